@@ -1,0 +1,56 @@
+// The one way in for a job's input files: it keeps them inside the root, refuses what is not a
+// plain file, and remembers what was read.
+#pragma once
+
+#include <stdint.h>
+
+#include "raster/base/array.h"
+#include "raster/base/buffer.h"
+#include "raster/base/error.h"
+
+// Enough to tell whether a file has changed. All zero for one that is missing.
+struct file_stamp {
+    uint64_t device, inode;
+    int64_t size, changed_ns;
+};
+
+struct file_record {
+    char *path;
+    struct file_stamp stamp;
+};
+
+// A zeroed one may read anything.
+struct files {
+    char *root;                      // canonical; null for no restriction
+    ARRAY(struct file_record) asked; // every path that was asked for, found or not
+};
+
+bool files_set_root(struct files *files, const char *folder, struct error *error);
+void files_free(struct files *files);
+
+// Whether files_open() would find something that it may open.
+bool files_exist(struct files *files, const char *path);
+
+// Returns a descriptor for the caller to close, or -1.
+int files_open(struct files *files, const char *path, struct error *error);
+
+// Adds the file's bytes to the empty `content`, which the caller frees whatever the result.
+bool files_read(struct files *files, const char *path, size_t max_bytes, struct buffer *content,
+                struct error *error);
+// The same, then text_decode().
+bool files_read_text(struct files *files, const char *path, size_t max_bytes,
+                     struct buffer *content, struct error *error);
+
+// Reads an open file or pipe to its end. `name` is for messages.
+bool descriptor_read(int descriptor, const char *name, size_t max_bytes, struct buffer *content,
+                     struct error *error);
+
+struct file_stamp file_stamp_of(const char *path);
+bool file_stamps_equal(struct file_stamp a, struct file_stamp b);
+
+// `path` as seen from the folder that holds the file `beside`. The caller frees it.
+char *path_beside(const char *beside, const char *path);
+// What follows the last slash.
+const char *path_name(const char *path);
+// What follows the name's last dot, or "". Compare it with strcasecmp().
+const char *path_ending(const char *path);

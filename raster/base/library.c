@@ -1,0 +1,19 @@
+#include "raster/base/library.h"
+
+#include <dlfcn.h>
+#include <string.h>
+
+bool library_load(const struct library *library, struct error *error) {
+    void *handle = dlopen(library->file, RTLD_LAZY | RTLD_LOCAL);
+    if (!handle)
+        return fail(error, ERROR_SYSTEM, "%s; install the package %s", dlerror(), library->package);
+    for (size_t i = 0; i < library->symbol_count; i++) {
+        const struct library_symbol *symbol = &library->symbols[i];
+        void *address = dlsym(handle, symbol->name);
+        if (!address)
+            return fail(error, ERROR_SYSTEM, "%s has no %s; install the package %s", library->file,
+                        symbol->name, library->package);
+        memcpy(symbol->pointer, &address, sizeof address);
+    }
+    return true;
+}

@@ -1,0 +1,50 @@
+#include "raster/base/memory.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void (*exhaustion_handler)(void);
+
+void memory_on_exhaustion(void (*handler)(void)) {
+    exhaustion_handler = handler;
+}
+
+void memory_exhausted(void) {
+    if (exhaustion_handler)
+        exhaustion_handler();
+    abort();
+}
+
+static void *checked(void *block) {
+    if (!block)
+        memory_exhausted();
+    return block;
+}
+
+void *memory_zeroed(size_t count, size_t size) {
+    return checked(count && size ? calloc(count, size) : calloc(1, 1));
+}
+
+void *memory_resize(void *block, size_t count, size_t size) {
+    return checked(count && size ? reallocarray(block, count, size) : realloc(block, 1));
+}
+
+void *memory_copy(const void *block, size_t size) {
+    void *copy = memory_resize(NULL, size, 1);
+    return size ? memcpy(copy, block, size) : copy;
+}
+
+char *string_copy(const char *text) {
+    return memory_copy(text, strlen(text) + 1);
+}
+
+char *string_format(const char *format, ...) {
+    char *text = NULL;
+    va_list arguments;
+    va_start(arguments, format);
+    const int length = vasprintf(&text, format, arguments);
+    va_end(arguments);
+    return checked(length < 0 ? NULL : text);
+}

@@ -1,0 +1,60 @@
+#include "raster/base/utf8.h"
+
+static bool is_continuation(char byte) {
+    return ((unsigned char)byte & 0xc0) == 0x80;
+}
+
+uint32_t utf8_next(const char **cursor, const char *end) {
+    static const uint32_t least_of_length[] = { 0, 0x80, 0x800, 0x10000 };
+    const char *at = (*cursor)++;
+    const unsigned char lead = (unsigned char)*at;
+    if (lead < 0x80)
+        return lead;
+    const int more = lead >= 0xf0 ? 3 : lead >= 0xe0 ? 2 : 1;
+    if (lead < 0xc0 || lead > 0xf4 || end - at <= more)
+        return UTF8_REPLACEMENT;
+
+    uint32_t character = lead & (0x3fU >> more);
+    for (int i = 1; i <= more; i++) {
+        if (!is_continuation(at[i]))
+            return UTF8_REPLACEMENT;
+        character = character << 6 | ((unsigned char)at[i] & 0x3fU);
+    }
+    const bool is_surrogate = character >= 0xd800 && character <= 0xdfff;
+    if (character < least_of_length[more] || character > 0x10ffff || is_surrogate)
+        return UTF8_REPLACEMENT;
+    *cursor += more;
+    return character;
+}
+
+int utf8_encode(uint32_t character, char bytes[UTF8_MAX_BYTES]) {
+    static const unsigned char lead_of_length[] = { 0, 0, 0xc0, 0xe0, 0xf0 };
+    const int length = character < 0x80 ? 1 : character < 0x800 ? 2 : character < 0x10000 ? 3 : 4;
+    for (int i = length - 1; i > 0; i--, character >>= 6)
+        bytes[i] = (char)(0x80 | (character & 0x3f));
+    bytes[0] = (char)(lead_of_length[length] | character);
+    return length;
+}
+
+bool utf8_is_valid(const char *text, size_t length) {
+    for (const char *at = text, *end = text + length; at < end;) {
+        const char *start = at;
+        if (utf8_next(&at, end) == UTF8_REPLACEMENT && at == start + 1)
+            return false;
+    }
+    return true;
+}
+
+size_t utf8_count(const char *text, size_t length) {
+    size_t count = 0;
+    for (size_t i = 0; i < length; i++)
+        count += !is_continuation(text[i]);
+    return count;
+}
+
+const char *utf8_skip(const char *text, size_t count) {
+    for (; *text && count; count--)
+        for (text++; is_continuation(*text);)
+            text++;
+    return text;
+}

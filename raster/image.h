@@ -1,0 +1,31 @@
+// Pixels in memory, and reading them from image files.
+#pragma once
+
+#include <stdint.h>
+
+#include "raster/base/error.h"
+#include "raster/base/files.h"
+
+// RGBA, 8 bits a channel, straight alpha, top row first, no padding. A zeroed one is empty.
+struct image {
+    int width, height;
+    uint8_t *pixels;
+};
+
+// Transparent black. Fails past MAX_IMAGE_PIXELS.
+bool image_create(struct image *image, int width, int height, struct error *error);
+void image_free(struct image *image);
+
+// PNG, JPEG, WebP or the first frame of a GIF, known by content and turned upright as a browser
+// would show it. `name` is for messages.
+bool image_decode(struct image *image, const uint8_t *bytes, size_t length, const char *name,
+                  struct error *error);
+bool image_load(struct image *image, struct files *files, const char *path, struct error *error);
+
+// A copy of another size. Shrinking averages all the pixels that each new one covers.
+bool image_resize(struct image *resized, const struct image *image, int width, int height,
+                  struct error *error);
+
+// Converts `count` RGBA pixels; `to` may be `from`.
+void pixels_premultiply(uint8_t *to, const uint8_t *from, size_t count);
+void pixels_unpremultiply(uint8_t *to, const uint8_t *from, size_t count);

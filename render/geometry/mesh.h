@@ -1,0 +1,96 @@
+// A plain mesh: what every shape, solid and model file becomes before it is drawn.
+#pragma once
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#include <cglm/types-struct.h>
+
+#include "raster/base/array.h"
+#include "raster/image.h"
+
+enum primitive {
+    PRIMITIVE_TRIANGLES,
+    PRIMITIVE_TRIANGLE_STRIP,
+    PRIMITIVE_TRIANGLE_FAN,
+    PRIMITIVE_POINTS,
+    PRIMITIVE_LINES,
+    PRIMITIVE_LINE_STRIP,
+    PRIMITIVE_LINE_LOOP,
+};
+
+// A stroked edge between two vertices. Edges that share a vertex, not just a place, are joined.
+struct edge {
+    uint32_t from, to;
+};
+
+// A vertex attribute with a name of the scene's choosing, for its own shaders.
+struct mesh_attribute {
+    char *name;
+    int size;            // numbers for each vertex, 1 to 4
+    ARRAY(float) values; // `size` of them alone hold for every vertex
+};
+
+// A run of a model's indices that has one material.
+struct mesh_part {
+    enum primitive primitive;
+    size_t first_index, index_count;
+    bool has_colors;  // the mesh's colours count here; otherwise the fill does
+    bool has_texture; // textures[texture], repeating, times the colours if it has those
+    size_t texture;
+};
+
+// A zeroed mesh is empty. It owns all that it points to. Each array of vertex data is either empty
+// or as long as `positions`.
+struct mesh {
+    ARRAY(vec3s) positions;
+    ARRAY(vec3s) normals;
+    ARRAY(vec2s) uvs;           // v = 0 at the top of a texture
+    ARRAY(vec4s) colors;        // 0 to 1, not premultiplied
+    ARRAY(vec4s) stroke_colors; // likewise
+    ARRAY(struct mesh_attribute) attributes;
+
+    enum primitive primitive;
+    ARRAY(uint32_t) indices; // always given: a mesh without any has no fill
+    ARRAY(struct edge) edges;
+
+    ARRAY(struct mesh_part) parts; // none: one part of all the indices, coloured if `colors` is
+    ARRAY(struct image) textures;
+
+    bool is_closed; // watertight, every triangle's (b - a) x (c - a) pointing outwards
+};
+
+struct bounds {
+    vec3s min, max;
+};
+
+// Empties the mesh but keeps its memory, for one that is rebuilt for every shape.
+void mesh_clear(struct mesh *mesh);
+void mesh_free(struct mesh *mesh);
+struct mesh mesh_copy(const struct mesh *mesh);
+size_t mesh_bytes(const struct mesh *mesh);
+
+static inline void mesh_add_triangle(struct mesh *mesh, uint32_t a, uint32_t b, uint32_t c) {
+    uint32_t *corners = array_extend(&mesh->indices, 3);
+    corners[0] = a;
+    corners[1] = b;
+    corners[2] = c;
+}
+
+static inline void mesh_add_edge(struct mesh *mesh, uint32_t from, uint32_t to) {
+    array_push(&mesh->edges, (struct edge){ from, to });
+}
+
+// Adds the three edges of every triangle, in p5.js's order: ab, bc, ca.
+void mesh_outline_triangles(struct mesh *mesh);
+
+// Finds the attribute, or null.
+struct mesh_attribute *mesh_find_attribute(const struct mesh *mesh, const char *name);
+
+// All zero for an empty mesh.
+struct bounds mesh_bounds(const struct mesh *mesh);
+// Centres the bounding box and scales its longest side to 200.
+void mesh_normalize(struct mesh *mesh);
+// p5.js's computeNormals(). Smoothing shares normals among vertices that are equal to `decimals`
+// places.
+void mesh_compute_normals(struct mesh *mesh, bool smooth, int decimals);

@@ -1,0 +1,17 @@
+// Cuts polygons of any shape into triangles, by the non-zero winding rule.
+#pragma once
+
+#include "raster/base/error.h"
+#include "render/geometry/mesh.h"
+
+// One polygon: closed contours over a mesh's vertices.
+struct polygon {
+    const uint32_t *corners;    // vertex numbers, one contour after another
+    const size_t *contour_ends; // for each contour, where in `corners` it ends
+    size_t contour_count;
+};
+
+// Adds the polygon's triangles to the mesh's indices, and a vertex with blended attributes wherever
+// edges cross. It works in xy if z is constant, else in the polygon's own plane. A lone convex
+// contour takes a short cut that allocates nothing.
+bool tessellate(struct mesh *mesh, const struct polygon *polygon, struct error *error);
