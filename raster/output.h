@@ -1,0 +1,89 @@
+// Where drawn frames go. The output lends buffers from a small pool, and converts, encodes and
+// writes them on threads of its own while the next frames are drawn.
+//
+// A file takes its name only when it is whole, and missing folders are made. The process must
+// ignore SIGPIPE and SIGXFSZ, so that a closed pipe or a size limit is an error like any other.
+#pragma once
+
+#include <sys/types.h>
+
+#include "raster/base/files.h"
+#include "raster/format.h"
+#include "raster/image.h"
+
+// The choices of the command line. Null or zero is the default.
+struct encoding {
+    const char *codec;
+    const char *crf; // a number, as text
+    const char *preset;
+    const char *const *options; // each "KEY=VALUE"
+    size_t option_count;
+    bool alpha;
+    const char *audio; // a path
+};
+
+// Is shown each wanted frame in order, one at a time but on any thread, before it is encoded.
+// Returning false fails the output. Embed it as the first member of whatever the callback needs.
+struct frame_observer {
+    bool (*see)(struct frame_observer *self, int frame, const struct image *image,
+                struct error *error);
+};
+
+// What it points to must outlive the output.
+struct output_desc {
+    const char *path; // "-" is standard output; the null format needs none
+    const struct format *format;
+    struct encoding encoding;
+    struct files *files; // for the audio; used only inside output_check() and output_open()
+
+    int width, height; // in pixels
+    double fps;
+    int first_frame, last_frame; // the chosen ones, counted from 1
+    int total_frames;            // of the whole scene, by which join knows that a part is missing
+    bool resume;                 // keep the frames of a sequence that are there already
+    int producers;               // how many threads will hold a frame at once; 1 if zero
+    struct frame_observer *observer;
+};
+
+// Processor time.
+struct output_stats {
+    double convert_seconds, encode_seconds, write_seconds;
+};
+
+struct output;
+
+// Refuses a missing encoder, an impossible pairing or a choice that the format has no use for,
+// and says what would work. It writes nothing, and reads only the path, the format, the encoding,
+// `files` and `resume`, so it can come before the scene is read. It loads libav if that is needed.
+bool output_check(const struct output_desc *desc, struct error *error);
+
+// Checks as above, starts the encoder and makes sure that the path can be written. Null on
+// failure. Notices, such as that an odd size is padded, go to warn() from this call alone.
+struct output *output_open(const struct output_desc *desc, struct error *error);
+
+// Exactly the wanted frames must be submitted. They are the chosen ones, except that a still wants
+// only the last, and a resumed sequence only those that are missing. Pictures that go to standard
+// output follow one another, like a sequence.
+bool output_wants(const struct output *output, int frame);
+
+// Lends the buffer of a wanted frame, to be filled as glReadPixels() does: RGBA, 8 bits a channel,
+// premultiplied, bottom row first, no padding. Several threads may each hold a frame; one that is
+// too far ahead of the earliest unwritten frame waits here. Null once the output has failed or
+// been abandoned.
+uint8_t *output_borrow(struct output *output, int frame, struct error *error);
+// Gives the filled buffer back. A failure to write it shows in a later call.
+void output_submit(struct output *output, int frame);
+
+// Waits for the encoder, completes the file and gives it its name. `stats` may be null.
+bool output_finish(struct output *output, struct output_stats *stats, struct error *error);
+// From any thread: stops the work, and makes output_borrow() fail, also where it is waiting.
+void output_abandon(struct output *output);
+// Frees it, once no other thread uses it; null is fine. Nothing is left of an unfinished file.
+void output_close(struct output *output);
+
+// For whoever outlives a `process` that died while writing to `path`. A killed process leaves
+// nothing, except on file systems that have no unnamed files, such as NFS; this removes that.
+void output_sweep(const char *path, pid_t process);
+
+// Writes one picture, whole or not at all, in the format that the ending picks, or else as PNG.
+bool image_save(const struct image *image, const char *path, struct error *error);

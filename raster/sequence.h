@@ -1,0 +1,11 @@
+// Numbered file names, such as frames/%04d.png.
+#pragma once
+
+#include <stdbool.h>
+
+// Whether the file's name holds a place for a number: %04d and the like, or a %d that no letter
+// follows. Any other % is itself, as in 100%done.png, and so is any in a folder's name.
+bool sequence_is_pattern(const char *path);
+
+// The name of one frame; a copy of `path` if that is no pattern. The caller frees it.
+char *sequence_path(const char *path, int frame);
