@@ -1,48 +1,131 @@
-BUILD ?= build
+# make                builds build/p5render, and installs nothing
+# make demo           renders scenes/orbit.txt to orbit.mp4
+# make test           runs the tests, plain and under ASan and UBSan; tests/run runs a few
+# make lint           checks format, static analysis, warnings, scripts and includes
+# make fuzz           runs each fuzzer, or FUZZ=name, for FUZZ_SECONDS
+#
+# All but `make` itself first install the Debian packages that they lack.
+
 CFLAGS ?= -O2 -g
+FUZZ ?= $(basename $(notdir $(wildcard tests/fuzz/*.c)))
+FUZZ_SECONDS ?= 600
+
+# SANITIZE=address, thread or fuzz builds with clang, into a folder of its own.
+BUILD := build$(SANITIZE:%=/%)
+ifdef SANITIZE
+override CC := clang
+override CFLAGS := -O1 -gline-tables-only -fno-omit-frame-pointer -fno-sanitize-recover=all
+endif
+SANITIZERS_address := -fsanitize=address,undefined -Werror
+SANITIZERS_thread := -fsanitize=thread
+SANITIZERS_fuzz := -fsanitize=address,undefined,fuzzer-no-link
 
 LINKED := egl glesv2 gbm glu libpng libdeflate libjpeg libwebp libwebpdemux freetype2 raqm \
-          fontconfig jansson
-# Opened at run time, and only when needed, so only their headers count here.
-LOADED := libavcodec libavformat libavutil libavfilter libswscale libswresample assimp
+          fontconfig jansson lcms2
+# Only their headers count here: cglm is inline, and the rest are opened when a job needs them.
+INCLUDED := cglm libavcodec libavformat libavutil libavfilter libswscale libswresample assimp
 
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes
-PROJECT_FLAGS := -std=c11 -D_GNU_SOURCE -DCGLM_ALL_UNALIGNED -I. -pthread $(WARNINGS) \
-                 $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LINKED) $(LOADED)))
-LIBRARIES := -Wl,--as-needed $(shell pkg-config --libs $(LINKED)) -lm -ldl -pthread
+# Fused multiplication would change the last bits of a scene's numbers from machine to machine.
+PROJECT_FLAGS := -std=c11 -D_GNU_SOURCE -DCGLM_ALL_UNALIGNED -I. -pthread -ffp-contract=off \
+    $(WARNINGS) $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LINKED) $(INCLUDED) 2>/dev/null))
+LIBRARIES := -Wl,--as-needed $(shell pkg-config --libs $(LINKED) 2>/dev/null) \
+    -lgif -lyuv -lm -ldl -pthread
+COMPILE = $(CC) $(PROJECT_FLAGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZERS_$(SANITIZE)) -MMD -MP -c -o $@ $<
+LINK = $(CC) $(CFLAGS) $(SANITIZERS_$(SANITIZE)) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
 
-SOURCES := $(sort $(shell find cmd render raster -name '*.c' 2>/dev/null))
-EMBEDDED := $(sort $(shell find shaders cmd -type f ! -name '*.[ch]' 2>/dev/null))
+SOURCES := $(sort $(shell find cmd render raster -name '*.c'))
+EMBEDDED := $(sort $(shell find $(wildcard shaders) cmd -type f ! -name '*.[ch]'))
 OBJECTS := $(filter-out $(BUILD)/cmd/main.o,$(SOURCES:%.c=$(BUILD)/%.o)) $(BUILD)/embedded.o
+TEST_SOURCES := $(wildcard tests/*/*.c)
 UNITS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
+HEADERS = $(shell find cmd render raster tests -name '*.h')
+SCRIPTS = $(shell grep -rlE '^.!/bin/(ba)?sh' $(wildcard .ci) scripts tests) $(wildcard tests/*/*.sh)
 
-.PHONY: all units clean
+# A second make sees the packages that were installed after this one read its flags.
+AGAIN := --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
+
+.PHONY: all units libraries clean demo test lint lint-format lint-scripts lint-includes \
+        lint-warnings fuzz
 .SECONDARY:
+.DELETE_ON_ERROR:
+
+# Building
+
 all: $(if $(wildcard cmd/main.c),$(BUILD)/p5render) $(BUILD)/libp5render.a
 units: $(UNITS)
 
+libraries:
+	@command -v $(firstword $(CC)) >/dev/null && pkg-config --exists $(LINKED) $(INCLUDED) 2>/dev/null || { \
+	    echo "Packages are missing. On Debian 12, 'make demo' installs them, and so does:"; \
+	    echo "    sudo apt-get install $$(scripts/packages missing build run)"; exit 1; } >&2
+
 $(BUILD)/p5render: $(BUILD)/cmd/main.o $(BUILD)/libp5render.a
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
+	@echo "link $@"
+	@$(LINK)
 
 $(BUILD)/tests/unit/%: $(BUILD)/tests/unit/%.o $(BUILD)/libp5render.a
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) -lcmocka
+	@$(LINK) -lcmocka
+
+$(BUILD)/tests/fuzz/%: $(BUILD)/tests/fuzz/%.o $(BUILD)/libp5render.a
+	@$(LINK) -fsanitize=fuzzer
+
+$(BUILD)/tests/harness/%: $(BUILD)/tests/harness/%.o
+	@$(LINK)
 
 $(BUILD)/libp5render.a: $(OBJECTS)
 	@rm -f $@
 	@$(AR) qcsT $@ $^
 
-$(BUILD)/%.o: %.c
+$(BUILD)/%.o: %.c | libraries
 	@mkdir -p $(@D)
-	@$(CC) $(PROJECT_FLAGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+	@$(COMPILE)
 
-$(BUILD)/embedded.o: $(BUILD)/embedded.c
-	@$(CC) $(PROJECT_FLAGS) $(CPPFLAGS) $(CFLAGS) -c -o $@ $<
+$(BUILD)/embedded.o: $(BUILD)/embedded.c | libraries
+	@$(COMPILE)
 
 $(BUILD)/embedded.c: scripts/embed $(EMBEDDED)
 	@mkdir -p $(@D)
 	@scripts/embed $(EMBEDDED) >$@
 
 clean:
-	rm -rf $(BUILD)
+	rm -rf build
 
--include $(SOURCES:%.c=$(BUILD)/%.d) $(UNITS:=.d)
+demo:
+	@scripts/packages install build run
+	@$(MAKE) $(AGAIN) all
+	$(BUILD)/p5render scenes/orbit.txt -o orbit.mp4
+
+# Checking
+
+test:
+	@scripts/packages install build run test sanitize
+	@tests/run -b plain -b address
+
+lint:
+	@scripts/packages install build lint sanitize
+	@$(MAKE) $(AGAIN) -k -O lint-format lint-scripts lint-includes lint-warnings \
+	    $(addprefix tidy/,$(SOURCES) $(TEST_SOURCES))
+
+lint-format:
+	@clang-format --dry-run -Werror $(SOURCES) $(TEST_SOURCES) $(HEADERS)
+
+lint-scripts:
+	@shellcheck -x $(sort $(SCRIPTS))
+
+lint-includes:
+	@scripts/check-includes
+
+# The build that `make test` runs under ASan has -Werror, so this costs no build of its own.
+lint-warnings:
+	@$(MAKE) SANITIZE=address all units
+
+tidy/%: %
+	@found=$$(clang-tidy --quiet $< -- $(PROJECT_FLAGS) 2>&1) || { echo "$$found"; exit 1; }
+
+fuzz:
+	@scripts/packages install build run sanitize
+	@$(MAKE) $(AGAIN) SANITIZE=fuzz $(FUZZ:%=build/fuzz/tests/fuzz/%)
+	@for name in $(FUZZ); do scripts/fuzz build/fuzz/tests/fuzz/$$name $(FUZZ_SECONDS) || exit; done
+
+-include $(patsubst %.c,$(BUILD)/%.d,$(SOURCES) $(TEST_SOURCES))
