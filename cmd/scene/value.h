@@ -1,0 +1,111 @@
+// The values of a scene. They never change, and live in an arena only as long as the scene can
+// still name them: a command copies what it wants to keep.
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "raster/base/arena.h"
+#include "raster/base/buffer.h"
+
+enum value_kind {
+    VALUE_NOTHING, // an argument left out, JSON's null, or what a drawing command gives
+    VALUE_NUMBER,
+    VALUE_TRUTH,
+    VALUE_TEXT,
+    VALUE_LIST,
+    VALUE_RECORD,
+    VALUE_OBJECT,
+    VALUE_UNSET, // only in the slot of a `let` that has not run yet
+};
+
+struct value {
+    enum value_kind kind;
+    union {
+        double number; // a truth is 0 or 1
+        const struct text *text;
+        const struct list *list;
+        const struct record *record;
+        struct object *object;
+    };
+};
+
+struct text {
+    const char *bytes; // UTF-8, followed by a zero
+    size_t length;     // in bytes
+
+    // Where it came from, so that a message about GLSL can point into the scene.
+    const char *literal;             // its first character in the scene, if it is written there
+    const struct text *const *parts; // or the texts that it was joined from
+    size_t part_count;
+};
+
+struct list {
+    const struct value *items;
+    size_t count;
+};
+
+struct field {
+    const struct text *name;
+    struct value value;
+};
+
+struct record {
+    const struct field *fields; // in the order written
+    size_t count;
+    const struct field *const *by_name; // sorted; null in a short record
+};
+
+// The first member of everything that commands make: colours, vectors, images, cameras...
+struct object {
+    const struct object_type *type;
+};
+
+static inline struct value value_number(double number) {
+    return (struct value){ VALUE_NUMBER, .number = number };
+}
+
+static inline struct value value_truth(bool truth) {
+    return (struct value){ VALUE_TRUTH, .number = truth };
+}
+
+static inline struct value value_object(struct object *object) {
+    return (struct value){ VALUE_OBJECT, .object = object };
+}
+
+// Copies the bytes.
+struct value value_text(struct arena *arena, const char *bytes, size_t length);
+// These two keep the array, which the caller has taken from the same arena and filled.
+struct value value_list(struct arena *arena, const struct value *items, size_t count);
+struct value value_record(struct arena *arena, const struct field *fields, size_t count);
+
+// Whether it is a number, or a truth, which counts as 0 or 1.
+static inline bool value_is_numeric(struct value value) {
+    return value.kind == VALUE_NUMBER || value.kind == VALUE_TRUTH;
+}
+
+// The object if it is of that type, else null.
+static inline struct object *value_as(struct value value, const struct object_type *type) {
+    return value.kind == VALUE_OBJECT && value.object->type == type ? value.object : NULL;
+}
+
+// As a condition: nothing, false, 0, NaN and '' are false.
+bool value_is_true(struct value value);
+
+// JavaScript's ===. Lists, records and objects equal only themselves.
+bool values_identical(struct value a, struct value b);
+
+// Null if there is no such field.
+const struct value *record_find(const struct record *record, const char *name);
+
+// Adds it as JavaScript's String() would. It stops early once `out` is past MAX_TEXT_BYTES.
+void value_write(struct buffer *out, struct value value);
+// The same for print(), which shows brackets, and the quotes of texts inside them.
+void value_show(struct buffer *out, struct value value);
+
+// For messages: "the number 3", "the text 'red'", "a list of 2", "a camera".
+struct phrase {
+    char text[96];
+};
+struct phrase value_phrase(struct value value);
