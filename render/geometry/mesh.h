@@ -60,9 +60,15 @@ struct mesh {
     bool is_closed; // watertight, every triangle's (b - a) x (c - a) pointing outwards
 };
 
+// Far beyond any real use, and still finite as a float when it is squared.
+#define MAX_COORDINATE 1e18f
+
 struct bounds {
     vec3s min, max;
 };
+
+// Fails on a coordinate that is not a number, or is past MAX_COORDINATE.
+bool position_check(vec3s position, struct error *error);
 
 // Empties the mesh but keeps its memory, for one that is rebuilt for every shape.
 void mesh_clear(struct mesh *mesh);
@@ -80,6 +86,16 @@ static inline void mesh_add_triangle(struct mesh *mesh, uint32_t a, uint32_t b, 
 static inline void mesh_add_edge(struct mesh *mesh, uint32_t from, uint32_t to) {
     array_push(&mesh->edges, (struct edge){ from, to });
 }
+
+// Adds a copy of a vertex, with all its data, and gives the copy's number.
+uint32_t mesh_copy_vertex(struct mesh *mesh, uint32_t vertex);
+// The same for a weighted sum of `count` vertices.
+uint32_t mesh_blend_vertices(struct mesh *mesh, const uint32_t *vertices, const float *weights,
+                             size_t count);
+
+// The parts to draw: the mesh's own, or else the one that stands for all of it.
+size_t mesh_part_count(const struct mesh *mesh);
+struct mesh_part mesh_part_at(const struct mesh *mesh, size_t index);
 
 // Adds the three edges of every triangle, in p5.js's order: ab, bc, ca.
 void mesh_outline_triangles(struct mesh *mesh);

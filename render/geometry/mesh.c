@@ -1,0 +1,176 @@
+#include "render/geometry/mesh.h"
+
+#include <string.h>
+
+#include <cglm/struct/vec3.h>
+
+static const float NORMALIZED_SIDE = 200;
+
+// The arrays whose items own nothing, so that no function here can forget one.
+#define EACH_PLAIN_ARRAY(DO)                                                                       \
+    DO(positions) DO(normals) DO(uvs) DO(colors) DO(stroke_colors) DO(indices) DO(edges) DO(parts)
+
+// Gives an array that was copied by value items of its own.
+#define array_detach(array)                                                                        \
+    ((array)->capacity = (array)->count,                                                           \
+     (array)->items = memory_copy((array)->items, array_bytes(array)))
+#define array_bytes(array) ((array)->count * sizeof *(array)->items)
+
+static size_t texture_bytes(const struct image *texture) {
+    return (size_t)texture->width * (size_t)texture->height * 4;
+}
+
+bool position_check(vec3s position, struct error *error) {
+    for (int axis = 0; axis < 3; axis++) {
+        if (isnan(position.raw[axis]))
+            return fail(error, ERROR_INPUT, "a vertex has a coordinate that is not a number");
+        if (fabsf(position.raw[axis]) > MAX_COORDINATE)
+            return fail(error, ERROR_LIMIT, "a vertex has the coordinate %g, past the limit of %g",
+                        position.raw[axis], MAX_COORDINATE);
+    }
+    return true;
+}
+
+void mesh_clear(struct mesh *mesh) {
+    array_each (attribute, &mesh->attributes) {
+        free(attribute->name);
+        array_free(&attribute->values);
+    }
+    array_each (texture, &mesh->textures)
+        image_free(texture);
+#define EMPTY(name) mesh->name.count = 0;
+    EACH_PLAIN_ARRAY(EMPTY)
+    mesh->attributes.count = mesh->textures.count = 0;
+    mesh->primitive = PRIMITIVE_TRIANGLES;
+    mesh->is_closed = false;
+}
+
+void mesh_free(struct mesh *mesh) {
+    mesh_clear(mesh);
+#define FREE(name) array_free(&mesh->name);
+    EACH_PLAIN_ARRAY(FREE)
+    array_free(&mesh->attributes);
+    array_free(&mesh->textures);
+}
+
+struct mesh mesh_copy(const struct mesh *mesh) {
+    struct mesh copy = *mesh;
+#define DETACH(name) array_detach(&copy.name);
+    EACH_PLAIN_ARRAY(DETACH)
+    array_detach(&copy.attributes);
+    array_each (attribute, &copy.attributes) {
+        attribute->name = string_copy(attribute->name);
+        array_detach(&attribute->values);
+    }
+    array_detach(&copy.textures);
+    array_each (texture, &copy.textures)
+        texture->pixels = memory_copy(texture->pixels, texture_bytes(texture));
+    return copy;
+}
+
+size_t mesh_bytes(const struct mesh *mesh) {
+    size_t bytes = 0;
+#define MEASURE(name) bytes += array_bytes(&mesh->name);
+    EACH_PLAIN_ARRAY(MEASURE)
+    array_each (attribute, &mesh->attributes)
+        bytes += array_bytes(&attribute->values);
+    array_each (texture, &mesh->textures)
+        bytes += texture_bytes(texture);
+    return bytes;
+}
+
+struct blend {
+    const uint32_t *vertices;
+    const float *weights;
+    size_t count;
+    size_t result; // the vertex to write
+};
+
+static void blend_values(const struct blend *blend, float *values, size_t size) {
+    for (size_t i = 0; i < size; i++) {
+        float sum = 0;
+        for (size_t k = 0; k < blend->count; k++)
+            sum += blend->weights[k] * values[blend->vertices[k] * size + i];
+        values[blend->result * size + i] = sum;
+    }
+}
+
+#define blend_array(blend, array, size, extra)                                                     \
+    ((void)array_extend(array, extra), blend_values(blend, (float *)(array)->items, size))
+
+uint32_t mesh_blend_vertices(struct mesh *mesh, const uint32_t *vertices, const float *weights,
+                             size_t count) {
+    const struct blend blend = { vertices, weights, count, .result = mesh->positions.count };
+    blend_array(&blend, &mesh->positions, 3, 1);
+    if (mesh->normals.count)
+        blend_array(&blend, &mesh->normals, 3, 1);
+    if (mesh->uvs.count)
+        blend_array(&blend, &mesh->uvs, 2, 1);
+    if (mesh->colors.count)
+        blend_array(&blend, &mesh->colors, 4, 1);
+    if (mesh->stroke_colors.count)
+        blend_array(&blend, &mesh->stroke_colors, 4, 1);
+    array_each (attribute, &mesh->attributes) {
+        const size_t size = (size_t)attribute->size;
+        if (attribute->values.count == blend.result * size)
+            blend_array(&blend, &attribute->values, size, size);
+    }
+    return (uint32_t)blend.result;
+}
+
+uint32_t mesh_copy_vertex(struct mesh *mesh, uint32_t vertex) {
+    return mesh_blend_vertices(mesh, &vertex, &(float){ 1 }, 1);
+}
+
+size_t mesh_part_count(const struct mesh *mesh) {
+    return mesh->parts.count ? mesh->parts.count : 1;
+}
+
+struct mesh_part mesh_part_at(const struct mesh *mesh, size_t index) {
+    if (mesh->parts.count)
+        return mesh->parts.items[index];
+    return (struct mesh_part){ .primitive = mesh->primitive,
+                               .index_count = mesh->indices.count,
+                               .has_colors = mesh->colors.count > 0 };
+}
+
+void mesh_outline_triangles(struct mesh *mesh) {
+    array_reserve(&mesh->edges, mesh->indices.count);
+    for (size_t p = 0; p < mesh_part_count(mesh); p++) {
+        const struct mesh_part part = mesh_part_at(mesh, p);
+        for (size_t i = 0; part.primitive == PRIMITIVE_TRIANGLES && i + 2 < part.index_count;
+             i += 3) {
+            const uint32_t *corners = mesh->indices.items + part.first_index + i;
+            mesh_add_edge(mesh, corners[0], corners[1]);
+            mesh_add_edge(mesh, corners[1], corners[2]);
+            mesh_add_edge(mesh, corners[2], corners[0]);
+        }
+    }
+}
+
+struct mesh_attribute *mesh_find_attribute(const struct mesh *mesh, const char *name) {
+    array_each (attribute, &mesh->attributes)
+        if (strcmp(attribute->name, name) == 0)
+            return attribute;
+    return NULL;
+}
+
+struct bounds mesh_bounds(const struct mesh *mesh) {
+    if (!mesh->positions.count)
+        return (struct bounds){ 0 };
+    struct bounds bounds = { mesh->positions.items[0], mesh->positions.items[0] };
+    array_each (position, &mesh->positions) {
+        bounds.min = glms_vec3_minv(bounds.min, *position);
+        bounds.max = glms_vec3_maxv(bounds.max, *position);
+    }
+    return bounds;
+}
+
+void mesh_normalize(struct mesh *mesh) {
+    const struct bounds bounds = mesh_bounds(mesh);
+    const vec3s center = glms_vec3_center(bounds.min, bounds.max);
+    const float side = glms_vec3_max(glms_vec3_sub(bounds.max, bounds.min));
+    const float scale = isfinite(NORMALIZED_SIDE / side) ? NORMALIZED_SIDE / side : 1;
+    array_each (position, &mesh->positions)
+        *position = glms_vec3_scale(glms_vec3_sub(*position, center), scale);
+}

@@ -1,0 +1,28 @@
+// Model files, read into meshes: OBJ with MTL, STL, PLY, 3MF, glTF and GLB.
+#pragma once
+
+#include "raster/base/error.h"
+#include "raster/base/files.h"
+#include "render/geometry/mesh.h"
+#include "render/geometry/models/animation.h"
+
+enum model_format { MODEL_UNKNOWN, MODEL_OBJ, MODEL_STL, MODEL_PLY, MODEL_3MF, MODEL_GLTF };
+
+// By the ending of a path, in any case. "obj" and ".obj" alone will do too.
+enum model_format model_format_of(const char *path);
+
+struct model_source {
+    enum model_format format;
+    struct files *files;
+    const char *path; // for messages, and to find materials and textures beside
+    const char *text; // if given, it stands in for the file's content
+};
+
+struct model {
+    struct mesh mesh;
+    struct animation *animation; // null unless the file has clips
+};
+
+// Fills a zeroed model, which the caller frees whatever the result.
+bool model_load(struct model *model, const struct model_source *source, struct error *error);
+void model_free(struct model *model);
