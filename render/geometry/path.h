@@ -1,0 +1,65 @@
+// beginShape() to endShape(): vertices and curves in, a mesh with its fill and edges out.
+#pragma once
+
+#include "raster/base/error.h"
+#include "render/geometry/mesh.h"
+
+enum path_kind {
+    PATH_POLYGON, // no kind, or TESS
+    PATH_POINTS,
+    PATH_LINES,
+    PATH_TRIANGLES,
+    PATH_TRIANGLE_STRIP,
+    PATH_TRIANGLE_FAN,
+    PATH_QUADS,
+    PATH_QUAD_STRIP,
+};
+
+// What a vertex takes from the style, besides its place.
+struct vertex_look {
+    vec3s normal;
+    vec2s uv;
+    vec4s fill, stroke;
+};
+
+struct path {
+    enum path_kind kind;
+    struct mesh mesh;
+    ARRAY(size_t) contour_ends;
+    ARRAY(uint32_t) corners; // working memory for the tessellator
+    vec3s spline[4];         // the latest curve vertices, the newest last
+    int spline_count;
+    ARRAY(struct vertex_property) properties;
+};
+
+// The value that vertexProperty() has given to the vertices that follow.
+struct vertex_property {
+    char *name;
+    int size;
+    vec4s value;
+};
+
+void path_begin(struct path *path, enum path_kind kind);
+void path_free(struct path *path);
+
+void path_vertex(struct path *path, vec3s position, const struct vertex_look *look);
+// From the last vertex, which must exist, in `detail` steps. Colours and the rest blend along it.
+void path_cubic(struct path *path, const vec3s controls[3], int detail,
+                const struct vertex_look *look);
+void path_quadratic(struct path *path, vec3s control, vec3s end, int detail,
+                    const struct vertex_look *look);
+// A Catmull-Rom spline's next point.
+void path_spline(struct path *path, vec3s point, float tightness, int detail,
+                 const struct vertex_look *look);
+// Ends the outline or contour so far, if it has any vertex.
+void path_break(struct path *path);
+void path_set_property(struct path *path, const char *name, const float *values, int size);
+
+// Gives the mesh its edges and, if `fills`, its triangles.
+bool path_finish(struct path *path, bool closes, bool fills, struct error *error);
+
+// One coordinate of a cubic Bezier, and its derivative.
+double bezier_point(const double controls[4], double t);
+double bezier_tangent(const double controls[4], double t);
+// The Bezier controls of the Catmull-Rom span from points[1] to points[2].
+void spline_to_bezier(double controls[4], const double points[4], double tightness);

@@ -1,0 +1,37 @@
+// The unit meshes of p5.js's solids and of its flat shapes, which a matrix then sizes.
+#pragma once
+
+#include "render/geometry/mesh.h"
+
+enum solid_kind {
+    SOLID_PLANE,
+    SOLID_BOX,
+    SOLID_SPHERE, // ellipsoids too
+    SOLID_CYLINDER,
+    SOLID_CONE,
+    SOLID_TORUS,
+    SOLID_RECT,
+    SOLID_ELLIPSE,
+    SOLID_TRIANGLE,
+};
+
+struct solid {
+    enum solid_kind kind;
+    int detail_x, detail_y; // from 1 to MAX_DETAIL; p5.js's defaults are the caller's to fill in
+    bool lacks_bottom, lacks_top; // the caps of a cylinder; a cone has only a bottom
+    float tube;                   // of a torus, as a share of its radius
+};
+
+// Adds to an empty mesh. Above p5.js's limit of detail it gets no edges.
+void solid_build(struct mesh *mesh, const struct solid *solid);
+
+// Part of the unit ellipse, between two parametric angles.
+struct sector {
+    float start, stop;
+    int steps;
+    bool has_center, is_closed;
+};
+
+void sector_build(struct mesh *mesh, const struct sector *sector);
+// A grid of cells between four corners, outlined.
+void quad_build(struct mesh *mesh, const vec3s corners[4], int columns, int rows);

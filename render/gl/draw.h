@@ -1,0 +1,80 @@
+// One draw call: vertex data, the fixed-function state, and the buffers that retain vertices.
+#pragma once
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "render/geometry/mesh.h"
+
+struct program;
+
+// All but the last two take premultiplied colour.
+enum blend_mode {
+    BLEND_NORMAL,
+    BLEND_REPLACE,
+    BLEND_ADD,
+    BLEND_SUBTRACT,
+    BLEND_MULTIPLY,
+    BLEND_SCREEN,
+    BLEND_EXCLUSION,
+    BLEND_DARKEST,
+    BLEND_LIGHTEST,
+    BLEND_REMOVE,
+    BLEND_STRAIGHT,
+    BLEND_STRAIGHT_ADD,
+};
+
+enum stencil_use {
+    STENCIL_OFF,
+    STENCIL_MARK, // marks the samples covered, and draws nothing
+    STENCIL_INSIDE,
+    STENCIL_OUTSIDE,
+};
+
+enum culling { CULL_NONE, CULL_CLOCKWISE, CULL_ANTICLOCKWISE }; // as seen with y up
+
+// A zeroed one blends, tests depth with <= and writes it.
+struct pipeline {
+    enum blend_mode blend;
+    enum stencil_use stencil;
+    enum culling culling;
+    bool skips_depth_test, skips_depth_write;
+    bool front_is_clockwise; // for gl_FrontFacing
+};
+
+// Memory on the device. A zeroed one is empty.
+struct gpu_buffer {
+    unsigned handle;
+    size_t size;
+};
+
+// Writes in place when the size is unchanged.
+void gpu_buffer_write(struct gpu_buffer *buffer, const void *bytes, size_t size);
+void gpu_buffer_destroy(struct gpu_buffer *buffer);
+
+// Floats for the attribute `name`, from `buffer` if it is set, else from `values`. Data that is
+// drawn once is best left in `values`: a software device reads it where it lies.
+struct vertex_stream {
+    const char *name;
+    int size;      // floats for each vertex
+    size_t stride; // bytes from one vertex to the next; 0 if they are packed
+    const float *values;
+    const struct gpu_buffer *buffer;
+    size_t offset;    // bytes into `buffer`
+    bool is_constant; // `values` holds for every vertex
+};
+
+struct draw_call {
+    const struct program *program; // with its uniforms set and its textures bound
+    const struct vertex_stream *streams;
+    size_t stream_count; // an active attribute that has no stream is (0, 0, 0, 1)
+    enum primitive primitive;
+    size_t vertex_count;
+    const uint32_t *indices;               // with neither of these two, vertices go in order
+    const struct gpu_buffer *index_buffer; // used in place of `indices`
+    size_t first_index, index_count;
+    int instances; // 0 counts as 1
+};
+
+// Draws into the bound framebuffer.
+void draw_submit(const struct draw_call *call, const struct pipeline *pipeline);

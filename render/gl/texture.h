@@ -1,0 +1,47 @@
+// Textures on the device.
+#pragma once
+
+#include <stdbool.h>
+
+enum pixel_format {
+    FORMAT_RGBA8,
+    FORMAT_RGB8,
+    FORMAT_RGBA16F,
+    FORMAT_RGBA32F,
+    FORMAT_RGBA32UI,
+    FORMAT_DEPTH24, // both depth formats carry a stencil
+    FORMAT_DEPTH32F,
+};
+
+enum texture_filter { FILTER_LINEAR, FILTER_NEAREST };
+enum texture_wrap { WRAP_CLAMP, WRAP_REPEAT, WRAP_MIRROR };
+
+struct wrapping {
+    enum texture_wrap x, y;
+};
+
+struct texture_desc {
+    int width, height;
+    enum pixel_format format;
+    enum texture_filter filter;
+    bool has_mipmaps; // room for them; they are filtered trilinearly
+};
+
+// A zeroed one is "no texture".
+struct texture {
+    unsigned handle;
+    struct texture_desc desc;
+    struct wrapping wrapping; // as last set
+};
+
+// The texels are not yet set. Running out of memory shows in device_check().
+struct texture texture_create(const struct texture_desc *desc);
+void texture_destroy(struct texture *texture);
+
+// Replaces whole rows with texels of the texture's format (floats for both float formats).
+void texture_write(struct texture *texture, int first_row, int row_count, const void *texels);
+void texture_make_mipmaps(struct texture *texture);
+void texture_bind(struct texture *texture, int unit, struct wrapping wrapping);
+
+// How the GL spells a format, for the rest of this folder.
+unsigned pixel_format_code(enum pixel_format format);

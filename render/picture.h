@@ -1,0 +1,40 @@
+// Anything that can be drawn as an image or read by a sampler: an image, or a target's pixels.
+#pragma once
+
+#include "raster/image.h"
+#include "render/gl/texture.h"
+#include "render/resource.h"
+
+struct target;
+
+struct picture {
+    struct resource resource;
+    struct renderer *renderer;
+    float width, height; // in drawing units
+
+    const struct image *image; // for an image: `own_image`, or one that outlives the renderer
+    struct image own_image;
+    bool is_straight; // Processing's way: not premultiplied, and with mipmaps
+    struct texture texture;
+    bool is_uploaded;
+
+    struct target *target; // for a target, which this is then part of
+    bool is_depth;
+
+    struct environment *environment; // the maps for imageLight(), once made
+};
+
+// Borrows `image`. It is uploaded when first drawn, scaled down if the device needs that.
+struct picture *picture_create(struct renderer *renderer, const struct image *image);
+// Shows another image from now on, such as a video's next frame. It is borrowed likewise, and is
+// read before the next call; it may be the old one with new pixels, if renderer_flush() came first.
+bool picture_show(struct picture *picture, const struct image *image, struct error *error);
+// The same, but takes over the image's pixels and empties it.
+bool picture_take(struct picture *picture, struct image *image, struct error *error);
+
+// A copy of the pixels, for the caller to free. A target's may be read while it is drawn into.
+bool picture_read(struct picture *picture, struct image *image, struct error *error);
+
+// The texture, up to date and with v = 0 at the top; null on failure. As it may flush, call it
+// before taking a turn.
+struct texture *picture_texture(struct picture *picture, struct error *error);

@@ -1,0 +1,65 @@
+// How shapes look: all that push() saves besides the transform, the camera and the lights. Most
+// fields are simply set; those with consequences have a function.
+#pragma once
+
+#include "render/color.h"
+#include "render/gl/draw.h"
+#include "render/lights.h"
+#include "render/text/text_style.h"
+
+struct shader;
+
+// Numbered as stroke shaders expect.
+enum stroke_cap { CAP_ROUND, CAP_PROJECT, CAP_SQUARE };
+enum stroke_join { JOIN_ROUND, JOIN_MITER, JOIN_BEVEL };
+
+enum shape_mode { MODE_CORNER, MODE_CORNERS, MODE_CENTER, MODE_RADIUS };
+
+// Colours run from 0 to 1 and are not premultiplied.
+struct style {
+    bool has_fill, has_stroke;
+    vec4s fill, stroke, tint;
+    enum color_mode color_mode;
+
+    float stroke_weight;
+    enum stroke_cap cap;
+    enum stroke_join join;
+    bool has_simple_strokes; // no caps and no joins
+
+    enum blend_mode blend;
+    bool is_erasing;
+    struct {
+        vec4s fill, stroke;
+        enum blend_mode blend;
+    } before_erasing;
+
+    enum shape_mode rect_mode, ellipse_mode, image_mode;
+    vec3s normal; // for the vertices that follow
+
+    struct picture *texture;
+    bool has_normalized_uvs; // textureMode(NORMAL)
+    bool shows_normals;      // normalMaterial()
+
+    bool is_lit;
+    struct material material;
+    vec3s specular_color; // for the lights that follow
+    vec3s falloff;        // constant, linear, quadratic
+
+    struct shader *fill_shader, *stroke_shader, *point_shader;
+    struct text_style text;
+};
+
+struct style style_default(void);
+
+void style_fill(struct style *style, vec4s color);
+void style_stroke(struct style *style, vec4s color);
+void style_texture(struct style *style, struct picture *picture);
+void style_normal_material(struct style *style);
+void style_ambient_material(struct style *style, vec4s color);
+void style_specular_material(struct style *style, vec4s color);
+void style_emissive_material(struct style *style, vec4s color);
+void style_metalness(struct style *style, float metalness);
+
+// Strengths run from 0 to 1.
+void style_erase(struct style *style, float fill_strength, float stroke_strength);
+void style_stop_erasing(struct style *style);

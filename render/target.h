@@ -1,0 +1,62 @@
+// A surface to draw on: a canvas's own, or a framebuffer. Its memory is made when first needed.
+#pragma once
+
+#include "render/camera.h"
+#include "render/gl/draw.h"
+#include "render/gl/framebuffer.h"
+#include "render/picture.h"
+
+struct target_desc {
+    float width, height;      // in drawing units
+    float density;            // pixels for each unit; 0 counts as 1
+    int samples;              // 0 or 1 for none; cut to what the device has
+    enum pixel_format format; // FORMAT_RGB8 makes it opaque
+    enum texture_filter filter;
+    bool lacks_depth, has_float_depth;
+    bool is_top_down; // row 0 is the top, as in p5.js's framebuffers but not its canvases
+};
+
+struct target {
+    struct resource resource;
+    struct renderer *renderer;
+    struct target_desc desc;
+    int pixel_width, pixel_height;
+    struct picture color, depth;
+    struct camera camera; // its own, which lasts from one begin() to the next
+    bool follows_canvas;  // a framebuffer made without a size is resized with its canvas
+
+    // The rest is for render/ alone.
+    struct framebuffer drawn;    // with all the samples
+    struct framebuffer resolved; // with one, if `drawn` has more
+    struct framebuffer upright;  // turned over, if it is not top down
+    unsigned unresolved_planes;
+    bool is_upright_stale;
+    unsigned planes_to_clear; // put off until they are drawn on, so that clears merge
+    vec4s clear_color;
+    enum stencil_use clip;
+    size_t clip_depth;        // of the push stack, when the clip began
+    int oldest_missing_frame; // see renderer_oldest_missing_frame()
+    struct target *saved;
+};
+
+// Transparent at first. Null past a limit.
+struct target *target_create(struct renderer *renderer, const struct target_desc *desc,
+                             struct error *error);
+// Changes its size or format, and empties it. Also serves for remove(), with a size of 1.
+bool target_reshape(struct target *target, const struct target_desc *desc, struct error *error);
+
+// `color` is premultiplied. The stencil is left to the clip, if there is one.
+bool target_clear(struct target *target, unsigned planes, vec4s color, struct error *error);
+
+// Makes it ready for a draw call.
+bool target_bind(struct target *target, struct error *error);
+// Flushes, and gives its planes with one sample a pixel, the way up that they were drawn.
+struct framebuffer *target_resolve(struct target *target, unsigned planes, struct error *error);
+// The same for its colour, with the top row first.
+struct framebuffer *target_upright(struct target *target, struct error *error);
+
+// Notes that what is now drawn into `target` shows `source`'s pixels, missing frames included.
+void target_inherit(struct target *target, const struct picture *source);
+
+// A camera's projection as shaders get it when drawing here.
+mat4s target_projection(const struct target *target, const struct camera *camera);
