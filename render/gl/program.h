@@ -1,7 +1,6 @@
 // Linked programs, what they ask to be fed, and the device's cache of them.
 #pragma once
 
-#include "raster/base/files.h"
 #include "render/gl/device.h"
 #include "render/glsl/source.h"
 
@@ -22,22 +21,17 @@ struct program_input {
     const struct input_type *type;
     int length; // of an array, so far as it is used; 1 for anything else
     int location;
-    int unit;     // a sampler's texture unit, which never changes; an array's run on from it
-    int supply;   // for the renderer to note what feeds it; NOT_SUPPLIED at first
-    float *value; // what a uniform holds now, input_size() numbers
+    int unit;           // a sampler's texture unit, which never changes; an array's run on from it
+    int supply;         // for the renderer to note what feeds it; NOT_SUPPLIED at first
+    float *value;       // what a uniform holds now, input_size() numbers
+    int given_location; // for a uniform with an initial value: of the flag that overrides it; or -1
+    bool is_given;
 };
 
 struct program {
     unsigned id;
     ARRAY(struct program_input) attributes, uniforms;
     bool is_matched; // for the renderer to note that it has filled in each `supply`
-};
-
-struct program_desc {
-    struct glsl_stage_desc stages[STAGE_COUNT];
-    const char *defines; // lines of "#define NAME value\n" that both stages see; may be null
-    bool is_desktop;     // a source with no #version is desktop GLSL, as Processing takes it
-    struct files *files; // for #include "name"; null refuses those
 };
 
 // The program of the built-in files shaders/VERTEX and shaders/FRAGMENT, as in
@@ -72,5 +66,6 @@ static inline size_t input_size(const struct program_input *input) {
 
 // Sets a uniform of the current program, converting to its declared type. Arrays are flat and
 // matrices go by columns. Numbers beyond its size are ignored, and missing ones are zero. It makes
-// no GL call if nothing changes, or for a sampler: bind a texture to its `unit` instead.
+// no GL call if nothing changes, or for a sampler: bind a texture to its `unit` instead. With no
+// numbers at all, a uniform goes back to the value that it was declared with.
 void uniform_set(struct program_input *uniform, const float *numbers, size_t count);

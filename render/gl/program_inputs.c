@@ -1,0 +1,200 @@
+#include "render/gl/program_inputs.h"
+
+#include <GLES3/gl3.h>
+#include <math.h>
+#include <stdint.h>
+
+#include "render/glsl/translate.h"
+
+static const struct input_type types[] = {
+    { "float", SCALAR_FLOAT, 1, 1, GL_FLOAT },
+    { "vec2", SCALAR_FLOAT, 2, 1, GL_FLOAT_VEC2 },
+    { "vec3", SCALAR_FLOAT, 3, 1, GL_FLOAT_VEC3 },
+    { "vec4", SCALAR_FLOAT, 4, 1, GL_FLOAT_VEC4 },
+    { "mat2", SCALAR_FLOAT, 2, 2, GL_FLOAT_MAT2 },
+    { "mat3", SCALAR_FLOAT, 3, 3, GL_FLOAT_MAT3 },
+    { "mat4", SCALAR_FLOAT, 4, 4, GL_FLOAT_MAT4 },
+    { "mat2x3", SCALAR_FLOAT, 3, 2, GL_FLOAT_MAT2x3 },
+    { "mat2x4", SCALAR_FLOAT, 4, 2, GL_FLOAT_MAT2x4 },
+    { "mat3x2", SCALAR_FLOAT, 2, 3, GL_FLOAT_MAT3x2 },
+    { "mat3x4", SCALAR_FLOAT, 4, 3, GL_FLOAT_MAT3x4 },
+    { "mat4x2", SCALAR_FLOAT, 2, 4, GL_FLOAT_MAT4x2 },
+    { "mat4x3", SCALAR_FLOAT, 3, 4, GL_FLOAT_MAT4x3 },
+    { "int", SCALAR_INT, 1, 1, GL_INT },
+    { "ivec2", SCALAR_INT, 2, 1, GL_INT_VEC2 },
+    { "ivec3", SCALAR_INT, 3, 1, GL_INT_VEC3 },
+    { "ivec4", SCALAR_INT, 4, 1, GL_INT_VEC4 },
+    { "uint", SCALAR_UINT, 1, 1, GL_UNSIGNED_INT },
+    { "uvec2", SCALAR_UINT, 2, 1, GL_UNSIGNED_INT_VEC2 },
+    { "uvec3", SCALAR_UINT, 3, 1, GL_UNSIGNED_INT_VEC3 },
+    { "uvec4", SCALAR_UINT, 4, 1, GL_UNSIGNED_INT_VEC4 },
+    { "bool", SCALAR_BOOL, 1, 1, GL_BOOL },
+    { "bvec2", SCALAR_BOOL, 2, 1, GL_BOOL_VEC2 },
+    { "bvec3", SCALAR_BOOL, 3, 1, GL_BOOL_VEC3 },
+    { "bvec4", SCALAR_BOOL, 4, 1, GL_BOOL_VEC4 },
+    { "sampler2D", SCALAR_SAMPLER, 1, 1, GL_SAMPLER_2D },
+    { "sampler3D", SCALAR_SAMPLER, 1, 1, GL_SAMPLER_3D },
+    { "samplerCube", SCALAR_SAMPLER, 1, 1, GL_SAMPLER_CUBE },
+    { "sampler2DArray", SCALAR_SAMPLER, 1, 1, GL_SAMPLER_2D_ARRAY },
+    { "sampler2DShadow", SCALAR_SAMPLER, 1, 1, GL_SAMPLER_2D_SHADOW },
+    { "isampler2D", SCALAR_SAMPLER, 1, 1, GL_INT_SAMPLER_2D },
+    { "usampler2D", SCALAR_SAMPLER, 1, 1, GL_UNSIGNED_INT_SAMPLER_2D },
+};
+
+static const struct input_type *find_type(GLenum gl_type) {
+    for (size_t i = 0; i < COUNT_OF(types); i++)
+        if (types[i].gl_type == gl_type)
+            return &types[i];
+    return NULL;
+}
+
+static bool has_prefix(const char *name, const char *prefix) {
+    return strncmp(name, prefix, strlen(prefix)) == 0;
+}
+
+static int find_given_flag(GLuint id, const char *name) {
+    if (!has_prefix(name, GLSL_VALUE_PREFIX))
+        return -1;
+    name += strlen(GLSL_VALUE_PREFIX);
+    char *flag = string_format(GLSL_GIVEN_PREFIX "%.*s", (int)strcspn(name, "[."), name);
+    const int location = glGetUniformLocation(id, flag);
+    free(flag);
+    return location;
+}
+
+// False for what cannot be fed, such as gl_VertexID or a member of a uniform block.
+static bool read_input(GLuint id, GLuint index, bool is_uniform, struct program_input *input) {
+    char name[4 * MAX_SHADER_TOKEN_BYTES] = "";
+    GLint length = 0;
+    GLenum gl_type = 0;
+    (is_uniform ? glGetActiveUniform : glGetActiveAttrib)(id, index, sizeof name, NULL, &length,
+                                                          &gl_type, name);
+    *input = (struct program_input){
+        .type = find_type(gl_type),
+        .length = length,
+        .location = (is_uniform ? glGetUniformLocation : glGetAttribLocation)(id, name),
+        .supply = NOT_SUPPLIED,
+        .given_location = find_given_flag(id, name),
+    };
+    if (!input->type || input->location < 0 || has_prefix(name, GLSL_GIVEN_PREFIX))
+        return false;
+    char *subscript = strrchr(name, '[');
+    if (subscript && strcmp(subscript, "[0]") == 0)
+        *subscript = '\0';
+    glsl_restore_names(name);
+    input->name = string_copy(name);
+    return true;
+}
+
+static void assign_units(struct program_input *sampler, int *next_unit) {
+    GLint *units = memory_zeroed((size_t)sampler->length, sizeof *units);
+    sampler->unit = *next_unit;
+    for (int i = 0; i < sampler->length; i++)
+        units[i] = (*next_unit)++;
+    glUniform1iv(sampler->location, sampler->length, units);
+    free(units);
+}
+
+void program_list_inputs(struct program *program) {
+    GLint attribute_count = 0, uniform_count = 0;
+    glGetProgramiv(program->id, GL_ACTIVE_ATTRIBUTES, &attribute_count);
+    glGetProgramiv(program->id, GL_ACTIVE_UNIFORMS, &uniform_count);
+    struct program_input input;
+    for (GLint i = 0; i < attribute_count; i++)
+        if (read_input(program->id, (GLuint)i, false, &input))
+            array_push(&program->attributes, input);
+    int next_unit = 0;
+    for (GLint i = 0; i < uniform_count; i++) {
+        if (!read_input(program->id, (GLuint)i, true, &input))
+            continue;
+        input.value = memory_zeroed(input_size(&input), sizeof *input.value);
+        if (input.type->kind == SCALAR_SAMPLER)
+            assign_units(&input, &next_unit);
+        array_push(&program->uniforms, input);
+    }
+}
+
+void program_free_inputs(struct program *program) {
+    array_each (attribute, &program->attributes)
+        free(attribute->name);
+    array_each (uniform, &program->uniforms) {
+        free(uniform->name);
+        free(uniform->value);
+    }
+    array_free(&program->attributes);
+    array_free(&program->uniforms);
+}
+
+static struct program_input *find_input(struct program_input *inputs, size_t count,
+                                        const char *name) {
+    for (size_t i = 0; i < count; i++)
+        if (strcmp(inputs[i].name, name) == 0)
+            return &inputs[i];
+    return NULL;
+}
+
+struct program_input *program_attribute(const struct program *program, const char *name) {
+    return find_input(program->attributes.items, program->attributes.count, name);
+}
+
+struct program_input *program_uniform(const struct program *program, const char *name) {
+    return find_input(program->uniforms.items, program->uniforms.count, name);
+}
+
+static void upload_floats(const struct program_input *uniform) {
+    static const PFNGLUNIFORM1FVPROC vectors[] = { glUniform1fv, glUniform2fv, glUniform3fv,
+                                                   glUniform4fv };
+    static const PFNGLUNIFORMMATRIX2FVPROC matrices[3][3] = {
+        { glUniformMatrix2fv, glUniformMatrix2x3fv, glUniformMatrix2x4fv },
+        { glUniformMatrix3x2fv, glUniformMatrix3fv, glUniformMatrix3x4fv },
+        { glUniformMatrix4x2fv, glUniformMatrix4x3fv, glUniformMatrix4fv },
+    };
+    const int rows = uniform->type->rows, columns = uniform->type->columns;
+    if (columns == 1)
+        vectors[rows - 1](uniform->location, uniform->length, uniform->value);
+    else
+        matrices[columns - 2][rows - 2](uniform->location, uniform->length, GL_FALSE,
+                                        uniform->value);
+}
+
+// As JavaScript does it: towards zero, and round and round 32 bits.
+static GLuint to_bits(float number) {
+    return isfinite(number) ? (GLuint)(int64_t)fmodf(number, 0x1p32F) : 0;
+}
+
+static void upload_integers(const struct program_input *uniform) {
+    static const PFNGLUNIFORM1IVPROC signed_vectors[] = { glUniform1iv, glUniform2iv, glUniform3iv,
+                                                          glUniform4iv };
+    static const PFNGLUNIFORM1UIVPROC unsigned_vectors[] = { glUniform1uiv, glUniform2uiv,
+                                                             glUniform3uiv, glUniform4uiv };
+    const size_t size = input_size(uniform);
+    GLuint *bits = memory_zeroed(size, sizeof *bits);
+    for (size_t i = 0; i < size; i++)
+        bits[i] = to_bits(uniform->value[i]);
+    const int form = uniform->type->rows - 1;
+    if (uniform->type->kind == SCALAR_UINT)
+        unsigned_vectors[form](uniform->location, uniform->length, bits);
+    else
+        signed_vectors[form](uniform->location, uniform->length, (const GLint *)bits);
+    free(bits);
+}
+
+void uniform_set(struct program_input *uniform, const float *numbers, size_t count) {
+    const enum scalar_kind kind = uniform->type->kind;
+    if (kind == SCALAR_SAMPLER)
+        return;
+    if (uniform->given_location >= 0 && uniform->is_given != (count > 0)) {
+        uniform->is_given = count > 0;
+        glUniform1i(uniform->given_location, uniform->is_given);
+    }
+    bool is_changed = false;
+    for (size_t i = 0, size = input_size(uniform); i < size; i++) {
+        const float number = i < count ? numbers[i] : 0;
+        is_changed |= uniform->value[i] != number;
+        uniform->value[i] = number;
+    }
+    if (is_changed && (kind == SCALAR_FLOAT || kind == SCALAR_BOOL)) // GL takes floats for bools
+        upload_floats(uniform);
+    else if (is_changed)
+        upload_integers(uniform);
+}

@@ -1,0 +1,33 @@
+// Finding the parts of a declaration among tokens whose brackets are paired.
+#pragma once
+
+#include "render/glsl/tokens.h"
+
+// What the names of one declaration share, as `uniform vec2[3]`.
+struct glsl_specifier {
+    struct glsl_range qualifiers;
+    const struct glsl_token *type;    // its name; the word `struct` for a struct that has none
+    const struct glsl_token *members; // the `{` of a struct that is defined here, or null
+    struct glsl_range sizes;          // "[3]"
+};
+
+// One name of a declaration, as `a[2] = b`.
+struct glsl_declarator {
+    const struct glsl_token *name;
+    struct glsl_range sizes;
+    struct glsl_range value; // empty without one; its end is the declarator's end either way
+};
+
+// Whether a declaration starts at `token`. The qualifiers are filled in even if none does.
+bool glsl_read_specifier(const struct glsl_token *token, struct glsl_specifier *specifier);
+bool glsl_has_qualifier(const struct glsl_specifier *specifier, const char *words);
+
+// Each gives a declarator whose name is null if there is no more.
+struct glsl_declarator glsl_first_declarator(const struct glsl_specifier *specifier);
+struct glsl_declarator glsl_next_declarator(const struct glsl_declarator *previous);
+
+// The comma, semicolon or closing bracket that ends the expression at `token`.
+const struct glsl_token *glsl_expression_end(const struct glsl_token *token);
+
+// Whether it names a scalar, a vector or a matrix.
+bool glsl_is_plain_type(const char *name);

@@ -1,0 +1,102 @@
+// Every source becomes the same GLSL ES, so that stages of different versions link, and what WebGL
+// 1 has only as extensions needs nothing of the driver.
+#include "render/glsl/unit.h"
+#include "render/glsl/words.h"
+
+#define PRECISIONS "lowp mediump highp"
+
+static const struct {
+    const char *olds, *modern;
+} spellings[] = {
+    { "attribute", "in" },
+    { "texture2D textureCube texture3D", "texture" },
+    { "texture2DProj", "textureProj" },
+    { "texture2DLod texture2DLodEXT textureCubeLod textureCubeLodEXT", "textureLod" },
+    { "texture2DProjLod texture2DProjLodEXT", "textureProjLod" },
+    { "texture2DGradEXT textureCubeGradEXT", "textureGrad" },
+    { "texture2DProjGradEXT", "textureProjGrad" },
+    { "gl_FragDepthEXT", "gl_FragDepth" },
+    { "gl_FragColor", GLSL_PREFIX "gl_FragColor" },
+    { "gl_FragData", GLSL_PREFIX "gl_FragData" },
+};
+
+// A variable with one of these names would hide the function that an older one has become.
+static const char lookups[] =
+    "texture textureProj textureLod textureProjLod textureGrad textureProjGrad";
+
+// Plain names in some older version. As keywords they always come before another word.
+static const char newer_keywords[] =
+    "active atomic_uint buffer centroid coherent common filter flat noperspective partition patch "
+    "precise readonly resource restrict sample shared smooth subroutine writeonly "
+    "image1D image2D image3D imageCube imageBuffer";
+
+static const char *respell(const struct glsl_unit *unit, const struct glsl_token *token) {
+    if (glsl_is(token, "varying"))
+        return unit->stage == STAGE_VERTEX ? "out" : "in";
+    for (size_t i = 0; i < COUNT_OF(spellings); i++)
+        if (words_include(spellings[i].olds, token->text))
+            return spellings[i].modern;
+    return token->text;
+}
+
+static bool needs_new_name(const struct glsl_token *token) {
+    if (glsl_is(token, "layout") || words_include(lookups, token->text))
+        return !glsl_is(token + 1, "(");
+    const bool is_layout = glsl_is(token + 1, ")") && glsl_is(token + 2, "uniform");
+    return words_include(newer_keywords, token->text) && token[1].kind != GLSL_NAME && !is_layout;
+}
+
+// How many tokens to leave out, starting with this one.
+static size_t count_dropped(const struct glsl_unit *unit, const struct glsl_token *token) {
+    if (glsl_is(token, "precision") && words_include(PRECISIONS, token[1].text) &&
+        token[2].kind == GLSL_NAME && glsl_is(token + 3, ";"))
+        return 4;
+    // GLSL ES 1.00 wants both ends of a varying invariant, and GLSL ES 3 only the vertex stage's.
+    if (glsl_is(token, "invariant") && unit->stage == STAGE_FRAGMENT)
+        return token[1].kind == GLSL_NAME && glsl_is(token + 2, ";") ? 3 : 1;
+    return words_include(PRECISIONS, token->text);
+}
+
+static void add_token(struct glsl_tokens *out, const struct glsl_token *cause, enum glsl_kind kind,
+                      const char *text) {
+    array_push(&out->list, (struct glsl_token){ text, cause->source, cause->at, .kind = kind });
+}
+
+// Declares what stands in for gl_FragColor or gl_FragData, in tokens, so that it is zeroed too.
+static void declare_output(const struct glsl_unit *unit, const char *name, bool is_array,
+                           struct glsl_tokens *out) {
+    const struct glsl_token *use = unit->tokens.list.items;
+    while (use->kind != GLSL_END && !glsl_is(use, name))
+        use++;
+    if (use->kind == GLSL_END || unit->stage != STAGE_FRAGMENT)
+        return;
+    add_token(out, use, GLSL_NAME, "out");
+    add_token(out, use, GLSL_NAME, "vec4");
+    add_token(out, use, GLSL_NAME, respell(unit, use));
+    if (is_array) {
+        add_token(out, use, GLSL_SYMBOL, "[");
+        add_token(out, use, GLSL_NUMBER, "4"); // as many as every device has
+        add_token(out, use, GLSL_SYMBOL, "]");
+    }
+    add_token(out, use, GLSL_SYMBOL, ";");
+}
+
+void glsl_modernize(struct glsl_unit *unit) {
+    struct glsl_tokens out = { 0 };
+    declare_output(unit, "gl_FragColor", false, &out);
+    declare_output(unit, "gl_FragData", true, &out);
+    const struct glsl_token *token = unit->tokens.list.items;
+    while (token->kind != GLSL_END) {
+        const size_t dropped = token->kind == GLSL_NAME ? count_dropped(unit, token) : 0;
+        struct glsl_token kept = *token;
+        if (token->kind == GLSL_NAME)
+            kept.text = needs_new_name(token)
+                            ? glsl_format(&unit->arena, GLSL_PREFIX "%s", token->text)
+                            : respell(unit, token);
+        if (!dropped)
+            array_push(&out.list, kept);
+        token += dropped ? dropped : 1;
+    }
+    array_push(&out.list, *token);
+    glsl_unit_replace(unit, out);
+}

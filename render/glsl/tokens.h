@@ -1,0 +1,81 @@
+// GLSL as tokens. Each remembers where its author wrote it, however it is moved or rewritten.
+#pragma once
+
+#include <string.h>
+
+#include "raster/base/arena.h"
+#include "raster/base/array.h"
+#include "raster/base/error.h"
+#include "render/glsl/source.h"
+
+enum {
+    MAX_SHADER_TOKENS = 2 * 1000 * 1000, // that one stage and its macros may give rise to
+    MAX_SHADER_TOKEN_BYTES = 1024,       // as in GLSL ES itself
+};
+
+// Starts every name that the rewriting makes or changes, and is taken off whatever users see.
+#define GLSL_PREFIX "p5r_"
+// A uniform with an initial value becomes two: its value, and a bool for whether that was given.
+#define GLSL_VALUE_PREFIX GLSL_PREFIX GLSL_PREFIX
+#define GLSL_GIVEN_PREFIX GLSL_PREFIX "given_"
+
+enum glsl_kind {
+    GLSL_END,
+    GLSL_NAME,
+    GLSL_NUMBER,
+    GLSL_SYMBOL,
+    GLSL_STRAY, // a character that GLSL does not have
+    GLSL_CODE,  // any amount of GLSL of our own making
+};
+
+struct glsl_token {
+    const char *text;
+    const struct glsl_source *source;
+    const char *at; // in the source's text; for what a macro gave, at the macro's use
+    enum glsl_kind kind;
+    int span; // from an opening bracket to its partner, after glsl_pair_brackets()
+    bool starts_line, follows_space;
+    bool is_inert; // it was met inside the macro of its own name, so it never expands
+};
+
+struct glsl_tokens {
+    ARRAY(struct glsl_token) list;
+};
+
+// The tokens from `first` up to, but without, `end`.
+struct glsl_range {
+    const struct glsl_token *first, *end;
+};
+
+// Adds the source's tokens, and then a GLSL_END. They point to the source and into the arena.
+bool glsl_lex(const struct glsl_source *source, struct arena *arena, struct glsl_tokens *tokens,
+              struct error *error);
+
+// Sets each `span`, so that later passes can step over brackets and rely on their being closed.
+bool glsl_pair_brackets(struct glsl_tokens *tokens, struct error *error);
+
+static inline bool glsl_is(const struct glsl_token *token, const char *text) {
+    return token->text[0] == text[0] && strcmp(token->text, text) == 0;
+}
+
+// The token after this one, or after its partner if it opens a bracket.
+static inline const struct glsl_token *glsl_skip(const struct glsl_token *token) {
+    return token + token->span + 1;
+}
+
+static inline struct glsl_range glsl_all(const struct glsl_tokens *tokens) {
+    return (struct glsl_range){ tokens->list.items, tokens->list.items + tokens->list.count };
+}
+
+void glsl_append(struct glsl_tokens *tokens, struct glsl_range range);
+// Adds GLSL of our own, for which messages will point at `cause`.
+void glsl_append_code(struct glsl_tokens *tokens, struct arena *arena,
+                      const struct glsl_token *cause, const char *format, ...) PRINTF_LIKE(4);
+
+// Formats text into the arena.
+char *glsl_format(struct arena *arena, const char *format, ...) PRINTF_LIKE(2);
+
+// Gives the error the token's place in its author's file. Returns false.
+bool glsl_blame(const struct glsl_token *token, struct error *error);
+#define glsl_fail(token, error, ...)                                                               \
+    (error_set(error, __VA_ARGS__), glsl_blame(token, error), error_false())

@@ -1,0 +1,136 @@
+// The driver gets one token on each line. The line number in its message is then the token's index,
+// and the token knows its author's file, line and column.
+#include "render/glsl/translate.h"
+
+#include <ctype.h>
+#include <stdio.h>
+
+static const char default_precisions[] =
+    "precision highp float; precision highp int; precision highp sampler2D; "
+    "precision highp samplerCube; precision highp sampler3D; precision highp sampler2DArray; "
+    "precision highp sampler2DShadow; precision highp isampler2D; precision highp usampler2D;";
+
+static bool rewrite(struct glsl_unit *unit, struct error *error) {
+    glsl_modernize(unit);
+    if (!glsl_pair_brackets(&unit->tokens, error))
+        return false;
+    glsl_rename_functions(unit); // which moves no bracket from its partner
+    return glsl_initialize(unit, error);
+}
+
+// Both stages must have one version, and only the newest can say all that older sources may: an
+// array of samplers indexed in a loop, say, which GLSL ES 3.00 alone forbids.
+static void add_heading(struct glsl_unit *unit, struct glsl_target target) {
+    const struct glsl_token *cause = unit->tokens.list.items;
+    struct glsl_tokens all = { 0 };
+    glsl_append_code(&all, &unit->arena, cause, "#version %d es", target.version);
+    if (unit->is_desktop && target.can_convert_ints)
+        glsl_append_code(&all, &unit->arena, cause,
+                         "#extension GL_EXT_shader_implicit_conversions : enable");
+    array_each (extension, &unit->extensions.list)
+        array_push(&all.list, *extension);
+    glsl_append_code(&all, &unit->arena, cause, "%s", default_precisions);
+    glsl_append(&all, glsl_all(&unit->tokens));
+    glsl_unit_replace(unit, all);
+}
+
+bool glsl_translate(struct glsl_translation *translation, const struct program_desc *desc,
+                    struct glsl_target target, struct error *error) {
+    *translation = (struct glsl_translation){ 0 };
+    for (enum glsl_stage stage = 0; stage < STAGE_COUNT; stage++) {
+        struct glsl_unit *unit = &translation->units[stage];
+        const struct glsl_stage_desc *stage_desc = &desc->stages[stage];
+        *unit = (struct glsl_unit){ .stage = stage, .is_desktop = desc->is_desktop };
+        if (stage_desc->source.is_builtin)
+            *unit = (struct glsl_unit){ .stage = stage, .version = 300 };
+        if (!glsl_preprocess(unit, stage_desc, desc->defines, desc->files, error) ||
+            !rewrite(unit, error))
+            return false;
+        add_heading(unit, target);
+        array_each (token, &unit->tokens.list) {
+            buffer_add_text(&translation->texts[stage], token->text);
+            buffer_add_text(&translation->texts[stage], "\n");
+        }
+    }
+    return true;
+}
+
+void glsl_translation_free(struct glsl_translation *translation) {
+    for (enum glsl_stage stage = 0; stage < STAGE_COUNT; stage++) {
+        arena_free(&translation->units[stage].arena);
+        array_free(&translation->units[stage].extensions.list);
+        array_free(&translation->units[stage].tokens.list);
+        buffer_free(&translation->texts[stage]);
+    }
+}
+
+void glsl_restore_names(char *text) {
+    const size_t length = strlen(GLSL_PREFIX);
+    while ((text = strstr(text, GLSL_PREFIX)))
+        memmove(text, text + length, strlen(text + length) + 1);
+}
+
+// The first line of the log that tells of an error.
+static const char *find_error(const char *log) {
+    const char *line = strcasestr(log, "error");
+    while (line && line > log && line[-1] != '\n')
+        line--;
+    return line ? line : log;
+}
+
+// Drivers start with "0:12(3): error: ", "ERROR: 0:12: " or "0(12) : error C1008: ".
+static size_t read_line_number(const char *line) {
+    const char *digits = line + strcspn(line, "0123456789\n");
+    digits += strspn(digits, "0123456789");
+    return *digits == ':' || *digits == '(' ? strtoul(digits + 1, NULL, 10) : 0;
+}
+
+static void set_message(struct error *error, const char *line) {
+    char text[MAX_MESSAGE_BYTES];
+    snprintf(text, sizeof text, "%.*s", (int)strcspn(line, "\n"), line);
+    char *message = strcasestr(text, "error");
+    message = message ? strchr(message, ':') : NULL;
+    message = message ? message + strspn(message, ": ") : text;
+    if (read_line_number(message) && isdigit((unsigned char)*message))
+        message += strspn(message, "0123456789: ");
+
+    glsl_restore_names(message);
+    for (char *quote = message; (quote = strchr(quote, '`'));)
+        *quote = '\'';
+    if (*message && !isupper((unsigned char)message[1]))
+        *message = (char)tolower((unsigned char)*message);
+    error_set(error, ERROR_INPUT, "%s", *message ? message : "the driver gives no reason");
+}
+
+bool glsl_explain_compile(const struct glsl_translation *translation, enum glsl_stage stage,
+                          const char *log, struct error *error) {
+    const struct glsl_tokens *tokens = &translation->units[stage].tokens;
+    const char *line = find_error(log);
+    const size_t number = read_line_number(line);
+    set_message(error, line);
+    const bool is_known = number >= 1 && number <= tokens->list.count;
+    return glsl_blame(is_known ? &tokens->list.items[number - 1] : &array_last(&tokens->list),
+                      error);
+}
+
+// The first token that spells the name which the message quotes first, or null.
+static const struct glsl_token *find_quoted(const struct glsl_unit *unit, const char *message) {
+    const char *name = strchr(message, '\'');
+    const size_t length = name ? strcspn(++name, "'[.") : 0;
+    array_each (token, &unit->tokens.list)
+        if (length && !token->source->is_builtin && strncmp(token->at, name, length) == 0 &&
+            !isalnum((unsigned char)token->at[length]) && token->at[length] != '_')
+            return token;
+    return NULL;
+}
+
+bool glsl_explain_link(const struct glsl_translation *translation, const char *log,
+                       struct error *error) {
+    set_message(error, find_error(log));
+    const struct glsl_unit *fragment = &translation->units[STAGE_FRAGMENT];
+    const struct glsl_token *token = find_quoted(fragment, error->message);
+    if (!token)
+        token = find_quoted(&translation->units[STAGE_VERTEX], error->message);
+    error_prefix(error, "the shader does not link: ");
+    return glsl_blame(token ? token : &array_last(&fragment->tokens.list), error);
+}

@@ -1,0 +1,36 @@
+// One stage on its way from what its author wrote to what the driver compiles, and the passes that
+// take it there, in their order.
+#pragma once
+
+#include "raster/base/files.h"
+#include "render/glsl/tokens.h"
+
+struct glsl_unit {
+    enum glsl_stage stage;
+    int version;     // from #version; 0 without one
+    bool is_desktop; // written for desktop GL, not for GL ES or WebGL
+
+    struct arena arena;
+    struct glsl_tokens extensions; // a line for each #extension that the driver is to see
+    struct glsl_tokens tokens;     // the last is a GLSL_END
+};
+
+// Carries out every directive, so that the later passes see just what the compiler would.
+bool glsl_preprocess(struct glsl_unit *unit, const struct glsl_stage_desc *desc,
+                     const char *defines, struct files *files, struct error *error);
+
+// Respells older and desktop GLSL as the newest GLSL ES, and takes out all precisions.
+void glsl_modernize(struct glsl_unit *unit);
+
+// Renames the author's functions, main() too, since GLSL ES 3 lets none share a built-in's name.
+// This pass and the next need paired brackets.
+void glsl_rename_functions(struct glsl_unit *unit);
+
+// Zeroes variables, and adds a main() that gives globals the values they may not be declared with.
+bool glsl_initialize(struct glsl_unit *unit, struct error *error);
+
+// For the end of a pass: `tokens` take the place of the unit's.
+static inline void glsl_unit_replace(struct glsl_unit *unit, struct glsl_tokens tokens) {
+    array_free(&unit->tokens.list);
+    unit->tokens = tokens;
+}

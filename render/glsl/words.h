@@ -1,0 +1,14 @@
+// Lists of words with spaces between them, as EGL and GL give their extensions.
+#pragma once
+
+#include <stdbool.h>
+#include <string.h>
+
+// A null list has no words.
+static inline bool words_include(const char *words, const char *word) {
+    const size_t length = strlen(word);
+    for (const char *at = words; at && length && (at = strstr(at, word)); at += length)
+        if ((at == words || at[-1] == ' ') && (at[length] == ' ' || !at[length]))
+            return true;
+    return false;
+}
