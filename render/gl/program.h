@@ -20,6 +20,7 @@ struct program_input {
     char *name; // as its author spelt it; an array's has no "[0]"
     const struct input_type *type;
     int length; // of an array, so far as it is used; 1 for anything else
+    bool is_array;
     int location;
     int unit;           // a sampler's texture unit, which never changes; an array's run on from it
     int supply;         // for the renderer to note what feeds it; NOT_SUPPLIED at first

@@ -79,7 +79,8 @@ static bool read_input(GLuint id, GLuint index, bool is_uniform, struct program_
     if (!input->type || input->location < 0 || has_prefix(name, GLSL_GIVEN_PREFIX))
         return false;
     char *subscript = strrchr(name, '[');
-    if (subscript && strcmp(subscript, "[0]") == 0)
+    input->is_array = subscript && strcmp(subscript, "[0]") == 0;
+    if (input->is_array)
         *subscript = '\0';
     glsl_restore_names(name);
     input->name = string_copy(name);

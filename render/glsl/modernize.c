@@ -3,8 +3,6 @@
 #include "render/glsl/unit.h"
 #include "render/glsl/words.h"
 
-#define PRECISIONS "lowp mediump highp"
-
 static const struct {
     const char *olds, *modern;
 } spellings[] = {
@@ -48,13 +46,13 @@ static bool needs_new_name(const struct glsl_token *token) {
 
 // How many tokens to leave out, starting with this one.
 static size_t count_dropped(const struct glsl_unit *unit, const struct glsl_token *token) {
-    if (glsl_is(token, "precision") && words_include(PRECISIONS, token[1].text) &&
+    if (glsl_is(token, "precision") && words_include(GLSL_PRECISIONS, token[1].text) &&
         token[2].kind == GLSL_NAME && glsl_is(token + 3, ";"))
         return 4;
     // GLSL ES 1.00 wants both ends of a varying invariant, and GLSL ES 3 only the vertex stage's.
     if (glsl_is(token, "invariant") && unit->stage == STAGE_FRAGMENT)
         return token[1].kind == GLSL_NAME && glsl_is(token + 2, ";") ? 3 : 1;
-    return words_include(PRECISIONS, token->text);
+    return words_include(GLSL_PRECISIONS, token->text);
 }
 
 static void add_token(struct glsl_tokens *out, const struct glsl_token *cause, enum glsl_kind kind,

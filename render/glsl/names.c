@@ -6,30 +6,30 @@
 
 #include "raster/base/memory.h"
 
-struct entry {
+struct name_entry {
     const char *name;
     void *meaning;
 };
 
 static int compare(const void *a, const void *b) {
-    return strcmp(((const struct entry *)a)->name, ((const struct entry *)b)->name);
+    return strcmp(((const struct name_entry *)a)->name, ((const struct name_entry *)b)->name);
 }
 
-static struct entry *find(const struct glsl_names *names, const char *name) {
-    struct entry **node =
-        (struct entry **)tfind(&(struct entry){ .name = name }, &names->tree, compare);
+static struct name_entry *find(const struct glsl_names *names, const char *name) {
+    struct name_entry **node =
+        (struct name_entry **)tfind(&(struct name_entry){ .name = name }, &names->tree, compare);
     return node ? *node : NULL;
 }
 
 void *glsl_names_get(const struct glsl_names *names, const char *name) {
-    const struct entry *entry = find(names, name);
+    const struct name_entry *entry = find(names, name);
     return entry ? entry->meaning : NULL;
 }
 
 void glsl_names_set(struct glsl_names *names, const char *name, void *meaning) {
-    struct entry *entry = find(names, name);
+    struct name_entry *entry = find(names, name);
     if (!entry) {
-        entry = memory_copy(&(struct entry){ .name = name }, sizeof *entry);
+        entry = memory_copy(&(struct name_entry){ .name = name }, sizeof *entry);
         if (!tsearch(entry, &names->tree, compare))
             memory_exhausted();
     }

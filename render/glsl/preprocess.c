@@ -18,8 +18,8 @@ struct conditional {
 
 struct preprocessor {
     struct glsl_unit *unit;
-    const struct glsl_stage_desc *desc;
-    struct files *files;
+    const struct program_desc *program;
+    const struct glsl_stage_desc *stage;
     struct error *error;
 
     struct glsl_macros macros;
@@ -28,6 +28,7 @@ struct preprocessor {
     size_t outer_conditionals; // opened by the files that include this one
     size_t bytes;
     int include_depth;
+    bool has_hooks; // in place already
 };
 
 static bool run_source(struct preprocessor *p, const struct glsl_source *source);
@@ -150,15 +151,20 @@ static bool is_first_include(struct preprocessor *p, char *name) {
     return true;
 }
 
+static bool include_hooks(struct preprocessor *p) {
+    const size_t count = p->has_hooks ? 0 : p->stage->hook_count;
+    p->has_hooks = true;
+    for (size_t i = 0; i < count; i++)
+        if (!run_source(p, &p->stage->hooks[i]))
+            return false;
+    return true;
+}
+
 static bool include_builtin(struct preprocessor *p, const struct glsl_token *cause, char *name) {
+    if (strcmp(name, "hooks") == 0)
+        return include_hooks(p);
     if (!is_first_include(p, glsl_format(&p->unit->arena, "<%s>", name)))
         return true;
-    if (strcmp(name, "hooks") == 0) {
-        for (size_t i = 0; i < p->desc->hook_count; i++)
-            if (!run_source(p, &p->desc->hooks[i]))
-                return false;
-        return true;
-    }
     const struct glsl_source source = glsl_builtin(name);
     if (!source.text)
         return glsl_fail(cause, p->error, ERROR_INPUT,
@@ -168,7 +174,7 @@ static bool include_builtin(struct preprocessor *p, const struct glsl_token *cau
 }
 
 static bool include_file(struct preprocessor *p, const struct glsl_token *cause, char *name) {
-    if (!p->files)
+    if (!p->program->files)
         return glsl_fail(cause, p->error, ERROR_INPUT, "no file can be included here");
     struct arena *arena = &p->unit->arena;
     char *beside = path_beside(cause->source->path, name);
@@ -178,7 +184,8 @@ static bool include_file(struct preprocessor *p, const struct glsl_token *cause,
         return true;
 
     struct buffer content = { 0 };
-    const bool is_read = files_read_text(p->files, path, MAX_SHADER_BYTES, &content, p->error);
+    const bool is_read =
+        files_read_text(p->program->files, path, MAX_SHADER_BYTES, &content, p->error);
     const char *text = arena_text(arena, content.data ? content.data : "", content.length);
     buffer_free(&content);
     return is_read
@@ -242,18 +249,32 @@ static bool starts_directive(const struct glsl_token *token) {
     return token->starts_line && glsl_is(token, "#");
 }
 
+static bool starts_main(const struct glsl_token *token) {
+    return glsl_is(token, "void") && glsl_is(token + 1, "main");
+}
+
+static bool run_code(struct preprocessor *p, struct glsl_range code) {
+    if (!is_active(p))
+        return true;
+    return (!starts_main(code.first) || include_hooks(p)) &&
+           glsl_expand(&p->macros, code, &p->unit->tokens, p->error);
+}
+
 static bool run_tokens(struct preprocessor *p, const struct glsl_token *token) {
     while (token->kind != GLSL_END) {
-        const bool is_directive = starts_directive(token);
-        struct glsl_range run = { token + is_directive, token + 1 };
-        while (run.end->kind != GLSL_END &&
-               !(is_directive ? run.end->starts_line : starts_directive(run.end)))
-            run.end++;
-        if (is_directive
-                ? !run_directive(p, run)
-                : is_active(p) && !glsl_expand(&p->macros, run, &p->unit->tokens, p->error))
-            return false;
-        token = run.end;
+        const struct glsl_token *end = token + 1;
+        if (starts_directive(token)) {
+            while (!end->starts_line)
+                end++;
+            if (!run_directive(p, (struct glsl_range){ token + 1, end }))
+                return false;
+        } else {
+            while (end->kind != GLSL_END && !starts_directive(end) && !starts_main(end))
+                end++;
+            if (!run_code(p, (struct glsl_range){ token, end }))
+                return false;
+        }
+        token = end;
     }
     return p->conditionals.count == p->outer_conditionals ||
            glsl_fail(&array_last(&p->conditionals).opener, p->error, ERROR_INPUT,
@@ -265,6 +286,8 @@ static bool run_source(struct preprocessor *p, const struct glsl_source *source)
     if (p->bytes > MAX_SHADER_BYTES)
         return fail(p->error, ERROR_LIMIT, "with '%s' the shader is over the limit of %d MB",
                     source->path, MAX_SHADER_BYTES / MEGABYTE);
+    if (p->program->transcript)
+        buffer_format(p->program->transcript, "%s\n", source->text);
     const size_t outer_conditionals = p->outer_conditionals;
     p->outer_conditionals = p->conditionals.count;
     struct glsl_tokens tokens = { 0 };
@@ -282,7 +305,7 @@ static bool finish(struct preprocessor *p) {
             return glsl_fail(token, p->error, ERROR_INPUT, "GLSL has no use for a '%s' here",
                              token->text);
     // A shader that stops short is shown its last token, which says more than an empty line.
-    struct glsl_token end = { .source = &p->desc->source, .at = p->desc->source.text };
+    struct glsl_token end = { .source = &p->stage->source, .at = p->stage->source.text };
     if (tokens->list.count)
         end = array_last(&tokens->list);
     end.kind = GLSL_END;
@@ -291,17 +314,16 @@ static bool finish(struct preprocessor *p) {
     return true;
 }
 
-bool glsl_preprocess(struct glsl_unit *unit, const struct glsl_stage_desc *desc,
-                     const char *defines, struct files *files, struct error *error) {
+bool glsl_preprocess(struct glsl_unit *unit, const struct program_desc *desc, struct error *error) {
     struct preprocessor p = {
         .unit = unit,
-        .desc = desc,
-        .files = files,
+        .program = desc,
+        .stage = &desc->stages[unit->stage],
         .error = error,
         .macros.arena = &unit->arena,
     };
-    const bool ok = describe_language(&p) && (!defines || run_text(&p, defines)) &&
-                    run_source(&p, &desc->source) && finish(&p);
+    const bool ok = describe_language(&p) && (!desc->defines || run_text(&p, desc->defines)) &&
+                    run_source(&p, &p.stage->source) && finish(&p);
     glsl_names_free(&p.macros.defined);
     glsl_names_free(&p.included);
     array_free(&p.conditionals);

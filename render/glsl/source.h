@@ -5,26 +5,34 @@
 
 enum glsl_stage { STAGE_VERTEX, STAGE_FRAGMENT, STAGE_COUNT };
 
-// It borrows its strings.
+// Knows where a text that is no file of its own was written. Embed it as the first member.
+struct glsl_origin {
+    // Leaves `place` alone if it cannot tell. Null never can.
+    void (*locate)(const struct glsl_origin *self, size_t offset, struct place *place);
+};
+
+// It borrows all that it points to.
 struct glsl_source {
     const char *path; // for messages, and the file that #include "name" looks beside
     const char *text; // UTF-8 with LF line ends
-    int line, column; // where the text starts, if it is only a part of that file; otherwise 0
-    bool is_builtin;  // ours: GLSL ES 3.00, even with no #version line
+    const struct glsl_origin *origin; // null if the text is the whole of that file
+    bool is_builtin;                  // ours: GLSL ES 3.00, even with no #version line
 };
 
 // One stage of a program.
 struct glsl_stage_desc {
     struct glsl_source source;
-    const struct glsl_source *hooks; // what `#include <hooks>` stands for, in order
+    // What `#include <hooks>` stands for, in order. Without that line they go before main().
+    const struct glsl_source *hooks;
     size_t hook_count;
 };
 
 struct program_desc {
     struct glsl_stage_desc stages[STAGE_COUNT];
-    const char *defines; // lines of "#define NAME value\n" that both stages see; may be null
-    bool is_desktop;     // a source with no #version is desktop GLSL, as Processing takes it
-    struct files *files; // for #include "name"; null refuses those
+    const char *defines;       // lines of "#define NAME value\n" that both stages see; may be null
+    bool is_desktop;           // a source with no #version is desktop GLSL, as Processing takes it
+    struct files *files;       // for #include "name"; null refuses those
+    struct buffer *transcript; // if set, every text that is read is added to it
 };
 
 // The file shaders/NAME that is built into the program. Its text is null if there is none.

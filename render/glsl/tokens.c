@@ -13,10 +13,6 @@ static bool starts_with(const char *text, const char *start) {
     return strncmp(text, start, strlen(start)) == 0;
 }
 
-static bool is_name_character(char c) {
-    return isalnum((unsigned char)c) || c == '_';
-}
-
 // The length of the space, joined line end or comment at `at`. A comment left open has none.
 static size_t blank_length(const char *at) {
     if (*at && strchr(" \t\r\v\f", *at))
@@ -39,7 +35,7 @@ static size_t blank_length(const char *at) {
 static size_t number_length(const char *at) {
     const bool is_hexadecimal = at[0] == '0' && tolower((unsigned char)at[1]) == 'x';
     size_t length = 1;
-    while (is_name_character(at[length]) || at[length] == '.' ||
+    while (glsl_is_name_character(at[length]) || at[length] == '.' ||
            ((at[length] == '+' || at[length] == '-') && !is_hexadecimal &&
             tolower((unsigned char)at[length - 1]) == 'e'))
         length++;
@@ -59,7 +55,7 @@ static enum glsl_kind scan(const char *at, size_t *length) {
         *length = number_length(at);
         return GLSL_NUMBER;
     }
-    for (*length = 0; is_name_character(at[*length]); ++*length)
+    for (*length = 0; glsl_is_name_character(at[*length]); ++*length)
         continue;
     if (*length || !*at)
         return *length ? GLSL_NAME : GLSL_END;
@@ -162,12 +158,12 @@ void glsl_append_code(struct glsl_tokens *tokens, struct arena *arena,
 
 bool glsl_blame(const struct glsl_token *token, struct error *error) {
     const struct glsl_source *source = token->source;
-    size_t length = 0;
-    scan(token->at, &length);
-    error->place = place_in_text(source->path, source->text, token->at, (int)length);
-    if (source->line && error->place.line == 1)
-        error->place.column += source->column - 1;
-    if (source->line)
-        error->place.line += source->line - 1;
+    if (!source->origin) {
+        size_t length = 0;
+        scan(token->at, &length);
+        error->place = place_in_text(source->path, source->text, token->at, (int)length);
+    } else if (source->origin->locate) {
+        source->origin->locate(source->origin, (size_t)(token->at - source->text), &error->place);
+    }
     return false;
 }

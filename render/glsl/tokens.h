@@ -1,6 +1,7 @@
 // GLSL as tokens. Each remembers where its author wrote it, however it is moved or rewritten.
 #pragma once
 
+#include <ctype.h>
 #include <string.h>
 
 #include "raster/base/arena.h"
@@ -18,6 +19,8 @@ enum {
 // A uniform with an initial value becomes two: its value, and a bool for whether that was given.
 #define GLSL_VALUE_PREFIX GLSL_PREFIX GLSL_PREFIX
 #define GLSL_GIVEN_PREFIX GLSL_PREFIX "given_"
+
+#define GLSL_PRECISIONS "lowp mediump highp"
 
 enum glsl_kind {
     GLSL_END,
@@ -53,6 +56,10 @@ bool glsl_lex(const struct glsl_source *source, struct arena *arena, struct glsl
 
 // Sets each `span`, so that later passes can step over brackets and rely on their being closed.
 bool glsl_pair_brackets(struct glsl_tokens *tokens, struct error *error);
+
+static inline bool glsl_is_name_character(char c) {
+    return isalnum((unsigned char)c) || c == '_';
+}
 
 static inline bool glsl_is(const struct glsl_token *token, const char *text) {
     return token->text[0] == text[0] && strcmp(token->text, text) == 0;

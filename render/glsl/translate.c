@@ -39,12 +39,10 @@ bool glsl_translate(struct glsl_translation *translation, const struct program_d
     *translation = (struct glsl_translation){ 0 };
     for (enum glsl_stage stage = 0; stage < STAGE_COUNT; stage++) {
         struct glsl_unit *unit = &translation->units[stage];
-        const struct glsl_stage_desc *stage_desc = &desc->stages[stage];
         *unit = (struct glsl_unit){ .stage = stage, .is_desktop = desc->is_desktop };
-        if (stage_desc->source.is_builtin)
+        if (desc->stages[stage].source.is_builtin)
             *unit = (struct glsl_unit){ .stage = stage, .version = 300 };
-        if (!glsl_preprocess(unit, stage_desc, desc->defines, desc->files, error) ||
-            !rewrite(unit, error))
+        if (!glsl_preprocess(unit, desc, error) || !rewrite(unit, error))
             return false;
         add_heading(unit, target);
         array_each (token, &unit->tokens.list) {
@@ -119,7 +117,7 @@ static const struct glsl_token *find_quoted(const struct glsl_unit *unit, const 
     const size_t length = name ? strcspn(++name, "'[.") : 0;
     array_each (token, &unit->tokens.list)
         if (length && !token->source->is_builtin && strncmp(token->at, name, length) == 0 &&
-            !isalnum((unsigned char)token->at[length]) && token->at[length] != '_')
+            !glsl_is_name_character(token->at[length]))
             return token;
     return NULL;
 }

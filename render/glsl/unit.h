@@ -16,8 +16,7 @@ struct glsl_unit {
 };
 
 // Carries out every directive, so that the later passes see just what the compiler would.
-bool glsl_preprocess(struct glsl_unit *unit, const struct glsl_stage_desc *desc,
-                     const char *defines, struct files *files, struct error *error);
+bool glsl_preprocess(struct glsl_unit *unit, const struct program_desc *desc, struct error *error);
 
 // Respells older and desktop GLSL as the newest GLSL ES, and takes out all precisions.
 void glsl_modernize(struct glsl_unit *unit);

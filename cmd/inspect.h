@@ -1,0 +1,10 @@
+// `p5render inspect`: what a shader asks to be fed, and who feeds it.
+#pragma once
+
+#include <stdio.h>
+
+#include "raster/base/error.h"
+
+// `paths` are a vertex and a fragment shader, or a fragment shader alone. `device` is --device.
+bool inspect_shader(const char *const *paths, size_t path_count, const char *device, FILE *out,
+                    struct error *error);

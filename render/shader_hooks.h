@@ -1,0 +1,37 @@
+// Hooks: functions of a shader that modify() replaces, and the GLSL that goes with them.
+#pragma once
+
+#include "raster/base/arena.h"
+#include "render/glsl/source.h"
+
+enum base_shader { BASE_COLOR, BASE_NORMAL, BASE_MATERIAL, BASE_STROKE };
+
+// In the order in which they go into a stage.
+enum hook_kind { HOOK_UNIFORM, HOOK_DECLARATIONS, HOOK_HELPER, HOOK_FUNCTION };
+
+enum { IN_VERTEX = 1 << STAGE_VERTEX, IN_FRAGMENT = 1 << STAGE_FRAGMENT };
+
+struct hook {
+    enum hook_kind kind;
+    unsigned stages;
+    const char *heading;     // "vec3 getWorldPosition" or "float bend"; null for declarations
+    struct glsl_source code; // "(vec3 p) { ... }"; no text for a uniform, or a base's own default
+    const char *parameters;  // of a base shader's hook, to show
+    bool is_replaced;
+};
+
+struct hook_list {
+    const struct hook *items;
+    size_t count;
+};
+
+struct hook_list hooks_of_base(enum base_shader base, struct arena *arena);
+
+// A change of the kind HOOK_HELPER replaces the hook or helper of its heading, if there is one. The
+// rest are added. The result points into both lists.
+struct hook_list hooks_change(struct hook_list hooks, struct hook_list changes, struct arena *arena,
+                              struct error *error);
+
+// Gives a stage the GLSL of its hooks.
+void hooks_write(struct hook_list hooks, enum glsl_stage stage, struct glsl_stage_desc *desc,
+                 struct arena *arena);
