@@ -3,10 +3,18 @@
 # make test           runs the tests, plain and under ASan and UBSan; tests/run runs a few
 # make lint           checks format, static analysis, warnings, scripts and includes
 # make fuzz           runs each fuzzer, or FUZZ=name, for FUZZ_SECONDS
+# make bench          measures speed beside p5.js and f3d; ONLY='video batch' picks sections
+# make gallery        renders the README's pictures
+# make deb            builds a Debian package in build/
+# make test-threads   runs the tests under ThreadSanitizer
+# make test-cluster   renders on a Slurm cluster of one node
+# make test-install   installs into fresh Debian roots, and renders there
+# make install        copies the program and its manual to PREFIX; make uninstall removes them
 #
-# All but `make` itself first install the Debian packages that they lack.
+# All but `make`, install and uninstall first install the Debian packages that they lack.
 
 CFLAGS ?= -O2 -g
+PREFIX ?= /usr/local
 FUZZ ?= $(basename $(notdir $(wildcard tests/fuzz/*.c)))
 FUZZ_SECONDS ?= 600
 
@@ -22,15 +30,15 @@ SANITIZERS_fuzz := -fsanitize=address,undefined,fuzzer-no-link
 
 LINKED := egl glesv2 gbm glu libpng libdeflate libjpeg libwebp libwebpdemux freetype2 raqm \
           fontconfig jansson lcms2
-# Only their headers count here: cglm is inline, and the rest are opened when a job needs them.
-INCLUDED := cglm libavcodec libavformat libavutil libavfilter libswscale libswresample assimp
+# Opened at run time, and only when needed, so only their headers count here.
+LOADED := libavcodec libavformat libavutil libswscale libswresample assimp
+REQUIRED := $(LINKED) $(LOADED) cglm
 
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes
 # Fused multiplication would change the last bits of a scene's numbers from machine to machine.
 PROJECT_FLAGS := -std=c11 -D_GNU_SOURCE -DCGLM_ALL_UNALIGNED -I. -pthread -ffp-contract=off \
-    $(WARNINGS) $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(LINKED) $(INCLUDED) 2>/dev/null))
-LIBRARIES := -Wl,--as-needed $(shell pkg-config --libs $(LINKED) 2>/dev/null) \
-    -lgif -lyuv -lm -ldl -pthread
+    $(WARNINGS) $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(REQUIRED) 2>/dev/null))
+LIBRARIES := -Wl,--as-needed $(shell pkg-config --libs $(LINKED) 2>/dev/null) -lgif -lm -ldl -pthread
 COMPILE = $(CC) $(PROJECT_FLAGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZERS_$(SANITIZE)) -MMD -MP -c -o $@ $<
 LINK = $(CC) $(CFLAGS) $(SANITIZERS_$(SANITIZE)) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
 
@@ -39,14 +47,17 @@ EMBEDDED := $(sort $(shell find $(wildcard shaders) cmd -type f ! -name '*.[ch]'
 OBJECTS := $(filter-out $(BUILD)/cmd/main.o,$(SOURCES:%.c=$(BUILD)/%.o)) $(BUILD)/embedded.o
 TEST_SOURCES := $(wildcard tests/*/*.c)
 UNITS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
+TOOLS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/harness/*.c tests/bench/*.c))
 HEADERS = $(shell find cmd render raster tests -name '*.h')
 SCRIPTS = $(shell grep -rlE '^.!/bin/(ba)?sh' $(wildcard .ci) scripts tests) $(wildcard tests/*/*.sh)
 
 # A second make sees the packages that were installed after this one read its flags.
 AGAIN := --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
+AS_ROOT = $(if $(filter 0,$(shell id -u)),,sudo)
 
-.PHONY: all units libraries clean demo test lint lint-format lint-scripts lint-includes \
-        lint-warnings fuzz
+.PHONY: all units tools libraries clean demo test lint lint-format lint-scripts lint-includes \
+        lint-warnings fuzz bench gallery deb install uninstall test-threads test-cluster \
+        test-install
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -54,9 +65,10 @@ AGAIN := --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 
 all: $(if $(wildcard cmd/main.c),$(BUILD)/p5render) $(BUILD)/libp5render.a
 units: $(UNITS)
+tools: $(TOOLS)
 
 libraries:
-	@command -v $(firstword $(CC)) >/dev/null && pkg-config --exists $(LINKED) $(INCLUDED) 2>/dev/null || { \
+	@command -v $(firstword $(CC)) >/dev/null && pkg-config --exists $(REQUIRED) 2>/dev/null || { \
 	    echo "Packages are missing. On Debian 12, 'make demo' installs them, and so does:"; \
 	    echo "    sudo apt-get install $$(scripts/packages missing build run)"; exit 1; } >&2
 
@@ -70,7 +82,7 @@ $(BUILD)/tests/unit/%: $(BUILD)/tests/unit/%.o $(BUILD)/libp5render.a
 $(BUILD)/tests/fuzz/%: $(BUILD)/tests/fuzz/%.o $(BUILD)/libp5render.a
 	@$(LINK) -fsanitize=fuzzer
 
-$(BUILD)/tests/harness/%: $(BUILD)/tests/harness/%.o
+$(TOOLS): %: %.o
 	@$(LINK)
 
 $(BUILD)/libp5render.a: $(OBJECTS)
@@ -96,11 +108,62 @@ demo:
 	@$(MAKE) $(AGAIN) all
 	$(BUILD)/p5render scenes/orbit.txt -o orbit.mp4
 
+gallery:
+	@scripts/packages install build run gallery
+	@$(MAKE) $(AGAIN) all
+	scripts/gallery
+
+# Installing
+
+BIN = $(DESTDIR)$(PREFIX)/bin
+SHARE = $(DESTDIR)$(PREFIX)/share
+MAN_PAGE = $(SHARE)/man/man1/p5render.1
+BASH_COMPLETION = $(SHARE)/bash-completion/completions/p5render
+# Debian's zsh looks in site-functions under /usr/local, but not under /usr.
+ZSH_FOLDER = $(if $(filter /usr,$(PREFIX)),vendor-completions,site-functions)
+ZSH_COMPLETION = $(SHARE)/zsh/$(ZSH_FOLDER)/_p5render
+
+$(BUILD)/generated.%: $(BUILD)/p5render
+	@$< --generate $* >$@
+
+install: $(BUILD)/p5render $(addprefix $(BUILD)/generated.,man bash zsh)
+	install -D -t '$(BIN)' $(BUILD)/p5render scripts/p5render-slurm
+	install -D -m 644 $(BUILD)/generated.man '$(MAN_PAGE)'
+	install -D -m 644 $(BUILD)/generated.bash '$(BASH_COMPLETION)'
+	install -D -m 644 $(BUILD)/generated.zsh '$(ZSH_COMPLETION)'
+	find README.md LICENSE docs scenes -type f -exec install -D -m 644 {} '$(SHARE)/doc/p5render/{}' ';'
+
+uninstall:
+	rm -f '$(BIN)/p5render' '$(BIN)/p5render-slurm'
+	rm -f '$(MAN_PAGE)' '$(BASH_COMPLETION)' '$(ZSH_COMPLETION)'
+	rm -rf '$(SHARE)/doc/p5render'
+
+deb:
+	@scripts/packages install build deb
+	@rm -rf build/deb/root
+	@eval "$$(dpkg-buildflags --export=sh)" && \
+	    $(MAKE) $(AGAIN) -s install BUILD=build/deb DESTDIR=build/deb/root PREFIX=/usr
+	@scripts/make-deb build/deb $(LOADED)
+
 # Checking
 
 test:
 	@scripts/packages install build run test sanitize
 	@tests/run -b plain -b address
+
+test-threads:
+	@scripts/packages install build run test sanitize
+	@tests/run -b thread
+
+test-cluster:
+	@scripts/packages install build run cluster
+	@$(MAKE) $(AGAIN) all tools
+	@$(AS_ROOT) tests/harness/with-slurm tests/run tests/system/cluster.sh
+
+test-install: deb
+	@scripts/packages install run test root
+	@$(MAKE) $(AGAIN) all tools
+	@$(AS_ROOT) env HANG_SECONDS=3600 tests/run tests/system/install.sh
 
 lint:
 	@scripts/packages install build lint sanitize
@@ -118,7 +181,7 @@ lint-includes:
 
 # The build that `make test` runs under ASan has -Werror, so this costs no build of its own.
 lint-warnings:
-	@$(MAKE) SANITIZE=address all units
+	@$(MAKE) SANITIZE=address all units tools
 
 tidy/%: %
 	@found=$$(clang-tidy --quiet $< -- $(PROJECT_FLAGS) 2>&1) || { echo "$$found"; exit 1; }
@@ -127,5 +190,10 @@ fuzz:
 	@scripts/packages install build run sanitize
 	@$(MAKE) $(AGAIN) SANITIZE=fuzz $(FUZZ:%=build/fuzz/tests/fuzz/%)
 	@for name in $(FUZZ); do scripts/fuzz build/fuzz/tests/fuzz/$$name $(FUZZ_SECONDS) || exit; done
+
+bench:
+	@scripts/packages install build run bench
+	@$(MAKE) $(AGAIN) all tools
+	@scripts/bench $(ONLY)
 
 -include $(patsubst %.c,$(BUILD)/%.d,$(SOURCES) $(TEST_SOURCES))
