@@ -6,6 +6,8 @@
 
 enum base_shader { BASE_COLOR, BASE_NORMAL, BASE_MATERIAL, BASE_STROKE };
 
+enum { MAX_HOOKS = 1024 }; // of one shader, with its helpers and uniforms
+
 // In the order in which they go into a stage.
 enum hook_kind { HOOK_UNIFORM, HOOK_DECLARATIONS, HOOK_HELPER, HOOK_FUNCTION };
 
@@ -25,10 +27,12 @@ struct hook_list {
     size_t count;
 };
 
+// The last word of its heading.
+const char *hook_name(const struct hook *hook);
+
 struct hook_list hooks_of_base(enum base_shader base, struct arena *arena);
 
-// A change of the kind HOOK_HELPER replaces the hook or helper of its heading, if there is one. The
-// rest are added. The result points into both lists.
+// A change replaces whatever has its heading, or else is added. The result points into both lists.
 struct hook_list hooks_change(struct hook_list hooks, struct hook_list changes, struct arena *arena,
                               struct error *error);
 

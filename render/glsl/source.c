@@ -4,6 +4,8 @@
 
 #include "raster/base/embedded.h"
 
+const struct glsl_origin glsl_unknown_origin = { 0 };
+
 struct glsl_source glsl_builtin(const char *name) {
     static const char folder[] = "shaders/";
     const size_t skipped = strlen(folder);

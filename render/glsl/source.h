@@ -11,6 +11,8 @@ struct glsl_origin {
     void (*locate)(const struct glsl_origin *self, size_t offset, struct place *place);
 };
 
+extern const struct glsl_origin glsl_unknown_origin;
+
 // It borrows all that it points to.
 struct glsl_source {
     const char *path; // for messages, and the file that #include "name" looks beside
