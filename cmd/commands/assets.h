@@ -1,14 +1,12 @@
 // What has been read from files, kept so that a file is read once however often it is asked for,
-// and from one job of a batch to the next. A cache serves one thread and one renderer, so an asset
-// may hold GL objects.
+// and from one job of a batch to the next. A cache serves one thread, and outlives
+// renderers.
 #pragma once
 
 #include <stddef.h>
 
 #include "raster/base/error.h"
 #include "raster/base/files.h"
-
-struct renderer;
 
 // The first member of each kind's struct. Jobs share an asset, so nothing that a scene can see of
 // it may change after loading: a command that would change it works on a copy.
@@ -21,7 +19,6 @@ struct asset_request {
     int variant; // assets of one file that differ in this are loaded and kept apart
     // Read everything through this. The asset is loaded again when any of those files changes.
     struct files *files;
-    struct renderer *renderer;
 };
 
 struct asset_kind {
@@ -36,7 +33,7 @@ struct assets;
 
 // Between jobs it keeps at most `max_bytes`, dropping what was used longest ago.
 struct assets *assets_create(size_t max_bytes);
-void assets_free(struct assets *assets); // before the renderer; null is fine
+void assets_free(struct assets *assets); // null is fine
 
 // Null on failure. The asset is good until assets_end_job().
 struct asset *assets_get(struct assets *assets, const struct asset_kind *kind,

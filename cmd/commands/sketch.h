@@ -9,7 +9,6 @@
 #include "raster/base/error.h"
 #include "raster/base/files.h"
 
-struct canvas;
 struct renderer;
 
 // Receives each line of print(), without its line end. It may hold any character.
@@ -55,7 +54,7 @@ struct sketch;
 // Parses the scene and checks its names, argument counts and the settings' names. It needs no
 // device, so one can be starting meanwhile. Null on failure.
 struct sketch *sketch_load(const struct sketch_desc *desc, struct error *error);
-// Call it on the renderer's thread, before the renderer and the assets go. Null is fine.
+// Call it once its renderer has drawn all that it will, and before the assets go. Null is fine.
 void sketch_free(struct sketch *sketch);
 
 // Whether the scene has a draw block; known as soon as it is loaded.
@@ -64,7 +63,7 @@ bool sketch_is_animated(const struct sketch *sketch);
 // In the next two, errors and warnings have their place in the scene, and each warning is passed on
 // only once. After a failure, the sketch can only be freed.
 
-// Runs the top level, which makes the canvas.
+// Runs the top level. The caller begins and ends the renderer's frames around both.
 bool sketch_setup(struct sketch *sketch, struct renderer *renderer, struct error *error);
 // Runs frame `frame`, counted from 1, at `fraction` (from 0 to 1) of its interval. Frames carry
 // state, so they run in order and none is left out. Without a draw block it leaves the picture of
@@ -72,12 +71,10 @@ bool sketch_setup(struct sketch *sketch, struct renderer *renderer, struct error
 bool sketch_draw(struct sketch *sketch, int frame, double fraction, struct error *error);
 
 struct sketch_info sketch_info(const struct sketch *sketch);
-// The canvas to read the picture from; the sketch owns it.
-struct canvas *sketch_canvas(const struct sketch *sketch);
 
 void sketch_set_printer(struct sketch *sketch, struct printer *printer);
 
-// For motion blur, between frames: the sketch's own state (random numbers, noise, camera objects),
+// For motion blur, between frames: the sketch's own state (random numbers, noise, videos),
 // apart from the renderer's. A state may be restored many times, and is freed before its sketch.
 struct sketch_state;
 struct sketch_state *sketch_save(struct sketch *sketch);

@@ -1,29 +1,53 @@
 // What commands act upon, and the kinds of argument that several subjects read.
 #pragma once
 
-#include <cglm/types-struct.h>
-
 #include "cmd/commands/assets.h"
 #include "cmd/commands/sketch.h"
 #include "cmd/scene/command.h"
+#include "render/canvas.h"
 #include "render/color.h"
 
 struct stage {
     struct sketch_desc desc; // with the assets always set
     struct renderer *renderer;
-    struct canvas *canvas; // the main one; null until it is first needed
-    bool is_processing;    // the scene calls size()
+    bool is_processing; // the scene calls size()
 
     int frame; // 0 at the top level
     double fraction;
 };
 
-// The canvas that a command draws on: that of the graphics whose method it is, or else the main
-// one, which is made at its default size if the scene has not made it yet. Null on failure.
-struct canvas *call_canvas(const struct call *call);
-
 // The scene's time in seconds.
 double stage_time(const struct stage *stage);
+
+// An object that stands for something of the renderer's, which owns it. A type's struct is this, or
+// starts with it. A loader that runs once sets the resource's `is_lasting`.
+struct handle {
+    struct object object;
+    struct resource *resource;
+};
+
+// For `struct geometry *geometry = handle_of(call->self.object, struct geometry)`.
+#define handle_of(object, type) ((type *)((const struct handle *)(object))->resource)
+
+// Makes the result a handle, and returns it. A null resource gives null, so that a failure to make
+// one passes through: `return call_new_handle(call, &type, RESOURCE_OF(maybe_null))`.
+struct handle *call_new_handle(struct call *call, const struct object_type *type,
+                               struct resource *resource);
+
+// The canvas that a command draws on: that of the graphics whose method it is, or the main one.
+static inline struct canvas *call_canvas(const struct call *call) {
+    return call->self.kind == VALUE_OBJECT && call->self.object->type->has_commands
+               ? handle_of(call->self.object, struct canvas)
+               : call->stage->renderer->canvas;
+}
+
+static inline struct style *call_style(const struct call *call) {
+    return &call_canvas(call)->state.style;
+}
+
+// createCanvas() and size(): reads a width and a height from the first two arguments, lets --size
+// replace them, and gives the main canvas that size.
+bool call_size_canvas(const struct call *call);
 
 // The path of the file that a text argument names: beside the scene or, for Processing, in data/.
 // It lives as long as the call's result. Null on failure.
@@ -47,3 +71,13 @@ bool call_point(const struct call *call, int *index, vec3s *point);
 
 // Reads an angle in the canvas's angle mode, and gives radians.
 bool call_angle(const struct call *call, int index, float *radians);
+// Reads a number of steps, which is cut to at least `least` and refused past MAX_DETAIL.
+bool call_detail(const struct call *call, int index, int least, int *detail);
+
+// The picture of an image, a video, a framebuffer, its colour or depth, or a graphics; else null.
+struct picture *value_to_picture(struct value value);
+// The same for an argument that must be one.
+struct picture *call_picture(const struct call *call, int index);
+
+// A handle of a `struct geometry`: model() draws it, and any whose type has this as its base.
+extern const struct object_type geometry_type;

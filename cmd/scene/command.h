@@ -30,26 +30,20 @@ struct command {
     int variant; // tells `run` which of several rows called it
 
     // For loaders: called again from the same place with equal arguments, it gives the same result
-    // without running. That is an object with `destroy`, which then lasts as long as the scene, or
-    // a value that the command keeps alive itself.
+    // without running. An object is copied for that; what it or any other value points to, the
+    // command must make last as long as the scene.
     bool runs_once;
 };
 
-// A kind of object. Its struct starts with a `struct object`.
+// A kind of object: plain data, which lives and dies like a list. Its struct starts with a
+// `struct object`.
 struct object_type {
     const char *name; // with its article, for messages: "a camera"
     size_t size;
-    const struct command *members; // methods and fields
-    bool has_commands;             // every command is also a method, as on p5.js's graphics
-
-    // Null for plain data such as a vector, which lives and dies like a list. With it, an object
-    // made at the top level lasts as long as the scene, and one made in a frame until that frame
-    // ends and is_in_use(), if given, says no. It must be safe on a half-built object.
-    void (*destroy)(struct object *object);
-    bool (*is_in_use)(const struct object *object);
-
-    // Its bytes are state that a frame may change, to be put back for motion blur. Needs `destroy`.
-    bool is_state;
+    const struct command *members;  // methods and fields
+    const struct object_type *base; // it is one of those too, and has their members; optional
+    bool has_commands;              // every command is also a method, as on p5.js's graphics
+    bool never_changes; // its methods give new values, so dropping such a result is a mistake
 
     void (*write)(const struct object *object, struct buffer *out); // as text; optional
     // Makes the result from a --set, for a param whose default is of this type; optional.
@@ -83,7 +77,17 @@ struct call {
     const char *list_name;           // set by call_spread()
 };
 
-// For `struct camera_object *camera = call_self(call, struct camera_object)` in a method.
+// The object if it is of that type or based on it, else null.
+static inline struct object *value_as(struct value value, const struct object_type *type) {
+    if (value.kind != VALUE_OBJECT)
+        return NULL;
+    const struct object_type *its = value.object->type;
+    while (its && its != type)
+        its = its->base;
+    return its ? value.object : NULL;
+}
+
+// For `struct vector *vector = call_self(call, struct vector)` in a method.
 #define call_self(call, type) ((type *)(call)->self.object)
 
 static inline struct value call_value(const struct call *call, int index) {
@@ -146,8 +150,7 @@ bool call_give_text(struct call *call, const char *bytes, size_t length);
 
 // Makes the result a list and returns its items for the caller to fill. Null past a limit.
 struct value *call_new_list(struct call *call, size_t count);
-// Makes the result a zeroed object and returns it. The language destroys it, even if the call
-// goes on to fail.
+// Makes the result a zeroed object and returns it.
 struct object *call_new_object(struct call *call, const struct object_type *type);
 
 // The place in the scene of the byte `offset` of `text`, such as a line of GLSL. False if that byte

@@ -85,11 +85,6 @@ static inline bool value_is_numeric(struct value value) {
     return value.kind == VALUE_NUMBER || value.kind == VALUE_TRUTH;
 }
 
-// The object if it is of that type, else null.
-static inline struct object *value_as(struct value value, const struct object_type *type) {
-    return value.kind == VALUE_OBJECT && value.object->type == type ? value.object : NULL;
-}
-
 // As a condition: nothing, false, 0, NaN and '' are false.
 bool value_is_true(struct value value);
 
