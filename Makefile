@@ -29,7 +29,7 @@ SANITIZERS_thread := -fsanitize=thread
 SANITIZERS_fuzz := -fsanitize=address,undefined,fuzzer-no-link
 
 LINKED := egl glesv2 gbm glu libpng libdeflate libjpeg libwebp libwebpdemux freetype2 raqm \
-          fontconfig jansson lcms2
+          harfbuzz fontconfig jansson lcms2
 # Opened at run time, and only when needed, so only their headers count here.
 LOADED := libavcodec libavformat libavutil libswscale libswresample assimp
 REQUIRED := $(LINKED) $(LOADED) cglm
