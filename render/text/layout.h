@@ -1,0 +1,47 @@
+// A text broken into lines and aligned: where each glyph goes, in the scene's units.
+#pragma once
+
+#include "render/text/font.h"
+#include "render/text/fonts.h"
+
+enum { MAX_LAID_OUT_BYTES = 1000 * 1000 }; // in one text: a long novel
+
+struct text_block {
+    const char *text; // UTF-8
+    size_t length;
+    double x, y; // the anchor; with a width, the box's top left corner
+    double width, height;
+    bool has_width, has_height;
+    // Align to the em's square and not to ascent and descent, as a browser's 2D canvas does.
+    bool aligns_to_em;
+};
+
+struct placed_glyph {
+    struct glyph *glyph;
+    double x, y; // of its pen
+};
+
+struct text_line {
+    size_t first, count; // of its glyphs
+    double x, width;     // by their advances
+};
+
+// A zeroed one is empty. Using one again saves allocating.
+struct layout {
+    double size;        // of the em
+    double align_share; // of a line's width, that lies to the left of its anchor
+    ARRAY(struct placed_glyph) glyphs;
+    ARRAY(struct text_line) lines;
+    uint32_t missing; // the first character that no font has, or 0
+
+    // Scratch.
+    ARRAY(uint32_t) characters;
+    ARRAY(struct span) spans;
+    ARRAY(double) advances;
+    struct shaped_text shaped;
+};
+
+// Replaces the content of `layout`. Lines that fall out of the box are left out.
+bool layout_text(struct layout *layout, struct fonts *fonts, const struct text_style *style,
+                 const struct text_block *block, struct error *error);
+void layout_free(struct layout *layout);

@@ -1,0 +1,165 @@
+#include "render/text/shaping.h"
+
+#include <raqm.h>
+
+static hb_script_t script_of(uint32_t character) {
+    return hb_unicode_script(hb_unicode_funcs_get_default(), character);
+}
+
+static hb_unicode_general_category_t category_of(uint32_t character) {
+    return hb_unicode_general_category(hb_unicode_funcs_get_default(), character);
+}
+
+bool character_is_attached(uint32_t character) {
+    const hb_unicode_general_category_t category = category_of(character);
+    return category == HB_UNICODE_GENERAL_CATEGORY_NON_SPACING_MARK ||
+           category == HB_UNICODE_GENERAL_CATEGORY_SPACING_MARK ||
+           category == HB_UNICODE_GENERAL_CATEGORY_ENCLOSING_MARK ||
+           category == HB_UNICODE_GENERAL_CATEGORY_FORMAT;
+}
+
+bool character_is_invisible(uint32_t character) {
+    const bool is_variation_selector = (character >= 0xfe00 && character <= 0xfe0f) ||
+                                       (character >= 0xe0100 && character <= 0xe01ef);
+    return is_variation_selector || category_of(character) == HB_UNICODE_GENERAL_CATEGORY_FORMAT;
+}
+
+static bool character_is_letter(uint32_t character) {
+    const hb_unicode_general_category_t category = category_of(character);
+    return category >= HB_UNICODE_GENERAL_CATEGORY_LOWERCASE_LETTER &&
+           category <= HB_UNICODE_GENERAL_CATEGORY_UPPERCASE_LETTER;
+}
+
+bool characters_run_right_to_left(const uint32_t *characters, size_t count) {
+    enum { LEFT_TO_RIGHT_MARK = 0x200e, RIGHT_TO_LEFT_MARK = 0x200f };
+    for (size_t i = 0; i < count; i++) {
+        if (characters[i] == LEFT_TO_RIGHT_MARK || characters[i] == RIGHT_TO_LEFT_MARK)
+            return characters[i] == RIGHT_TO_LEFT_MARK;
+        if (character_is_letter(characters[i]))
+            return hb_script_get_horizontal_direction(script_of(characters[i])) == HB_DIRECTION_RTL;
+    }
+    return false;
+}
+
+static bool character_is_plain(uint32_t character) {
+    if (character < 0x80)
+        return true;
+    const hb_script_t script = script_of(character);
+    return (script == HB_SCRIPT_COMMON || script == HB_SCRIPT_LATIN || script == HB_SCRIPT_GREEK ||
+            script == HB_SCRIPT_CYRILLIC) &&
+           !character_is_attached(character);
+}
+
+bool span_is_plain(struct span span, const struct typeface *typeface) {
+    for (size_t i = 0; i < span.count; i++)
+        if (!character_is_plain(span.characters[i]) || !typeface_has(typeface, span.characters[i]))
+            return false;
+    return !span.is_right_to_left;
+}
+
+static void add_glyph(struct shaped_text *shaped, struct typeface *typeface, unsigned index,
+                      uint32_t cluster, hb_glyph_position_t position) {
+    array_push(&shaped->glyphs, (struct shaped_glyph){
+                                    .glyph = typeface_glyph(typeface, index),
+                                    .advance = position.x_advance / typeface->units,
+                                    .x_offset = (float)(position.x_offset / typeface->units),
+                                    .y_offset = (float)(-position.y_offset / typeface->units),
+                                    .cluster = cluster,
+                                });
+}
+
+// Straight through HarfBuzz: libraqm can neither be told the script nor keep a font's tables from
+// one text to the next, which makes it slow on short labels.
+static void shape_plain_part(struct span span, size_t start, size_t end, struct typeface *typeface,
+                             struct shaped_text *shaped) {
+    hb_buffer_t *buffer = hb_buffer_create();
+    hb_buffer_add_codepoints(buffer, span.characters, (int)span.count, (unsigned)start,
+                             (int)(end - start));
+    hb_buffer_set_direction(buffer, HB_DIRECTION_LTR);
+    hb_buffer_set_script(buffer, HB_SCRIPT_COMMON); // so the font's default, or else its Latin
+
+    const hb_feature_t features[] = {
+        { HB_TAG('k', 'e', 'r', 'n'), typeface->has_default_kerning, 0, HB_FEATURE_GLOBAL_END },
+        { HB_TAG('c', 'a', 'l', 't'), false, 0, HB_FEATURE_GLOBAL_END },
+        { HB_TAG('c', 'l', 'i', 'g'), false, 0, HB_FEATURE_GLOBAL_END },
+    };
+    hb_shape(typeface->shaper, buffer, features, COUNT_OF(features));
+
+    unsigned count = 0;
+    const hb_glyph_info_t *glyphs = hb_buffer_get_glyph_infos(buffer, &count);
+    const hb_glyph_position_t *positions = hb_buffer_get_glyph_positions(buffer, NULL);
+    for (unsigned i = 0; i < count; i++)
+        add_glyph(shaped, typeface, glyphs[i].codepoint, glyphs[i].cluster, positions[i]);
+    hb_buffer_destroy(buffer);
+}
+
+void shape_plain(struct span span, struct typeface *typeface, struct shaped_text *shaped) {
+    shape_plain_part(span, 0, span.count, typeface, shaped);
+}
+
+// The end of the plain words that start at `start`: from a letter to a letter, so that they are
+// seen together and from the left, whatever surrounds them. It is `start` if there are none.
+static size_t plain_words_end(struct span span, struct typeface *const *typefaces, size_t start) {
+    size_t end = start;
+    for (size_t i = start; i < span.count && typefaces[i] == typefaces[start]; i++) {
+        const bool has_mark = i + 1 < span.count && character_is_attached(span.characters[i + 1]);
+        if (has_mark || !character_is_plain(span.characters[i]))
+            break;
+        if (character_is_letter(span.characters[i]))
+            end = i + 1;
+        else if (i == start)
+            break;
+    }
+    return end;
+}
+
+// How many glyphs from `first` on stand for exactly the characters up to `end`. It is 0 if a
+// ligature reaches past them, or if an override of the direction has scattered them.
+static size_t glyphs_until(const raqm_glyph_t *glyphs, size_t count, size_t first, size_t end,
+                           bool is_last) {
+    bool ends_cleanly = is_last;
+    size_t taken = 0;
+    for (size_t i = 0; i < count; i++) {
+        const bool is_inside =
+            glyphs[i].cluster >= glyphs[first].cluster && glyphs[i].cluster < end;
+        if (is_inside && i != first + taken++)
+            return 0;
+        ends_cleanly |= glyphs[i].cluster == end;
+    }
+    return ends_cleanly ? taken : 0;
+}
+
+// Plain words are shaped again, to keep the widths that they have in a plain line.
+static void add_glyphs(const raqm_glyph_t *glyphs, size_t count, struct span span,
+                       struct typeface *const *typefaces, struct shaped_text *shaped) {
+    for (size_t i = 0; i < count; i++) {
+        const raqm_glyph_t *glyph = &glyphs[i];
+        const size_t start = glyph->cluster, end = plain_words_end(span, typefaces, start);
+        const size_t plain =
+            end > start ? glyphs_until(glyphs, count, i, end, end == span.count) : 0;
+        if (plain) {
+            shape_plain_part(span, start, end, typefaces[start], shaped);
+            i += plain - 1;
+        } else {
+            add_glyph(shaped, typefaces[start], glyph->index, glyph->cluster,
+                      (hb_glyph_position_t){ .x_advance = glyph->x_advance,
+                                             .x_offset = glyph->x_offset,
+                                             .y_offset = glyph->y_offset });
+        }
+    }
+}
+
+void shape_mixed(struct span span, struct typeface *const *typefaces, struct shaped_text *shaped) {
+    raqm_t *raqm = raqm_create();
+    if (!raqm || !raqm_set_text(raqm, span.characters, span.count))
+        memory_exhausted();
+    raqm_set_par_direction(raqm, span.is_right_to_left ? RAQM_DIRECTION_RTL : RAQM_DIRECTION_LTR);
+    for (size_t i = 0; i < span.count; i++)
+        raqm_set_freetype_face_range(raqm, typefaces[i]->face, i, 1);
+
+    size_t count = 0;
+    const raqm_glyph_t *glyphs = raqm_layout(raqm) ? raqm_get_glyphs(raqm, &count) : NULL;
+    if (glyphs)
+        add_glyphs(glyphs, count, span, typefaces, shaped);
+    raqm_destroy(raqm);
+}

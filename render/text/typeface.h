@@ -1,0 +1,43 @@
+// One face of one font file, open in FreeType and HarfBuzz, and the glyphs read from it so far.
+#pragma once
+
+#include <hb.h>
+
+#include "raster/base/buffer.h"
+#include "raster/base/error.h"
+#include "render/text/glyph.h"
+
+struct typeface {
+    FT_Library library;
+    FT_Face face;
+    hb_font_t *shaper;
+    struct buffer content; // the file, unless it is an installed one
+
+    double units;                  // to the em, in what FreeType and HarfBuzz give
+    double ascent, descent;        // in ems; both are positive
+    double em_ascent;              // the part of the em's square that lies above the baseline
+    bool has_default_kerning;      // where p5.js looks for it
+    bool is_thickened, is_slanted; // it imitates a style that is not installed
+
+    struct glyph **glyphs; // by index; null until asked for
+    size_t glyph_bytes;
+};
+
+struct typeface_desc {
+    const char *path;
+    struct buffer content; // the file's bytes, which it takes over; without them it opens `path`
+    long index;            // in a collection
+    bool bold, italic;     // imitated if the face is not
+};
+
+// Null on failure.
+struct typeface *typeface_open(const struct typeface_desc *desc, struct error *error);
+void typeface_close(struct typeface *typeface); // null is allowed
+
+bool typeface_has(const struct typeface *typeface, uint32_t character);
+
+// It lasts as long as the typeface. A damaged glyph has no outline.
+struct glyph *typeface_glyph(struct typeface *typeface, unsigned index);
+
+// Roughly, the memory that it holds.
+size_t typeface_bytes(const struct typeface *typeface);
