@@ -79,7 +79,7 @@ static void latin_keeps_its_width_beside_other_scripts(void **state) {
 }
 
 static void no_latin_letter_is_lost_or_doubled_in_a_mixed_line(void **state) {
-    assert_float_equal(width_of(*state, "fi\u0359"), width_of(*state, "fi"), 1);
+    assert_float_equal(width_of(*state, "fi\u0325"), width_of(*state, "fi"), 0.1);
     assert_float_equal(width_of(*state, "\u202eabc"), width_of(*state, "abc"), 1e-4);
     assert_ptr_equal(glyph_at(*state, "\u202eabc", 3), glyph_at(*state, "a", 0));
 }
