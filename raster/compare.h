@@ -4,7 +4,7 @@
 #include "raster/image.h"
 
 // In levels out of 255. At 0 nothing is forgiven, not even at edges.
-enum { DEFAULT_TOLERANCE = 8 };
+enum { DEFAULT_TOLERANCE = 4 };
 
 struct comparison {
     bool matches;

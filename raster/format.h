@@ -33,9 +33,14 @@ struct format {
     const char *muxer;        // libavformat's name for a movie's container
     const char *codec;        // a movie's by default
     const char *alpha_codec;  // a movie's by default with --alpha; null if it cannot keep alpha
+    const char *audio_codec;  // libavcodec's encoder for a movie's sound
+    bool keeps_alpha;         // always, even without --alpha
 };
 
 extern const struct format formats[FORMAT_COUNT];
+
+// By its name or its other ending, in any case. Null if there is none.
+const struct format *format_named(const char *name);
 
 // The format called `name` or, if that is null, the one that the ending of `path` picks. Null
 // after an ERROR_USAGE that lists the known ones.

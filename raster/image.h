@@ -12,7 +12,9 @@ struct image {
     uint8_t *pixels;
 };
 
-// Transparent black. Fails past MAX_IMAGE_PIXELS.
+// Fails if there are no pixels, or more than MAX_IMAGE_PIXELS.
+bool image_check_size(int64_t width, int64_t height, struct error *error);
+// Transparent black. Fails as image_check_size() does.
 bool image_create(struct image *image, int width, int height, struct error *error);
 void image_free(struct image *image);
 
@@ -25,6 +27,19 @@ bool image_load(struct image *image, struct files *files, const char *path, stru
 // A copy of another size. Shrinking averages all the pixels that each new one covers.
 bool image_resize(struct image *resized, const struct image *image, int width, int height,
                   struct error *error);
+
+// Turns and mirrors it as one of EXIF's orientations, 1 to 8, asks. Any other changes nothing.
+void image_orient(struct image *image, int orientation);
+
+bool image_is_opaque(const struct image *image);
+
+static inline size_t image_bytes(const struct image *image) {
+    return (size_t)image->width * (size_t)image->height * 4;
+}
+
+static inline uint8_t *image_pixel(const struct image *image, int x, int y) {
+    return image->pixels + ((size_t)y * (size_t)image->width + (size_t)x) * 4;
+}
 
 // Converts `count` RGBA pixels; `to` may be `from`.
 void pixels_premultiply(uint8_t *to, const uint8_t *from, size_t count);

@@ -22,7 +22,7 @@ struct encoding {
     const char *audio; // a path
 };
 
-// Is shown each wanted frame in order, one at a time but on any thread, before it is encoded.
+// Is shown each wanted frame in order, one at a time but on any thread, before it is written.
 // Returning false fails the output. Embed it as the first member of whatever the callback needs.
 struct frame_observer {
     bool (*see)(struct frame_observer *self, int frame, const struct image *image,
@@ -39,7 +39,8 @@ struct output_desc {
     int width, height; // in pixels
     double fps;
     int first_frame, last_frame; // the chosen ones, counted from 1
-    int total_frames;            // of the whole scene, by which join knows that a part is missing
+    int total_frames;            // of the whole scene
+    int shard, shard_count;      // K and N of --shard, by which join misses a part; or zero
     bool resume;                 // keep the frames of a sequence that are there already
     int producers;               // how many threads will hold a frame at once; 1 if zero
     struct frame_observer *observer;

@@ -1,0 +1,23 @@
+// A sound track: any sound file, encoded for a container a little at a time.
+#pragma once
+
+#include "raster/av/libav.h"
+#include "raster/base/files.h"
+
+struct audio_desc {
+    struct files *files;
+    const char *path;
+    const char *encoder;    // libavcodec's name
+    double start, duration; // the stretch to take, in seconds; silence makes up what is missing
+};
+
+struct audio;
+
+// Null on failure.
+struct audio *audio_open(const struct audio_desc *desc, struct error *error);
+void audio_close(struct audio *audio); // null is fine
+
+const AVCodecContext *audio_encoder(const struct audio *audio);
+
+// Fills the empty `packet` with the next, or leaves it empty once `seconds` or the end is reached.
+bool audio_next(struct audio *audio, double seconds, AVPacket *packet, struct error *error);

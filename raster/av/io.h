@@ -1,0 +1,32 @@
+// libav's reading and writing, done on descriptors of ours. It is never given a path, so it cannot
+// take one for a protocol, and no file can lead it to another.
+#pragma once
+
+#include "raster/av/libav.h"
+
+// Reads a file from its start, leaving the descriptor's own position alone and the descriptor open.
+AVIOContext *io_reader(int descriptor);
+// Frees a reader, or a writer but not its `opaque`. Null is fine.
+void io_free(AVIOContext *io);
+
+// Opens a file of sound or video that is whole in itself. `format` is for demuxer_close() whatever
+// the result.
+bool demuxer_open(AVFormatContext **format, int descriptor, struct error *error);
+void demuxer_close(AVFormatContext **format);
+
+// The main stream of its kind, or null. The others are skipped from then on.
+AVStream *demuxer_choose(AVFormatContext *format, enum AVMediaType kind);
+// Replaces `packet` by the stream's next. Returns libav's result, AVERROR_EOF at the end.
+int demuxer_read(AVFormatContext *format, const AVStream *stream, AVPacket *packet);
+// Whether the file's own header or index speaks of bytes beyond its end. Most demuxers take the
+// early end for the true one.
+bool demuxer_is_cut_off(AVFormatContext *format);
+
+// Whether alpha comes beside the stream's packets, as with VP8 and VP9.
+bool stream_has_side_alpha(const AVStream *stream);
+
+// `decoder` is the caller's to free whatever the result.
+bool decoder_open(AVCodecContext **decoder, const AVStream *stream, struct error *error);
+// Replaces `frame` by the stream's next. Returns libav's result, AVERROR_EOF at the end.
+int decoder_read(AVCodecContext *decoder, AVFormatContext *format, const AVStream *stream,
+                 AVFrame *frame);

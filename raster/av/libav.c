@@ -1,0 +1,74 @@
+#include "raster/av/libav.h"
+
+#include <pthread.h>
+#include <string.h>
+
+#include "raster/base/memory.h"
+#include "raster/chatter.h"
+
+static struct libav functions;
+static struct error load_failure;
+const struct libav *const av = &functions;
+
+// libav explains an error in its log, and then returns a bare code such as "invalid argument".
+static _Thread_local char complaint[256];
+
+#define SYMBOL(name) { #name, (void *)&functions.name },
+#define LIBRARY(name, version, symbols)                                                            \
+    { name ".so." AV_STRINGIFY(version), name AV_STRINGIFY(version), symbols, COUNT_OF(symbols) }
+
+static const struct library_symbol avutil[] = { AVUTIL_FUNCTIONS(SYMBOL) };
+static const struct library_symbol swresample[] = { SWRESAMPLE_FUNCTIONS(SYMBOL) };
+static const struct library_symbol swscale[] = { SWSCALE_FUNCTIONS(SYMBOL) };
+static const struct library_symbol avcodec[] = { AVCODEC_FUNCTIONS(SYMBOL) };
+static const struct library_symbol avformat[] = { AVFORMAT_FUNCTIONS(SYMBOL) };
+
+static const struct library libraries[] = {
+    LIBRARY("libavutil", LIBAVUTIL_VERSION_MAJOR, avutil),
+    LIBRARY("libswresample", LIBSWRESAMPLE_VERSION_MAJOR, swresample),
+    LIBRARY("libswscale", LIBSWSCALE_VERSION_MAJOR, swscale),
+    LIBRARY("libavcodec", LIBAVCODEC_VERSION_MAJOR, avcodec),
+    LIBRARY("libavformat", LIBAVFORMAT_VERSION_MAJOR, avformat),
+};
+
+static void hear(void *source, int level, const char *format, va_list arguments) {
+    if (level <= AV_LOG_ERROR && !complaint[0]) {
+        va_list copy;
+        va_copy(copy, arguments);
+        vsnprintf(complaint, sizeof complaint, format, copy);
+        va_end(copy);
+        complaint[strcspn(complaint, "\n")] = '\0';
+    }
+    if (chatter_is_allowed())
+        av->av_log_default_callback(source, level, format, arguments);
+}
+
+static void load(void) {
+    for (size_t i = 0; i < COUNT_OF(libraries); i++)
+        if (!library_load(&libraries[i], &load_failure))
+            return;
+    av->av_log_set_callback(hear);
+}
+
+bool libav_load(struct error *error) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, load);
+    complaint[0] = '\0';
+    return !load_failure.kind || fail(error, load_failure.kind, "%s", load_failure.message);
+}
+
+bool libav_ok(int result, enum error_kind kind, const char *action, struct error *error) {
+    if (result < 0) {
+        char reason[AV_ERROR_MAX_STRING_SIZE];
+        av->av_strerror(result, reason, sizeof reason);
+        error_set(error, kind, "%s: %s", action, complaint[0] ? complaint : reason);
+    }
+    complaint[0] = '\0';
+    return result >= 0;
+}
+
+void *libav_allocated(void *object) {
+    if (!object)
+        memory_exhausted();
+    return object;
+}

@@ -1,0 +1,8 @@
+// From what was drawn to the planes of ordinary video in one pass, at a fifth of libswscale's cost.
+#pragma once
+
+#include "raster/write/frame.h"
+
+// Writes yuv420p in BT.709's limited range, over black. An odd size is padded by repeating the
+// last column or row. Each chroma sample is the mean of four pixels, so it lies at their centre.
+void yuv420_from_frame(uint8_t *const planes[3], const int strides[3], const struct frame *frame);

@@ -1,0 +1,39 @@
+#include "raster/jpeg_errors.h"
+
+#include <jerror.h>
+
+#include "raster/base/memory.h"
+#include "raster/chatter.h"
+
+static void escape(j_common_ptr jpeg) {
+    struct jpeg_errors *errors = (struct jpeg_errors *)jpeg->err;
+    char message[JMSG_LENGTH_MAX];
+    jpeg->err->format_message(jpeg, message);
+    if (jpeg->err->msg_code == JERR_OUT_OF_MEMORY)
+        memory_exhausted();
+    if (jpeg->err->msg_code == JWRN_JPEG_EOF || jpeg->err->msg_code == JWRN_HIT_MARKER)
+        error_set(errors->error, errors->kind, "the JPEG is cut off");
+    else
+        error_set(errors->error, errors->kind, "bad JPEG: %s", message);
+    longjmp(errors->escape, 1);
+}
+
+static void hear(j_common_ptr jpeg, int level) {
+    const int code = jpeg->err->msg_code;
+    if (level >= 0) // mere tracing
+        return;
+    if (code == JWRN_JPEG_EOF || code == JWRN_HIT_MARKER || code == JWRN_HUFF_BAD_CODE)
+        escape(jpeg);
+    if (chatter_is_allowed())
+        jpeg->err->output_message(jpeg);
+}
+
+struct jpeg_error_mgr *jpeg_errors_init(struct jpeg_errors *errors, enum error_kind kind,
+                                        struct error *error) {
+    jpeg_std_error(&errors->manager);
+    errors->manager.error_exit = escape;
+    errors->manager.emit_message = hear;
+    errors->error = error;
+    errors->kind = kind;
+    return &errors->manager;
+}

@@ -1,0 +1,63 @@
+// Telling image files by their first bytes, whatever their names say.
+#include <string.h>
+
+#include "raster/base/limits.h"
+#include "raster/read/decoders.h"
+
+// In a signature, '?' is any byte. Those without a decoder are here to be named in the refusal.
+static const struct image_kind {
+    const char *signature, *name;
+    bool (*decode)(struct image *image, struct encoded file, struct error *error);
+} kinds[] = {
+    { "\x89PNG", "PNG", png_decode },
+    { "\xff\xd8\xff", "JPEG", jpeg_decode },
+    { "RIFF????WEBP", "WebP", webp_decode },
+    { "GIF8", "GIF", gif_decode },
+    { "????ftypavi", .name = "AVIF" },
+    { "????ftyphei", .name = "HEIC" },
+    { "????ftyp", .name = "a video, for createVideo()" },
+    { "BM", .name = "BMP" },
+    { "II*", .name = "TIFF" },
+    { "MM?*", .name = "TIFF" },
+    { "8BPS", .name = "a Photoshop document" },
+    { "%PDF", .name = "PDF" },
+    { "<", .name = "SVG, HTML or other markup" },
+    { "version https://git-lfs", .name = "a Git LFS pointer" },
+};
+
+static bool has_signature(struct encoded file, const char *signature) {
+    for (size_t i = 0; signature[i]; i++)
+        if (i == file.length || (signature[i] != '?' && (uint8_t)signature[i] != file.bytes[i]))
+            return false;
+    return true;
+}
+
+static bool decode(struct image *image, struct encoded file, struct error *error) {
+    for (const struct image_kind *kind = kinds; kind < kinds + COUNT_OF(kinds); kind++)
+        if (has_signature(file, kind->signature))
+            return kind->decode ? kind->decode(image, file, error)
+                                : fail(error, ERROR_INPUT,
+                                       "it is %s, not a PNG, JPEG, WebP or GIF image", kind->name);
+    return fail(error, ERROR_INPUT,
+                file.length ? "it is not a PNG, JPEG, WebP or GIF image" : "the file is empty");
+}
+
+bool image_decode(struct image *image, const uint8_t *bytes, size_t length, const char *name,
+                  struct error *error) {
+    *image = (struct image){ 0 };
+    if (decode(image, (struct encoded){ bytes, length }, error))
+        return true;
+    image_free(image);
+    error_prefix(error, "cannot load '%s': ", name);
+    return false;
+}
+
+bool image_load(struct image *image, struct files *files, const char *path, struct error *error) {
+    *image = (struct image){ 0 };
+    struct buffer content = { 0 };
+    const bool loaded =
+        files_read(files, path, MAX_IMAGE_BYTES, &content, error) &&
+        image_decode(image, (const uint8_t *)content.data, content.length, path, error);
+    buffer_free(&content);
+    return loaded;
+}

@@ -1,0 +1,211 @@
+// GIF, through giflib. Each frame is painted over those before it, one at a time, so a long
+// animation takes no more memory than its file.
+#include <gif_lib.h>
+#include <string.h>
+#include <sys/param.h>
+
+#include "raster/read/decoders.h"
+#include "raster/read/reel.h"
+
+// In hundredths of a second. Browsers take a delay under the first to mean the second.
+enum { MIN_DELAY = 2, DEFAULT_DELAY = 10 };
+
+struct gif_reel {
+    struct reel reel;
+    struct buffer file;
+    size_t offset;
+    GifFileType *gif;
+    GraphicsControlBlock control; // of the frame whose header was read last
+    size_t painted;               // frames since the start
+    struct image before;          // the picture to go back to, for a frame that asks
+};
+
+static int read_bytes(GifFileType *gif, GifByteType *to, int length) {
+    struct gif_reel *self = gif->UserData;
+    const size_t count = MIN((size_t)length, self->file.length - self->offset);
+    memcpy(to, self->file.data + self->offset, count);
+    self->offset += count;
+    return (int)count;
+}
+
+static bool fail_with(int code, struct error *error) {
+    if (code == D_GIF_ERR_READ_FAILED || code == D_GIF_ERR_EOF_TOO_SOON ||
+        code == D_GIF_ERR_NO_SCRN_DSCR)
+        return fail(error, ERROR_INPUT, "the GIF is cut off");
+    const char *reason = GifErrorString(code);
+    return fail(error, ERROR_INPUT, "bad GIF: %s", reason ? reason : "it is damaged");
+}
+
+static void close_gif(struct gif_reel *self) {
+    if (self->gif)
+        DGifCloseFile(self->gif, NULL);
+    self->gif = NULL;
+}
+
+static bool rewind_gif(struct gif_reel *self, struct error *error) {
+    close_gif(self);
+    self->offset = self->painted = 0;
+    int code = 0;
+    self->gif = DGifOpen(self, read_bytes, &code);
+    return self->gif || fail_with(code, error);
+}
+
+static bool read_extension(struct gif_reel *self) {
+    int code;
+    GifByteType *block;
+    if (!DGifGetExtension(self->gif, &code, &block))
+        return false;
+    if (block && code == GRAPHICS_EXT_FUNC_CODE)
+        DGifExtensionToGCB(block[0], block + 1, &self->control); // a bad one changes nothing
+    while (block)
+        if (!DGifGetExtensionNext(self->gif, &block))
+            return false;
+    return true;
+}
+
+// Reads up to the next frame's pixels, or to the end.
+static bool read_header(struct gif_reel *self, bool *has_ended, struct error *error) {
+    self->control = (GraphicsControlBlock){ .TransparentColor = NO_TRANSPARENT_COLOR };
+    GifRecordType record = UNDEFINED_RECORD_TYPE;
+    while (record != IMAGE_DESC_RECORD_TYPE && record != TERMINATE_RECORD_TYPE)
+        if (!DGifGetRecordType(self->gif, &record) ||
+            (record == EXTENSION_RECORD_TYPE && !read_extension(self)) ||
+            (record == IMAGE_DESC_RECORD_TYPE && !DGifGetImageHeader(self->gif)))
+            return fail_with(self->gif->Error, error);
+    *has_ended = record == TERMINATE_RECORD_TYPE;
+    return true;
+}
+
+static bool skip_pixels(struct gif_reel *self, struct error *error) {
+    for (GifByteType *block = (GifByteType *)""; block;)
+        if (!DGifGetCodeNext(self->gif, &block))
+            return fail_with(self->gif->Error, error);
+    return true;
+}
+
+static bool list_frames(struct gif_reel *self, struct error *error) {
+    struct reel *reel = &self->reel;
+    const GifImageDesc *area = &self->gif->Image;
+    int64_t hundredths = 0;
+    for (bool has_ended; read_header(self, &has_ended, error);) {
+        if (has_ended)
+            return reel->starts.count > 0 || fail(error, ERROR_INPUT, "bad GIF: it has no frames");
+        if (!image_check_size(MAX(area->Width, 1), MAX(area->Height, 1), error) ||
+            !skip_pixels(self, error))
+            return false;
+        if (reel->starts.count == 0) { // browsers widen a screen that is too small for it
+            reel->width = MAX(self->gif->SWidth, area->Left + area->Width);
+            reel->height = MAX(self->gif->SHeight, area->Top + area->Height);
+        }
+        array_push(&reel->starts, reel->duration);
+        hundredths += self->control.DelayTime < MIN_DELAY ? DEFAULT_DELAY : self->control.DelayTime;
+        reel->duration = (double)hundredths / 100;
+    }
+    return false;
+}
+
+// Which row of an interlaced frame comes `index`th: every eighth, then those between, and so on.
+static int interlaced_row(int index, int height) {
+    static const int firsts[] = { 0, 4, 2, 1 }, steps[] = { 8, 8, 4, 2 };
+    int pass = 0;
+    for (; pass < 3 && firsts[pass] + index * steps[pass] >= height; pass++)
+        index -= (height - firsts[pass] + steps[pass] - 1) / steps[pass];
+    return firsts[pass] + index * steps[pass];
+}
+
+static void paint_row(struct gif_reel *self, const GifPixelType *row, int y) {
+    const GifImageDesc *area = &self->gif->Image;
+    const ColorMapObject *map = area->ColorMap ? area->ColorMap : self->gif->SColorMap;
+    const struct image *image = &self->reel.image;
+    for (int x = 0; map && y < image->height && x < MIN(area->Width, image->width - area->Left);
+         x++) {
+        if (row[x] == self->control.TransparentColor || row[x] >= map->ColorCount)
+            continue;
+        const GifColorType color = map->Colors[row[x]];
+        memcpy(image_pixel(image, area->Left + x, y),
+               (uint8_t[]){ color.Red, color.Green, color.Blue, 255 }, 4);
+    }
+}
+
+static bool paint(struct gif_reel *self, struct error *error) {
+    const GifImageDesc *area = &self->gif->Image;
+    if (area->Width == 0 || area->Height == 0)
+        return skip_pixels(self, error);
+    GifPixelType *row = memory_zeroed((size_t)area->Width, 1);
+    int done = 0;
+    for (; done < area->Height && DGifGetLine(self->gif, row, area->Width); done++)
+        paint_row(self, row,
+                  area->Top + (area->Interlace ? interlaced_row(done, area->Height) : done));
+    free(row);
+    return done == area->Height || fail_with(self->gif->Error, error);
+}
+
+// What the last frame asked to be done after it. Browsers take "background" to mean clear.
+static void dispose(struct gif_reel *self) {
+    const GifImageDesc *area = &self->gif->Image;
+    const struct image *image = &self->reel.image;
+    const int width = MIN(area->Width, image->width - area->Left);
+    if (self->control.DisposalMode == DISPOSE_PREVIOUS)
+        memcpy(image->pixels, self->before.pixels, image_bytes(image));
+    else if (self->control.DisposalMode == DISPOSE_BACKGROUND && width > 0)
+        for (int y = area->Top; y < MIN(area->Top + area->Height, image->height); y++)
+            memset(image_pixel(image, area->Left, y), 0, (size_t)width * 4);
+}
+
+static bool paint_next(struct gif_reel *self, struct error *error) {
+    const struct image *image = &self->reel.image;
+    if (self->painted++ == 0)
+        memset(image->pixels, 0, image_bytes(image));
+    else
+        dispose(self);
+    if (!read_header(self, &(bool){ false }, error))
+        return false;
+    if (self->control.DisposalMode == DISPOSE_PREVIOUS) {
+        free(self->before.pixels);
+        self->before.pixels = memory_copy(image->pixels, image_bytes(image));
+    }
+    return paint(self, error);
+}
+
+static bool show(struct reel *reel, size_t index, struct error *error) {
+    struct gif_reel *self = (struct gif_reel *)reel;
+    if (!reel->image.pixels && !image_create(&reel->image, reel->width, reel->height, error))
+        return false;
+    bool is_well = (self->gif && self->painted <= index + 1) || rewind_gif(self, error);
+    while (is_well && self->painted <= index)
+        is_well = paint_next(self, error);
+    if (!is_well)
+        close_gif(self);
+    return is_well;
+}
+
+static void release(struct reel *reel) {
+    struct gif_reel *self = (struct gif_reel *)reel;
+    close_gif(self);
+    buffer_free(&self->file);
+    image_free(&self->before);
+}
+
+struct reel *gif_reel_open(const uint8_t *bytes, size_t length, struct error *error) {
+    struct gif_reel *self = memory_zeroed(1, sizeof *self);
+    self->reel = (struct reel){ .show = show, .release = release };
+    buffer_add(&self->file, bytes, length);
+    const bool listed = rewind_gif(self, error) && list_frames(self, error) &&
+                        image_check_size(self->reel.width, self->reel.height, error);
+    close_gif(self);
+    if (listed)
+        return &self->reel;
+    reel_close(&self->reel);
+    return NULL;
+}
+
+bool gif_decode(struct image *image, struct encoded file, struct error *error) {
+    struct reel *reel = gif_reel_open(file.bytes, file.length, error);
+    const bool decoded = reel && show(reel, 0, error);
+    if (decoded) {
+        *image = reel->image;
+        reel->image = (struct image){ 0 };
+    }
+    reel_close(reel);
+    return decoded;
+}

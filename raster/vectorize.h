@@ -1,0 +1,29 @@
+// For the loops that touch every pixel: plain C that the compiler turns into vector instructions.
+#pragma once
+
+#include <stdint.h>
+
+// The loader picks the AVX2 copy where it can run. That is before ThreadSanitizer has started, and
+// clang 14 gives such copies of static functions clashing names, so those two do without.
+#if defined(__clang__)
+#define VECTORIZED
+#elif defined(__x86_64__) && !defined(__SANITIZE_THREAD__)
+#define VECTORIZED __attribute__((target_clones("avx2", "default"), optimize("O3")))
+#else
+#define VECTORIZED __attribute__((optimize("O3")))
+#endif
+
+// An RGBA pixel as one number, red lowest, which vectorises far better than four bytes do.
+static inline uint32_t pixel_load(const uint8_t *pixel) {
+    uint32_t packed;
+    __builtin_memcpy(&packed, pixel, sizeof packed);
+    return packed;
+}
+
+static inline void pixel_store(uint8_t *pixel, uint32_t packed) {
+    __builtin_memcpy(pixel, &packed, sizeof packed);
+}
+
+#define OPAQUE_BITS 0xff000000U
+
+_Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "packed pixels assume little-endian");

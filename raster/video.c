@@ -1,0 +1,103 @@
+#include "raster/video.h"
+
+#include <math.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "raster/base/limits.h"
+#include "raster/read/reel.h"
+
+// Seconds. A time that is meant to be a frame's start may have been rounded to just before it.
+static const double slack = 1e-6;
+
+struct video {
+    struct reel *reel;
+    char *name;
+    int64_t shown; // the index of the reel's image, or -1
+};
+
+static bool is_gif(int descriptor) {
+    char signature[4];
+    return pread(descriptor, signature, sizeof signature, 0) == sizeof signature &&
+           memcmp(signature, "GIF8", sizeof signature) == 0;
+}
+
+// Closes the descriptor.
+static struct reel *read_gif(int descriptor, const char *path, struct error *error) {
+    struct buffer file = { 0 };
+    struct reel *reel = descriptor_read(descriptor, path, MAX_IMAGE_BYTES, &file, error)
+                            ? gif_reel_open((const uint8_t *)file.data, file.length, error)
+                            : NULL;
+    buffer_free(&file);
+    close(descriptor);
+    return reel;
+}
+
+bool video_is_animated_gif(struct files *files, const char *path) {
+    struct error ignored = { 0 };
+    const int descriptor = files_open(files, path, &ignored);
+    if (descriptor < 0)
+        return false;
+    if (!is_gif(descriptor)) {
+        close(descriptor);
+        return false;
+    }
+    struct reel *reel = read_gif(descriptor, path, &ignored);
+    const bool is_animated = reel && reel->starts.count > 1;
+    reel_close(reel);
+    return is_animated;
+}
+
+struct video *video_open(struct files *files, const char *path, struct error *error) {
+    const int descriptor = files_open(files, path, error);
+    if (descriptor < 0)
+        return NULL;
+    struct reel *reel =
+        is_gif(descriptor) ? read_gif(descriptor, path, error) : clip_reel_open(descriptor, error);
+    if (!reel) {
+        error_prefix(error, "cannot load '%s': ", path);
+        return NULL;
+    }
+    return memory_copy(&(struct video){ reel, string_copy(path), -1 }, sizeof(struct video));
+}
+
+void video_close(struct video *video) {
+    if (!video)
+        return;
+    reel_close(video->reel);
+    free(video->name);
+    free(video);
+}
+
+struct video_info video_info(const struct video *video) {
+    return (struct video_info){ video->reel->width, video->reel->height, video->reel->duration };
+}
+
+static size_t index_at(const struct reel *reel, double seconds) {
+    size_t low = 0, high = reel->starts.count;
+    while (high - low > 1) {
+        const size_t middle = (low + high) / 2;
+        if (reel->starts.items[middle] <= seconds)
+            low = middle;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+bool video_frame_at(struct video *video, double seconds, struct video_frame *frame,
+                    struct error *error) {
+    struct reel *reel = video->reel;
+    const double within = fmod(seconds + slack, reel->duration);
+    const size_t index = index_at(reel, within < 0 ? within + reel->duration : within);
+    if (video->shown != (int64_t)index) {
+        video->shown = -1;
+        if (!reel->show(reel, index, error)) {
+            error_prefix(error, "cannot show frame %zu of '%s': ", index + 1, video->name);
+            return false;
+        }
+        video->shown = (int64_t)index;
+    }
+    *frame = (struct video_frame){ &reel->image, video->shown };
+    return true;
+}

@@ -1,0 +1,69 @@
+#include "raster/write/frame.h"
+
+#include <string.h>
+
+#include "raster/vectorize.h"
+
+enum { BLEED_PIXELS = 16 }; // as far as an encoder's blocks and filters commonly reach
+
+// Premultiplied colours are already those seen over black.
+VECTORIZED static void lay_on_black(uint8_t *restrict to, const uint8_t *restrict from,
+                                    size_t count) {
+    for (size_t i = 0; i < count; i++)
+        pixel_store(to + i * 4, pixel_load(from + i * 4) | OPAQUE_BITS);
+}
+
+void frame_to_image(const struct frame *frame, enum backdrop backdrop, struct image *image) {
+    if (!image->width)
+        *image = (struct image){ .width = frame->width, .height = frame->height };
+    if (!image->pixels)
+        image->pixels = memory_resize(NULL, image_bytes(image), 1);
+    for (int y = 0; y < image->height; y++) {
+        if (backdrop == BACKDROP_BLACK)
+            lay_on_black(image_pixel(image, 0, y), frame_row(frame, y), (size_t)frame->width);
+        else
+            pixels_unpremultiply(image_pixel(image, 0, y), frame_row(frame, y),
+                                 (size_t)frame->width);
+        for (int x = frame->width; x < image->width; x++)
+            memcpy(image_pixel(image, x, y), image_pixel(image, x - 1, y), 4);
+    }
+}
+
+// `reach` is how much further each pixel's colour may travel.
+static void inherit(struct image *image, uint8_t *reach, size_t heir, size_t neighbor) {
+    if (reach[neighbor] > reach[heir] + 1) {
+        reach[heir] = reach[neighbor] - 1;
+        memcpy(image->pixels + heir * 4, image->pixels + neighbor * 4, 3);
+    }
+}
+
+// One sweep from the top left and one back give each clear pixel its nearest visible one.
+void image_bleed(struct image *image) {
+    const size_t width = (size_t)image->width, count = image_bytes(image) / 4;
+    uint8_t *reach = memory_resize(NULL, count, 1);
+    for (size_t row = 0; row < count; row += width) {
+        for (size_t at = row; at < row + width; at++) {
+            reach[at] = image->pixels[at * 4 + 3] ? BLEED_PIXELS + 1 : 0;
+            if (at > row)
+                inherit(image, reach, at, at - 1);
+            if (row > 0)
+                inherit(image, reach, at, at - width);
+        }
+    }
+    for (size_t end = count; end > 0; end -= width) {
+        for (size_t at = end; at-- > end - width;) {
+            if (at + 1 < end)
+                inherit(image, reach, at, at + 1);
+            if (end < count)
+                inherit(image, reach, at, at + width);
+        }
+    }
+    free(reach);
+}
+
+void frame_free(struct frame *frame) {
+    free(frame->drawn);
+    image_free(&frame->image);
+    buffer_free(&frame->scratch);
+    buffer_free(&frame->bytes);
+}

@@ -1,0 +1,208 @@
+#include "raster/write/picture.h"
+
+#include <fcntl.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+#include <webp/encode.h>
+
+#include "raster/jpeg_errors.h"
+#include "raster/sequence.h"
+#include "raster/write/png.h"
+#include "raster/write/sink.h"
+
+enum {
+    NO_QUALITY = -1, // WebP is then lossless
+    JPEG_QUALITY = 92,
+    WEBP_EFFORT = 1, // of 9, when lossless
+};
+
+struct pictures {
+    struct sink sink;
+    int quality;
+};
+
+static void encode_png(struct frame *frame) {
+    const struct image *image = &frame->image;
+    const enum png_channels channels = image_is_opaque(image) ? PNG_RGB : PNG_RGBA;
+    png_add_header(&frame->bytes, image->width, image->height, channels);
+    const size_t chunk = png_begin_chunk(&frame->bytes, "IDAT");
+    png_add_pixels(&frame->bytes, image, channels, &frame->scratch);
+    png_end_chunk(&frame->bytes, chunk);
+    png_end_chunk(&frame->bytes, png_begin_chunk(&frame->bytes, "IEND"));
+}
+
+struct jpeg_writer {
+    struct jpeg_compress_struct jpeg;
+    struct jpeg_errors errors;
+    unsigned char *bytes;
+    unsigned long length;
+};
+
+static bool compress_jpeg(struct jpeg_writer *writer, const struct image *image, int quality) {
+    struct jpeg_compress_struct *jpeg = &writer->jpeg;
+    if (setjmp(writer->errors.escape))
+        return false;
+    jpeg_create_compress(jpeg);
+    jpeg_mem_dest(jpeg, &writer->bytes, &writer->length);
+    jpeg->image_width = (JDIMENSION)image->width;
+    jpeg->image_height = (JDIMENSION)image->height;
+    jpeg->input_components = 4;
+    jpeg->in_color_space = JCS_EXT_RGBX;
+    jpeg_set_defaults(jpeg);
+    jpeg_set_quality(jpeg, quality == NO_QUALITY ? JPEG_QUALITY : quality, TRUE);
+    // Colour at full resolution: drawings have sharp coloured edges, which photographs lack.
+    jpeg->comp_info[0].h_samp_factor = jpeg->comp_info[0].v_samp_factor = 1;
+    jpeg_start_compress(jpeg, TRUE);
+    while (jpeg->next_scanline < jpeg->image_height)
+        jpeg_write_scanlines(jpeg, &(JSAMPROW){ image_pixel(image, 0, (int)jpeg->next_scanline) },
+                             1);
+    jpeg_finish_compress(jpeg);
+    return true;
+}
+
+static bool encode_jpeg(struct frame *frame, int quality, struct error *error) {
+    struct jpeg_writer writer = { 0 };
+    writer.jpeg.err = jpeg_errors_init(&writer.errors, ERROR_SYSTEM, error);
+    const bool compressed = compress_jpeg(&writer, &frame->image, quality);
+    if (compressed)
+        buffer_add(&frame->bytes, writer.bytes, writer.length);
+    jpeg_destroy_compress(&writer.jpeg);
+    free(writer.bytes);
+    return compressed;
+}
+
+static int add_webp_bytes(const uint8_t *bytes, size_t length, const WebPPicture *picture) {
+    buffer_add(picture->custom_ptr, bytes, length);
+    return true;
+}
+
+static bool encode_webp(struct frame *frame, int quality, struct error *error) {
+    WebPConfig config;
+    WebPPicture picture;
+    if (!WebPPictureInit(&picture) ||
+        !WebPConfigPreset(&config, WEBP_PRESET_DRAWING, quality < 0 ? 0 : (float)quality) ||
+        (quality == NO_QUALITY && !WebPConfigLosslessPreset(&config, WEBP_EFFORT)))
+        return fail(error, ERROR_SYSTEM, "libwebp is not the version that p5render was built for");
+    config.use_sharp_yuv = true;
+    picture.use_argb = true;
+    picture.width = frame->image.width;
+    picture.height = frame->image.height;
+    picture.writer = add_webp_bytes;
+    picture.custom_ptr = &frame->bytes;
+    const bool encoded = WebPPictureImportRGBA(&picture, frame->image.pixels, picture.width * 4) &&
+                         WebPEncode(&config, &picture);
+    const int code = picture.error_code;
+    WebPPictureFree(&picture);
+    return encoded ||
+           fail(error, ERROR_SYSTEM, "libwebp cannot encode the picture (error %d)", code);
+}
+
+// From frame->image to frame->bytes.
+static bool encode_as(enum format_id format, int quality, struct frame *frame,
+                      struct error *error) {
+    switch (format) {
+    case FORMAT_JPEG: return encode_jpeg(frame, quality, error);
+    case FORMAT_WEBP: return encode_webp(frame, quality, error);
+    default: encode_png(frame); return true;
+    }
+}
+
+static bool read_quality(const struct output_desc *desc, int *quality, struct error *error) {
+    static const char key[] = "quality=";
+    *quality = NO_QUALITY;
+    for (size_t i = 0; i < desc->encoding.option_count; i++) {
+        const char *option = desc->encoding.options[i];
+        if (desc->format->id == FORMAT_PNG)
+            return fail(error, ERROR_USAGE, "png has no use for --encoder-option");
+        const char *digits = strncmp(option, key, strlen(key)) == 0 ? option + strlen(key) : "";
+        char *end;
+        const long number = strtol(digits, &end, 10);
+        if (end == digits || *end || number < 0 || number > 100)
+            return fail(error, ERROR_USAGE,
+                        "the one --encoder-option for %s is quality=N, from 0 to 100, not '%s'",
+                        desc->format->name, option);
+        *quality = (int)number;
+    }
+    return true;
+}
+
+static bool check(const struct output_desc *desc, struct error *error) {
+    return read_quality(desc, &(int){ 0 }, error);
+}
+
+static bool start(struct sink *sink, struct error *error) {
+    const struct output_desc *desc = &sink->desc;
+    if (desc->format->id == FORMAT_WEBP &&
+        (desc->width > WEBP_MAX_DIMENSION || desc->height > WEBP_MAX_DIMENSION))
+        return fail(error, ERROR_USAGE, "webp holds at most %d pixels each way; png would work",
+                    WEBP_MAX_DIMENSION);
+    return read_quality(desc, &((struct pictures *)sink)->quality, error);
+}
+
+static bool encode(const struct sink *sink, struct frame *frame, struct error *error) {
+    return encode_as(sink->desc.format->id, ((const struct pictures *)sink)->quality, frame, error);
+}
+
+static bool write_picture(struct sink *sink, struct frame *frame, struct error *error) {
+    if (!output_is_sequence(&sink->desc))
+        return sink_write_bytes(sink, frame, error);
+    char *path = sequence_path(sink->desc.path, frame->number);
+    const bool is_open =
+        sink->destination.name || destination_open(&sink->destination, path, error);
+    free(path);
+    return is_open && sink_write_bytes(sink, frame, error) &&
+           destination_commit(&sink->destination, error);
+}
+
+const struct sink_type picture_sink = {
+    .size = sizeof(struct pictures),
+    .check = check,
+    .start = start,
+    .convert = sink_convert_image,
+    .encode = encode,
+    .write = write_picture,
+};
+
+bool image_save(const struct image *image, const char *path, struct error *error) {
+    const struct format *named = format_named(path_ending(path));
+    const enum format_id format = named ? named->id : FORMAT_PNG;
+    struct frame frame = { .image = *image };
+    frame.image.pixels = memory_copy(image->pixels, image_bytes(image));
+    if (format == FORMAT_JPEG) // which lays it on black
+        pixels_premultiply(frame.image.pixels, image->pixels, image_bytes(image) / 4);
+    struct destination destination = { 0 };
+    const bool saved =
+        encode_as(format, NO_QUALITY, &frame, error) &&
+        destination_open(&destination, path, error) &&
+        destination_write(&destination, frame.bytes.data, frame.bytes.length, error) &&
+        destination_commit(&destination, error);
+    destination_close(&destination);
+    frame_free(&frame);
+    return saved;
+}
+
+static bool has_its_end(int descriptor, off_t size) {
+    uint8_t head[8], tail[8];
+    if (pread(descriptor, head, sizeof head, 0) != sizeof head ||
+        pread(descriptor, tail, sizeof tail, size - (off_t)sizeof tail) != sizeof tail)
+        return false;
+    if (memcmp(head, "\x89PNG", 4) == 0)
+        return memcmp(tail, "IEND", 4) == 0;
+    if (memcmp(head, "\xff\xd8", 2) == 0)
+        return memcmp(tail + 6, "\xff\xd9", 2) == 0;
+    return memcmp(head, "RIFF", 4) == 0 &&
+           (head[4] | head[5] << 8 | head[6] << 16 | (off_t)head[7] << 24) <= size - 8;
+}
+
+bool picture_is_whole(const char *path) {
+    struct stat status;
+    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+        return false;
+    const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return false;
+    const bool is_whole = has_its_end(descriptor, status.st_size);
+    close(descriptor);
+    return is_whole;
+}

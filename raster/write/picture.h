@@ -1,0 +1,8 @@
+// Stills and sequences: PNG, JPEG and WebP, one frame a file.
+#pragma once
+
+#include <stdbool.h>
+
+// Whether --resume can keep what is at `path`. We never leave part of a file, but a power cut or a
+// broken copy can, so one that is empty or lacks its end does not count.
+bool picture_is_whole(const char *path);

@@ -1,0 +1,170 @@
+#include "raster/write/png.h"
+
+#include <arpa/inet.h>
+#include <libdeflate.h>
+#include <string.h>
+#include <sys/param.h>
+
+#include "raster/vectorize.h"
+
+// PNG's own numbers.
+enum filter { FILTER_NONE = 0, FILTER_SUB = 1, FILTER_UP = 2, FILTER_PAETH = 4 };
+
+enum {
+    QUICK_LEVEL = 1,
+    THOROUGH_LEVEL = 6,
+    BAND_ROWS = 4,      // a sample is made of bands, as matches with the rows above count too
+    BAND_SPACING = 128, // rows from one band to the next
+    MIN_BANDS = 3,
+};
+
+struct packer {
+    const struct image *image;
+    size_t channels, row_bytes;
+    uint8_t *row, *above; // each has a pixel of zeros before it
+    uint8_t *filtered;    // for each row, its filter and its bytes
+    uint8_t *compressed;
+    size_t capacity; // of `compressed`
+};
+
+void png_add_number(struct buffer *file, uint32_t number) {
+    buffer_add(file, &(uint32_t){ htonl(number) }, 4);
+}
+
+size_t png_begin_chunk(struct buffer *file, const char type[4]) {
+    png_add_number(file, 0);
+    buffer_add(file, type, 4);
+    return file->length - 8;
+}
+
+void png_end_chunk(struct buffer *file, size_t place) {
+    const size_t length = file->length - place - 8;
+    memcpy(file->data + place, &(uint32_t){ htonl((uint32_t)length) }, 4);
+    png_add_number(file, libdeflate_crc32(0, file->data + place + 4, length + 4));
+}
+
+void png_add_header(struct buffer *file, int width, int height, enum png_channels channels) {
+    buffer_add_text(file, "\x89PNG\r\n\x1a\n");
+    const size_t chunk = png_begin_chunk(file, "IHDR");
+    png_add_number(file, (uint32_t)width);
+    png_add_number(file, (uint32_t)height);
+    const uint8_t depth = 8, color_type = channels == PNG_RGB ? 2 : 6;
+    buffer_add(file, (uint8_t[5]){ depth, color_type }, 5);
+    png_end_chunk(file, chunk);
+}
+
+VECTORIZED static void drop_alpha(uint8_t *restrict to, const uint8_t *restrict from,
+                                  size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        to[i * 3] = from[i * 4];
+        to[i * 3 + 1] = from[i * 4 + 1];
+        to[i * 3 + 2] = from[i * 4 + 2];
+    }
+}
+
+static void fetch_row(const struct packer *packer, uint8_t *row, int y) {
+    if (y < 0)
+        memset(row, 0, packer->row_bytes);
+    else if (packer->channels == PNG_RGB)
+        drop_alpha(row, image_pixel(packer->image, 0, y), (size_t)packer->image->width);
+    else
+        memcpy(row, image_pixel(packer->image, 0, y), packer->row_bytes);
+}
+
+VECTORIZED static void subtract(uint8_t *restrict to, const uint8_t *row, const uint8_t *guess,
+                                size_t length) {
+    for (size_t i = 0; i < length; i++)
+        to[i] = row[i] - guess[i];
+}
+
+VECTORIZED static void subtract_paeth(uint8_t *restrict to, const uint8_t *row,
+                                      const uint8_t *above, size_t length, size_t channels) {
+    const uint8_t *left = row - channels, *corner = above - channels;
+    for (size_t i = 0; i < length; i++) {
+        const uint8_t a = left[i], b = above[i], c = corner[i];
+        const int16_t to_a = (int16_t)abs(b - c), to_b = (int16_t)abs(a - c);
+        const int16_t to_c = (int16_t)abs(a + b - 2 * c);
+        const uint8_t other = to_b <= to_c ? b : c;
+        to[i] = row[i] - (to_a <= MIN(to_b, to_c) ? a : other);
+    }
+}
+
+// Returns the end of what it wrote.
+static uint8_t *filter_rows(struct packer *packer, enum filter filter, int top, int bottom,
+                            uint8_t *to) {
+    uint8_t *row = packer->row, *above = packer->above;
+    fetch_row(packer, above, top - 1);
+    for (int y = top; y < bottom; y++, to += packer->row_bytes) {
+        *to++ = (uint8_t)filter;
+        fetch_row(packer, filter == FILTER_NONE ? to : row, y);
+        if (filter == FILTER_PAETH)
+            subtract_paeth(to, row, above, packer->row_bytes, packer->channels);
+        else if (filter != FILTER_NONE)
+            subtract(to, row, filter == FILTER_UP ? above : row - packer->channels,
+                     packer->row_bytes);
+        uint8_t *spare = above;
+        above = row;
+        row = spare;
+    }
+    return to;
+}
+
+// Compresses `filtered` up to `end`, and returns the size.
+static size_t compress(struct packer *packer, const uint8_t *end, int level) {
+    struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(level);
+    if (!compressor)
+        memory_exhausted();
+    const size_t size =
+        libdeflate_zlib_compress(compressor, packer->filtered, (size_t)(end - packer->filtered),
+                                 packer->compressed, packer->capacity);
+    libdeflate_free_compressor(compressor);
+    return size;
+}
+
+static size_t sample_size(struct packer *packer, enum filter filter, int level) {
+    const int height = packer->image->height;
+    const int spacing = MAX(MIN(BAND_SPACING, height / MIN_BANDS), BAND_ROWS);
+    uint8_t *end = packer->filtered;
+    for (int top = (spacing - BAND_ROWS) / 2; top < height; top += spacing)
+        end = filter_rows(packer, filter, top, MIN(top + BAND_ROWS, height), end);
+    return compress(packer, end, level);
+}
+
+// Flat drawings pack best unfiltered and shaded ones filtered, by up to half, and the usual sum of
+// differences cannot tell which. So a sample of rows is packed each way.
+static size_t compress_image(struct packer *packer) {
+    static const enum filter filters[] = { FILTER_NONE, FILTER_SUB, FILTER_UP, FILTER_PAETH };
+    enum filter best = FILTER_NONE;
+    size_t best_size = SIZE_MAX;
+    for (size_t i = 0; i < COUNT_OF(filters); i++) {
+        const size_t size = sample_size(packer, filters[i], QUICK_LEVEL);
+        if (size < best_size) {
+            best = filters[i];
+            best_size = size;
+        }
+    }
+    const bool effort_pays = sample_size(packer, best, THOROUGH_LEVEL) * 100 < best_size * 85;
+    return compress(packer, filter_rows(packer, best, 0, packer->image->height, packer->filtered),
+                    effort_pays ? THOROUGH_LEVEL : QUICK_LEVEL);
+}
+
+void png_add_pixels(struct buffer *file, const struct image *image, enum png_channels channels,
+                    struct buffer *scratch) {
+    const size_t row_bytes = (size_t)image->width * channels, start = file->length;
+    const size_t filtered_bytes = (row_bytes + 1) * (size_t)image->height;
+    const size_t capacity = libdeflate_zlib_compress_bound(NULL, filtered_bytes);
+    uint8_t *rows = memory_zeroed(2, channels + row_bytes);
+    buffer_truncate(scratch, 0);
+    struct packer packer = {
+        .image = image,
+        .channels = channels,
+        .row_bytes = row_bytes,
+        .row = rows + channels,
+        .above = rows + channels + row_bytes + channels,
+        .filtered = (uint8_t *)buffer_extend(scratch, filtered_bytes),
+        .compressed = (uint8_t *)buffer_extend(file, capacity),
+        .capacity = capacity,
+    };
+    buffer_truncate(file, start + compress_image(&packer));
+    free(rows);
+}

@@ -1,0 +1,20 @@
+// Writing PNG's chunks, for stills and for APNG. It is libdeflate that compresses, several times as
+// fast as the zlib inside libpng.
+#pragma once
+
+#include "raster/base/buffer.h"
+#include "raster/image.h"
+
+enum png_channels { PNG_RGB = 3, PNG_RGBA = 4 };
+
+// Each of these adds to `file`.
+
+// The signature and the IHDR chunk.
+void png_add_header(struct buffer *file, int width, int height, enum png_channels channels);
+// Returns the chunk's place, for png_end_chunk() once its content is added.
+size_t png_begin_chunk(struct buffer *file, const char type[4]);
+void png_end_chunk(struct buffer *file, size_t place);
+void png_add_number(struct buffer *file, uint32_t number);
+// The content of an IDAT chunk.
+void png_add_pixels(struct buffer *file, const struct image *image, enum png_channels channels,
+                    struct buffer *scratch);
