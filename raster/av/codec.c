@@ -74,7 +74,7 @@ static bool can_hold(const struct format *format, enum AVCodecID id) {
             return codec->containers & 1U << format->id;
     const AVOutputFormat *muxer = av->av_guess_format(format->muxer, NULL, NULL);
     return format->id != FORMAT_WEBM && muxer &&
-           av->avformat_query_codec(muxer, id, FF_COMPLIANCE_NORMAL) == 1;
+           (av->avformat_query_codec(muxer, id, FF_COMPLIANCE_NORMAL) == 1 || av->av_codec_get_tag(muxer->codec_tag, id));
 }
 
 // Adds the codecs that would work to a message, and fails.

@@ -13,6 +13,7 @@ enum {
 struct movie {
     struct sink sink;
     AVCodecContext *encoder;
+    const char *name; // the encoder's, which one that fails to open forgets
     struct helpers helpers;
     AVFrame *picture;
     AVPacket *packet;
@@ -40,7 +41,7 @@ static bool check(const struct output_desc *desc, struct error *error) {
 static bool encoder_ok(const struct movie *movie, int result, struct error *error) {
     if (libav_ok(result, ERROR_SYSTEM, "failed", error))
         return true;
-    error_prefix(error, "the encoder %s ", movie->encoder->codec->name);
+    error_prefix(error, "the encoder %s ", movie->name);
     return false;
 }
 
@@ -57,6 +58,7 @@ static bool open_encoder(struct movie *movie, struct error *error) {
         encoder->chroma_sample_location = AVCHROMA_LOC_CENTER;
     encoder->framerate = av->av_d2q(desc->fps, MAX_RATE_TERM);
     encoder->time_base = av_inv_q(encoder->framerate);
+    movie->name = encoder->codec->name;
     helpers_begin(&movie->helpers);
     const int result = av->avcodec_open2(encoder, NULL, NULL);
     helpers_end(&movie->helpers);
@@ -180,7 +182,7 @@ static bool finish(struct sink *sink, struct error *error) {
         return false;
     if (movie->packet_count < frames)
         return fail(error, ERROR_SYSTEM, "the encoder %s dropped %d of the %d frames",
-                    movie->encoder->codec->name, frames - movie->packet_count, frames);
+                    movie->name, frames - movie->packet_count, frames);
     sink->helper_seconds = helpers_seconds(&movie->helpers);
     return muxer_finish(&movie->muxer, error);
 }
