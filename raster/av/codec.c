@@ -74,7 +74,8 @@ static bool can_hold(const struct format *format, enum AVCodecID id) {
             return codec->containers & 1U << format->id;
     const AVOutputFormat *muxer = av->av_guess_format(format->muxer, NULL, NULL);
     return format->id != FORMAT_WEBM && muxer &&
-           (av->avformat_query_codec(muxer, id, FF_COMPLIANCE_NORMAL) == 1 || av->av_codec_get_tag(muxer->codec_tag, id));
+           (av->avformat_query_codec(muxer, id, FF_COMPLIANCE_NORMAL) == 1 ||
+            av->av_codec_get_tag(muxer->codec_tag, id));
 }
 
 // Adds the codecs that would work to a message, and fails.
@@ -101,9 +102,10 @@ bool codec_fits(enum AVCodecID id, const struct format *format, struct error *er
     struct buffer homes = { 0 };
     for (const struct format *other = formats; other < formats + FORMAT_COUNT; other++)
         if (other->kind == FORMAT_MOVIE && can_hold(other, id))
-            buffer_format(&homes, "%s%s", homes.length ? " or " : ", which goes in ", other->name);
+            buffer_format(&homes, "%s%s", homes.length ? ", " : " (it goes in ", other->name);
+    buffer_add_text(&homes, homes.length ? ")" : "");
     error_set(error, ERROR_USAGE, "%s cannot hold %s%s", format->name, av->avcodec_get_name(id),
-              homes.length ? homes.data : "");
+              homes.data);
     buffer_free(&homes);
     return suggest_codecs(format, false, error);
 }
@@ -215,13 +217,23 @@ static bool offers(const AVCodec *codec, enum AVPixelFormat layout) {
     return !codec->pix_fmts;
 }
 
+static bool has_alpha(enum AVPixelFormat layout) {
+    return av->av_pix_fmt_desc_get(layout)->flags & AV_PIX_FMT_FLAG_ALPHA;
+}
+
 static enum AVPixelFormat best_layout(const AVCodec *codec, bool alpha) {
     const enum AVPixelFormat ours = alpha ? AV_PIX_FMT_RGBA : AV_PIX_FMT_RGB24;
     if (!codec->pix_fmts)
         return ours;
     if (!alpha && codec->pix_fmts[0] == AV_PIX_FMT_YUV420P) // what players are surest to show
         return AV_PIX_FMT_YUV420P;
-    return av->avcodec_find_best_pix_fmt_of_list(codec->pix_fmts, ours, alpha, NULL);
+    enum AVPixelFormat best = codec->pix_fmts[0];
+    for (const enum AVPixelFormat *offer = codec->pix_fmts; *offer >= 0; offer++)
+        if (has_alpha(*offer) == alpha)
+            best = has_alpha(best) == alpha
+                       ? av->av_find_best_pix_fmt_of_2(best, *offer, ours, alpha, NULL)
+                       : *offer;
+    return best;
 }
 
 static bool set_defaults(AVCodecContext *encoder, const struct codec *known, bool alpha,
@@ -247,7 +259,7 @@ static bool describe_colors(AVCodecContext *encoder, const struct format *format
         return fail(error, ERROR_USAGE,
                     "%s cannot be given pixels as %s; `ffmpeg -h encoder=%s` lists its formats",
                     encoder->codec->name, layout ? layout->name : "none", encoder->codec->name);
-    if (alpha && !(layout->flags & AV_PIX_FMT_FLAG_ALPHA)) {
+    if (alpha && !has_alpha(encoder->pix_fmt)) {
         error_set(error, ERROR_USAGE, "%s in %s cannot keep transparency", encoder->codec->name,
                   layout->name);
         return suggest_codecs(format, true, error);

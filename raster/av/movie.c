@@ -181,8 +181,8 @@ static bool finish(struct sink *sink, struct error *error) {
     if (!encode(movie, NULL, error))
         return false;
     if (movie->packet_count < frames)
-        return fail(error, ERROR_SYSTEM, "the encoder %s dropped %d of the %d frames",
-                    movie->name, frames - movie->packet_count, frames);
+        return fail(error, ERROR_SYSTEM, "the encoder %s dropped %d of the %d frames", movie->name,
+                    frames - movie->packet_count, frames);
     sink->helper_seconds = helpers_seconds(&movie->helpers);
     return muxer_finish(&movie->muxer, error);
 }

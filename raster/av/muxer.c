@@ -53,17 +53,20 @@ static bool succeeded(const struct muxer *muxer, int result, struct error *error
     return libav_ok(result, ERROR_SYSTEM, "cannot put the movie together", error);
 }
 
+// Some codecs tell their variants apart by the tag. Zero lets the container choose.
+static uint32_t tag_for(const AVCodecParameters *video, const AVOutputFormat *container) {
+    const uint32_t apple_hevc = MKTAG('h', 'v', 'c', '1'); // the only kind that QuickTime plays
+    const uint32_t tag = video->codec_id == AV_CODEC_ID_HEVC ? apple_hevc : video->codec_tag;
+    const bool is_known = av->av_codec_get_id(container->codec_tag, tag) == video->codec_id;
+    return is_known || video->codec_id == AV_CODEC_ID_PRORES ? tag : 0;
+}
+
 static int add_video(struct muxer *muxer, const struct muxer_desc *desc) {
     AVStream *video = muxer->video = libav_allocated(av->avformat_new_stream(muxer->format, NULL));
     const int result = av->avcodec_parameters_copy(video->codecpar, desc->video);
     video->time_base = muxer->frame_time;
     video->avg_frame_rate = desc->part.rate;
-    if (desc->format->id == FORMAT_MKV || desc->format->id == FORMAT_WEBM)
-        video->codecpar->codec_tag = 0;
-    else if (desc->video->codec_id == AV_CODEC_ID_HEVC)
-        video->codecpar->codec_tag = MKTAG('h', 'v', 'c', '1'); // the only kind that Apple plays
-    else if (desc->video->codec_id != AV_CODEC_ID_PRORES)       // whose tag is its profile
-        video->codecpar->codec_tag = 0;
+    video->codecpar->codec_tag = tag_for(desc->video, muxer->format->oformat);
     return result;
 }
 

@@ -28,9 +28,8 @@ static int read_bytes(GifFileType *gif, GifByteType *to, int length) {
     return (int)count;
 }
 
-static bool fail_with(int code, struct error *error) {
-    if (code == D_GIF_ERR_READ_FAILED || code == D_GIF_ERR_EOF_TOO_SOON ||
-        code == D_GIF_ERR_NO_SCRN_DSCR)
+static bool fail_with(const struct gif_reel *self, int code, struct error *error) {
+    if (self->offset == self->file.length)
         return fail(error, ERROR_INPUT, "the GIF is cut off");
     const char *reason = GifErrorString(code);
     return fail(error, ERROR_INPUT, "bad GIF: %s", reason ? reason : "it is damaged");
@@ -47,7 +46,7 @@ static bool rewind_gif(struct gif_reel *self, struct error *error) {
     self->offset = self->painted = 0;
     int code = 0;
     self->gif = DGifOpen(self, read_bytes, &code);
-    return self->gif || fail_with(code, error);
+    return self->gif || fail_with(self, code, error);
 }
 
 static bool read_extension(struct gif_reel *self) {
@@ -71,7 +70,7 @@ static bool read_header(struct gif_reel *self, bool *has_ended, struct error *er
         if (!DGifGetRecordType(self->gif, &record) ||
             (record == EXTENSION_RECORD_TYPE && !read_extension(self)) ||
             (record == IMAGE_DESC_RECORD_TYPE && !DGifGetImageHeader(self->gif)))
-            return fail_with(self->gif->Error, error);
+            return fail_with(self, self->gif->Error, error);
     *has_ended = record == TERMINATE_RECORD_TYPE;
     return true;
 }
@@ -79,7 +78,7 @@ static bool read_header(struct gif_reel *self, bool *has_ended, struct error *er
 static bool skip_pixels(struct gif_reel *self, struct error *error) {
     for (GifByteType *block = (GifByteType *)""; block;)
         if (!DGifGetCodeNext(self->gif, &block))
-            return fail_with(self->gif->Error, error);
+            return fail_with(self, self->gif->Error, error);
     return true;
 }
 
@@ -137,7 +136,7 @@ static bool paint(struct gif_reel *self, struct error *error) {
         paint_row(self, row,
                   area->Top + (area->Interlace ? interlaced_row(done, area->Height) : done));
     free(row);
-    return done == area->Height || fail_with(self->gif->Error, error);
+    return done == area->Height || fail_with(self, self->gif->Error, error);
 }
 
 // What the last frame asked to be done after it. Browsers take "background" to mean clear.
