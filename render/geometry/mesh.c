@@ -21,14 +21,13 @@ static size_t texture_bytes(const struct image *texture) {
 }
 
 bool position_check(vec3s position, struct error *error) {
-    for (int axis = 0; axis < 3; axis++) {
-        if (isnan(position.raw[axis]))
-            return fail(error, ERROR_INPUT, "a vertex has a coordinate that is not a number");
-        if (fabsf(position.raw[axis]) > MAX_COORDINATE)
-            return fail(error, ERROR_LIMIT, "a vertex has the coordinate %g, past the limit of %g",
-                        position.raw[axis], MAX_COORDINATE);
-    }
-    return true;
+    const float x = fabsf(position.x), y = fabsf(position.y), z = fabsf(position.z);
+    if (x <= MAX_COORDINATE && y <= MAX_COORDINATE && z <= MAX_COORDINATE)
+        return true;
+    if (!isfinite(x) || !isfinite(y) || !isfinite(z))
+        return fail(error, ERROR_INPUT, "a vertex has a coordinate that is not a finite number");
+    return fail(error, ERROR_LIMIT, "a vertex has a coordinate past the limit of %g",
+                MAX_COORDINATE);
 }
 
 void mesh_clear(struct mesh *mesh) {
@@ -43,6 +42,8 @@ void mesh_clear(struct mesh *mesh) {
     mesh->attributes.count = mesh->textures.count = 0;
     mesh->primitive = PRIMITIVE_TRIANGLES;
     mesh->is_closed = false;
+    mesh->normalized.scale = 0;
+    mesh->normalized.shift = glms_vec3_zero();
 }
 
 void mesh_free(struct mesh *mesh) {
@@ -141,9 +142,9 @@ void mesh_outline_triangles(struct mesh *mesh) {
         for (size_t i = 0; part.primitive == PRIMITIVE_TRIANGLES && i + 2 < part.index_count;
              i += 3) {
             const uint32_t *corners = mesh->indices.items + part.first_index + i;
-            mesh_add_edge(mesh, corners[0], corners[1]);
-            mesh_add_edge(mesh, corners[1], corners[2]);
-            mesh_add_edge(mesh, corners[2], corners[0]);
+            struct edge *edges = array_extend(&mesh->edges, 3);
+            for (int k = 0; k < 3; k++)
+                edges[k] = (struct edge){ corners[k], corners[(k + 1) % 3] };
         }
     }
 }
@@ -173,4 +174,6 @@ void mesh_normalize(struct mesh *mesh) {
     const float scale = isfinite(NORMALIZED_SIDE / side) ? NORMALIZED_SIDE / side : 1;
     array_each (position, &mesh->positions)
         *position = glms_vec3_scale(glms_vec3_sub(*position, center), scale);
+    mesh->normalized.scale = scale * (mesh->normalized.scale ? mesh->normalized.scale : 1);
+    mesh->normalized.shift = glms_vec3_scale(glms_vec3_sub(mesh->normalized.shift, center), scale);
 }

@@ -58,6 +58,13 @@ struct mesh {
     ARRAY(struct image) textures;
 
     bool is_closed; // watertight, every triangle's (b - a) x (c - a) pointing outwards
+
+    // What mesh_normalize() has done to positions, for a later pose to repeat: times `scale`, plus
+    // `shift`. A scale of 0 stands for nothing done.
+    struct {
+        float scale;
+        vec3s shift;
+    } normalized;
 };
 
 // Far beyond any real use, and still finite as a float when it is squared.

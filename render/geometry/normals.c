@@ -4,6 +4,10 @@
 
 #include <cglm/struct/vec3.h>
 
+enum { MAX_SHEETS = 16 }; // smooth surfaces that are told apart around one vertex
+
+static const float SHARP_COSINE = 0.82f; // faces that meet at over 35 degrees make an edge
+
 // In doubles, since the square of a small or large triangle's area does not fit in a float.
 struct face {
     double cross[3];
@@ -31,6 +35,11 @@ static vec3s face_normal(const struct face *face, double length) {
     const double scale = length / face->area;
     return (vec3s){ { (float)(face->cross[0] * scale), (float)(face->cross[1] * scale),
                       (float)(face->cross[2] * scale) } };
+}
+
+vec3s unit_or_zero(vec3s vector) {
+    const float scale = 1 / glms_vec3_norm(vector);
+    return isnormal(scale) ? glms_vec3_scale(vector, scale) : glms_vec3_zero();
 }
 
 vec3s triangle_normal(vec3s a, vec3s b, vec3s c) {
@@ -105,6 +114,97 @@ void mesh_compute_normals(struct mesh *mesh, bool smooth, int decimals) {
         if (mesh_part_at(mesh, i).primitive == PRIMITIVE_TRIANGLES)
             add_face_normals(mesh, mesh_part_at(mesh, i), twins);
     for (size_t i = 0; i < count; i++)
-        normals[i] = glms_vec3_normalize(normals[twins ? twins[i] : i]);
+        normals[i] = unit_or_zero(normals[twins ? twins[i] : i]);
     free(twins);
+}
+
+static bool is_zero(vec3s normal) {
+    return normal.x == 0 && normal.y == 0 && normal.z == 0;
+}
+
+// Makes the normals as many as the positions, and tells whether any is zero.
+static bool pad_normals(struct mesh *mesh) {
+    const size_t missing = mesh->positions.count - mesh->normals.count;
+    memset(array_extend(&mesh->normals, missing), 0, missing * sizeof(vec3s));
+    array_each (normal, &mesh->normals)
+        if (is_zero(*normal))
+            return true;
+    return false;
+}
+
+void mesh_mend_normals(struct mesh *mesh) {
+    if (!pad_normals(mesh))
+        return;
+    vec3s *given = memory_copy(mesh->normals.items, mesh->normals.count * sizeof *given);
+    mesh_compute_normals(mesh, false, 0);
+    for (size_t i = 0; i < mesh->normals.count; i++)
+        if (!is_zero(given[i]))
+            mesh->normals.items[i] = given[i];
+    free(given);
+}
+
+// The faces around a vertex that lie smoothly together, and so share one copy of it.
+struct sheet {
+    vec3s first;   // the normal of its first face; zero until there is one
+    uint32_t next; // another copy of the vertex, or 0
+    bool is_given; // the vertex came with a normal
+};
+
+struct sheets {
+    ARRAY(struct sheet) of_vertex;
+};
+
+// The copy of `vertex` for a face with that normal.
+static uint32_t find_sheet(struct mesh *mesh, struct sheets *sheets, uint32_t vertex,
+                           vec3s normal) {
+    struct sheet *all = sheets->of_vertex.items;
+    if (is_zero(all[vertex].first))
+        all[vertex].first = normal;
+    uint32_t copy = vertex;
+    for (int i = 0; i < MAX_SHEETS && (i == 0 || copy); i++, copy = all[copy].next)
+        if (glms_vec3_dot(all[copy].first, normal) > SHARP_COSINE)
+            return copy;
+    copy = mesh_copy_vertex(mesh, vertex);
+    mesh->normals.items[copy] = glms_vec3_zero();
+    const struct sheet added = { .first = normal, .next = all[vertex].next };
+    all[vertex].next = copy;
+    array_push(&sheets->of_vertex, added);
+    return copy;
+}
+
+static void add_to_sheets(struct mesh *mesh, struct sheets *sheets, uint32_t corners[3]) {
+    const vec3s at[3] = { mesh->positions.items[corners[0]], mesh->positions.items[corners[1]],
+                          mesh->positions.items[corners[2]] };
+    const vec3s normal = triangle_normal(at[0], at[1], at[2]);
+    if (is_zero(normal))
+        return;
+    vec3s sides[3];
+    for (int k = 0; k < 3; k++)
+        sides[k] = unit_or_zero(glms_vec3_sub(at[(k + 1) % 3], at[k]));
+    for (int k = 0; k < 3; k++) {
+        if (sheets->of_vertex.items[corners[k]].is_given)
+            continue;
+        // Weighing by angle makes the result the same however a face was cut into triangles.
+        const float angle = acosf(glm_clamp(-glms_vec3_dot(sides[k], sides[(k + 2) % 3]), -1, 1));
+        corners[k] = find_sheet(mesh, sheets, corners[k], normal);
+        vec3s *sum = &mesh->normals.items[corners[k]];
+        *sum = glms_vec3_add(*sum, glms_vec3_scale(normal, angle + FLT_EPSILON));
+    }
+}
+
+void mesh_mend_normals_sharply(struct mesh *mesh) {
+    if (!pad_normals(mesh))
+        return;
+    struct sheets sheets = { 0 };
+    array_reserve(&sheets.of_vertex, mesh->normals.count);
+    array_each (normal, &mesh->normals)
+        array_push(&sheets.of_vertex, (struct sheet){ .is_given = !is_zero(*normal) });
+    for (size_t p = 0; p < mesh_part_count(mesh); p++) {
+        const struct mesh_part part = mesh_part_at(mesh, p);
+        for (size_t i = 0; part.primitive == PRIMITIVE_TRIANGLES && i < part.index_count; i += 3)
+            add_to_sheets(mesh, &sheets, mesh->indices.items + part.first_index + i);
+    }
+    array_each (normal, &mesh->normals)
+        *normal = unit_or_zero(*normal);
+    array_free(&sheets.of_vertex);
 }

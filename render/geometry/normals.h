@@ -3,5 +3,13 @@
 
 #include "render/geometry/mesh.h"
 
+// Zero for a vector that has no length, or is not finite.
+vec3s unit_or_zero(vec3s vector);
+
 // The unit vector along (b - a) x (c - a), at any scale; zero for a triangle with no area.
 vec3s triangle_normal(vec3s a, vec3s b, vec3s c);
+
+// Works out the normals that are zero or missing, as mesh_compute_normals() would.
+void mesh_mend_normals(struct mesh *mesh);
+// The same, but a vertex on a sharp edge is split, so that a cube stays a cube.
+void mesh_mend_normals_sharply(struct mesh *mesh);

@@ -1,0 +1,109 @@
+#include "render/geometry/models/model.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include "raster/base/limits.h"
+#include "render/geometry/models/readers.h"
+#include "render/geometry/tessellate.h"
+
+static const struct format {
+    const char *endings[2];
+    const char *up;
+    bool (*read)(struct model *model, const struct model_source *source, struct buffer *content,
+                 struct error *error);
+} formats[] = {
+    [MODEL_OBJ] = { { "obj" }, "y", obj_read },
+    [MODEL_STL] = { { "stl" }, "z", stl_read },
+    [MODEL_PLY] = { { "ply" }, "y", ply_read },
+    [MODEL_3MF] = { { "3mf" }, "z", threemf_read },
+    [MODEL_GLTF] = { { "gltf", "glb" }, "y", gltf_read },
+};
+
+enum model_format model_format_of(const char *path) {
+    const char *ending = strchr(path, '.') ? path_ending(path) : path;
+    for (size_t i = 0; i < COUNT_OF(formats); i++)
+        for (size_t k = 0; k < COUNT_OF(formats[i].endings); k++)
+            if (formats[i].endings[k] && strcasecmp(ending, formats[i].endings[k]) == 0)
+                return (enum model_format)i;
+    return MODEL_UNKNOWN;
+}
+
+const char *model_format_up(enum model_format format) {
+    return formats[format].up;
+}
+
+static bool fetch(const struct model_source *source, struct buffer *content, struct error *error) {
+    if (source->text)
+        buffer_add_text(content, source->text);
+    else if (!files_read(source->files, source->path, MAX_MODEL_BYTES, content, error))
+        return false;
+    return content->length || fail(error, ERROR_INPUT, "'%s' is empty", source->path);
+}
+
+bool model_load(struct model *model, const struct model_source *source, struct error *error) {
+    if (source->format == MODEL_UNKNOWN)
+        return fail(error, ERROR_INPUT,
+                    "cannot tell what kind of model '%s' is; its name must end in .obj, .stl, "
+                    ".ply, .3mf, .gltf or .glb",
+                    source->path);
+    struct buffer content = { 0 };
+    const bool is_read = fetch(source, &content, error) &&
+                         formats[source->format].read(model, source, &content, error);
+    buffer_free(&content);
+    if (is_read && !model->mesh.indices.count)
+        return fail(error, ERROR_INPUT, "'%s' holds no faces, lines or points", source->path);
+    if (is_read && source->is_normalized)
+        mesh_normalize(&model->mesh);
+    return is_read;
+}
+
+void model_free(struct model *model) {
+    mesh_free(&model->mesh);
+    animation_free(model->animation);
+    model->animation = NULL;
+}
+
+bool model_check_size(const struct model_source *source, size_t count, struct error *error) {
+    return count <= MAX_VERTICES ||
+           fail(error, ERROR_LIMIT, "'%s' is over the limit of %d vertices", source->path,
+                MAX_VERTICES);
+}
+
+bool model_add_face(struct mesh *mesh, const uint32_t *corners, size_t count, struct error *error) {
+    if (!contour_is_convex(mesh, corners, count))
+        return tessellate(mesh, &(struct polygon){ corners, &count, 1 }, error);
+    for (size_t i = 2; i < count; i++)
+        mesh_add_triangle(mesh, corners[0], corners[i - 1], corners[i]);
+    return true;
+}
+
+void model_end_part(struct mesh *mesh, struct mesh_part look) {
+    struct mesh_part *last = mesh->parts.count ? &array_last(&mesh->parts) : NULL;
+    look.first_index = last ? last->first_index + last->index_count : 0;
+    look.index_count = mesh->indices.count - look.first_index;
+    if (last && last->primitive == look.primitive && last->has_colors == look.has_colors &&
+        last->has_texture == look.has_texture && last->texture == look.texture)
+        last->index_count += look.index_count;
+    else if (look.index_count)
+        array_push(&mesh->parts, look);
+}
+
+static char *existing_beside(struct files *files, const char *beside, const char *name) {
+    char *path = path_beside(beside, name);
+    if (*name && files_exist(files, path))
+        return path;
+    free(path);
+    return NULL;
+}
+
+char *model_find_file(struct files *files, const char *beside, const char *name) {
+    char *plain = string_copy(name);
+    for (char *at = plain; (at = strchr(at, '\\'));)
+        *at = '/';
+    char *path = existing_beside(files, beside, plain);
+    if (!path) // exporters often write the folder that the file was in on the artist's machine
+        path = existing_beside(files, beside, path_name(plain));
+    free(plain);
+    return path;
+}

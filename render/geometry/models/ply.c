@@ -1,0 +1,216 @@
+#include "render/geometry/models/ply.h"
+
+#include "raster/base/limits.h"
+#include "render/geometry/models/readers.h"
+#include "render/geometry/models/scanner.h"
+
+static const struct type {
+    const char *name, *alias;
+    size_t size;
+} types[] = {
+    { "char", "int8", 1 },     { "uchar", "uint8", 1 },    { "short", "int16", 2 },
+    { "ushort", "uint16", 2 }, { "int", "int32", 4 },      { "uint", "uint32", 4 },
+    { "float", "float32", 4 }, { "double", "float64", 8 },
+};
+
+struct property {
+    const struct type *count_type; // null unless it is a list
+    const struct type *type;
+    bool is_edge_end;
+};
+
+struct element {
+    struct word name;
+    size_t count;
+    size_t first_property, property_count;
+};
+
+struct ply {
+    const struct model_source *source;
+    struct scanner scanner; // over the header, and then over a text body
+    bool is_binary, is_big_endian;
+    ARRAY(struct element) elements;
+    ARRAY(struct property) properties;
+    const char *at, *end; // in a binary body
+    struct ply_edges *edges;
+    struct buffer plain; // what assimp will get
+};
+
+static bool word_to_count(struct word word, size_t *count) {
+    *count = strtoul(word.text, NULL, 10);
+    return word.length && strspn(word.text, "0123456789") == word.length;
+}
+
+static bool read_type(struct scanner *scanner, const struct type **type) {
+    struct scanner ahead = *scanner;
+    const struct word word = scanner_word(&ahead);
+    for (*type = types; *type < types + COUNT_OF(types); ++*type) {
+        if (word_is(word, (*type)->name) || word_is(word, (*type)->alias)) {
+            *scanner = ahead;
+            return true;
+        }
+    }
+    return scanner_expected(scanner, "a type such as 'float'");
+}
+
+static bool read_property(struct ply *ply) {
+    struct scanner *scanner = &ply->scanner, ahead = *scanner;
+    struct property property = { 0 };
+    if (word_is(scanner_word(&ahead), "list")) {
+        *scanner = ahead;
+        if (!read_type(scanner, &property.count_type))
+            return false;
+    }
+    if (!read_type(scanner, &property.type))
+        return false;
+    const struct word name = scanner_word(scanner);
+    if (!name.length || !ply->elements.count)
+        return scanner_expected(scanner, "the name of a property of an element");
+    struct element *element = &array_last(&ply->elements);
+    property.is_edge_end =
+        word_is(element->name, "edge") && (word_is(name, "vertex1") || word_is(name, "vertex2"));
+    element->property_count++;
+    array_push(&ply->properties, property);
+    buffer_format(&ply->plain, "property %s%s %s %.*s\n", property.count_type ? "list " : "",
+                  property.count_type ? property.count_type->name : "", property.type->name,
+                  (int)name.length, name.text);
+    return true;
+}
+
+static bool read_element(struct ply *ply) {
+    struct element element = { scanner_word(&ply->scanner),
+                               .first_property = ply->properties.count };
+    struct scanner ahead = ply->scanner;
+    if (!word_to_count(scanner_word(&ahead), &element.count))
+        return scanner_expected(&ply->scanner, "the number of elements");
+    array_push(&ply->elements, element);
+    buffer_format(&ply->plain, "element %.*s %zu\n", (int)element.name.length, element.name.text,
+                  element.count);
+    return model_check_size(ply->source, element.count, ply->scanner.error);
+}
+
+static void keep_texture_comment(struct ply *ply) {
+    if (!word_is(scanner_word(&ply->scanner), "texturefile"))
+        return;
+    char *name = scanner_name(&ply->scanner);
+    buffer_format(&ply->plain, "comment TextureFile %s \n", name);
+    free(name);
+}
+
+static bool read_header(struct ply *ply) {
+    struct scanner *scanner = &ply->scanner;
+    if (!word_is(scanner_word(scanner), "ply"))
+        return fail(scanner->error, ERROR_INPUT,
+                    "'%s' is no PLY file: it does not start with 'ply'", ply->source->path);
+    buffer_format(&ply->plain, "ply\nformat %s 1.0\n",
+                  !ply->is_binary      ? "ascii"
+                  : ply->is_big_endian ? "binary_big_endian"
+                                       : "binary_little_endian");
+    while (scanner_next_line(scanner)) {
+        const struct word keyword = scanner_word(scanner);
+        if (word_is(keyword, "end_header")) {
+            buffer_add_text(&ply->plain, "end_header\n");
+            return true;
+        }
+        if (word_is(keyword, "comment"))
+            keep_texture_comment(ply);
+        if ((word_is(keyword, "element") && !read_element(ply)) ||
+            (word_is(keyword, "property") && !read_property(ply)))
+            return false;
+    }
+    return scanner_expected(scanner, "'end_header'");
+}
+
+// Steps over one value. If it is a whole number, that is given.
+static bool read_value(struct ply *ply, const struct type *type, size_t *value) {
+    if (!ply->is_binary) {
+        float number = 0;
+        scanner_has_more(&ply->scanner);
+        const char *first = ply->scanner.at;
+        struct scanner ahead = ply->scanner;
+        if (!scanner_numbers(&ply->scanner, &number, 1)) {
+            if (!word_is(scanner_word(&ahead), "nan"))
+                return scanner_expected(&ply->scanner, "a number");
+            ply->scanner = ahead;
+        }
+        *value = number >= 0 && number <= (float)MAX_VERTICES ? (size_t)number : SIZE_MAX;
+        buffer_add(&ply->plain, first, (size_t)(ply->scanner.at - first));
+        buffer_add(&ply->plain, " ", 1);
+        return true;
+    }
+    if ((size_t)(ply->end - ply->at) < type->size)
+        return fail(ply->scanner.error, ERROR_INPUT, "'%s' is cut off", ply->source->path);
+    *value = 0;
+    for (size_t i = 0; i < type->size; i++)
+        *value = *value << 8 | (uint8_t)ply->at[ply->is_big_endian ? i : type->size - 1 - i];
+    ply->at += type->size;
+    return true;
+}
+
+static bool read_row(struct ply *ply, const struct element *element) {
+    while (!ply->is_binary && !scanner_has_more(&ply->scanner) && scanner_next_line(&ply->scanner))
+        continue;
+    for (size_t i = 0; i < element->property_count; i++) {
+        const struct property *property = &ply->properties.items[element->first_property + i];
+        size_t count = 1, value = 0;
+        if (property->count_type && !read_value(ply, property->count_type, &count))
+            return false;
+        for (; count > 0; count--)
+            if (!read_value(ply, property->type, &value))
+                return false;
+        if (property->is_edge_end)
+            array_push(&ply->edges->ends, value < UINT32_MAX ? (uint32_t)value : UINT32_MAX);
+    }
+    if (!ply->is_binary) {
+        scanner_next_line(&ply->scanner);
+        buffer_add(&ply->plain, "\n", 1);
+    }
+    return true;
+}
+
+static bool read_body(struct ply *ply) {
+    const char *first = ply->at;
+    array_each (element, &ply->elements) {
+        if (element->count && !element->property_count)
+            return fail(ply->scanner.error, ERROR_INPUT, "'%s' has an element with no properties",
+                        ply->source->path);
+        for (size_t i = 0; i < element->count; i++)
+            if (!read_row(ply, element))
+                return false;
+    }
+    if (ply->is_binary)
+        buffer_add(&ply->plain, first, (size_t)(ply->at - first));
+    return true;
+}
+
+// Copies out the header of a binary file, which is text, and finds its body.
+static bool split_binary(struct ply *ply, const struct buffer *content, struct buffer *header) {
+    static const char LAST_WORD[] = "end_header";
+    const char *text = content->data, *last = strstr(text, LAST_WORD);
+    const size_t length = last ? (size_t)(last - text) + strlen(LAST_WORD) : 0;
+    if (!memmem(text, length, "format binary_", strlen("format binary_")))
+        return false;
+    buffer_add(header, text, length);
+    ply->is_big_endian = strstr(header->data, "format binary_big");
+    ply->at = text + length + strspn(text + length, " ");
+    ply->end = text + content->length;
+    ply->at += strstr(header->data, "\r\n") && *ply->at == '\r';
+    ply->at += ply->at < ply->end;
+    return true;
+}
+
+bool ply_prepare(struct ply_edges *edges, const struct model_source *source, struct buffer *content,
+                 struct error *error) {
+    struct ply ply = { source, .edges = edges };
+    struct buffer header = { 0 };
+    ply.is_binary = split_binary(&ply, content, &header);
+    const bool is_ready =
+        scanner_start(&ply.scanner, source->path, ply.is_binary ? &header : content, error) &&
+        read_header(&ply) && read_body(&ply);
+    array_free(&ply.elements);
+    array_free(&ply.properties);
+    buffer_free(&header);
+    buffer_free(content);
+    *content = ply.plain;
+    return is_ready;
+}

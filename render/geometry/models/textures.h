@@ -1,0 +1,43 @@
+// A model's textures, each decoded once however many materials use it.
+#pragma once
+
+#include "raster/base/files.h"
+#include "render/geometry/mesh.h"
+
+// What the alpha of a material means. The names are glTF's.
+struct alpha_rule {
+    enum { ALPHA_BLEND, ALPHA_OPAQUE, ALPHA_MASK } mode;
+    float cutoff; // a mask hides what is below this, and makes the rest opaque
+};
+
+struct texture_request {
+    const char *beside; // the file that names it
+    const char *name;
+    const uint8_t *bytes; // the image file, if it lies inside the model
+    size_t length;
+    struct alpha_rule alpha;
+};
+
+struct known_texture {
+    char *path;
+    struct alpha_rule alpha;
+    bool is_loaded;
+    size_t index;
+};
+
+// Set the first three.
+struct textures {
+    struct mesh *mesh;
+    struct files *files;
+    struct error *error;
+    ARRAY(struct known_texture) known;
+    size_t bytes;
+};
+
+float alpha_apply(struct alpha_rule rule, float alpha);
+
+// Gives `look` the texture. One that is missing or broken only warns; false is for a limit.
+bool textures_use(struct textures *textures, const struct texture_request *request,
+                  struct mesh_part *look);
+// The mesh keeps the images.
+void textures_free(struct textures *textures);
