@@ -25,7 +25,7 @@ struct codec {
 // An encoder's bytes depend on how many threads it has, so that is fixed where it matters.
 static const struct codec codecs[] = {
     { "h264", "avc", "libx264", AV_CODEC_ID_H264, MP4 | MOV | MKV,
-      "pix_fmt=yuv420p crf=18 preset=veryfast threads=6", .max_crf = 51, .has_presets = true },
+      "pix_fmt=yuv420p crf=18 preset=veryfast threads=4", .max_crf = 51, .has_presets = true },
     { "h265", "hevc", "libx265", AV_CODEC_ID_HEVC, MP4 | MOV | MKV,
       "pix_fmt=yuv420p crf=20 preset=veryfast threads=3", .max_crf = 51, .has_presets = true },
     { "vp9", NULL, "libvpx-vp9", AV_CODEC_ID_VP9, MP4 | MKV | WEBM,

@@ -1,11 +1,14 @@
 #include "raster/av/helpers.h"
 
 #include <glob.h>
+#include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
 #include <unistd.h>
+
+#define TASKS "/proc/self/task/"
 
 void helpers_begin(struct helpers *helpers) {
     snprintf(helpers->name, sizeof helpers->name, "encode %x", (unsigned)gettid());
@@ -35,12 +38,28 @@ static double ticks_if_named(const char *path, const char *name) {
     return at ? user + strtod(at, NULL) : 0;
 }
 
-double helpers_seconds(const struct helpers *helpers) {
-    double ticks = 0;
+static void note(struct helpers *helpers, struct helper helper) {
+    array_each (known, &helpers->seen) {
+        if (known->id == helper.id) {
+            *known = helper;
+            return;
+        }
+    }
+    array_push(&helpers->seen, helper);
+}
+
+double helpers_seconds(struct helpers *helpers) {
     glob_t found = { 0 };
-    if (glob("/proc/self/task/*/stat", GLOB_NOSORT, NULL, &found) == 0)
-        for (size_t i = 0; i < found.gl_pathc; i++)
-            ticks += ticks_if_named(found.gl_pathv[i], helpers->name);
+    const bool has_proc = glob(TASKS "*/stat", GLOB_NOSORT, NULL, &found) == 0;
+    for (size_t i = 0; has_proc && i < found.gl_pathc; i++) {
+        const struct helper helper = { strtol(found.gl_pathv[i] + strlen(TASKS), NULL, 10),
+                                       ticks_if_named(found.gl_pathv[i], helpers->name) };
+        if (helper.ticks > 0)
+            note(helpers, helper);
+    }
     globfree(&found);
+    double ticks = 0;
+    array_each (helper, &helpers->seen)
+        ticks += helper->ticks;
     return ticks / (double)sysconf(_SC_CLK_TCK);
 }

@@ -178,6 +178,7 @@ static bool write_frame(struct sink *sink, struct frame *frame, struct error *er
 static bool finish(struct sink *sink, struct error *error) {
     struct movie *movie = (struct movie *)sink;
     const int frames = sink->desc.last_frame - sink->desc.first_frame + 1;
+    helpers_seconds(&movie->helpers); // as some end with the last frame
     if (!encode(movie, NULL, error))
         return false;
     if (movie->packet_count < frames)
@@ -190,6 +191,7 @@ static bool finish(struct sink *sink, struct error *error) {
 static void release(struct sink *sink) {
     struct movie *movie = (struct movie *)sink;
     muxer_close(&movie->muxer);
+    array_free(&movie->helpers.seen);
     av->av_packet_free(&movie->packet);
     av->av_frame_free(&movie->picture);
     av->avcodec_free_context(&movie->encoder);
