@@ -4,7 +4,11 @@
 
 #include "raster/av/io.h"
 
-enum { USUAL_SAMPLE_RATE = 48000, BITS_A_CHANNEL = 96000 };
+enum {
+    USUAL_SAMPLE_RATE = 48000,
+    BITS_A_CHANNEL = 96000, // each second
+    MAX_BAD_PACKETS = 100,  // in a row
+};
 
 struct audio {
     char *path;
@@ -48,6 +52,8 @@ static bool open_file(struct audio *audio, const struct audio_desc *desc, struct
     audio->stream = demuxer_choose(audio->format, AVMEDIA_TYPE_AUDIO);
     if (!audio->stream)
         return fail(error, ERROR_INPUT, "it holds no sound");
+    if (demuxer_is_cut_off(audio->format))
+        return fail(error, ERROR_INPUT, "it is cut off");
     if (!decoder_open(&audio->decoder, audio->stream, error) ||
         !open_encoder(audio, desc->encoder, error))
         return false;
@@ -121,17 +127,20 @@ static int resample(struct audio *audio, AVFrame *decoded) {
                                    audio->frame->nb_samples);
 }
 
+// Players step over a bad packet, and MP3s with a stray tag in them are common.
+static int decode(struct audio *audio) {
+    int result = AVERROR_INVALIDDATA;
+    for (int i = 0; i < MAX_BAD_PACKETS && result == AVERROR_INVALIDDATA; i++)
+        result = decoder_read(audio->decoder, audio->format, audio->stream, audio->decoded);
+    if (result != AVERROR_EOF)
+        return result < 0 ? result : resample(audio, audio->decoded);
+    audio->file_has_ended = true;
+    return av->swr_is_initialized(audio->resampler) ? resample(audio, NULL) : AVERROR_INVALIDDATA;
+}
+
 static int fill(struct audio *audio, int count) {
     while (!audio->file_has_ended && av->av_audio_fifo_size(audio->waiting) < count) {
-        int result = decoder_read(audio->decoder, audio->format, audio->stream, audio->decoded);
-        // Players step over a bad packet, and MP3s with a stray tag in them are common.
-        if (result == AVERROR_INVALIDDATA && !av->avio_feof(audio->format->pb))
-            continue;
-        audio->file_has_ended = result == AVERROR_EOF || result == AVERROR_INVALIDDATA;
-        if (audio->file_has_ended && !av->swr_is_initialized(audio->resampler))
-            return AVERROR_INVALIDDATA;
-        if (result >= 0 || audio->file_has_ended)
-            result = resample(audio, audio->file_has_ended ? NULL : audio->decoded);
+        const int result = decode(audio);
         if (result < 0)
             return result;
         const int skipped = (int)FFMIN(audio->to_skip, av->av_audio_fifo_size(audio->waiting));

@@ -153,9 +153,11 @@ static bool go_to(struct clip *clip, int64_t index, struct error *error) {
     int64_t key = clip->has_times ? index : 0;
     while (key > 0 && !clip->marks.items[key].is_key)
         key--;
-    if (!clip->decoder || index < clip->position || key > clip->position + SEEK_WORTH)
-        if (!(clip->decoder && key > 0 && seek(clip, key, index)) && !start_over(clip, error))
-            return false;
+    if (!clip->decoder && !start_over(clip, error))
+        return false;
+    const bool must_jump = index < clip->position || key > clip->position + SEEK_WORTH;
+    if (must_jump && !(clip->has_times && seek(clip, key, index)) && !start_over(clip, error))
+        return false;
     while (clip->position < index)
         if (!decode_next(clip, error))
             return false;

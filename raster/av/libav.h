@@ -45,7 +45,7 @@
     X(avformat_close_input) X(avformat_find_stream_info) X(avformat_free_context)                  \
     X(avformat_index_get_entries_count) X(avformat_index_get_entry) X(avformat_new_stream)         \
     X(avformat_open_input) X(avformat_query_codec) X(avformat_write_header) X(avio_alloc_context)  \
-    X(avio_context_free) X(avio_feof) X(avio_flush) X(avio_r8) X(avio_seek) X(avio_size)
+    X(avio_context_free) X(avio_flush) X(avio_r8) X(avio_seek) X(avio_size)
 // clang-format on
 
 struct libav {

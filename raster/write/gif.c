@@ -34,14 +34,14 @@ struct area {
     int left, top, right, bottom; // inclusive
 };
 
-// When a frame comes on, in hundredths. Past 50 frames a second that is the nearest even one, so
+// When a frame comes on, in hundredths. Past 50 frames a second that is the next even one, so
 // that some frames get no time at all; what is over at the end goes to the last that has any.
 static int64_t start_of(const struct output_desc *desc, int number) {
     const double frames = desc->last_frame - desc->first_frame + 1;
     const int64_t end = MAX(llround(frames * 100 / desc->fps), MIN_DELAY);
     const double exact = (number - desc->first_frame) * 100.0 / desc->fps;
     const int64_t start =
-        desc->fps > MAX_GIF_FPS ? MIN_DELAY * llround(exact / MIN_DELAY) : llround(exact);
+        desc->fps > MAX_GIF_FPS ? MIN_DELAY * (int64_t)ceil(exact / MIN_DELAY) : llround(exact);
     return number > desc->last_frame || start > end - MIN_DELAY ? end : start;
 }
 
