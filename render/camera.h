@@ -27,6 +27,7 @@ struct camera {
 };
 
 struct camera camera_default(vec2s viewport);
+void camera_resize(struct camera *camera, vec2s viewport);
 
 // What p5.js uses for arguments that are left off.
 struct perspective camera_default_perspective(const struct camera *camera);
@@ -34,8 +35,8 @@ struct view_volume camera_default_ortho(const struct camera *camera);
 struct view_volume camera_default_frustum(const struct camera *camera);
 
 void camera_perspective(struct camera *camera, struct perspective perspective);
-void camera_ortho(struct camera *camera, struct view_volume volume);
-void camera_frustum(struct camera *camera, struct view_volume volume);
+void camera_ortho(struct camera *camera, struct view_volume box);
+void camera_frustum(struct camera *camera, struct view_volume box);
 
 void camera_place(struct camera *camera, vec3s eye, vec3s center, vec3s up);
 // Along the camera's own axes, carrying the centre.

@@ -72,6 +72,9 @@ struct canvas {
     ARRAY(struct lights) lights;
     struct path path;
     bool is_in_shape, is_in_contour;
+    struct mesh scratch; // for shapes that are built anew each time
+    struct outline scratch_outline;
+    struct stroke_mesh scratch_quads;
     struct geometry *building; // between beginGeometry() and endGeometry()
     bool is_clipping, inverts_clip;
     struct canvas *saved;
@@ -121,7 +124,7 @@ void canvas_default_lights(struct canvas *canvas, struct error *error); // light
 void canvas_image_light(struct canvas *canvas, struct picture *picture);
 void canvas_no_lights(struct canvas *canvas);
 
-// background() and clear(): replaces colour and depth.
+// Replaces colour and depth.
 bool canvas_clear(struct canvas *canvas, vec4s color, struct error *error);
 bool canvas_clear_depth(struct canvas *canvas, float depth, struct error *error);
 

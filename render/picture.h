@@ -14,9 +14,10 @@ struct picture {
 
     const struct image *image; // for an image: `own_image`, or one that outlives the renderer
     struct image own_image;
-    bool is_straight; // Processing's way: not premultiplied, and with mipmaps
+    bool is_straight; // not premultiplied, and with mipmaps, as Processing has it
     struct texture texture;
-    bool is_uploaded;
+    bool has_mipmaps;
+    bool is_uploaded, is_opaque; // the second is known once the first is true
 
     struct target *target; // for a target, which this is then part of
     bool is_depth;
@@ -38,3 +39,6 @@ bool picture_read(struct picture *picture, struct image *image, struct error *er
 // The texture, up to date and with v = 0 at the top; null on failure. As it may flush, call it
 // before taking a turn.
 struct texture *picture_texture(struct picture *picture, struct error *error);
+
+// For a target's own two.
+void picture_release(struct picture *picture);

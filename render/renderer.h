@@ -6,6 +6,7 @@
 
 #include "raster/base/error.h"
 #include "render/gl/draw.h"
+#include "render/gl/texture.h"
 #include "render/resource.h"
 
 struct device;
@@ -46,11 +47,12 @@ struct renderer {
     struct pass pass;
     struct batcher *waiting;
     struct batch *batch;
+    struct glyph_batch *glyphs; // made by render/text when first needed
     struct solids *solids;
-    struct filters *filters;
-    struct texture blank;    // one transparent texel, for samplers with nothing to read
-    int target_count;        // alive
-    int oldest_missing_read; // a skipped frame whose pixels the scene itself has asked for
+    struct target *scratch[2]; // for filters
+    struct texture blank;      // one transparent texel, for samplers with nothing to read
+    int target_count;          // alive
+    int oldest_missing_read;   // a skipped frame whose pixels the scene itself has asked for
     bool is_saved;
 };
 

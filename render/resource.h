@@ -20,8 +20,9 @@ struct resource_kind {
 struct resource {
     const struct resource_kind *kind;
     struct resource *next;
-    bool is_lasting; // a loader sets this on what it will hand out again in later frames
-    bool is_marked;
+    struct resource *whole; // set in place of all the rest, in an object that is part of another
+    bool is_lasting;        // a loader sets this on what it will hand out again in later frames
+    bool is_marked, was_saved;
 };
 
 void resource_adopt(struct resource *resource, const struct resource_kind *kind,

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "render/geometry/mesh.h"
-#include "render/geometry/outline.h"
+#include "render/geometry/stroke_mesh.h"
 #include "render/geometry/traits.h"
 #include "render/gl/draw.h"
 #include "render/resource.h"
@@ -22,6 +22,12 @@ struct retained_array {
     bool is_current;
 };
 
+struct retained_strokes {
+    struct gpu_buffer vertices, indices;
+    struct stroke_extent extent;
+    bool is_current;
+};
+
 struct geometry {
     struct resource resource;
     const struct mesh *mesh; // `own_mesh`, or one that outlives the renderer
@@ -32,15 +38,15 @@ struct geometry {
     struct outline outline;
     bool has_traits, has_outline;
     ARRAY(struct retained_array) arrays;
-    struct gpu_buffer stroke_vertices, stroke_indices;
-    bool has_stroke_buffers;
+    struct retained_strokes strokes;
     ARRAY(struct picture *) pictures; // of the mesh's textures
 };
 
 // Borrows `mesh`, such as one from a cache of files; null gives an empty mesh of its own.
 struct geometry *geometry_create(struct renderer *renderer, const struct mesh *mesh);
 
-// The mesh, to be changed; a borrowed one is copied first. Buffers are then updated in place.
+// The mesh, to be changed; a borrowed one is copied first. Buffers are then updated in place. No
+// flush is needed, as a batch holds copies.
 struct mesh *geometry_edit(struct geometry *geometry);
 // The same for a change to one array (an enum mesh_array), whose buffer alone is written again.
 struct mesh *geometry_edit_array(struct geometry *geometry, size_t array);
@@ -51,6 +57,7 @@ void geometry_release(struct geometry *geometry);
 // For the code that draws it.
 const struct mesh_traits *geometry_traits(struct geometry *geometry);
 const struct outline *geometry_outline(struct geometry *geometry);
+const struct retained_strokes *geometry_strokes(struct geometry *geometry);
 const struct gpu_buffer *geometry_buffer(struct geometry *geometry, size_t array, const void *bytes,
                                          size_t size);
 struct picture *geometry_picture(struct geometry *geometry, struct renderer *renderer,

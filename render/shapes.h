@@ -38,6 +38,9 @@ bool draw_arc(struct canvas *canvas, const struct arc *arc, struct error *error)
 bool draw_bezier(struct canvas *canvas, const vec3s points[4], struct error *error);
 bool draw_curve(struct canvas *canvas, const vec3s points[4], struct error *error);
 
+// What a vertex would take from the style now.
+struct vertex_look vertex_look_of(const struct canvas *canvas);
+
 // Each fails if it comes out of turn, such as a vertex outside a shape.
 bool shape_begin(struct canvas *canvas, enum path_kind kind, struct error *error);
 bool shape_vertex(struct canvas *canvas, vec3s at, vec2s uv, struct error *error);
@@ -60,6 +63,8 @@ struct image_placement {
 
 bool draw_image(struct canvas *canvas, struct picture *picture,
                 const struct image_placement *placement, struct error *error);
+// background(): it replaces the picture, except that a flat canvas blends a translucent colour.
+bool draw_background(struct canvas *canvas, vec4s color, struct error *error);
 // background(image): clears, and stretches the picture over the target.
 bool draw_backdrop(struct canvas *canvas, struct picture *picture, float opacity,
                    struct error *error);

@@ -10,6 +10,9 @@ void solids_destroy(struct solids *solids);
 // Valid until the next call.
 struct geometry *solids_find(struct solids *solids, const struct solid *solid);
 
+// The solid under `model`, in the current style. Valid until the next call.
+struct shape shape_of_solid(struct canvas *canvas, const struct solid *solid, mat4s model);
+
 // `size` scales the unit mesh: the sides of a box, (width, height, 1) for a plane, the radii of an
 // ellipsoid, (radius, height, radius) for a cylinder or cone, the radius thrice for a torus.
 bool draw_solid(struct canvas *canvas, const struct solid *solid, vec3s size, struct error *error);

@@ -18,6 +18,7 @@ enum shape_mode { MODE_CORNER, MODE_CORNERS, MODE_CENTER, MODE_RADIUS };
 // Colours run from 0 to 1 and are not premultiplied.
 struct style {
     bool has_fill, has_stroke;
+    bool is_fill_set, is_stroke_set; // text on a flat canvas is black and bare until they are
     vec4s fill, stroke, tint;
     enum color_mode color_mode;
 

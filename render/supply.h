@@ -3,6 +3,8 @@
 
 #include <stddef.h>
 
+#include "render/gl/texture.h"
+
 struct program;
 
 // A uniform's name, and where its floats lie in the dialect's own struct of values.
@@ -13,7 +15,7 @@ struct supply_row {
 };
 
 #define SUPPLY_ROW(type, uniform, member, ...)                                                     \
-    { uniform, offsetof(type, member), sizeof(((type *)0)->member) / sizeof(float), __VA_ARGS__ }
+    { uniform, offsetof(type, member), sizeof(((type *)0)->member) / (sizeof(float)), __VA_ARGS__ }
 
 struct supply_table {
     const struct supply_row *rows;
@@ -23,8 +25,16 @@ struct supply_table {
 // Null if the table has no such uniform.
 const struct supply_row *supply_find(const struct supply_table *table, const char *name);
 
-// Sets each active uniform that the table has. Names are matched once for each program.
+// Notes which row feeds each uniform, once for each program.
+void supply_match(struct program *program, const struct supply_table *table);
+// Sets each uniform of the current program that the table has.
 void supply_feed(struct program *program, const struct supply_table *table, const void *values);
 
-// p5.js's, for every kind of its shaders. The sampler `uSampler` is supplied besides.
+// For the odd uniform outside a table. Neither minds if it is not active.
+void supply_texture(const struct program *program, const char *name, struct texture *texture,
+                    struct wrapping wrapping);
+void supply_numbers(const struct program *program, const char *name, const float *numbers,
+                    size_t count);
+
+// p5.js's, for every kind of its shaders. See uniforms.h.
 extern const struct supply_table p5_supply;

@@ -31,12 +31,11 @@ struct target {
     struct framebuffer upright;  // turned over, if it is not top down
     unsigned unresolved_planes;
     bool is_upright_stale;
-    unsigned planes_to_clear; // put off until they are drawn on, so that clears merge
-    vec4s clear_color;
+    struct clearing due; // put off until those planes are used, so that clears merge
     enum stencil_use clip;
     size_t clip_depth;        // of the push stack, when the clip began
     int oldest_missing_frame; // see renderer_oldest_missing_frame()
-    struct target *saved;
+    struct target *saved;     // see renderer_save()
 };
 
 // Transparent at first. Null past a limit.
@@ -45,16 +44,28 @@ struct target *target_create(struct renderer *renderer, const struct target_desc
 // Changes its size or format, and empties it. Also serves for remove(), with a size of 1.
 bool target_reshape(struct target *target, const struct target_desc *desc, struct error *error);
 
-// `color` is premultiplied. The stencil is left to the clip, if there is one.
-bool target_clear(struct target *target, unsigned planes, vec4s color, struct error *error);
+// The colour is premultiplied.
+bool target_clear(struct target *target, const struct clearing *clearing, struct error *error);
+// The same, when no batch is waiting.
+void target_postpone_clear(struct target *target, const struct clearing *clearing);
 
-// Makes it ready for a draw call.
-bool target_bind(struct target *target, struct error *error);
+// Makes it ready for a draw call that uses `planes`.
+bool target_bind(struct target *target, unsigned planes, struct error *error);
 // Flushes, and gives its planes with one sample a pixel, the way up that they were drawn.
 struct framebuffer *target_resolve(struct target *target, unsigned planes, struct error *error);
 // The same for its colour, with the top row first.
 struct framebuffer *target_upright(struct target *target, struct error *error);
 
+// Resizes the framebuffers that follow `canvas`.
+bool targets_follow(const struct target *canvas, struct error *error);
+
+// Of two missing frames, where 0 means none.
+static inline int older_frame(int a, int b) {
+    return a && (!b || a < b) ? a : b;
+}
+
+// Notes that `target` lacks what the skipped `frame` drew; 0 changes nothing.
+void target_miss(struct target *target, int frame);
 // Notes that what is now drawn into `target` shows `source`'s pixels, missing frames included.
 void target_inherit(struct target *target, const struct picture *source);
 

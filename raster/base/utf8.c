@@ -1,5 +1,7 @@
 #include "raster/base/utf8.h"
 
+#include <string.h>
+
 static bool is_continuation(char byte) {
     return ((unsigned char)byte & 0xc0) == 0x80;
 }
@@ -36,10 +38,21 @@ int utf8_encode(uint32_t character, char bytes[UTF8_MAX_BYTES]) {
     return length;
 }
 
+// A word at a time, for the sake of model files of many megabytes.
+static const char *skip_ascii(const char *at, const char *end) {
+    for (uint64_t word = 0; end - at >= (ptrdiff_t)sizeof word; at += sizeof word) {
+        memcpy(&word, at, sizeof word);
+        if (word & 0x8080808080808080U)
+            break;
+    }
+    return at;
+}
+
 bool utf8_is_valid(const char *text, size_t length) {
     for (const char *at = text, *end = text + length; at < end;) {
+        at = skip_ascii(at, end);
         const char *start = at;
-        if (utf8_next(&at, end) == UTF8_REPLACEMENT && at == start + 1)
+        if (at < end && utf8_next(&at, end) == UTF8_REPLACEMENT && at == start + 1)
             return false;
     }
     return true;

@@ -24,20 +24,3 @@ struct outline {
 // Replaces what the outline held, and reuses its memory.
 void outline_trace(struct outline *outline, const struct mesh *mesh);
 void outline_free(struct outline *outline);
-
-// A corner of a piece's quad, with the attributes that p5.js gives stroke shaders.
-struct stroke_vertex {
-    vec3s position, tangent_in, tangent_out;
-    float side;
-    vec4s color;
-};
-
-struct stroke_mesh {
-    ARRAY(struct stroke_vertex) vertices;
-    ARRAY(uint32_t) indices;
-    size_t segment_index_count; // segments come first, so that they can be drawn alone
-};
-
-void stroke_mesh_build(struct stroke_mesh *strokes, const struct outline *outline,
-                       const struct mesh *mesh);
-void stroke_mesh_free(struct stroke_mesh *strokes);

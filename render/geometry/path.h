@@ -22,21 +22,22 @@ struct vertex_look {
     vec4s fill, stroke;
 };
 
-struct path {
-    enum path_kind kind;
-    struct mesh mesh;
-    ARRAY(size_t) contour_ends;
-    ARRAY(uint32_t) corners; // working memory for the tessellator
-    vec3s spline[4];         // the latest curve vertices, the newest last
-    int spline_count;
-    ARRAY(struct vertex_property) properties;
-};
-
 // The value that vertexProperty() has given to the vertices that follow.
 struct vertex_property {
     char *name;
     int size;
     vec4s value;
+};
+
+struct path {
+    enum path_kind kind;
+    struct mesh mesh;
+    ARRAY(size_t) contour_ends;
+    ARRAY(uint32_t) corners; // working memory for the tessellator: the contours that have an area
+    ARRAY(size_t) corner_ends;
+    vec3s spline[4]; // the latest curve vertices, the newest last
+    int spline_count;
+    ARRAY(struct vertex_property) properties;
 };
 
 void path_begin(struct path *path, enum path_kind kind);
@@ -51,7 +52,7 @@ void path_quadratic(struct path *path, vec3s control, vec3s end, int detail,
 // A Catmull-Rom spline's next point.
 void path_spline(struct path *path, vec3s point, float tightness, int detail,
                  const struct vertex_look *look);
-// Ends the outline or contour so far, if it has any vertex.
+// Ends the outline, or the contour so far. Either may be empty.
 void path_break(struct path *path);
 void path_set_property(struct path *path, const char *name, const float *values, int size);
 

@@ -25,7 +25,13 @@ struct framebuffer {
     unsigned color_samples, depth_samples; // renderbuffers
 };
 
-enum planes { PLANE_COLOR = 1, PLANE_DEPTH = 2, PLANE_STENCIL = 4 };
+enum planes { PLANE_COLOR = 1, PLANE_DEPTH = 2, PLANE_STENCIL = 4, ALL_PLANES = 7 };
+
+struct clearing {
+    unsigned planes; // a set of enum planes; the stencil becomes 0
+    vec4s color;
+    float depth;
+};
 
 bool framebuffer_create(struct framebuffer *framebuffer, const struct framebuffer_desc *desc,
                         struct error *error);
@@ -36,8 +42,7 @@ void framebuffer_bind(const struct framebuffer *framebuffer);
 // The same for one level of its mipmaps, which stays attached.
 void framebuffer_bind_level(const struct framebuffer *framebuffer, int level);
 
-// Depth becomes 1 and stencil 0. `planes` is a set of enum planes.
-void framebuffer_clear(const struct framebuffer *framebuffer, unsigned planes, vec4s color);
+void framebuffer_clear(const struct framebuffer *framebuffer, const struct clearing *clearing);
 
 // Both are of one size, and `to` has one sample. A copy that flips cannot also resolve.
 void framebuffer_resolve(const struct framebuffer *to, const struct framebuffer *from,

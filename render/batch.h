@@ -1,0 +1,60 @@
+// Gathers fills, strokes and points into one draw call, in their painting order. Vertices are put
+// into eye space here and carry their own colour, so only a change of projection, texture, lights
+// or material ends a batch.
+#pragma once
+
+#include "render/placement.h"
+
+// What a vertex is. shaders/batch.glsl knows these by the names in batch.c.
+enum role {
+    ROLE_SHADED = 1 << 0, // its colour varies across the triangle
+    ROLE_TEXTURED = 1 << 1,
+    ROLE_LIT_BY_VERTEX = 1 << 2,
+    ROLE_LIT_BY_PIXEL = 1 << 3,
+    ROLE_STROKE = 1 << 4,
+    ROLE_JOIN = 1 << 5,
+    ROLE_BEVEL = 1 << 6,
+    ROLE_POINT = 1 << 7,
+    ROLE_CUT = 1 << 8, // pixels beyond a round or bevelled edge are dropped
+};
+
+struct batch_vertex {
+    vec3s position;
+    float side;
+    vec4s color;
+    vec3s first; // a fill's normal, or a stroke's tangent
+    float weight;
+    vec3s second; // uv; a join's onward tangent; a segment's caps; a point's corner
+    float roles;
+};
+
+struct batch {
+    struct batcher batcher;
+    ARRAY(struct batch_vertex) vertices;
+    ARRAY(uint32_t) indices;
+    unsigned roles; // all that occur
+    bool is_translucent;
+
+    // What its vertices do not carry. Each part counts only if a role needs it.
+    struct camera camera;
+    struct style style;
+    struct lights lights;
+    struct texture *texture;
+    struct wrapping wrapping;
+
+    ARRAY(vec3s) eye_positions; // of the shape that is being added
+};
+
+struct batch *batch_create(void);
+void batch_destroy(struct batch *batch);
+
+bool batch_add_fill(struct canvas *canvas, const struct placement *placement, struct error *error);
+bool batch_add_stroke(struct canvas *canvas, const struct placement *placement,
+                      struct error *error);
+bool batch_add_points(struct canvas *canvas, const struct placement *placement,
+                      struct error *error);
+
+// For those three: gives the batch, flushed if the shape could not share its draw call, and with
+// `eye_positions` filled in. `roles` are those known so far. Null on failure.
+struct batch *batch_open(struct canvas *canvas, const struct placement *placement, unsigned roles,
+                         struct error *error);

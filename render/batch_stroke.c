@@ -1,0 +1,182 @@
+// Adds a shape's stroke, or its points, to the batch as quads for the vertex shader to widen.
+#include "render/batch.h"
+
+#include <cglm/struct/vec3.h>
+#include <cglm/struct/vec4.h>
+
+#include "render/uniforms.h"
+
+// In pixels. Up to this width a round corner is smaller than the spacing of the samples.
+static const float THIN_WIDTH = 1.5F;
+// Points from this size up are round.
+static const float ROUND_POINT_SIZE = 1.5F;
+
+struct pen {
+    struct batch *batch;
+    const struct style *style;
+    const vec3s *positions; // in eye space
+    const vec4s *colors;    // null for the style's
+    float weight;
+    float thin_beyond; // the clip w past which it is thin
+    vec2s w_from_z;    // w = x * z + y
+};
+
+struct corner {
+    uint32_t vertex;
+    float side;
+    vec3s second;
+};
+
+static vec4s color_at(const struct pen *pen, uint32_t vertex) {
+    return pen->colors ? pen->colors[vertex] : pen->style->stroke;
+}
+
+static vec3s step_between(const struct pen *pen, uint32_t from, uint32_t to) {
+    return glms_vec3_sub(pen->positions[to], pen->positions[from]);
+}
+
+static bool is_thin(const struct pen *pen, uint32_t vertex) {
+    return pen->w_from_z.x * pen->positions[vertex].z + pen->w_from_z.y >= pen->thin_beyond;
+}
+
+static inline void add_quad(const struct pen *pen, unsigned roles, vec3s tangent,
+                            const struct corner corners[4]) {
+    static const uint32_t order[] = { 0, 1, 2, 0, 2, 3 };
+    struct batch *batch = pen->batch;
+    uint32_t *indices = array_extend(&batch->indices, COUNT_OF(order));
+    for (size_t i = 0; i < COUNT_OF(order); i++)
+        indices[i] = (uint32_t)batch->vertices.count + order[i];
+    struct batch_vertex *vertices = array_extend(&batch->vertices, 4);
+    for (int i = 0; i < 4; i++) {
+        vertices[i] = (struct batch_vertex){
+            .position = pen->positions[corners[i].vertex],
+            .side = corners[i].side,
+            .color = color_at(pen, corners[i].vertex),
+            .first = tangent,
+            .weight = pen->weight,
+            .second = corners[i].second,
+            .roles = (float)roles,
+        };
+    }
+    batch->roles |= roles;
+    batch->is_translucent |= vertices[0].color.a < 1 || vertices[2].color.a < 1;
+}
+
+static bool is_shaded(const struct pen *pen, uint32_t from, uint32_t to) {
+    return pen->colors && !glms_vec4_eqv(pen->colors[from], pen->colors[to]);
+}
+
+// It reaches `overhang` half weights beyond both ends, to stand in for their caps.
+static inline void add_segment(const struct pen *pen, uint32_t from, uint32_t to, float overhang,
+                               unsigned roles) {
+    const vec3s start = { { -overhang, 1, 0 } }, end = { { overhang, 1, 0 } };
+    add_quad(pen, roles | ROLE_STROKE | (is_shaded(pen, from, to) ? ROLE_SHADED : 0),
+             step_between(pen, from, to),
+             (struct corner[]){
+                 { from, 1, start }, { from, -1, start }, { to, -1, end }, { to, 1, end } });
+}
+
+static void add_cap(const struct pen *pen, uint32_t at, uint32_t other) {
+    const enum stroke_cap cap = pen->style->cap;
+    if (cap == CAP_SQUARE || (cap == CAP_ROUND && is_thin(pen, at)))
+        return;
+    const vec3s near = { 0 }, far = { .x = 1 };
+    add_quad(
+        pen, ROLE_STROKE | (cap == CAP_ROUND ? ROLE_CUT : 0), step_between(pen, other, at),
+        (struct corner[]){ { at, 1, near }, { at, -1, near }, { at, -1, far }, { at, 1, far } });
+}
+
+// A line and its two caps are one quad, unless depth or colour would be stretched over the caps.
+static void add_lone_segment(const struct pen *pen, uint32_t from, uint32_t to) {
+    static const float ROUND_SHARE = (float)M_PI / 4; // of a square cap's area
+    const enum stroke_cap cap = pen->style->cap;
+    const bool is_even =
+        pen->positions[from].z == pen->positions[to].z && !is_shaded(pen, from, to);
+    if (cap != CAP_SQUARE && is_thin(pen, from) && is_thin(pen, to)) {
+        add_segment(pen, from, to, cap == CAP_ROUND ? ROUND_SHARE : 1, 0);
+    } else if (cap != CAP_SQUARE && is_even) {
+        add_segment(pen, from, to, 1, cap == CAP_ROUND ? ROLE_CUT : 0);
+    } else {
+        add_segment(pen, from, to, 0, 0);
+        add_cap(pen, from, to);
+        add_cap(pen, to, from);
+    }
+}
+
+static void add_join(const struct pen *pen, const struct piece *piece) {
+    static const unsigned roles[] = {
+        [JOIN_ROUND] = ROLE_CUT, [JOIN_BEVEL] = ROLE_CUT | ROLE_BEVEL
+    };
+    const enum stroke_join join = pen->style->join;
+    const uint32_t at = piece->at;
+    if (join != JOIN_MITER && is_thin(pen, at))
+        return;
+    const vec3s onward = step_between(pen, at, piece->next);
+    add_quad(pen, ROLE_STROKE | ROLE_JOIN | roles[join], step_between(pen, piece->other, at),
+             (struct corner[]){
+                 { at, 0, onward }, { at, 1, onward }, { at, 2, onward }, { at, 3, onward } });
+}
+
+static struct pen pen_for(const struct canvas *canvas, struct batch *batch,
+                          const struct mesh *mesh) {
+    const struct camera *camera = &canvas->state.camera;
+    const struct target *target = canvas->state.target;
+    struct pen pen = {
+        .batch = batch,
+        .style = &canvas->state.style,
+        .positions = batch->eye_positions.items,
+        .colors = mesh->stroke_colors.count ? mesh->stroke_colors.items : NULL,
+        .weight = stroke_weight(canvas),
+        .w_from_z = { { camera->projection.m23, camera->projection.m33 } },
+    };
+    const float scale = fmaxf(fabsf(camera->projection.m00) * (float)target->pixel_width,
+                              fabsf(camera->projection.m11) * (float)target->pixel_height) /
+                        2;
+    if (camera->has_pixel_strokes)
+        pen.thin_beyond = pen.weight * target->desc.density <= THIN_WIDTH ? -INFINITY : INFINITY;
+    else
+        pen.thin_beyond = pen.weight * scale / THIN_WIDTH;
+    return pen;
+}
+
+bool batch_add_stroke(struct canvas *canvas, const struct placement *placement,
+                      struct error *error) {
+    const struct shape *shape = placement->shape;
+    struct batch *batch = batch_open(canvas, placement, 0, error);
+    if (!batch)
+        return false;
+    if (!shape->geometry)
+        outline_trace(&canvas->scratch_outline, shape->mesh);
+    const struct outline *outline =
+        shape->geometry ? geometry_outline(shape->geometry) : &canvas->scratch_outline;
+    const struct pen pen = pen_for(canvas, batch, shape->mesh);
+    const bool is_simple = pen.style->has_simple_strokes;
+    array_each (piece, &outline->pieces) {
+        if (piece->kind == PIECE_SEGMENT || (piece->kind == PIECE_LONE && is_simple))
+            add_segment(&pen, piece->at, piece->other, 0, 0);
+        else if (piece->kind == PIECE_LONE)
+            add_lone_segment(&pen, piece->at, piece->other);
+        else if (piece->kind == PIECE_JOIN && !is_simple)
+            add_join(&pen, piece);
+        else if (!is_simple)
+            add_cap(&pen, piece->at, piece->other);
+    }
+    return true;
+}
+
+bool batch_add_points(struct canvas *canvas, const struct placement *placement,
+                      struct error *error) {
+    const struct mesh *mesh = placement->shape->mesh;
+    struct batch *batch = batch_open(canvas, placement, 0, error);
+    if (!batch)
+        return false;
+    const struct pen pen = pen_for(canvas, batch, mesh);
+    const bool is_round = pen.weight * canvas->state.target->desc.density >= ROUND_POINT_SIZE;
+    for (uint32_t at = 0; at < mesh->positions.count; at++)
+        add_quad(&pen, ROLE_POINT | (is_round ? ROLE_CUT : 0), (vec3s){ 0 },
+                 (struct corner[]){ { at, 0, { { -1, -1, 0 } } },
+                                    { at, 0, { { 1, -1, 0 } } },
+                                    { at, 0, { { 1, 1, 0 } } },
+                                    { at, 0, { { -1, 1, 0 } } } });
+    return true;
+}

@@ -1,0 +1,155 @@
+#include "render/gl/framebuffer.h"
+
+#include <GLES3/gl32.h>
+#include <math.h>
+#include <stdlib.h>
+
+#include "raster/base/memory.h"
+
+static enum pixel_format depth_format(const struct framebuffer_desc *desc) {
+    return desc->has_float_depth ? FORMAT_DEPTH32F : FORMAT_DEPTH24;
+}
+
+static unsigned attach_samples(const struct framebuffer_desc *desc, GLenum attachment,
+                               enum pixel_format format) {
+    GLuint samples = 0;
+    glGenRenderbuffers(1, &samples);
+    glBindRenderbuffer(GL_RENDERBUFFER, samples);
+    glRenderbufferStorageMultisample(GL_RENDERBUFFER, desc->samples, pixel_format_code(format),
+                                     desc->width, desc->height);
+    glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, samples);
+    return samples;
+}
+
+static struct texture attach_texture(const struct framebuffer_desc *desc, GLenum attachment,
+                                     enum pixel_format format) {
+    const bool is_color = attachment == GL_COLOR_ATTACHMENT0;
+    const struct texture texture = texture_create(&(struct texture_desc){
+        .width = desc->width,
+        .height = desc->height,
+        .format = format,
+        .filter = is_color ? desc->filter : FILTER_NEAREST,
+        .has_mipmaps = is_color && desc->has_mipmaps,
+    });
+    glFramebufferTexture2D(GL_FRAMEBUFFER, attachment, GL_TEXTURE_2D, texture.handle, 0);
+    return texture;
+}
+
+bool framebuffer_create(struct framebuffer *framebuffer, const struct framebuffer_desc *desc,
+                        struct error *error) {
+    *framebuffer = (struct framebuffer){ .desc = *desc };
+    glGenFramebuffers(1, &framebuffer->handle);
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer->handle);
+
+    const GLenum depth = GL_DEPTH_STENCIL_ATTACHMENT;
+    if (desc->samples > 1) {
+        framebuffer->color_samples = attach_samples(desc, GL_COLOR_ATTACHMENT0, desc->format);
+        if (desc->has_depth)
+            framebuffer->depth_samples = attach_samples(desc, depth, depth_format(desc));
+    } else {
+        framebuffer->color = attach_texture(desc, GL_COLOR_ATTACHMENT0, desc->format);
+        if (desc->has_depth)
+            framebuffer->depth = attach_texture(desc, depth, depth_format(desc));
+    }
+
+    if (glCheckFramebufferStatus(GL_FRAMEBUFFER) == GL_FRAMEBUFFER_COMPLETE)
+        return true;
+    framebuffer_destroy(framebuffer);
+    return fail(error, ERROR_SYSTEM,
+                "the device cannot draw into %dx%d pixels with %d samples in this format: it "
+                "lacks the memory or the format",
+                desc->width, desc->height, desc->samples > 1 ? desc->samples : 1);
+}
+
+void framebuffer_destroy(struct framebuffer *framebuffer) {
+    if (!framebuffer->handle)
+        return;
+    glDeleteFramebuffers(1, &framebuffer->handle);
+    glDeleteRenderbuffers(1, &framebuffer->color_samples);
+    glDeleteRenderbuffers(1, &framebuffer->depth_samples);
+    texture_destroy(&framebuffer->color);
+    texture_destroy(&framebuffer->depth);
+    *framebuffer = (struct framebuffer){ 0 };
+}
+
+void framebuffer_bind(const struct framebuffer *framebuffer) {
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer->handle);
+    glViewport(0, 0, framebuffer->desc.width, framebuffer->desc.height);
+}
+
+void framebuffer_bind_level(const struct framebuffer *framebuffer, int level) {
+    const int width = framebuffer->desc.width >> level, height = framebuffer->desc.height >> level;
+    glBindFramebuffer(GL_FRAMEBUFFER, framebuffer->handle);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D,
+                           framebuffer->color.handle, level);
+    glViewport(0, 0, width ? width : 1, height ? height : 1);
+}
+
+static GLbitfield plane_bits(unsigned planes) {
+    return (planes & PLANE_COLOR ? GL_COLOR_BUFFER_BIT : 0) |
+           (planes & PLANE_DEPTH ? GL_DEPTH_BUFFER_BIT : 0) |
+           (planes & PLANE_STENCIL ? GL_STENCIL_BUFFER_BIT : 0);
+}
+
+void framebuffer_clear(const struct framebuffer *framebuffer, const struct clearing *clearing) {
+    const vec4s color = clearing->color;
+    framebuffer_bind(framebuffer);
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+    glDepthMask(GL_TRUE);
+    glClearColor(color.r, color.g, color.b, color.a);
+    glClearDepthf(clearing->depth);
+    glClear(plane_bits(clearing->planes));
+}
+
+static void blit(const struct framebuffer *to, const struct framebuffer *from, unsigned planes,
+                 bool flips) {
+    const int width = from->desc.width, height = from->desc.height;
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, from->handle);
+    glBindFramebuffer(GL_DRAW_FRAMEBUFFER, to->handle);
+    glBlitFramebuffer(0, 0, width, height, 0, flips ? height : 0, width, flips ? 0 : height,
+                      plane_bits(planes), GL_NEAREST);
+}
+
+void framebuffer_resolve(const struct framebuffer *to, const struct framebuffer *from,
+                         unsigned planes) {
+    blit(to, from, planes, false);
+}
+
+void framebuffer_flip(const struct framebuffer *to, const struct framebuffer *from) {
+    blit(to, from, PLANE_COLOR, true);
+}
+
+static void copy_attachment(const struct framebuffer_desc *desc, GLenum kind, GLuint to,
+                            GLuint from) {
+    if (to && from)
+        glCopyImageSubData(from, kind, 0, 0, 0, 0, to, kind, 0, 0, 0, 0, desc->width, desc->height,
+                           1);
+}
+
+void framebuffer_duplicate(const struct framebuffer *to, const struct framebuffer *from) {
+    copy_attachment(&to->desc, GL_RENDERBUFFER, to->color_samples, from->color_samples);
+    copy_attachment(&to->desc, GL_RENDERBUFFER, to->depth_samples, from->depth_samples);
+    copy_attachment(&to->desc, GL_TEXTURE_2D, to->color.handle, from->color.handle);
+    copy_attachment(&to->desc, GL_TEXTURE_2D, to->depth.handle, from->depth.handle);
+}
+
+// GLES reads a float format only as floats.
+static void read_floats(const struct framebuffer_desc *desc, uint8_t *pixels) {
+    const size_t row_length = (size_t)desc->width * 4;
+    float *row = memory_zeroed(row_length, sizeof *row);
+    for (int y = 0; y < desc->height; y++) {
+        glReadPixels(0, y, desc->width, 1, GL_RGBA, GL_FLOAT, row);
+        for (size_t i = 0; i < row_length; i++)
+            *pixels++ = (uint8_t)lrintf(255 * fminf(fmaxf(row[i], 0), 1));
+    }
+    free(row);
+}
+
+void framebuffer_read(const struct framebuffer *framebuffer, uint8_t *pixels) {
+    const struct framebuffer_desc *desc = &framebuffer->desc;
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer->handle);
+    if (desc->format == FORMAT_RGBA16F || desc->format == FORMAT_RGBA32F)
+        read_floats(desc, pixels);
+    else
+        glReadPixels(0, 0, desc->width, desc->height, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+}

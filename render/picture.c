@@ -1,0 +1,152 @@
+#include "render/picture.h"
+
+#include <math.h>
+
+#include "render/environment.h"
+#include "render/gl/device.h"
+#include "render/renderer.h"
+#include "render/target.h"
+
+enum { UPLOAD_ROWS = 64 }; // premultiplied at a time, so that a huge image needs no second copy
+
+void picture_release(struct picture *picture) {
+    image_free(&picture->own_image);
+    texture_destroy(&picture->texture);
+    environment_destroy(picture->environment);
+}
+
+static void destroy(struct resource *resource) {
+    picture_release((struct picture *)resource);
+    free(resource);
+}
+
+static void set_image(struct picture *picture, const struct image *image) {
+    picture->image = image;
+    picture->width = (float)image->width;
+    picture->height = (float)image->height;
+    picture->is_uploaded = false;
+}
+
+struct picture *picture_create(struct renderer *renderer, const struct image *image) {
+    static const struct resource_kind kind = { .destroy = destroy };
+    struct picture *picture = memory_zeroed(1, sizeof *picture);
+    resource_adopt(&picture->resource, &kind, renderer);
+    picture->renderer = renderer;
+    set_image(picture, image);
+    return picture;
+}
+
+bool picture_show(struct picture *picture, const struct image *image, struct error *error) {
+    if (!renderer_flush(picture->renderer, error))
+        return false;
+    set_image(picture, image);
+    environment_destroy(picture->environment);
+    picture->environment = NULL;
+    return true;
+}
+
+bool picture_take(struct picture *picture, struct image *image, struct error *error) {
+    image_free(&picture->own_image);
+    picture->own_image = *image;
+    *image = (struct image){ 0 };
+    return picture_show(picture, &picture->own_image, error);
+}
+
+static bool read_target(struct target *target, struct image *image, struct error *error) {
+    struct renderer *renderer = target->renderer;
+    if (!image_create(image, target->pixel_width, target->pixel_height, error))
+        return false;
+    renderer->oldest_missing_read =
+        older_frame(renderer->oldest_missing_read, target->oldest_missing_frame);
+    if (!renderer->desc.device)
+        return true;
+    const struct framebuffer *upright = target_upright(target, error);
+    if (!upright)
+        return false;
+    framebuffer_read(upright, image->pixels);
+    pixels_unpremultiply(image->pixels, image->pixels,
+                         (size_t)image->width * (size_t)image->height);
+    return true;
+}
+
+bool picture_read(struct picture *picture, struct image *image, struct error *error) {
+    *image = (struct image){ 0 };
+    if (picture->is_depth)
+        return fail(error, ERROR_INPUT, "depth can be drawn or sampled, but not read as pixels");
+    if (picture->target)
+        return read_target(picture->target, image, error);
+    *image = *picture->image;
+    image->pixels = memory_copy(image->pixels, (size_t)image->width * (size_t)image->height * 4);
+    return true;
+}
+
+static bool is_opaque(const uint8_t *pixels, size_t count) {
+    uint8_t alpha = UINT8_MAX;
+    for (size_t i = 0; i < count; i++)
+        alpha &= pixels[4 * i + 3];
+    return alpha == UINT8_MAX;
+}
+
+static void write_texels(struct picture *picture, const struct image *image) {
+    const size_t width = (size_t)image->width;
+    picture->is_opaque = is_opaque(image->pixels, width * (size_t)image->height);
+    if (picture->is_opaque || picture->is_straight) {
+        texture_write(&picture->texture, 0, image->height, image->pixels);
+        return;
+    }
+    uint8_t *rows = memory_resize(NULL, width * UPLOAD_ROWS, 4);
+    for (int first = 0; first < image->height; first += UPLOAD_ROWS) {
+        const int count = image->height - first < UPLOAD_ROWS ? image->height - first : UPLOAD_ROWS;
+        pixels_premultiply(rows, image->pixels + 4 * width * (size_t)first, width * (size_t)count);
+        texture_write(&picture->texture, first, count, rows);
+    }
+    free(rows);
+}
+
+static void upload(struct picture *picture, const struct image *image) {
+    const struct texture_desc desc = {
+        .width = image->width,
+        .height = image->height,
+        .has_mipmaps = picture->has_mipmaps || picture->is_straight,
+    };
+    if (picture->texture.desc.width != desc.width || picture->texture.desc.height != desc.height) {
+        texture_destroy(&picture->texture);
+        picture->texture = texture_create(&desc);
+    }
+    write_texels(picture, image);
+    if (desc.has_mipmaps)
+        texture_make_mipmaps(&picture->texture);
+    picture->is_uploaded = true;
+}
+
+static bool upload_to_fit(struct picture *picture, struct error *error) {
+    const struct image *image = picture->image;
+    const int most = picture->renderer->desc.device->max_texture_size;
+    const double shrink = most / fmax(image->width, image->height);
+    if (shrink >= 1) {
+        upload(picture, image);
+        return true;
+    }
+    struct image smaller = { 0 };
+    if (!image_resize(&smaller, image, (int)fmax(1, round(image->width * shrink)),
+                      (int)fmax(1, round(image->height * shrink)), error))
+        return false;
+    warn(error, "an image of %dx%d is larger than this device's textures, so it is scaled to %dx%d",
+         image->width, image->height, smaller.width, smaller.height);
+    upload(picture, &smaller);
+    image_free(&smaller);
+    return true;
+}
+
+struct texture *picture_texture(struct picture *picture, struct error *error) {
+    if (!picture->target)
+        return picture->is_uploaded || upload_to_fit(picture, error) ? &picture->texture : NULL;
+    if (!picture->is_depth) {
+        struct framebuffer *upright = target_upright(picture->target, error);
+        return upright ? &upright->color : NULL;
+    }
+    if (picture->target->desc.lacks_depth)
+        return &picture->renderer->blank;
+    struct framebuffer *resolved = target_resolve(picture->target, PLANE_DEPTH, error);
+    return resolved ? &resolved->depth : NULL;
+}

@@ -1,0 +1,21 @@
+// Where a shape lies before the camera, and what follows from that: whether it can be seen at all,
+// and whether its far side can.
+#pragma once
+
+#include "render/canvas.h"
+
+struct placement {
+    const struct shape *shape;
+    struct mesh_traits traits;
+    mat4s model_view;
+    bool is_sane;      // its coordinates are numbers that a device can take
+    bool is_in_view;   // its bounding box, with room for the stroke, meets the view volume
+    bool is_past_near; // the near plane cuts nothing off, so the eye is outside it too
+};
+
+struct placement placement_of(const struct canvas *canvas, const struct shape *shape);
+
+// Whether the faces that are turned away cannot show, given that the fill is opaque.
+bool placement_hides_back(const struct placement *placement, const struct canvas *canvas);
+// Whether the transform mirrors it, which turns its faces' winding round.
+bool placement_is_mirrored(const struct placement *placement);

@@ -1,0 +1,67 @@
+// A canvas's model matrix, and its current camera.
+#include "render/canvas.h"
+
+#include <cglm/struct/affine.h>
+
+void canvas_translate(struct canvas *canvas, vec3s offset) {
+    glm_translate(canvas->state.model.raw, offset.raw);
+}
+
+void canvas_scale(struct canvas *canvas, vec3s factors) {
+    glm_scale(canvas->state.model.raw, factors.raw);
+}
+
+void canvas_rotate(struct canvas *canvas, float angle, vec3s axis) {
+    mat4s turn = glms_rotate_make(angle, axis);
+    // cos + (1 - cos) may round away from 1, and flat shapes must keep their depth exactly.
+    for (int i = 0; i < 3; i++)
+        if (axis.raw[(i + 1) % 3] == 0 && axis.raw[(i + 2) % 3] == 0)
+            turn.raw[i][i] = 1;
+    canvas_apply_matrix(canvas, &turn);
+}
+
+void canvas_apply_matrix(struct canvas *canvas, const mat4s *matrix) {
+    canvas->state.model = glms_mat4_mul(canvas->state.model, *matrix);
+}
+
+void canvas_reset_matrix(struct canvas *canvas) {
+    canvas->state.model = glms_mat4_identity();
+    canvas->state.camera = *canvas_camera(canvas);
+}
+
+static void destroy(struct resource *resource) {
+    free(resource);
+}
+
+static void save(struct resource *resource) {
+    struct camera_object *object = (struct camera_object *)resource;
+    object->saved = object->camera;
+}
+
+static void restore(struct resource *resource) {
+    struct camera_object *object = (struct camera_object *)resource;
+    object->camera = object->saved;
+}
+
+struct camera_object *camera_object_create(struct target *target) {
+    static const struct resource_kind kind = { destroy, .save = save, .restore = restore };
+    struct camera_object *object = memory_zeroed(1, sizeof *object);
+    resource_adopt(&object->resource, &kind, target->renderer);
+    object->camera = camera_default(target->camera.viewport);
+    return object;
+}
+
+void canvas_set_camera(struct canvas *canvas, struct camera_object *object) {
+    canvas->state.followed = &object->camera;
+    canvas->state.followed_owner = &object->resource;
+    canvas->state.camera = object->camera;
+}
+
+struct camera *canvas_camera(struct canvas *canvas) {
+    return canvas->state.followed ? canvas->state.followed : &canvas->state.camera;
+}
+
+void canvas_camera_changed(struct canvas *canvas, const struct camera *camera) {
+    if (camera == canvas->state.followed)
+        canvas->state.camera = *camera;
+}
