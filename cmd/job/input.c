@@ -1,0 +1,92 @@
+#include "cmd/job/input.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "raster/base/encoding.h"
+#include "raster/base/limits.h"
+
+static bool read_standard_input(struct input *input, struct error *error) {
+    const char *name = "<stdin>"; // with no folder, so files are looked for in the current one
+    input->sketch.path = name;
+    return descriptor_read(STDIN_FILENO, name, MAX_SCENE_BYTES, &input->text, error) &&
+           text_decode(&input->text, name, error);
+}
+
+static bool read_scene(struct input *input, const char *path, struct files *files,
+                       struct error *error) {
+    if (is_standard_stream(path))
+        return read_standard_input(input, error);
+    input->sketch.path = path;
+    return files_read_text(files, path, MAX_SCENE_BYTES, &input->text, error);
+}
+
+static void add_settings(struct input *input, const struct words *pairs) {
+    array_each (pair, pairs) {
+        const size_t length = strcspn(*pair, "=");
+        array_push(&input->settings, (struct setting){ arena_text(&input->names, *pair, length),
+                                                       *pair + length + 1 });
+    }
+}
+
+// A batch's flags are for all its jobs, so there a scene just has no use for a model's.
+static bool read_any(struct input *input, const struct options *options,
+                     const struct format *format, struct error *error) {
+    const char *path = options->inputs.items[0];
+    if (is_model_path(path)) {
+        input->sketch.path = MODEL_SCENE_NAME;
+        buffer_add_text(&input->text, model_scene_text());
+        return model_scene_settings(&input->settings, options, format, error);
+    }
+    if ((options->up || options->background) && !options->jobs)
+        return fail(error, ERROR_USAGE, "--%s is for a model as the input; a scene has --set",
+                    options->up ? "up" : "background");
+    return read_scene(input, path, input->sketch.files, error);
+}
+
+bool input_read(struct input *input, const struct options *options, const struct format *format,
+                struct files *files, struct error *error) {
+    input->sketch = (struct sketch_desc){
+        .files = files,
+        .width = options->size.width,
+        .height = options->size.height,
+        .fps = options->fps,
+        .duration = options->duration,
+        .scale = options->scale,
+        .samples = options->samples,
+        .has_seed = options->seed.is_given,
+        .seed = options->seed.value,
+    };
+    if (!read_any(input, options, format, error))
+        return false;
+    add_settings(input, &options->settings);
+    input->sketch.text = input->text.data;
+    input->sketch.settings = input->settings.items;
+    input->sketch.setting_count = input->settings.count;
+    return true;
+}
+
+void input_free(struct input *input) {
+    buffer_free(&input->text);
+    array_free(&input->settings);
+    arena_free(&input->names);
+}
+
+bool input_print_model_scene(const struct options *options, struct error *error) {
+    if (options->inputs.count && !is_model_path(options->inputs.items[0]))
+        return fail(error, ERROR_USAGE, "--print-scene is for a model as the input, such as a.stl");
+    const bool has_format = options->output || options->format;
+    const struct format *format =
+        has_format ? format_choose(options->format, options->output, error) : NULL;
+    struct input input = { 0 };
+    const bool is_right =
+        (format || !has_format) && model_scene_settings(&input.settings, options, format, error);
+    if (is_right) {
+        add_settings(&input, &options->settings);
+        model_scene_write(&input.text, &input.settings);
+        fputs(input.text.data, stdout);
+    }
+    input_free(&input);
+    return is_right;
+}

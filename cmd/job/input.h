@@ -1,0 +1,21 @@
+// The scene that a render runs: a file, standard input, or the built-in one around a model.
+#pragma once
+
+#include "cmd/job/model_scene.h"
+#include "raster/base/arena.h"
+
+struct input {
+    struct buffer text;
+    struct settings settings;
+    struct arena names;
+    struct sketch_desc sketch; // with all that the options replace; it points into the above
+};
+
+// `format` is the output's, or null if that is still to be chosen. Free the input whatever the
+// result.
+bool input_read(struct input *input, const struct options *options, const struct format *format,
+                struct files *files, struct error *error);
+void input_free(struct input *input);
+
+// --print-scene, to standard output.
+bool input_print_model_scene(const struct options *options, struct error *error);

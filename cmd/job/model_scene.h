@@ -1,0 +1,24 @@
+// The built-in scene that stands around a model given as the input.
+#pragma once
+
+#include "cmd/commands/sketch.h"
+#include "cmd/options/options.h"
+#include "raster/format.h"
+
+// Its name, which has no folder, so that the model's path is read from the current one.
+#define MODEL_SCENE_NAME "<model>"
+
+struct settings {
+    struct setting *items;
+    size_t count, capacity;
+};
+
+bool is_model_path(const char *path);
+const char *model_scene_text(void);
+
+// Adds the params that the flags stand for. `format` is the output's, or null.
+bool model_scene_settings(struct settings *settings, const struct options *options,
+                          const struct format *format, struct error *error);
+
+// Its text with the `settings` as the defaults, so that it runs as it is.
+void model_scene_write(struct buffer *out, const struct settings *settings);

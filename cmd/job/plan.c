@@ -1,0 +1,71 @@
+#include "cmd/job/plan.h"
+
+#include <stdint.h>
+#include <string.h>
+
+#include "raster/base/files.h"
+#include "raster/sequence.h"
+
+static bool check_pairing(const struct options *options, const struct format *format,
+                          struct error *error) {
+    const bool is_null = format && format->id == FORMAT_NULL;
+    if (!options->output && !is_null && is_standard_stream(options->inputs.items[0]))
+        return fail(error, ERROR_USAGE, "a scene from standard input needs an output: -o FILE");
+    if (!format || !options->check)
+        return true;
+    const char *output = options->output;
+    if (format->kind == FORMAT_PICTURE && sequence_is_pattern(options->check) &&
+        !(output && (sequence_is_pattern(output) || is_standard_stream(output))))
+        return fail(error, ERROR_USAGE,
+                    "--check has a sequence but the output is one picture; number it, or drop -o");
+    return true;
+}
+
+bool plan_format(const struct options *options, const struct format **format, struct error *error) {
+    *format = NULL;
+    if (options->output || options->format) {
+        *format = format_choose(options->format, options->output, error);
+        if (!*format)
+            return false;
+    } else if (options->check || options->dry_run) {
+        *format = &formats[FORMAT_NULL];
+    }
+    return check_pairing(options, *format, error);
+}
+
+const struct format *plan_default_format(const struct options *options, struct range frames) {
+    const bool is_still = frames.first == frames.last && !options->shard.count;
+    return &formats[is_still ? FORMAT_PNG : FORMAT_MP4];
+}
+
+char *plan_output_name(const struct options *options, const struct format *format) {
+    if (options->output)
+        return string_copy(options->output);
+    if (format->id == FORMAT_NULL)
+        return NULL;
+    const char *name = path_name(options->inputs.items[0]), *dot = strrchr(name, '.');
+    const int length = (int)(dot && dot != name ? (size_t)(dot - name) : strlen(name));
+    return string_format("%.*s.%s", length, name, format->name);
+}
+
+static bool choose_shard(struct shard shard, struct range *frames, struct error *error) {
+    const int count = frames->last - frames->first + 1, first = frames->first;
+    if (shard.count > count)
+        return fail(error, ERROR_USAGE, "--shard %d/%d asks for more shards than the %d frame%s",
+                    shard.index, shard.count, count, count == 1 ? "" : "s");
+    frames->first = first + (int)((int64_t)count * (shard.index - 1) / shard.count);
+    frames->last = first + (int)((int64_t)count * shard.index / shard.count) - 1;
+    return true;
+}
+
+bool plan_frames(const struct options *options, int total_frames, struct range *frames,
+                 struct error *error) {
+    frames->first = options->frames.first ? options->frames.first : 1;
+    frames->last = options->frames.last ? options->frames.last : total_frames;
+    if (frames->first > total_frames || frames->last > total_frames)
+        return fail(error, ERROR_USAGE,
+                    "--frames goes past the end: the scene has %d frame%s; --duration makes it "
+                    "longer",
+                    total_frames, total_frames == 1 ? "" : "s");
+    return !options->shard.count || choose_shard(options->shard, frames, error);
+}

@@ -1,0 +1,19 @@
+// The progress bar. It is for one thread.
+#pragma once
+
+#include "cmd/console.h"
+#include "cmd/options/options.h"
+
+struct progress {
+    struct console *console; // null for no bar
+    struct range frames;
+    double next_showing;
+    double timed_since; // when `timed_frame` was reached
+    int timed_frame;
+    bool is_shown;
+};
+
+struct progress progress_begin(struct console *console);
+// `frame` has been run. One before the chosen frames shows as seeking.
+void progress_reach(struct progress *progress, int frame);
+void progress_end(struct progress *progress);

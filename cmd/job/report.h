@@ -1,0 +1,18 @@
+// How a job went: all that a worker tells its supervisor.
+#pragma once
+
+#include "raster/base/files.h"
+
+struct report {
+    struct error error; // ERROR_NONE after a success
+    int frames;         // delivered to the output
+    char *output;       // its name, or null if there is none
+    ARRAY(char *) warnings;
+    struct files files; // those that the job asked for
+};
+
+// To and from bytes, for another process of this same program.
+void report_pack(const struct report *report, struct buffer *bytes);
+void report_unpack(struct report *report, const struct buffer *bytes);
+
+void report_free(struct report *report);

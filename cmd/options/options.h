@@ -1,0 +1,89 @@
+// What the command line, or one line of a batch, asks for.
+#pragma once
+
+#include "raster/base/array.h"
+#include "raster/base/error.h"
+
+enum action_id {
+    ACTION_RENDER,
+    ACTION_BATCH,
+    ACTION_JOIN,
+    ACTION_INSPECT,
+    ACTION_COMMANDS,
+    ACTION_DEVICES,
+    ACTION_COUNT,
+};
+
+struct words {
+    const char **items;
+    size_t count, capacity;
+};
+
+// Frames counted from 1, both ends included.
+struct range {
+    int first, last;
+};
+
+struct size {
+    int width, height;
+};
+
+struct shard {
+    int index, count; // the index counts from 1
+};
+
+// For a number to which zero means something.
+struct optional {
+    bool is_given;
+    double value;
+};
+
+// Null or zero is "not given". It owns its lists, but none of the texts.
+struct options {
+    enum action_id action;
+    struct words inputs;
+
+    const char *output, *format;
+    const char *codec, *crf, *preset, *audio;
+    struct words encoder_options;
+    bool alpha;
+
+    struct words settings; // each "name=value"
+    struct size size;
+    double scale, fps, duration;
+    struct optional seed;
+    int samples, motion_blur;
+
+    struct range frames; // `last` is zero for "to the end"
+    struct shard shard;
+    bool resume;
+
+    const char *check, *diff;
+    struct optional tolerance;
+    bool update;
+
+    const char *up, *background;
+    bool print_scene;
+
+    const char *root;
+    double timeout;
+    int max_memory; // in megabytes
+
+    const char *device; // never null
+    const char *generate;
+    int jobs; // zero outside a batch
+    bool watch, dry_run, stats, quiet, verbose, help, version;
+};
+
+// `arguments` are those after the program's name, and end with a null. Free the options whatever
+// the result.
+bool options_parse(struct options *options, char *const *arguments, struct error *error);
+
+// Refuses flags that contradict each other, or that lack the one they belong with.
+bool options_check(const struct options *options, struct error *error);
+
+struct options options_copy(const struct options *options);
+void options_free(struct options *options);
+
+// Whether `path` is "-", which stands for standard input or output. Null is not.
+bool is_standard_stream(const char *path);

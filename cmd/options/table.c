@@ -1,0 +1,136 @@
+#include "cmd/options/table.h"
+
+#include <stdint.h>
+#include <string.h>
+
+#include "cmd/scene/suggest.h"
+
+#define FIELD(name) .offset = offsetof(struct options, name)
+
+enum { IN_EVERY_JOB = IN_RENDER | IN_BATCH | IN_JOB };
+
+const struct action actions[ACTION_COUNT] = {
+    [ACTION_RENDER] = { NULL, "SCENE|MODEL [-o OUTPUT]",
+                        "Render a scene, or frame and light a model", 1, 1 },
+    [ACTION_BATCH] = { "batch", "JOBS", "Run many jobs, one JSON object a line", 1, 1 },
+    [ACTION_JOIN] = { "join", "PART... -o OUTPUT", "Join shards without encoding again", 1,
+                      SIZE_MAX },
+    [ACTION_INSPECT] = { "inspect", "[VERT] FRAG", "List a shader's attributes and uniforms", 1,
+                         2 },
+    [ACTION_COMMANDS] = { "commands", "[NAME]", "List the scene commands, or explain one", 0, 1 },
+    [ACTION_DEVICES] = { "devices", "", "List the devices that can draw", 0, 0 },
+};
+
+const struct flag flags[] = {
+    { "output", "FILE", FLAG_PATH, FIELD(output), .letter = 'o', .heading = "Output",
+      .where = IN_RENDER | IN_JOB | IN_JOIN,
+      .about = "Where to write: the ending picks the format, a name like frames/%04d.png makes a "
+               "sequence, and - is standard output" },
+    { "format", "F", FLAG_TEXT, FIELD(format), .where = IN_EVERY_JOB | IN_JOIN | IN_COMMANDS,
+      .choices = "png jpg webp mp4 mov mkv webm gif apng raw null",
+      .about = "png, jpg, webp, mp4, mov, mkv, webm, gif, apng, raw (RGBA) or null" },
+    { "codec", "C", FLAG_TEXT, FIELD(codec), .choices = "h264 h265 vp9 av1 prores ffv1",
+      .about = "h264, h265, vp9, av1, prores, ffv1 or another of libavcodec's" },
+    { "crf", "N", FLAG_NUMERAL, FIELD(crf), .max = 63,
+      .about = "Video quality; lower is better (18 for H.264)" },
+    { "preset", "P", FLAG_TEXT, FIELD(preset),
+      .choices = "ultrafast superfast veryfast faster fast medium slow slower veryslow",
+      .about = "The encoder's effort (veryfast for H.264)" },
+    { "encoder-option", "K=V", FLAG_PAIRS, FIELD(encoder_options),
+      .about = "Pass an option to the encoder; may be repeated" },
+    { "alpha", NULL, FLAG_SWITCH, FIELD(alpha), .about = "Keep transparency in mov, webm or mkv" },
+    { "audio", "FILE", FLAG_PATH, FIELD(audio), .where = IN_EVERY_JOB | IN_JOIN,
+      .about = "Add a sound track, cut to the video's length" },
+
+    { "set", "NAME=VALUE", FLAG_PAIRS, FIELD(settings), .heading = "Picture",
+      .about = "Replace a param of the scene; may be repeated" },
+    { "size", "WxH", FLAG_SIZE, FIELD(size), .about = "Replace the size of the canvas" },
+    { "scale", "K", FLAG_NUMBER, FIELD(scale), .min = 0.01, .max = 1000,
+      .about = "The same picture with K times the pixels each way" },
+    { "samples", "N", FLAG_COUNT, FIELD(samples), .min = 1, .max = 64,
+      .about = "Multisampling: 4 by default, 1 for none" },
+    { "seed", "N", FLAG_OPTIONAL, FIELD(seed), .min = -1e15, .max = 1e15,
+      .about = "Replace the seed of random() and noise()" },
+    { "motion-blur", "N", FLAG_COUNT, FIELD(motion_blur), .min = 1, .max = 256,
+      .about = "Average N moments from the first half of each frame" },
+
+    { "fps", "R", FLAG_NUMBER, FIELD(fps), .min = 0.001, .max = 1000, .heading = "Time",
+      .about = "Replace the frame rate" },
+    { "duration", "S", FLAG_NUMBER, FIELD(duration), .min = 0.001, .max = 1e9,
+      .about = "Replace the length, in seconds" },
+    { "frames", "N|A-B", FLAG_RANGE, FIELD(frames),
+      .about = "Only frame N, or frames A to B, counted from 1" },
+    { "shard", "K/N", FLAG_SHARD, FIELD(shard),
+      .about = "Only the K-th of N equal runs of frames" },
+    { "resume", NULL, FLAG_SWITCH, FIELD(resume),
+      .about = "Keep the frames of a sequence that are there already" },
+
+    { "check", "REF", FLAG_PATH, FIELD(check), .heading = "Reference pictures",
+      .about = "Compare with a picture or a sequence; status 1 if they differ" },
+    { "tolerance", "T", FLAG_OPTIONAL, FIELD(tolerance), .max = 255,
+      .about = "Levels of 255 that a colour may stray; 0 forgives nothing" },
+    { "diff", "FILE", FLAG_PATH, FIELD(diff), .about = "Write a picture of where they differ" },
+    { "update", NULL, FLAG_SWITCH, FIELD(update), .about = "Rewrite the reference instead" },
+
+    { "up", "AXIS", FLAG_TEXT, FIELD(up), .choices = "x y z -x -y -z",
+      .heading = "A model as input", .about = "Which way is up: x, y, z, -x, -y or -z" },
+    { "background", "COLOUR", FLAG_TEXT, FIELD(background),
+      .about = "What lies behind the model; clear by default" },
+    { "print-scene", NULL, FLAG_SWITCH, FIELD(print_scene), .where = IN_RENDER,
+      .about = "Print the built-in scene, to change and use" },
+
+    { "root", "DIR", FLAG_PATH, FIELD(root), .heading = "Scenes from strangers",
+      .where = IN_EVERY_JOB | IN_JOIN, .about = "Read only files below DIR" },
+    { "timeout", "S", FLAG_NUMBER, FIELD(timeout), .min = 0.001, .max = 1e9,
+      .where = IN_EVERY_JOB | IN_JOIN | IN_INSPECT, .about = "Stop a job after S seconds" },
+    { "max-memory", "MB", FLAG_COUNT, FIELD(max_memory), .min = 1, .max = 1e9,
+      .where = IN_EVERY_JOB | IN_JOIN | IN_INSPECT,
+      .about = "Stop a job that takes more memory than this" },
+
+    { "watch", NULL, FLAG_SWITCH, FIELD(watch), .where = IN_RENDER, .heading = "Running",
+      .about = "Render again whenever the scene or one of its files changes" },
+    { "dry-run", NULL, FLAG_SWITCH, FIELD(dry_run),
+      .about = "Check the scene and its files; draw nothing" },
+    { "jobs", "N", FLAG_COUNT, FIELD(jobs), .min = 1, .max = 256, .where = IN_BATCH,
+      .about = "How many jobs of a batch run at once; 1 by default" },
+    { "device", "D", FLAG_TEXT, FIELD(device), .where = IN_ANY_ACTION | IN_JOB,
+      .choices = "auto software", .about = "auto, software, or a node like /dev/dri/renderD128" },
+    { "stats", NULL, FLAG_SWITCH, FIELD(stats),
+      .about = "Print counts and timings as JSON on standard error" },
+    { "quiet", NULL, FLAG_SWITCH, FIELD(quiet), .letter = 'q', .where = IN_ANY_ACTION | IN_JOB,
+      .about = "No warnings, notices or progress bar" },
+    { "verbose", NULL, FLAG_SWITCH, FIELD(verbose), .letter = 'v', .where = IN_ANY_ACTION,
+      .about = "Say what is being done, and let the libraries speak" },
+    { "generate", "KIND", FLAG_TEXT, FIELD(generate), .where = IN_RENDER, .choices = "man bash zsh",
+      .about = "Print the man page or the completions: man, bash or zsh" },
+    { "help", NULL, FLAG_SWITCH, FIELD(help), .letter = 'h', .where = IN_ANY_ACTION,
+      .about = "Print this help" },
+    { "version", NULL, FLAG_SWITCH, FIELD(version), .where = IN_ANY_ACTION,
+      .about = "Print the version" },
+    { 0 },
+};
+
+const struct flag *flag_named(const char *name) {
+    for (const struct flag *flag = flags; flag->name; flag++)
+        if (strcmp(flag->name, name) == 0)
+            return flag;
+    return NULL;
+}
+
+const struct flag *flag_lettered(char letter) {
+    for (const struct flag *flag = flags; flag->name; flag++)
+        if (flag->letter == letter)
+            return flag;
+    return NULL;
+}
+
+const struct flag *flag_nearest(const char *name) {
+    struct suggestion suggestion = { .wanted = name };
+    for (const struct flag *flag = flags; flag->name; flag++)
+        suggestion_offer(&suggestion, flag->name);
+    return suggestion.best ? flag_named(suggestion.best) : NULL;
+}
+
+bool flag_may_stand(const struct flag *flag, unsigned where) {
+    return ((flag->where ? flag->where : IN_EVERY_JOB) & where) != 0;
+}

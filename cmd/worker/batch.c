@@ -1,0 +1,225 @@
+#include "cmd/worker/batch.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <jansson.h>
+#include <limits.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cmd/job/overwrite.h"
+#include "cmd/options/job_line.h"
+#include "cmd/worker/lines.h"
+#include "raster/base/clock.h"
+#include "raster/base/limits.h"
+
+// Until somebody reads this many bytes of replies, no more jobs are taken.
+enum { MAX_UNREAD_BYTES = 16 * MEGABYTE };
+
+struct ticket {
+    struct buffer line; // empty while the slot is free
+    int line_number;
+    struct job_line job;
+    double started;
+};
+
+struct batch {
+    struct listener listener;
+    struct supervisor *supervisor;
+    const char *name;
+    struct files files; // the jobs' own file, which none may write over
+    int descriptor;
+    struct lines lines;
+    struct ticket *tickets; // one for each slot
+
+    struct buffer replies; // waiting to be written, so that a slow reader stops no timeout
+    size_t written;
+    long job_count, failed_count;
+    bool has_warned;
+};
+
+// A file in Windows-1252 would warn on every line.
+static void hear(struct listener *self, const struct place *place, const char *message) {
+    struct batch *batch = (struct batch *)self;
+    if (!batch->has_warned)
+        console_warning(batch->supervisor->console, place, message);
+    batch->has_warned = true;
+}
+
+// `text` is valid UTF-8.
+static void add_string(struct buffer *out, const char *before, const char *text) {
+    json_t *string = json_string_nocheck(text);
+    char *quoted = json_dumps(string, JSON_ENCODE_ANY);
+    if (!quoted)
+        memory_exhausted();
+    buffer_format(out, "%s%s", before, quoted);
+    free(quoted);
+    json_decref(string);
+}
+
+static void add_result(struct buffer *out, const struct ticket *ticket,
+                       const struct report *report) {
+    if (report->error.kind != ERROR_NONE) {
+        char *headline = message_headline("error", &report->error.place, report->error.message);
+        buffer_format(out, "\"ok\": false, \"status\": %d", (int)report->error.kind);
+        add_string(out, ", \"error\": ", headline);
+        free(headline);
+        return;
+    }
+    buffer_add_text(out, "\"ok\": true");
+    if (report->output)
+        add_string(out, ", \"output\": ", report->output);
+    buffer_format(out, ", \"frames\": %d, \"seconds\": %.3f", report->frames,
+                  wall_seconds() - ticket->started);
+}
+
+// Frees the ticket and the report.
+static void reply(struct batch *batch, struct ticket *ticket, struct report *report) {
+    struct buffer *out = &batch->replies;
+    if (ticket->job.id)
+        buffer_format(out, "{\"id\": %s, ", ticket->job.id);
+    else
+        buffer_format(out, "{\"id\": null, \"line\": %d, ", ticket->line_number);
+    add_result(out, ticket, report);
+    for (size_t i = 0; i < report->warnings.count; i++)
+        add_string(out, i ? ", " : ", \"warnings\": [", report->warnings.items[i]);
+    buffer_add_text(out, report->warnings.count ? "]}\n" : "}\n");
+
+    batch->job_count++;
+    batch->failed_count += report->error.kind != ERROR_NONE;
+    report_free(report);
+    job_line_free(&ticket->job);
+    buffer_free(&ticket->line);
+}
+
+// Between JSON's tokens one can only be a slip, but inside a text it is meant.
+static void drop_no_break_spaces(struct buffer *line) {
+    bool is_quoted = false;
+    for (char *at = line->data; *at; at++) {
+        if (*at == '\\' && at[1])
+            at++;
+        else if (*at == '"')
+            is_quoted = !is_quoted;
+        else if (!is_quoted && strncmp(at, "\u00a0", 2) == 0)
+            at[0] = at[1] = ' ';
+    }
+}
+
+static bool start_job(struct batch *batch, int slot, struct error *error) {
+    struct ticket *ticket = &batch->tickets[slot];
+    const struct options *options = &ticket->job.options;
+    return job_line_parse(&ticket->job, ticket->line.data, batch->supervisor->options, error) &&
+           overwrite_refuse(&(struct overwrite_guard){ .written = { options->output } },
+                            &batch->files, error) &&
+           supervisor_assign(batch->supervisor, slot, options, &ticket->line, error);
+}
+
+// Takes lines until one is a job that runs. False if none has arrived.
+static bool fill_slot(struct batch *batch, int slot) {
+    struct ticket *ticket = &batch->tickets[slot];
+    while (!ticket->line.length) {
+        struct report report = { .error.listener = &batch->listener };
+        const enum line_result result =
+            lines_take(&batch->lines, batch->name, &ticket->line, &report.error);
+        if (result == LINE_NOT_YET)
+            return false;
+        ticket->line_number = batch->lines.number;
+        ticket->started = wall_seconds();
+        drop_no_break_spaces(&ticket->line);
+        if (result == LINE_TAKEN && strspn(ticket->line.data, " \t") == ticket->line.length) {
+            buffer_free(&ticket->line);
+        } else if (result == LINE_REFUSED || !start_job(batch, slot, &report.error)) {
+            report.error.place = (struct place){ .line = ticket->line_number };
+            snprintf(report.error.place.path, sizeof report.error.place.path, "%s", batch->name);
+            reply(batch, ticket, &report);
+        }
+    }
+    return true;
+}
+
+// No more than a pipe that is ready takes without waiting, and whole lines where they fit.
+static bool write_replies(struct batch *batch, struct error *error) {
+    const char *start = batch->replies.data + batch->written;
+    const size_t left = batch->replies.length - batch->written;
+    const char *line_end = memrchr(start, '\n', left < PIPE_BUF ? left : PIPE_BUF);
+    const ssize_t count =
+        write(STDOUT_FILENO, start, line_end ? (size_t)(line_end + 1 - start) : PIPE_BUF);
+    if (count < 0 && errno != EINTR && errno != EAGAIN)
+        return fail(error, ERROR_SYSTEM, "cannot write the replies: %s", strerror(errno));
+    batch->written += count > 0 ? (size_t)count : 0;
+    if (batch->written == batch->replies.length) {
+        buffer_truncate(&batch->replies, 0);
+        batch->written = 0;
+    }
+    return true;
+}
+
+static bool serve(struct batch *batch, struct error *error) {
+    for (;;) {
+        bool is_busy = false, wants_line = false;
+        for (int slot = 0; slot < batch->supervisor->slot_count; slot++) {
+            struct report report;
+            if (supervisor_collect(batch->supervisor, slot, &report))
+                reply(batch, &batch->tickets[slot], &report);
+            if (batch->replies.length < MAX_UNREAD_BYTES && !fill_slot(batch, slot))
+                wants_line = !batch->lines.has_ended;
+            is_busy = is_busy || batch->tickets[slot].line.length;
+        }
+        if (!is_busy && !wants_line && !batch->replies.length)
+            return true;
+
+        struct pollfd waits[] = {
+            { .fd = wants_line ? batch->descriptor : -1, .events = POLLIN },
+            { .fd = batch->replies.length ? STDOUT_FILENO : -1, .events = POLLOUT },
+        };
+        supervisor_wait(batch->supervisor, waits, COUNT_OF(waits), INFINITY);
+        if ((waits[0].revents &&
+             !lines_read(&batch->lines, batch->descriptor, batch->name, error)) ||
+            (waits[1].revents && !write_replies(batch, error)))
+            return false;
+    }
+}
+
+// The jobs are the operator's own, so they may lie outside the root, or come through a named pipe.
+static bool open_jobs(struct batch *batch, const char *path, struct error *error) {
+    if (is_standard_stream(path))
+        return true;
+    batch->name = path;
+    files_exist(&batch->files, path);
+    batch->descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    return batch->descriptor >= 0 ||
+           fail(error, ERROR_INPUT, "cannot read '%s': %s", path, strerror(errno));
+}
+
+bool batch_run(struct supervisor *supervisor, struct error *error) {
+    const struct options *options = supervisor->options;
+    struct batch batch = {
+        .listener = { hear },
+        .supervisor = supervisor,
+        .name = "<stdin>",
+        .descriptor = STDIN_FILENO,
+        .tickets = memory_zeroed((size_t)supervisor->slot_count, sizeof(struct ticket)),
+    };
+    struct files root = { 0 };
+    const bool is_served = (!options->root || files_set_root(&root, options->root, error)) &&
+                           open_jobs(&batch, options->inputs.items[0], error) &&
+                           serve(&batch, error);
+    for (int slot = 0; slot < supervisor->slot_count; slot++) {
+        supervisor_cancel(supervisor, slot);
+        job_line_free(&batch.tickets[slot].job);
+        buffer_free(&batch.tickets[slot].line);
+    }
+    if (batch.descriptor > STDIN_FILENO)
+        close(batch.descriptor);
+    free(batch.tickets);
+    files_free(&root);
+    files_free(&batch.files);
+    lines_free(&batch.lines);
+    buffer_free(&batch.replies);
+    if (is_served && batch.failed_count)
+        return fail(error, ERROR_DIFFERENT, "%ld of %ld jobs failed", batch.failed_count,
+                    batch.job_count);
+    return is_served;
+}

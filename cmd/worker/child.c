@@ -1,0 +1,129 @@
+#include "cmd/worker/child.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include "cmd/machine.h"
+#include "cmd/worker/channel.h"
+#include "cmd/worker/worker.h"
+#include "raster/base/limits.h"
+
+enum {
+    MAX_IDLE_BYTES = 768 * MEGABYTE, // a worker that a large job has left this big is replaced
+    LAST_WORDS_BYTES = 8192,
+};
+
+static void close_descriptors(const struct child *child) {
+    close(child->socket);
+    close(child->chatter);
+}
+
+// Ctrl-C reaches both processes, and it is for the supervisor to act on.
+static void become_worker(pid_t supervisor) {
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    if (getppid() != supervisor)
+        _exit(EXIT_FAILURE);
+    signal(SIGINT, SIG_IGN);
+    signal(SIGHUP, SIG_IGN);
+    sigset_t none;
+    sigemptyset(&none);
+    sigprocmask(SIG_SETMASK, &none, NULL);
+}
+
+bool child_start(struct child *child, const struct options *options, const struct child *others,
+                 size_t other_count, struct error *error) {
+    int ends[2] = { -1, -1 };
+    const int chatter = memfd_create("chatter", MFD_CLOEXEC);
+    const pid_t supervisor = getpid();
+    const bool is_connected = chatter >= 0 && fcntl(chatter, F_SETFL, O_APPEND) == 0 &&
+                              socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) == 0;
+    const pid_t process = is_connected ? fork() : -1;
+    if (process == 0) {
+        become_worker(supervisor);
+        close(ends[0]);
+        for (const struct child *other = others; other < others + other_count; other++)
+            if (other->process)
+                close_descriptors(other);
+        worker_run(options, ends[1], chatter);
+    }
+    const struct child started = { process, ends[0], chatter, 0 };
+    if (process > 0) {
+        *child = started;
+    } else {
+        error_set(error, ERROR_SYSTEM, "cannot start a process to draw in: %s", strerror(errno));
+        close_descriptors(&started);
+    }
+    close(ends[1]);
+    return process > 0;
+}
+
+bool child_is_fit(const struct child *child) {
+    struct pollfd hangup = { .fd = child->socket, .events = POLLIN };
+    return poll(&hangup, 1, 0) == 0 && process_resident_bytes(child->process) < MAX_IDLE_BYTES;
+}
+
+bool child_send(struct child *child, const struct buffer *request) {
+    child->job_count++;
+    return ftruncate(child->chatter, 0) == 0 && channel_send(child->socket, request);
+}
+
+static int reap(const struct child *child) {
+    int status = 0;
+    while (waitpid(child->process, &status, 0) < 0 && errno == EINTR)
+        continue;
+    return status;
+}
+
+static void show_last_words(const struct child *child, struct console *console) {
+    char words[LAST_WORDS_BYTES];
+    const off_t end = lseek(child->chatter, 0, SEEK_END);
+    const off_t start = end > LAST_WORDS_BYTES ? end - LAST_WORDS_BYTES : 0;
+    const ssize_t length = pread(child->chatter, words, sizeof words, start);
+    if (length > 0)
+        console_report(console, words, (size_t)length - (words[length - 1] == '\n'));
+}
+
+static bool explain(int status, struct error *error) {
+    if (WIFEXITED(status) && WEXITSTATUS(status) == WORKER_OUT_OF_MEMORY)
+        return fail(error, ERROR_LIMIT, "out of memory");
+    if (WIFEXITED(status))
+        return fail(error, ERROR_SYSTEM, "the drawing process ended with status %d",
+                    WEXITSTATUS(status));
+    if (WTERMSIG(status) == SIGKILL)
+        return fail(error, ERROR_SYSTEM,
+                    "the drawing process was killed, perhaps for lack of memory");
+    if (WTERMSIG(status) == SIGXCPU)
+        return fail(error, ERROR_LIMIT, "the limit on processor time was reached");
+    return fail(error, ERROR_SYSTEM, "the drawing process crashed: %s",
+                strsignal(WTERMSIG(status)));
+}
+
+bool child_dismiss(struct child *child, struct console *console, struct error *error) {
+    if (!child->process)
+        return true;
+    shutdown(child->socket, SHUT_RDWR);
+    const int status = reap(child);
+    if (status != 0)
+        show_last_words(child, console);
+    close_descriptors(child);
+    *child = (struct child){ 0 };
+    return status == 0 || explain(status, error);
+}
+
+void child_kill(struct child *child) {
+    if (!child->process)
+        return;
+    kill(child->process, SIGKILL);
+    reap(child);
+    close_descriptors(child);
+    *child = (struct child){ 0 };
+}

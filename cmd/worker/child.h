@@ -1,0 +1,29 @@
+// A worker process, as its supervisor sees it. A zeroed child has no process.
+#pragma once
+
+#include <sys/types.h>
+
+#include "cmd/console.h"
+#include "cmd/options/options.h"
+#include "raster/base/buffer.h"
+
+struct child {
+    pid_t process;
+    int socket;
+    int chatter; // a file in memory with what its libraries have said during this job
+    int job_count;
+};
+
+// Returns only in the supervisor, which must have one thread. The worker closes the descriptors of
+// the `others`, and dies with the supervisor, however that ends.
+bool child_start(struct child *child, const struct options *options, const struct child *others,
+                 size_t other_count, struct error *error);
+
+// Whether it is ready for another job: it has not died, nor grown too large to keep.
+bool child_is_fit(const struct child *child);
+bool child_send(struct child *child, const struct buffer *request);
+
+// Each of these ends it. The first lets it finish, and fails if it crashed, then or before: the
+// error says how, and the console gets its last words.
+bool child_dismiss(struct child *child, struct console *console, struct error *error);
+void child_kill(struct child *child);

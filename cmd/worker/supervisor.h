@@ -1,0 +1,47 @@
+// Runs jobs in worker processes, and outlives them. It holds each job to its --timeout and
+// --max-memory from outside, which works even in a driver's endless loop, turns a crash into an
+// error, and clears up after either. Every render goes through it, a lone one too.
+#pragma once
+
+#include <poll.h>
+
+#include "cmd/job/report.h"
+#include "cmd/worker/child.h"
+
+// A job that is running. What it points to is the caller's.
+struct assignment {
+    const struct options *options; // null while there is none
+    const struct buffer *request;  // as worker_run() takes it
+    double started;
+};
+
+struct supervisor {
+    const struct options *options;
+    struct console *console;
+    int signals;    // a descriptor for those that end the program
+    int slot_count; // jobs at once
+    struct child *children;
+    struct assignment *assignments;
+};
+
+bool supervisor_open(struct supervisor *supervisor, const struct options *options, int slot_count,
+                     struct console *console, struct error *error);
+// No job may be running. It fails if a worker does not end well.
+bool supervisor_close(struct supervisor *supervisor, struct error *error);
+
+// Gives a job to a free slot, starting a worker if it has none.
+bool supervisor_assign(struct supervisor *supervisor, int slot, const struct options *options,
+                       const struct buffer *request, struct error *error);
+// Stops the slot's job, if it has one.
+void supervisor_cancel(struct supervisor *supervisor, int slot);
+
+// Waits until a job may have ended, one of the caller's descriptors is ready, or `seconds` have
+// passed. After SIGINT, SIGTERM or SIGHUP it clears up and ends the process by that signal.
+void supervisor_wait(struct supervisor *supervisor, struct pollfd *waits, size_t wait_count,
+                     double seconds);
+
+// If the job in `slot` has ended, well or not, fills `report` and frees the slot.
+bool supervisor_collect(struct supervisor *supervisor, int slot, struct report *report);
+
+// The job that the supervisor's own options are, from start to end.
+struct report supervisor_run(struct supervisor *supervisor);

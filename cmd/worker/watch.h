@@ -1,0 +1,7 @@
+// --watch: renders again whenever a file that the render asked for changes.
+#pragma once
+
+#include "cmd/worker/supervisor.h"
+
+// It outlasts mistakes in the scene, and ends only by a signal or a wrong command line.
+bool watch_run(struct supervisor *supervisor, struct error *error);

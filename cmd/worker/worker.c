@@ -1,0 +1,85 @@
+#include "cmd/worker/worker.h"
+
+#include <fcntl.h>
+#include <unistd.h>
+
+#include "cmd/job/job.h"
+#include "cmd/options/job_line.h"
+#include "cmd/thread.h"
+#include "cmd/worker/channel.h"
+#include "raster/chatter.h"
+
+struct worker {
+    const struct options *options;
+    int socket;
+    struct console console;
+    struct studio studio;
+};
+
+// The supervisor gives the message, since nothing can be allocated here.
+static void run_out_of_memory(void) {
+    _exit(WORKER_OUT_OF_MEMORY);
+}
+
+static struct report run_job(struct worker *worker, const struct options *options) {
+    worker->console.is_quiet = options->quiet;
+    return job_run(options, &worker->studio, &worker->console);
+}
+
+static struct report run_line(struct worker *worker, const char *line) {
+    struct report report = { 0 };
+    struct job_line job;
+    if (job_line_parse(&job, line, worker->options, &report.error))
+        report = run_job(worker, &job.options);
+    job_line_free(&job);
+    return report;
+}
+
+static bool answer(struct worker *worker, const struct buffer *request) {
+    struct report report =
+        request->length ? run_line(worker, request->data) : run_job(worker, worker->options);
+    struct buffer bytes = { 0 };
+    report_pack(&report, &bytes);
+    const bool is_sent = channel_send(worker->socket, &bytes);
+    buffer_free(&bytes);
+    report_free(&report);
+    return is_sent;
+}
+
+static void *serve(void *argument) {
+    struct worker *worker = argument;
+    for (bool is_wanted = true; is_wanted;) {
+        struct buffer request;
+        is_wanted = channel_receive(worker->socket, &request) && answer(worker, &request);
+        buffer_free(&request);
+    }
+    studio_close(&worker->studio);
+    return NULL;
+}
+
+// The jobs come in on one and the replies go out on the other, so no job may touch them.
+static void leave_standard_streams(void) {
+    const int nothing = open("/dev/null", O_RDWR | O_CLOEXEC);
+    dup2(nothing, STDIN_FILENO);
+    dup2(nothing, STDOUT_FILENO);
+    close(nothing);
+}
+
+void worker_run(const struct options *options, int socket, int chatter) {
+    memory_on_exhaustion(run_out_of_memory);
+    struct worker worker = { .options = options, .socket = socket };
+    console_open(&worker.console, fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0));
+    worker.console.is_verbose = options->verbose;
+    if (options->verbose)
+        chatter_allow();
+    else
+        dup2(chatter, STDERR_FILENO);
+    if (options->action == ACTION_BATCH)
+        leave_standard_streams();
+
+    pthread_t thread;
+    if (!thread_start(&thread, serve, &worker))
+        run_out_of_memory();
+    pthread_join(thread, NULL);
+    exit(EXIT_SUCCESS);
+}
