@@ -1,0 +1,8 @@
+// Text on a canvas, in its current style.
+#pragma once
+
+#include "render/canvas.h"
+#include "render/text/layout.h"
+
+// A block with a width is first placed by the canvas's rectMode().
+bool draw_text(struct canvas *canvas, struct text_block block, struct error *error);
