@@ -27,9 +27,6 @@ struct color color_from_numbers(const double *numbers, int count, enum color_mod
 // For anything else it returns false and gives white.
 bool color_parse(const char *text, struct color *color);
 
-// The CSS name number `index`, in alphabetical order; null past the last.
-const char *color_name(int index);
-
 // Between RGB and the channels of `mode`, hue being a share of a turn. Alpha passes through.
 struct color color_to_mode(struct color rgb, enum color_mode mode);
 struct color color_from_mode(struct color channels, enum color_mode mode);

@@ -1,11 +1,22 @@
 // What commands act upon, and the kinds of argument that several subjects read.
 #pragma once
 
+#include <math.h>
+
 #include "cmd/commands/assets.h"
+#include "cmd/commands/chance.h"
+#include "cmd/commands/images.h"
 #include "cmd/commands/sketch.h"
+#include "cmd/commands/timing.h"
 #include "cmd/scene/command.h"
 #include "render/canvas.h"
 #include "render/color.h"
+
+// A colour of the top level that a frame has changed, as by setAlpha().
+struct changed_color {
+    struct color *color;
+    struct color first; // as the top level left it
+};
 
 struct stage {
     struct sketch_desc desc; // with the assets always set
@@ -14,6 +25,11 @@ struct stage {
 
     int frame; // 0 at the top level
     double fraction;
+
+    struct timing timing;
+    struct chance chance;
+    ARRAY(struct changed_color) changed_colors;
+    struct gallery gallery;
 };
 
 // The scene's time in seconds.
@@ -56,12 +72,17 @@ const char *call_path(const struct call *call, int index);
 struct asset *call_asset(const struct call *call, int index, const struct asset_kind *kind,
                          int variant);
 
+// The usage of a command that takes just a colour.
+#define COLOR_USAGE "color | gray, alpha | v1, v2, v3, [alpha]"
+
 // Reads `count` arguments from `first` as one colour, in the canvas's mode: one to four numbers, a
 // list of them, or a colour or text with perhaps an alpha after it.
 bool call_color(const struct call *call, int first, int count, struct color *color);
 // Whether it is a colour object; if so, gives it.
 bool value_to_color(struct value value, struct color *color);
 bool call_give_color(struct call *call, struct color color);
+// lerpColor() of two texts or colours.
+bool call_give_blended_color(struct call *call, struct value from, struct value to, double amount);
 
 // Whether it is a vector; if so, gives its x, y and z.
 bool value_to_vector(struct value value, double xyz[3]);
@@ -69,8 +90,17 @@ bool call_give_vector(struct call *call, double x, double y, double z);
 // Reads a point from *index, as one vector or as three numbers, and steps *index past it.
 bool call_point(const struct call *call, int *index, vec3s *point);
 
-// Reads an angle in the canvas's angle mode, and gives radians.
+// The radians in one unit of the canvas's angle mode.
+static inline double call_angle_unit(const struct call *call) {
+    return call_canvas(call)->settings.uses_degrees ? M_PI / 180 : 1;
+}
+bool call_give_angle(struct call *call, double radians);
+// Reads an angle in that mode, and gives radians.
 bool call_angle(const struct call *call, int index, float *radians);
+// Reads `count` points from the start, of two numbers each or, if there are enough, of three.
+bool call_points(const struct call *call, int count, vec3s *points);
+// Reads how many instances to draw.
+bool call_instances(const struct call *call, int index, int *count);
 // Reads a number of steps, which is cut to at least `least` and refused past MAX_DETAIL.
 bool call_detail(const struct call *call, int index, int least, int *detail);
 

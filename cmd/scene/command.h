@@ -74,7 +74,8 @@ struct call {
 
     struct evaluator *evaluator;
     const char *const *option_names; // set by call_options()
-    const char *list_name;           // set by call_spread()
+    const struct call *whole;        // set by call_spread(): whose argument the list is
+    int whole_index;
 };
 
 // The object if it is of that type or based on it, else null.
@@ -106,6 +107,7 @@ bool call_wrong(const struct call *call, int index, const char *wanted);
 // For an argument of the wrong type it fails, naming the command and the argument.
 
 bool call_number(const struct call *call, int index, double *number); // NaN and infinities too
+bool call_numbers(const struct call *call, int first, int count, double *numbers);
 // For whatever is drawn: these refuse a number that is not finite, or is beyond MAX_DRAWN_NUMBER.
 bool call_finite(const struct call *call, int index, double *number);
 bool call_float(const struct call *call, int index, float *number);
@@ -134,6 +136,12 @@ bool call_options(const struct call *call, int index, const char *const *names,
 // The same for the items of a list argument.
 bool call_spread(const struct call *call, int index, struct call *items);
 
+// Counts a pass over so many items against the frame's steps, so that no call is endless work.
+bool call_spend(const struct call *call, size_t items);
+
+// Whether a warning about `topic` would be the first, and so is worth the work of wording it.
+bool call_is_news(const struct call *call, const char *topic);
+
 // Runs the block that follows the call.
 bool call_block(struct call *call);
 
@@ -145,11 +153,17 @@ static inline bool call_give(struct call *call, struct value value) {
 static inline bool call_give_number(struct call *call, double number) {
     return call_give(call, value_number(number));
 }
-// This one fails past MAX_TEXT_BYTES.
+// These fail past a limit.
 bool call_give_text(struct call *call, const char *bytes, size_t length);
+bool call_give_buffer(struct call *call, struct buffer *text);         // which it frees
+bool call_give_characters(struct call *call, const struct text *text); // as a list
 
 // Makes the result a list and returns its items for the caller to fill. Null past a limit.
 struct value *call_new_list(struct call *call, size_t count);
+// The same for a long list that a field stands for, such as a geometry's vertices. `give_item` sets
+// a call's result to one item; for `field[i]` and `field.length`, the rest are never made.
+bool call_give_series(struct call *call, size_t count,
+                      bool (*give_item)(struct call *call, size_t index));
 // Makes the result a zeroed object and returns it.
 struct object *call_new_object(struct call *call, const struct object_type *type);
 

@@ -1,0 +1,169 @@
+// Loading images, and drawing them and anything else that has pixels.
+#include "cmd/commands/canvas.h"
+#include "cmd/commands/subjects.h"
+#include "raster/video.h"
+#include "render/shapes.h"
+
+struct image_asset {
+    struct asset asset;
+    struct image image; // empty for an animated GIF
+};
+
+struct picture *value_to_picture(struct value value) {
+    if (value_as(value, &picture_type))
+        return handle_of(value.object, struct picture);
+    if (value_as(value, &framebuffer_type))
+        return &handle_of(value.object, struct target)->color;
+    return value_as(value, &graphics_type) ? &handle_of(value.object, struct canvas)->surface->color
+                                           : NULL;
+}
+
+struct picture *call_picture(const struct call *call, int index) {
+    struct picture *picture = value_to_picture(call_value(call, index));
+    if (!picture)
+        call_wrong(call, index, "an image, a video, a framebuffer or a graphics");
+    return picture;
+}
+
+static bool load_image(struct asset *asset, const struct asset_request *request,
+                       struct error *error) {
+    return video_is_animated_gif(request->files, request->path) ||
+           image_load(&((struct image_asset *)asset)->image, request->files, request->path, error);
+}
+
+static size_t measure_image(const struct asset *asset) {
+    return image_bytes(&((const struct image_asset *)asset)->image);
+}
+
+static void destroy_image(struct asset *asset) {
+    image_free(&((struct image_asset *)asset)->image);
+}
+
+static struct picture *shared_picture(struct stage *stage, const struct image *image) {
+    array_each (picture, &stage->gallery.loaded)
+        if ((*picture)->image == image)
+            return *picture;
+    struct picture *picture = picture_create(stage->renderer, image);
+    picture->resource.is_lasting = true;
+    array_push(&stage->gallery.loaded, picture);
+    return picture;
+}
+
+static bool run_load_image(struct call *call) {
+    static const struct asset_kind kind = { sizeof(struct image_asset), load_image, measure_image,
+                                            destroy_image };
+    const struct image_asset *asset = (struct image_asset *)call_asset(call, 0, &kind, 0);
+    if (!asset)
+        return false;
+    if (!asset->image.pixels)
+        return call_give_video(call, call_path(call, 0));
+    return call_new_handle(call, &picture_type,
+                           &shared_picture(call->stage, &asset->image)->resource);
+}
+
+static bool read_fit(const struct call *call, struct image_placement *placement) {
+    static const struct choice fits[] = { { "CONTAIN", FIT_CONTAIN },
+                                          { "COVER", FIT_COVER },
+                                          { 0 } };
+    static const struct choice across[] = { { "LEFT", 0 }, { "CENTER", 1 }, { "RIGHT", 2 }, { 0 } };
+    static const struct choice down[] = { { "TOP", 0 }, { "CENTER", 1 }, { "BOTTOM", 2 }, { 0 } };
+    int fit = FIT_STRETCH, x = 1, y = 1;
+    if (!call_choice(call, 9, fits, &fit) || !call_choice(call, 10, across, &x) ||
+        !call_choice(call, 11, down, &y))
+        return false;
+    placement->fit = fit;
+    placement->alignment = (vec2s){ { (float)x / 2, (float)y / 2 } };
+    return true;
+}
+
+// As in p5.js, a size of 0 means the image's own.
+static bool run_image(struct call *call) {
+    struct picture *picture = call_picture(call, 0);
+    struct image_placement placement = { 0 };
+    float source[4] = { 0 };
+    if (!picture || !call_floats(call, 1, 4, placement.numbers.raw) ||
+        !call_floats(call, 5, 4, source) || !read_fit(call, &placement))
+        return false;
+    placement.numbers.z = placement.numbers.z != 0 ? placement.numbers.z : picture->width;
+    placement.numbers.w = placement.numbers.w != 0 ? placement.numbers.w : picture->height;
+    placement.source = (struct rectangle){ source[0], source[1], source[2], source[3] };
+    return draw_image(call_canvas(call), picture, &placement, call->error);
+}
+
+// noTint() too.
+static bool run_tint(struct call *call) {
+    struct color color = { { 1, 1, 1, 1 } };
+    if (call->count > 0 && !call_color(call, 0, call->count, &color))
+        return false;
+    call_style(call)->tint = color_to_vec4(color_round(color));
+    return true;
+}
+
+static bool run_texture(struct call *call) {
+    struct picture *picture = call_picture(call, 0);
+    if (picture)
+        style_texture(call_style(call), picture);
+    return picture != NULL;
+}
+
+static bool run_texture_mode(struct call *call) {
+    static const struct choice modes[] = { { "IMAGE", false }, { "NORMAL", true }, { 0 } };
+    int is_normalized = false;
+    if (!call_choice(call, 0, modes, &is_normalized))
+        return false;
+    call_style(call)->has_normalized_uvs = is_normalized;
+    return true;
+}
+
+static bool run_texture_wrap(struct call *call) {
+    static const struct choice wraps[] = {
+        { "CLAMP", WRAP_CLAMP }, { "REPEAT", WRAP_REPEAT }, { "MIRROR", WRAP_MIRROR }, { 0 }
+    };
+    int x = 0, y = 0;
+    if (!call_choice(call, 0, wraps, &x) || !call_choice(call, call->count - 1, wraps, &y))
+        return false;
+    call_canvas(call)->settings.wrapping = (struct wrapping){ x, y };
+    return true;
+}
+
+bool get_picture_width(struct call *call) {
+    return call_give_number(call, value_to_picture(call->self)->width);
+}
+
+bool get_picture_height(struct call *call) {
+    return call_give_number(call, value_to_picture(call->self)->height);
+}
+
+static const struct command picture_members[] = {
+    { "width", NULL, "Its width.", .run = get_picture_width },
+    { "height", NULL, "Its height.", .run = get_picture_height },
+    { 0 },
+};
+
+const struct object_type picture_type = { "a picture", sizeof(struct handle),
+                                          .members = picture_members };
+
+static const struct command commands[] = {
+    { "loadImage", "path", "A PNG, JPEG, WebP or GIF. An animated GIF is a video.",
+      .run = run_load_image, .runs_once = true },
+    { "image",
+      "image, x, y, [width], [height], [sourceX, sourceY], [sourceWidth], [sourceHeight], [fit], "
+      "[alignX], [alignY]",
+      "Draws an image or a part of it: stretched, or to CONTAIN or COVER.", .run = run_image },
+    { "tint", COLOR_USAGE, "Multiplies images and textures by a colour, for this frame.",
+      .run = run_tint },
+    { "noTint", "", "Stops that.", .run = run_tint },
+    { "texture", "image", "Covers shapes with an image, until the next fill().",
+      .run = run_texture },
+    { "textureMode", "mode",
+      "Takes a vertex's u and v in an IMAGE's pixels, as at first, or from 0 to 1: NORMAL.",
+      .run = run_texture_mode },
+    { "textureWrap", "wrapX, [wrapY]",
+      "Past its edge, a texture may CLAMP, as at first, REPEAT or MIRROR.",
+      .run = run_texture_wrap },
+    { 0 },
+};
+
+const struct subject images_subject = { "Images and textures", commands,
+                                        .types = (const struct object_type *const[]){ &picture_type,
+                                                                                      NULL } };

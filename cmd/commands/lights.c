@@ -1,0 +1,172 @@
+#include "cmd/commands/stage.h"
+#include "cmd/commands/subjects.h"
+#include "render/filters.h"
+
+static vec3s rgb_of(struct color color) {
+    const vec4s rgba = color_to_vec4(color);
+    return (vec3s){ { rgba.x, rgba.y, rgba.z } };
+}
+
+static bool run_ambient_light(struct call *call) {
+    struct color color;
+    if (!call_color(call, 0, call->count, &color))
+        return false;
+    canvas_add_light(call_canvas(call), LIGHT_AMBIENT, &(struct light){ .color = rgb_of(color) },
+                     call->error);
+    return true;
+}
+
+static bool read_point(const struct call *call, int *index, vec3s *point) {
+    return call_point(call, index, point) &&
+           (*index <= call->count || call_wrong(call, call->count, "a number"));
+}
+
+static bool read_cone(const struct call *call, int *index, struct light *light) {
+    light->angle = (float)(M_PI / 3);
+    light->concentration = 100;
+    if (!call_angle(call, (*index)++, &light->angle) ||
+        !call_float(call, (*index)++, &light->concentration))
+        return false;
+    if (light->concentration < 1) {
+        warn(call->error, "a spot's concentration is at least 1");
+        light->concentration = 1;
+    }
+    return true;
+}
+
+// A colour, a position and a direction are each one value or three numbers.
+static bool run_light(struct call *call) {
+    const enum light_kind kind = call->command->variant;
+    int index = value_is_numeric(call->arguments[0]) && call->count > 3 &&
+                        value_is_numeric(call->arguments[1]) &&
+                        (call->count > 4 || !value_is_numeric(call->arguments[3]))
+                    ? 3
+                    : 1;
+    struct color color;
+    struct light light = { 0 };
+    if (!call_color(call, 0, index, &color) ||
+        (kind != LIGHT_DIRECTIONAL && !read_point(call, &index, &light.position)) ||
+        (kind != LIGHT_POINT && !read_point(call, &index, &light.direction)) ||
+        (kind == LIGHT_SPOT && !read_cone(call, &index, &light)))
+        return false;
+    if (index < call->count)
+        return call_wrong(call, index, "nothing");
+    light.color = rgb_of(color);
+    canvas_add_light(call_canvas(call), kind, &light, call->error);
+    return true;
+}
+
+static bool run_lights(struct call *call) {
+    canvas_default_lights(call_canvas(call), call->error);
+    return true;
+}
+
+static bool run_no_lights(struct call *call) {
+    canvas_no_lights(call_canvas(call));
+    return true;
+}
+
+static bool run_light_falloff(struct call *call) {
+    vec3s given = { 0 };
+    if (!call_floats(call, 0, 3, given.raw))
+        return false;
+    vec3s falloff = { { fmaxf(0, given.x), fmaxf(0, given.y), fmaxf(0, given.z) } };
+    if (falloff.x + falloff.y + falloff.z == 0)
+        falloff.x = 1;
+    if (falloff.x != given.x || falloff.y != given.y || falloff.z != given.z)
+        warn(call->error, "lightFalloff() takes no negative numbers, and needs one above 0");
+    call_style(call)->falloff = falloff;
+    return true;
+}
+
+static bool run_specular_color(struct call *call) {
+    struct color color;
+    if (!call_color(call, 0, call->count, &color))
+        return false;
+    call_style(call)->specular_color = rgb_of(color);
+    return true;
+}
+
+static bool run_image_light(struct call *call) {
+    struct picture *picture = call_picture(call, 0);
+    if (picture)
+        canvas_image_light(call_canvas(call), picture);
+    return picture != NULL;
+}
+
+static bool run_panorama(struct call *call) {
+    struct picture *picture = call_picture(call, 0);
+    return picture && filter_panorama(call_canvas(call), picture, call->error);
+}
+
+enum material_kind { AMBIENT, SPECULAR, EMISSIVE };
+
+static bool run_material(struct call *call) {
+    static void (*const setters[])(struct style *, vec4s) = { style_ambient_material,
+                                                              style_specular_material,
+                                                              style_emissive_material };
+    struct color color;
+    if (!call_color(call, 0, call->count, &color))
+        return false;
+    setters[call->command->variant](call_style(call), color_to_vec4(color));
+    return true;
+}
+
+static bool run_normal_material(struct call *call) {
+    style_normal_material(call_style(call));
+    return true;
+}
+
+static bool run_shininess(struct call *call) {
+    float shininess = 1;
+    if (!call_float(call, 0, &shininess))
+        return false;
+    call_style(call)->material.shininess = fmaxf(1, shininess);
+    return true;
+}
+
+static bool run_metalness(struct call *call) {
+    float metalness = 0;
+    if (!call_float(call, 0, &metalness))
+        return false;
+    style_metalness(call_style(call), metalness);
+    return true;
+}
+
+static const struct command commands[] = {
+    { "lights", "", "Adds a grey ambient light, and a grey one along -z. Lights last one frame.",
+      .run = run_lights },
+    { "noLights", "", "Puts out all lights.", .run = run_no_lights },
+    { "ambientLight", COLOR_USAGE, "Adds light from all sides.", .run = run_ambient_light },
+    { "directionalLight",
+      "color, direction | v1, v2, v3, direction | color, x, y, z | v1, v2, v3, x, y, z",
+      "Adds light that shines one way.", .run = run_light, .variant = LIGHT_DIRECTIONAL },
+    { "pointLight", "color, position | v1, v2, v3, position | color, x, y, z | v1, v2, v3, x, y, z",
+      "Adds light from a point.", .run = run_light, .variant = LIGHT_POINT },
+    { "spotLight",
+      "color, position, direction, [angle], [concentration] | color, x, y, z, direction, [angle], "
+      "[concentration] | v1, v2, v3, position, dx, dy, dz, [angle], [concentration] | v1, v2, v3, "
+      "x, y, z, dx, dy, dz, [angle], [concentration]",
+      "Adds a cone of light. Each of the first three is one value or three numbers.",
+      .run = run_light, .variant = LIGHT_SPOT },
+    { "lightFalloff", "constant, linear, quadratic",
+      "Sets how point and spot lights fade with distance.", .run = run_light_falloff },
+    { "specularColor", COLOR_USAGE, "Sets the highlights' colour for the lights that follow.",
+      .run = run_specular_color },
+    { "imageLight", "image", "Adds the light of a 360° picture.", .run = run_image_light },
+    { "panorama", "image", "Replaces the picture with the view of a 360° one.",
+      .run = run_panorama },
+    { "ambientMaterial", COLOR_USAGE, "Sets the colour that ambient light shows.",
+      .run = run_material, .variant = AMBIENT },
+    { "specularMaterial", COLOR_USAGE, "Turns highlights on, in this colour.", .run = run_material,
+      .variant = SPECULAR },
+    { "emissiveMaterial", COLOR_USAGE, "Sets the colour that shapes have with no light.",
+      .run = run_material, .variant = EMISSIVE },
+    { "normalMaterial", "", "Colours faces by the way that they face.",
+      .run = run_normal_material },
+    { "shininess", "amount", "Makes highlights tighter, from 1 up.", .run = run_shininess },
+    { "metalness", "amount", "Makes surfaces more like metal, from 0 up.", .run = run_metalness },
+    { 0 },
+};
+
+const struct subject lights_subject = { "Lights and materials", .commands = commands };

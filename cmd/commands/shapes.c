@@ -1,0 +1,98 @@
+#include "render/shapes.h"
+#include "cmd/commands/stage.h"
+#include "cmd/commands/subjects.h"
+
+static bool run_point(struct call *call) {
+    vec3s at = { 0 };
+    return call_point(call, &(int){ 0 }, &at) && draw_point(call_canvas(call), at, call->error);
+}
+
+static bool run_line(struct call *call) {
+    vec3s ends[2];
+    return call_points(call, 2, ends) &&
+           draw_line(call_canvas(call), ends[0], ends[1], call->error);
+}
+
+static bool run_triangle(struct call *call) {
+    vec2s corners[3];
+    for (int i = 0; i < 3; i++)
+        if (!call_floats(call, 2 * i, 2, corners[i].raw))
+            return false;
+    return draw_triangle(call_canvas(call), corners, call->error);
+}
+
+static bool run_quad(struct call *call) {
+    const int rest = call->count >= 12 ? 12 : 8;
+    vec3s corners[4];
+    struct grid_detail detail = { 2, 2 };
+    return call_points(call, 4, corners) && call_detail(call, rest, 2, &detail.x) &&
+           call_detail(call, rest + 1, 2, &detail.y) &&
+           draw_quad(call_canvas(call), corners, detail, call->error);
+}
+
+// A place and then `sizes` numbers, of which the last serves for both if it stands alone.
+static bool read_box(const struct call *call, int sizes, vec4s *numbers) {
+    if (!call_floats(call, 0, 2 + sizes, numbers->raw))
+        return false;
+    if (sizes == 1 || call->count == 3)
+        numbers->w = numbers->z;
+    return true;
+}
+
+// A missing radius repeats the last.
+static bool run_rect(struct call *call) {
+    const int rest = 2 + call->command->variant;
+    vec4s numbers, radii = { 0 };
+    if (!read_box(call, call->command->variant, &numbers))
+        return false;
+    if (call->count <= rest)
+        return draw_rect(call_canvas(call), numbers, (struct grid_detail){ 0 }, call->error);
+    for (int i = 0; i < 4; i++)
+        if (!call_float(call, rest + i < call->count ? rest + i : call->count - 1, &radii.raw[i]))
+            return false;
+    return draw_rounded_rect(call_canvas(call), numbers, radii, call->error);
+}
+
+static bool run_ellipse(struct call *call) {
+    vec4s numbers;
+    int detail = 0;
+    return read_box(call, 2, &numbers) && (call->count < 5 || call_detail(call, 4, 0, &detail)) &&
+           draw_ellipse(call_canvas(call), numbers, detail, call->error);
+}
+
+static bool run_arc(struct call *call) {
+    static const struct choice modes[] = {
+        { "OPEN", ARC_OPEN }, { "CHORD", ARC_CHORD }, { "PIE", ARC_PIE }, { 0 }
+    };
+    struct arc arc = { 0 };
+    int mode = ARC_DEFAULT;
+    if (!read_box(call, 2, &arc.numbers) || !call_angle(call, 4, &arc.start) ||
+        !call_angle(call, 5, &arc.stop) || !call_choice(call, 6, modes, &mode) ||
+        !call_detail(call, 7, 0, &arc.detail))
+        return false;
+    arc.mode = mode;
+    return draw_arc(call_canvas(call), &arc, call->error);
+}
+
+static const struct command commands[] = {
+    { "point", "x, y, [z] | vector", "Draws a dot in the stroke's colour and weight.",
+      .run = run_point },
+    { "line", "x1, y1, x2, y2 | x1, y1, z1, x2, y2, z2", "Draws a line.", .run = run_line },
+    { "triangle", "x1, y1, x2, y2, x3, y3", "Draws a triangle.", .run = run_triangle },
+    { "quad",
+      "x1, y1, x2, y2, x3, y3, x4, y4, [detailX], [detailY] | x1, y1, z1, x2, y2, z2, x3, y3, z3, "
+      "x4, y4, z4, [detailX], [detailY]",
+      "Draws a four-sided shape.", .run = run_quad },
+    { "rect", "x, y, width, [height], [topLeft], [topRight], [bottomRight], [bottomLeft]",
+      "Draws a rectangle, with these radii at its corners.", .run = run_rect, .variant = 2 },
+    { "square", "x, y, side, [topLeft], [topRight], [bottomRight], [bottomLeft]",
+      "Draws a square likewise.", .run = run_rect, .variant = 1 },
+    { "ellipse", "x, y, width, [height], [detail]", "Draws an ellipse, with 25 sides by default.",
+      .run = run_ellipse },
+    { "circle", "x, y, diameter", "Draws a circle.", .run = run_ellipse },
+    { "arc", "x, y, width, height, start, stop, [mode], [detail]",
+      "Draws part of an ellipse: OPEN, CHORD or PIE.", .run = run_arc },
+    { 0 },
+};
+
+const struct subject shapes_subject = { "Flat shapes", .commands = commands };

@@ -1,0 +1,216 @@
+// Framebuffers, and filters over whatever is being drawn on.
+#include "cmd/commands/canvas.h"
+#include "cmd/commands/shaders.h"
+#include "cmd/commands/subjects.h"
+#include "render/filters.h"
+
+enum option {
+    WIDTH,
+    HEIGHT,
+    DENSITY,
+    FORMAT,
+    CHANNELS,
+    DEPTH,
+    DEPTH_FORMAT,
+    ANTIALIAS,
+    FILTERING,
+    STENCIL
+};
+
+static const char *const option_names[] = { "width",       "height",    "density",
+                                            "format",      "channels",  "depth",
+                                            "depthFormat", "antialias", "textureFiltering",
+                                            "stencil",     NULL };
+
+static bool read_formats(const struct call *options, struct target_desc *desc) {
+    static const struct choice formats[] = { { "UNSIGNED_BYTE", FORMAT_RGBA8 },
+                                             { "HALF_FLOAT", FORMAT_RGBA16F },
+                                             { "FLOAT", FORMAT_RGBA32F },
+                                             { 0 } };
+    static const struct choice channels[] = { { "RGBA", true }, { "RGB", false }, { 0 } };
+    static const struct choice depths[] = { { "FLOAT", true }, { "UNSIGNED_INT", false }, { 0 } };
+    static const struct choice filters[] = { { "LINEAR", FILTER_LINEAR },
+                                             { "NEAREST", FILTER_NEAREST },
+                                             { 0 } };
+    int format = FORMAT_RGBA8, has_alpha = desc->format != FORMAT_RGB8, has_float_depth = true,
+        filter = FILTER_LINEAR;
+    bool has_depth = true;
+    if (!call_choice(options, FORMAT, formats, &format) ||
+        !call_choice(options, CHANNELS, channels, &has_alpha) ||
+        !call_truth(options, DEPTH, &has_depth) ||
+        !call_choice(options, DEPTH_FORMAT, depths, &has_float_depth) ||
+        !call_choice(options, FILTERING, filters, &filter))
+        return false;
+    desc->format = format == FORMAT_RGBA8 && !has_alpha ? FORMAT_RGB8 : format;
+    desc->lacks_depth = !has_depth;
+    desc->has_float_depth = has_float_depth;
+    desc->filter = filter;
+    return true;
+}
+
+// True, false or a number of samples.
+static bool read_samples(const struct call *options, int *samples) {
+    if (!call_is(options, ANTIALIAS, VALUE_TRUTH))
+        return call_int(options, ANTIALIAS, samples);
+    *samples = call_samples(options, value_is_true(options->arguments[ANTIALIAS]));
+    return true;
+}
+
+static bool run_create_framebuffer(struct call *call) {
+    struct canvas *canvas = call_canvas(call);
+    struct target_desc desc = canvas->surface->desc;
+    struct call options;
+    if (!call_options(call, 0, option_names, &options))
+        return false;
+    const int sides =
+        !call_is(&options, WIDTH, VALUE_NOTHING) + !call_is(&options, HEIGHT, VALUE_NOTHING);
+    if (sides == 1)
+        warn(call->error,
+             "a framebuffer takes both a width and a height, or else the canvas's size");
+    if ((sides == 2 && (!call_side(&options, WIDTH, &desc.width) ||
+                        !call_side(&options, HEIGHT, &desc.height))) ||
+        !call_density(&options, DENSITY, &desc.density) || !read_formats(&options, &desc) ||
+        !read_samples(&options, &desc.samples))
+        return false;
+    desc.is_top_down = true;
+    struct target *target = target_create(canvas->renderer, &desc, call->error);
+    if (!target)
+        return false;
+    target->follows_canvas = sides < 2 && canvas == canvas->renderer->canvas;
+    ((struct canvas_handle *)call_new_handle(call, &framebuffer_type, &target->resource))->canvas =
+        canvas;
+    return true;
+}
+
+static struct target *target_of(const struct call *call) {
+    return handle_of(call->self.object, struct target);
+}
+
+static struct canvas *owner_of(const struct call *call) {
+    return call_self(call, struct canvas_handle)->canvas;
+}
+
+static bool run_end(struct call *call) {
+    return canvas_end_target(owner_of(call), target_of(call), call->error);
+}
+
+// draw { } too.
+static bool run_begin(struct call *call) {
+    return canvas_begin_target(owner_of(call), target_of(call), call->error) &&
+           (!call->block || (call_block(call) && run_end(call)));
+}
+
+static bool run_create_camera(struct call *call) {
+    return call_new_camera(call, owner_of(call), target_of(call));
+}
+
+static bool reshape(const struct call *call, const struct target_desc *desc, bool follows_canvas) {
+    target_of(call)->follows_canvas = follows_canvas;
+    return target_reshape(target_of(call), desc, call->error);
+}
+
+static bool run_resize(struct call *call) {
+    struct target_desc desc = target_of(call)->desc;
+    return call_side(call, 0, &desc.width) && call_side(call, 1, &desc.height) &&
+           reshape(call, &desc, false);
+}
+
+static bool run_pixel_density(struct call *call) {
+    struct target_desc desc = target_of(call)->desc;
+    if (call->count == 0)
+        return call_give_number(call, desc.density);
+    return call_density(call, 0, &desc.density) && reshape(call, &desc, false);
+}
+
+static bool run_auto_sized(struct call *call) {
+    struct target *target = target_of(call);
+    if (call->count == 0)
+        return call_give(call, value_truth(target->follows_canvas));
+    if (!call_truth(call, 0, &target->follows_canvas))
+        return false;
+    const struct target_desc *canvas = &owner_of(call)->surface->desc;
+    struct target_desc desc = target->desc;
+    desc.width = canvas->width;
+    desc.height = canvas->height;
+    desc.density = canvas->density;
+    return !target->follows_canvas || reshape(call, &desc, true);
+}
+
+static bool run_remove(struct call *call) {
+    return reshape(call, &(struct target_desc){ .width = 1, .height = 1, .is_top_down = true },
+                   false);
+}
+
+static bool get_color(struct call *call) {
+    return call_new_handle(call, &picture_type, &target_of(call)->color.resource);
+}
+
+static bool get_depth(struct call *call) {
+    return call_new_handle(call, &picture_type, &target_of(call)->depth.resource);
+}
+
+// A last argument of true or false only says whether p5.js would use the GPU.
+bool call_filter(const struct call *call, struct canvas *canvas) {
+    static const struct choice kinds[] = {
+        { "GRAY", FILTER_GRAY },
+        { "INVERT", FILTER_INVERT },
+        { "OPAQUE", FILTER_OPAQUE },
+        { "THRESHOLD", FILTER_THRESHOLD },
+        { "POSTERIZE", FILTER_POSTERIZE },
+        { "DILATE", FILTER_DILATE },
+        { "ERODE", FILTER_ERODE },
+        { "BLUR", FILTER_BLUR },
+        { 0 },
+    };
+    struct shader *shader = value_to_shader(call->arguments[0]);
+    if (shader)
+        return filter_with_shader(canvas, shader, call->error);
+    int kind = 0;
+    float amount = NAN;
+    return call_choice(call, 0, kinds, &kind) &&
+           (call_is(call, 1, VALUE_TRUTH) || call_float(call, 1, &amount)) &&
+           filter_builtin(canvas, kind, amount, call->error);
+}
+
+static bool run_filter(struct call *call) {
+    return call_filter(call, call_canvas(call));
+}
+
+static const struct command members[] = {
+    { "draw", "{ }", "Draws the block on it, with its own camera and no transform.",
+      .run = run_begin },
+    { "begin", "", "The same for all up to end().", .run = run_begin },
+    { "end", "", "Goes back to what was drawn on before.", .run = run_end },
+    { "color", NULL, "Its colour, as a picture.", .run = get_color },
+    { "depth", NULL, "Its depth, as a picture with 0 to 1 in the red.", .run = get_depth },
+    { "width", NULL, "Its width.", .run = get_picture_width },
+    { "height", NULL, "Its height.", .run = get_picture_height },
+    { "createCamera", "", "A camera to suit its size, for setCamera() while drawing on it.",
+      .run = run_create_camera },
+    { "resize", "width, height", "Changes its size, and empties it.", .run = run_resize },
+    { "pixelDensity", "[density]", "Sets or gives its pixels for each unit.",
+      .run = run_pixel_density },
+    { "autoSized", "[on]", "Sets or gives whether it keeps the canvas's size.",
+      .run = run_auto_sized },
+    { "remove", "", "Gives back its memory.", .run = run_remove },
+    { 0 },
+};
+
+const struct object_type framebuffer_type = { "a framebuffer", sizeof(struct canvas_handle),
+                                              .members = members };
+
+static const struct command commands[] = {
+    { "createFramebuffer", "[options]",
+      "A surface to draw on and use as an image. Its options are width, height, density, format, "
+      "channels, depth, depthFormat, stencil, antialias and textureFiltering.",
+      .run = run_create_framebuffer },
+    { "filter", "kind, [amount], [useWebGL] | shader",
+      "Filters the picture so far: GRAY, INVERT, OPAQUE, THRESHOLD, POSTERIZE, DILATE, ERODE, BLUR "
+      "or a shader.",
+      .run = run_filter },
+    { 0 },
+};
+
+const struct subject surfaces_subject = { "Framebuffers and filters", commands,
+                                          .types = (const struct object_type *const[]){
+                                              &framebuffer_type, NULL } };

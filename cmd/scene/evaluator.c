@@ -1,0 +1,348 @@
+#include "cmd/scene/evaluator.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "cmd/scene/settings.h"
+
+static const double RANGE_SLACK = 1e-9; // of a step: this near counts as reaching the end
+static const struct value NOTHING = { VALUE_NOTHING };
+
+bool evaluator_refuse(struct evaluator *evaluator, struct span span) {
+    if (evaluator->steps_left < 0)
+        return fail_at(evaluator, span, ERROR_LIMIT,
+                       "the scene takes more than the limit of %d steps in one frame",
+                       MAX_FRAME_STEPS);
+    return fail_at(evaluator, span, ERROR_LIMIT,
+                   "the scene's lists and texts take more than the limit of %d MB",
+                   MAX_VALUE_BYTES / MEGABYTE);
+}
+
+// Checks before the memory is taken.
+static bool allow_bytes(struct evaluator *evaluator, struct span span, size_t bytes) {
+    return evaluator_spend(evaluator, span, (int64_t)(bytes / BYTES_A_STEP)) &&
+           (evaluator->arena.total + bytes <= MAX_VALUE_BYTES || evaluator_refuse(evaluator, span));
+}
+
+struct value *evaluator_new_items(struct evaluator *evaluator, struct span span, double count) {
+    if (count > MAX_LIST_LENGTH) {
+        (void)fail_at(evaluator, span, ERROR_LIMIT, "a list of %.15g items is over the limit of %d",
+                      count, MAX_LIST_LENGTH);
+        return NULL;
+    }
+    return allow_bytes(evaluator, span, (size_t)count * sizeof(struct value))
+               ? arena_new(&evaluator->arena, struct value, (size_t)count)
+               : NULL;
+}
+
+bool evaluator_allow_text(struct evaluator *evaluator, struct span span, size_t length) {
+    if (length > MAX_TEXT_BYTES)
+        return fail_at(evaluator, span, ERROR_LIMIT, "this makes a text over the limit of %d MB",
+                       MAX_TEXT_BYTES / MEGABYTE);
+    return allow_bytes(evaluator, span, length);
+}
+
+static struct value *slot_of(const struct evaluator *evaluator, const struct node *node) {
+    return &evaluator->slots[node->slot.level][node->slot.index];
+}
+
+static const char *text_of(const struct evaluator *evaluator, const struct node *node) {
+    return evaluator->source->text + node->span.offset;
+}
+
+// evaluate() has read any slot that is set.
+static bool refuse_slot(struct evaluator *evaluator, const struct node *node,
+                        struct value *result) {
+    *result = NOTHING;
+    return fail_at(evaluator, node->span, ERROR_INPUT,
+                   "'%.*s' is used before its 'let' has run; bind it before the call that leads "
+                   "here",
+                   (int)node->span.length, text_of(evaluator, node));
+}
+
+static bool evaluate_list(struct evaluator *evaluator, const struct node *node,
+                          struct value *result) {
+    struct value *items = evaluator_new_items(evaluator, node->span, node->count);
+    if (!items)
+        return false;
+    for (uint32_t i = 0; i < node->count; i++)
+        if (!evaluate(evaluator, &node->children[i], &items[i]))
+            return false;
+    *result = value_list(&evaluator->arena, items, node->count);
+    return true;
+}
+
+static bool evaluate_record(struct evaluator *evaluator, const struct node *node,
+                            struct value *result) {
+    const size_t count = node->count / 2;
+    if (!allow_bytes(evaluator, node->span, count * sizeof(struct field)))
+        return false;
+    struct field *fields = arena_new(&evaluator->arena, struct field, count);
+    for (size_t i = 0; i < count; i++) {
+        fields[i].name = node->children[2 * i].value.text;
+        if (!evaluate(evaluator, &node->children[2 * i + 1], &fields[i].value))
+            return false;
+    }
+    *result = value_record(&evaluator->arena, fields, count);
+    return true;
+}
+
+static bool evaluate_choice(struct evaluator *evaluator, const struct node *node,
+                            struct value *result) {
+    uint32_t i = 0;
+    for (; i + 1 < node->count; i += 2) {
+        if (!evaluate(evaluator, &node->children[i], result))
+            return false;
+        if (value_is_true(*result))
+            return evaluate(evaluator, &node->children[i + 1], result);
+    }
+    *result = NOTHING;
+    return i == node->count || evaluate(evaluator, &node->children[i], result);
+}
+
+// What a loop runs through: a list's items, or else a range.
+struct sequence {
+    const struct value *items;
+    double first, step, count;
+};
+
+static bool read_range(struct evaluator *evaluator, const struct node *node,
+                       struct sequence *sequence) {
+    double numbers[] = { 0, 0, 1 };
+    for (uint32_t i = 0; i < node->count && i < COUNT_OF(numbers); i++) {
+        struct value value;
+        if (!evaluate(evaluator, &node->children[i], &value))
+            return false;
+        if (!value_is_numeric(value) || !isfinite(value.number))
+            return fail_at(evaluator, node->children[i].span, ERROR_INPUT,
+                           "a range needs finite numbers, not %s", value_phrase(value).text);
+        numbers[i] = value.number;
+    }
+    if (numbers[2] == 0)
+        return fail_at(evaluator, node->children[2].span, ERROR_INPUT,
+                       "a step of 0 would never reach the end of the range");
+    const double steps = (numbers[1] - numbers[0]) / numbers[2];
+    const double count = node->children[1].op == TOKEN_RANGE_INCLUDING
+                             ? floor(steps + RANGE_SLACK) + 1
+                             : ceil(steps - RANGE_SLACK);
+    *sequence = (struct sequence){ NULL, numbers[0], numbers[2], count > 0 ? count : 0 };
+    return true;
+}
+
+static bool read_characters(struct evaluator *evaluator, const struct node *node,
+                            const struct text *text, struct sequence *sequence) {
+    struct value list;
+    if (!evaluator_split_text(evaluator, node->span, text, &list))
+        return false;
+    *sequence = (struct sequence){ list.list->items, .count = (double)list.list->count };
+    return true;
+}
+
+static bool read_sequence(struct evaluator *evaluator, const struct node *node,
+                          struct sequence *sequence) {
+    if (node->kind == NODE_RANGE)
+        return read_range(evaluator, node, sequence);
+    struct value value;
+    if (!evaluate(evaluator, node, &value))
+        return false;
+    if (value.kind == VALUE_TEXT)
+        return read_characters(evaluator, node, value.text, sequence);
+    if (value.kind != VALUE_LIST)
+        return fail_at(evaluator, node->span, ERROR_INPUT,
+                       "a loop runs through a list or a range such as 0..10, not %s",
+                       value_phrase(value).text);
+    *sequence = (struct sequence){ value.list->items, .count = (double)value.list->count };
+    return true;
+}
+
+// Also builds a list. All its rounds are paid for first, so that an endless one fails at once.
+static bool evaluate_loop(struct evaluator *evaluator, const struct node *node,
+                          struct value *result) {
+    const struct span span = node->children[0].span;
+    struct sequence sequence;
+    if (!read_sequence(evaluator, &node->children[0], &sequence))
+        return false;
+    struct value *items = NULL;
+    if (node->kind == NODE_BUILD && !(items = evaluator_new_items(evaluator, span, sequence.count)))
+        return false;
+    if (!evaluator_spend(evaluator, span, (int64_t)fmin(sequence.count, MAX_FRAME_STEPS + 1)))
+        return false;
+
+    const size_t count = (size_t)sequence.count;
+    struct value *slot = slot_of(evaluator, node);
+    for (size_t i = 0; i < count; i++) {
+        const struct arena_mark mark = evaluator_mark(evaluator);
+        *slot = sequence.items ? sequence.items[i]
+                               : value_number(sequence.first + (double)i * sequence.step);
+        if (!evaluate(evaluator, &node->children[1], result))
+            return false;
+        evaluator_tidy(evaluator, mark, *result);
+        if (items)
+            items[i] = *result;
+    }
+    *result = items ? value_list(&evaluator->arena, items, count) : NOTHING;
+    return true;
+}
+
+static bool evaluate_let(struct evaluator *evaluator, const struct node *node,
+                         struct value *result) {
+    if (!evaluate(evaluator, &node->children[0], result))
+        return false;
+    *slot_of(evaluator, node) = *result;
+    return true;
+}
+
+static bool evaluate_param(struct evaluator *evaluator, const struct node *node,
+                           struct value *result) {
+    const struct value setting = node->children[1].value;
+    if (!evaluate_let(evaluator, node, result))
+        return false;
+    if (setting.kind == VALUE_NOTHING)
+        return true;
+    struct call call = { evaluator->stage, evaluator->error, &evaluator->arena,
+                         .evaluator = evaluator };
+    evaluator->site = node;
+    if (!setting_read(&call, *result, setting.text)) {
+        error_prefix(evaluator->error, "cannot set '%.*s': ", (int)node->span.length,
+                     text_of(evaluator, node));
+        return source_blame(evaluator->source, node->span, evaluator->error);
+    }
+    *slot_of(evaluator, node) = *result = call.result;
+    return true;
+}
+
+static bool evaluate_nothing(struct evaluator *evaluator, const struct node *node,
+                             struct value *result) {
+    (void)evaluator, (void)node;
+    *result = NOTHING;
+    return true;
+}
+
+// In p5.js, v.add(w) changes v, and append(list, x) the list.
+static void check_dropped(struct evaluator *evaluator, const struct node *node,
+                          struct value result) {
+    if (!node->is_call || !(result.kind == VALUE_LIST ||
+                            (result.kind == VALUE_OBJECT && result.object->type->never_changes)))
+        return;
+    evaluator->site = node;
+    warn(evaluator->error,
+         "%.*s() gives a new value and changes nothing; bind its result with 'let'",
+         (int)node->span.length, text_of(evaluator, node));
+}
+
+// Keeps what its `let`s have made.
+static bool run_statements(struct evaluator *evaluator, const struct node *block) {
+    for (uint32_t i = 0; i < block->unset.count; i++)
+        evaluator->slots[evaluator->level][block->unset.first + i].kind = VALUE_UNSET;
+    for (const struct node *node = block->children; node < block->children + block->count; node++) {
+        const struct arena_mark mark = evaluator_mark(evaluator);
+        struct value result;
+        if (!evaluate(evaluator, node, &result))
+            return false;
+        check_dropped(evaluator, node, result);
+        const bool is_kept = node->kind == NODE_LET || node->kind == NODE_PARAM;
+        evaluator_tidy(evaluator, mark, is_kept ? result : NOTHING);
+    }
+    return true;
+}
+
+static bool evaluate_block(struct evaluator *evaluator, const struct node *node,
+                           struct value *result) {
+    const struct arena_mark mark = evaluator_mark(evaluator);
+    *result = NOTHING;
+    if (!run_statements(evaluator, node))
+        return false;
+    evaluator_tidy(evaluator, mark, NOTHING);
+    return true;
+}
+
+evaluate_function *const evaluate_by_kind[NODE_KIND_COUNT] = {
+    [NODE_SLOT] = refuse_slot,
+    [NODE_COMMAND] = evaluate_command,
+    [NODE_FUNCTION] = evaluate_function_call,
+    [NODE_INVOKE] = evaluate_invoke,
+    [NODE_MEMBER] = evaluate_member,
+    [NODE_INDEX] = evaluate_index,
+    [NODE_LIST] = evaluate_list,
+    [NODE_RECORD] = evaluate_record,
+    [NODE_TEMPLATE] = evaluate_template,
+    [NODE_UNARY] = evaluate_unary,
+    [NODE_CHAIN] = evaluate_chain,
+    [NODE_CHOICE] = evaluate_choice,
+    [NODE_LOOP] = evaluate_loop,
+    [NODE_BUILD] = evaluate_loop,
+    [NODE_BLOCK] = evaluate_block,
+    [NODE_LET] = evaluate_let,
+    [NODE_PARAM] = evaluate_param,
+    [NODE_DEFINE] = evaluate_nothing,
+};
+
+bool evaluator_note(struct symbols *set, const char *text) {
+    const size_t known = set->count;
+    if (known < MAX_WARNINGS)
+        symbols_add(set, text, strnlen(text, MAX_MESSAGE_BYTES));
+    return set->count > known;
+}
+
+static void hear(struct listener *listener, const struct place *place, const char *message) {
+    struct evaluator *evaluator = (struct evaluator *)listener;
+    if (!evaluator->audience || !evaluator_note(&evaluator->warnings, message))
+        return;
+    if (place->line > 0 || !evaluator->site)
+        evaluator->audience->hear(evaluator->audience, place, message);
+    else
+        source_warn(evaluator->source, evaluator->site->span, evaluator->audience, message);
+}
+
+void evaluator_start(struct evaluator *evaluator, struct tree *tree,
+                     const struct vocabulary *vocabulary, struct stage *stage) {
+    const size_t size =
+        (size_t)tree->top_slot_count + (tree->draw ? tree->draw->slot_count : 0) + MAX_LIVE_VALUES;
+    struct value *stack = memory_resize(NULL, size, sizeof *stack);
+    *evaluator = (struct evaluator){
+        .listener = { hear },
+        .tree = tree,
+        .source = &tree->source,
+        .vocabulary = vocabulary,
+        .stage = stage,
+        .stack = stack,
+        .top = stack + tree->top_slot_count,
+        .stack_end = stack + size,
+        .slots = { stack },
+    };
+}
+
+void evaluator_free(struct evaluator *evaluator) {
+    symbols_free(&evaluator->warnings);
+    symbols_free(&evaluator->topics);
+    symbols_free(&evaluator->remembered);
+    arena_free(&evaluator->arena);
+    free(evaluator->stack);
+}
+
+static bool run_frame(struct evaluator *evaluator) {
+    const struct definition *draw = evaluator->tree->draw;
+    struct value result;
+    if (evaluator->frame == 0)
+        return run_statements(evaluator, &evaluator->tree->top);
+    if (!draw || evaluate_definition(evaluator, draw->body, draw, evaluator->top, &result))
+        return true;
+    char *message = evaluator->error->message;
+    const size_t length = strlen(message);
+    snprintf(message + length, MAX_MESSAGE_BYTES - length, " (in frame %d)", evaluator->frame);
+    return false;
+}
+
+bool evaluator_run(struct evaluator *evaluator, int frame, struct error *error) {
+    evaluator->error = error;
+    evaluator->frame = frame;
+    evaluator->steps_left = MAX_FRAME_STEPS;
+    evaluator->stack_base = (uintptr_t)__builtin_frame_address(0);
+    evaluator->audience = error->listener;
+    error->listener = &evaluator->listener;
+    const bool has_run = run_frame(evaluator);
+    error->listener = evaluator->audience;
+    return has_run;
+}
