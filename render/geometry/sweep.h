@@ -1,5 +1,5 @@
-// Cuts a polygon whose edges never cross into triangles, in n log n time. GLU takes n squared on a
-// star or a ragged coast, as it searches the edges under its sweep line one by one.
+// Cuts a large polygon into triangles in n log n time. GLU takes n squared on a star or a ragged
+// coast, as it searches the edges under its sweep line one by one.
 #pragma once
 
 #include "render/geometry/mesh.h"
@@ -22,5 +22,6 @@ static inline bool flat_precedes(const struct flat_corner *a, const struct flat_
     return a->x < b->x || (a->x == b->x && a->y < b->y);
 }
 
-// Adds triangles that turn from x towards y. If edges cross or touch, adds none and gives false.
+// Adds triangles that turn from x towards y, by the non-zero rule. If corners coincide or lie on
+// other edges, it may add none and give false: that is left to GLU.
 bool sweep_triangulate(struct mesh *mesh, const struct flat_corner *corners, size_t count);

@@ -210,11 +210,6 @@ static void on_edge_flag(GLboolean flag) {
 }
 
 static bool fill_with_glu(struct mesh *mesh, const struct flat_polygon *flat, struct error *error) {
-    if (flat->corners.count > MAX_SMALL_CORNERS && estimate_crossings(flat) > MAX_CROSSINGS)
-        return fail(error, ERROR_LIMIT,
-                    "the shape's outline crosses itself over the limit of %d times, too often to "
-                    "fill; use noFill() for a scribble",
-                    MAX_CROSSINGS);
     GLUtesselator *glu = gluNewTess();
     if (!glu)
         memory_exhausted();
@@ -243,6 +238,16 @@ static bool fill_with_glu(struct mesh *mesh, const struct flat_polygon *flat, st
            fail(error, ERROR_INPUT, "cannot fill the shape: %s", gluErrorString(run.fault));
 }
 
+static bool fill_large(struct mesh *mesh, const struct flat_polygon *flat, struct error *error) {
+    if (estimate_crossings(flat) > MAX_CROSSINGS)
+        return fail(error, ERROR_LIMIT,
+                    "the shape's outline crosses itself over the limit of %d times, too often to "
+                    "fill; use noFill() for a scribble",
+                    MAX_CROSSINGS);
+    return sweep_triangulate(mesh, flat->corners.items, flat->corners.count) ||
+           fill_with_glu(mesh, flat, error);
+}
+
 static void reverse_triangles(struct mesh *mesh, size_t first_index) {
     for (size_t i = first_index; i + 2 < mesh->indices.count; i += 3) {
         const uint32_t corner = mesh->indices.items[i];
@@ -256,10 +261,10 @@ static bool fill_any(struct mesh *mesh, const struct polygon *polygon, const str
     struct flat_polygon flat = { 0 };
     for (size_t i = 0; i < polygon->contour_count; i++)
         add_contour(&flat, view, i ? polygon->contour_ends[i - 1] : 0, polygon->contour_ends[i]);
-    const size_t first_index = mesh->indices.count, count = flat.corners.count;
-    const bool is_filled =
-        (count > MAX_SMALL_CORNERS && sweep_triangulate(mesh, flat.corners.items, count)) ||
-        fill_with_glu(mesh, &flat, error);
+    const size_t first_index = mesh->indices.count;
+    const bool is_filled = flat.corners.count > MAX_SMALL_CORNERS
+                               ? fill_large(mesh, &flat, error)
+                               : fill_with_glu(mesh, &flat, error);
     if (flat.area < 0)
         reverse_triangles(mesh, first_index);
     array_free(&flat.corners);

@@ -143,6 +143,11 @@ static void crossing_outlines_follow_the_nonzero_rule(void **state) {
         if (round % 10 == 0) {
             add_ragged_ring(&shape, 400, 70, 100, 1, seed);
             add_ragged_ring(&shape, 300, 30, round % 20 ? 60 : 72, round % 30 ? 1 : -1, seed);
+        } else if (round % 20 == 2) {
+            for (int i = 0; i < 1500; i++) // a spirograph
+                add_corner(&shape, 60 * cos(i * M_PI / 750) + 40 * cos(i * round * M_PI / 1500),
+                           60 * sin(i * M_PI / 750) + 40 * sin(i * round * M_PI / 1500));
+            end_contour(&shape);
         } else if (round % 10 == 1) {
             add_ragged_ring(&shape, 5 + round / 10 * 2, 100, 100, 2, seed); // turns one way only
         } else {
