@@ -6,17 +6,17 @@
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     struct files files = { 0 };
     struct buffer content = { 0 };
-    struct ply_edges edges = { 0 };
+    struct ply_notes ply = { 0 };
     struct gltf_notes notes = { 0 };
     struct error error = { 0 };
     const struct model_source source = { .files = &files, .path = "tests/fuzz/seeds/import/fuzz" };
     require(files_set_root(&files, "tests/fuzz/seeds/import", &error));
     buffer_add(&content, bytes, size);
-    const bool is_ready = content.data[0] == 'p' ? ply_prepare(&edges, &source, &content, &error)
+    const bool is_ready = content.data[0] == 'p' ? ply_prepare(&ply, &source, &content, &error)
                                                  : gltf_prepare(&notes, &source, &content, &error);
     require(is_ready == (error.kind == ERROR_NONE));
     gltf_notes_free(&notes);
-    array_free(&edges.ends);
+    ply_notes_free(&ply);
     buffer_free(&content);
     files_free(&files);
     return 0;

@@ -27,7 +27,7 @@ struct import {
     const struct model_source *source;
     struct error *error;
     struct gltf_notes gltf;
-    struct ply_edges edges;
+    struct ply_notes ply;
 
     struct mesh *mesh;
     const struct animation *rig;
@@ -44,14 +44,15 @@ static const struct aiTexture *find_embedded(const struct aiScene *scene, const 
 
 static bool read_texture(struct import *import, const struct aiMaterial *source,
                          struct material *material) {
-    const struct aiString name = assimp_text(source, AI_MATKEY_TEXTURE_DIFFUSE(0));
-    if (!name.length)
+    const struct aiString given = assimp_text(source, AI_MATKEY_TEXTURE_DIFFUSE(0));
+    const char *name = import->ply.texture ? import->ply.texture : given.data;
+    if (!*name)
         return true;
     float uv_set = 0;
     assimp_numbers(source, &uv_set, 1, AI_MATKEY_UVWSRC_DIFFUSE(0));
     material->uv_set = uv_set > 0 && uv_set < AI_MAX_NUMBER_OF_TEXTURECOORDS ? (unsigned)uv_set : 0;
-    struct texture_request request = { import->source->path, name.data, .alpha = material->alpha };
-    const struct aiTexture *embedded = find_embedded(import->rig->scene, name.data);
+    struct texture_request request = { import->source->path, name, .alpha = material->alpha };
+    const struct aiTexture *embedded = find_embedded(import->rig->scene, name);
     if (embedded && !embedded->mHeight) { // then it is an image file of mWidth bytes
         request.bytes = (const uint8_t *)embedded->pcData;
         request.length = embedded->mWidth;
@@ -160,12 +161,12 @@ static bool add_elements(struct import *import, const struct rig_piece *piece) {
     for (size_t i = 0; i < piece->source->mNumFaces; i++)
         if (!add_face(import, piece, i))
             return false;
-    const size_t end_count = import->edges.ends.count / 2 * 2;
+    const size_t end_count = import->ply.edge_ends.count / 2 * 2;
     for (size_t i = 0; i < end_count; i++) {
-        if (import->edges.ends.items[i] >= piece->vertex_count)
+        if (import->ply.edge_ends.items[i] >= piece->vertex_count)
             return fail(import->error, ERROR_INPUT, "an edge of '%s' ends at no vertex",
                         import->source->path);
-        array_push(&import->mesh->indices, import->edges.ends.items[i]);
+        array_push(&import->mesh->indices, import->ply.edge_ends.items[i]);
     }
     end_part(import, piece, PRIMITIVE_LINES);
     const bool is_cloud = import->source->format == MODEL_PLY && !import->mesh->indices.count;
@@ -203,11 +204,6 @@ static bool build(struct import *import) {
     }
     if (!add_all_elements(import))
         return false;
-    bool has_colors = false;
-    array_each (part, &mesh->parts)
-        has_colors |= part->has_colors;
-    if (!has_colors)
-        array_free(&mesh->colors);
     if (!animation_clip_count(rig))
         mesh_mend_normals_sharply(mesh);
     return true;
@@ -248,14 +244,14 @@ bool ply_read(struct model *model, const struct model_source *source, struct buf
               struct error *error) {
     struct import import = { source, .error = error };
     const bool is_read =
-        ply_prepare(&import.edges, source, content, error) && run(&import, model, "ply", content);
-    array_free(&import.edges.ends);
+        ply_prepare(&import.ply, source, content, error) && run(&import, model, "ply", content);
+    ply_notes_free(&import.ply);
     return is_read;
 }
 
 // The sizes that a zip archive's directory gives, added up; negative if it has no directory.
 static double unzipped_bytes(const struct buffer *zip) {
-    enum { ENTRY_BYTES = 46, SIZE_OFFSET = 24 };
+    enum { ENTRY_BYTES = 46, SIZE_OFFSET = 24, CLOSING_BYTES = 22 };
     const char *end = zip->data + zip->length;
     double bytes = 0;
     const char *at = zip->data;
@@ -263,7 +259,8 @@ static double unzipped_bytes(const struct buffer *zip) {
          (entry = memmem(at, (size_t)(end - at), "PK\1\2", 4)) && end - entry >= ENTRY_BYTES;
          at = entry + ENTRY_BYTES)
         bytes += read_uint32(entry + SIZE_OFFSET);
-    return memmem(at, (size_t)(end - at), "PK\5\6", 4) ? bytes : -1;
+    const char *closing = memmem(at, (size_t)(end - at), "PK\5\6", 4);
+    return closing && end - closing >= CLOSING_BYTES ? bytes : -1;
 }
 
 bool threemf_read(struct model *model, const struct model_source *source, struct buffer *content,

@@ -3,6 +3,8 @@
 #include <string.h>
 #include <strings.h>
 
+#include <cglm/struct/vec3.h>
+
 #include "raster/base/limits.h"
 #include "render/geometry/models/readers.h"
 #include "render/geometry/tessellate.h"
@@ -41,6 +43,23 @@ static bool fetch(const struct model_source *source, struct buffer *content, str
     return content->length || fail(error, ERROR_INPUT, "'%s' is empty", source->path);
 }
 
+// Drops what says nothing, so that a plain model is batched and lit like any other geometry.
+static void simplify(struct model *model) {
+    struct mesh *mesh = &model->mesh;
+    bool has_colors = false, has_normals = model->animation;
+    array_each (part, &mesh->parts)
+        has_colors |= part->has_colors;
+    for (size_t i = 0; !has_normals && i < mesh->normals.count; i++)
+        has_normals = glms_vec3_norm2(mesh->normals.items[i]) > 0;
+    if (!has_colors)
+        array_free(&mesh->colors);
+    if (!has_normals)
+        array_free(&mesh->normals);
+    const struct mesh_part first = mesh_part_at(mesh, 0);
+    if (mesh->parts.count == 1 && first.primitive == PRIMITIVE_TRIANGLES && !first.has_texture)
+        array_free(&mesh->parts);
+}
+
 bool model_load(struct model *model, const struct model_source *source, struct error *error) {
     if (source->format == MODEL_UNKNOWN)
         return fail(error, ERROR_INPUT,
@@ -51,11 +70,14 @@ bool model_load(struct model *model, const struct model_source *source, struct e
     const bool is_read = fetch(source, &content, error) &&
                          formats[source->format].read(model, source, &content, error);
     buffer_free(&content);
-    if (is_read && !model->mesh.indices.count)
+    if (!is_read)
+        return false;
+    if (!model->mesh.indices.count)
         return fail(error, ERROR_INPUT, "'%s' holds no faces, lines or points", source->path);
-    if (is_read && source->is_normalized)
+    simplify(model);
+    if (source->is_normalized)
         mesh_normalize(&model->mesh);
-    return is_read;
+    return true;
 }
 
 void model_free(struct model *model) {
@@ -101,7 +123,7 @@ char *model_find_file(struct files *files, const char *beside, const char *name)
     char *plain = string_copy(name);
     for (char *at = plain; (at = strchr(at, '\\'));)
         *at = '/';
-    char *path = existing_beside(files, beside, plain);
+    char *path = existing_beside(files, beside, plain + (strncmp(plain, "./", 2) == 0 ? 2 : 0));
     if (!path) // exporters often write the folder that the file was in on the artist's machine
         path = existing_beside(files, beside, path_name(plain));
     free(plain);

@@ -190,7 +190,7 @@ static bool read_corners(struct obj *obj, size_t least) {
         array_push(&obj->element, vertex);
     }
     // An OBJ has no mark at its end, so only a ragged last line shows that it was cut.
-    if (!*obj->scanner.at && form != first_form)
+    if (!*obj->scanner.at && first_form & ~form)
         return scanner_expected(&obj->scanner, "the rest of the corner");
     if (obj->element.count < least && scanner_is_finished(&obj->scanner))
         return scanner_expected(&obj->scanner, "another corner");

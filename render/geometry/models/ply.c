@@ -23,6 +23,7 @@ struct element {
     struct word name;
     size_t count;
     size_t first_property, property_count;
+    bool is_kept; // assimp gets only what it uses, as it loses its place in the rest
 };
 
 struct ply {
@@ -32,7 +33,7 @@ struct ply {
     ARRAY(struct element) elements;
     ARRAY(struct property) properties;
     const char *at, *end; // in a binary body
-    struct ply_edges *edges;
+    struct ply_notes *notes;
     struct buffer plain; // what assimp will get
 };
 
@@ -71,9 +72,10 @@ static bool read_property(struct ply *ply) {
         word_is(element->name, "edge") && (word_is(name, "vertex1") || word_is(name, "vertex2"));
     element->property_count++;
     array_push(&ply->properties, property);
-    buffer_format(&ply->plain, "property %s%s %s %.*s\n", property.count_type ? "list " : "",
-                  property.count_type ? property.count_type->name : "", property.type->name,
-                  (int)name.length, name.text);
+    if (element->is_kept)
+        buffer_format(&ply->plain, "property %s%s %s %.*s\n", property.count_type ? "list " : "",
+                      property.count_type ? property.count_type->name : "", property.type->name,
+                      (int)name.length, name.text);
     return true;
 }
 
@@ -83,18 +85,14 @@ static bool read_element(struct ply *ply) {
     struct scanner ahead = ply->scanner;
     if (!word_to_count(scanner_word(&ahead), &element.count))
         return scanner_expected(&ply->scanner, "the number of elements");
+    element.is_kept =
+        element.count && (word_is(element.name, "vertex") || word_is(element.name, "face") ||
+                          word_is(element.name, "tristrips"));
     array_push(&ply->elements, element);
-    buffer_format(&ply->plain, "element %.*s %zu\n", (int)element.name.length, element.name.text,
-                  element.count);
+    if (element.is_kept)
+        buffer_format(&ply->plain, "element %.*s %zu\n", (int)element.name.length,
+                      element.name.text, element.count);
     return model_check_size(ply->source, element.count, ply->scanner.error);
-}
-
-static void keep_texture_comment(struct ply *ply) {
-    if (!word_is(scanner_word(&ply->scanner), "texturefile"))
-        return;
-    char *name = scanner_name(&ply->scanner);
-    buffer_format(&ply->plain, "comment TextureFile %s \n", name);
-    free(name);
 }
 
 static bool read_header(struct ply *ply) {
@@ -109,11 +107,13 @@ static bool read_header(struct ply *ply) {
     while (scanner_next_line(scanner)) {
         const struct word keyword = scanner_word(scanner);
         if (word_is(keyword, "end_header")) {
-            buffer_add_text(&ply->plain, "end_header\n");
+            // assimp skips a second line end here, even if it is the first byte of a number.
+            buffer_add_text(&ply->plain, ply->is_binary ? "end_header\n\n" : "end_header\n");
             return true;
         }
-        if (word_is(keyword, "comment"))
-            keep_texture_comment(ply);
+        if (word_is(keyword, "comment") && word_is(scanner_word(scanner), "texturefile") &&
+            !ply->notes->texture)
+            ply->notes->texture = scanner_name(scanner);
         if ((word_is(keyword, "element") && !read_element(ply)) ||
             (word_is(keyword, "property") && !read_property(ply)))
             return false;
@@ -159,7 +159,7 @@ static bool read_row(struct ply *ply, const struct element *element) {
             if (!read_value(ply, property->type, &value))
                 return false;
         if (property->is_edge_end)
-            array_push(&ply->edges->ends, value < UINT32_MAX ? (uint32_t)value : UINT32_MAX);
+            array_push(&ply->notes->edge_ends, value < UINT32_MAX ? (uint32_t)value : UINT32_MAX);
     }
     if (!ply->is_binary) {
         scanner_next_line(&ply->scanner);
@@ -168,17 +168,18 @@ static bool read_row(struct ply *ply, const struct element *element) {
     return true;
 }
 
-static bool read_body(struct ply *ply) {
+static bool read_rows(struct ply *ply, const struct element *element) {
     const char *first = ply->at;
-    array_each (element, &ply->elements) {
-        if (element->count && !element->property_count)
-            return fail(ply->scanner.error, ERROR_INPUT, "'%s' has an element with no properties",
-                        ply->source->path);
-        for (size_t i = 0; i < element->count; i++)
-            if (!read_row(ply, element))
-                return false;
-    }
-    if (ply->is_binary)
+    const size_t plain_length = ply->plain.length;
+    if (element->count && !element->property_count)
+        return fail(ply->scanner.error, ERROR_INPUT, "'%s' has an element with no properties",
+                    ply->source->path);
+    for (size_t i = 0; i < element->count; i++)
+        if (!read_row(ply, element))
+            return false;
+    if (!element->is_kept)
+        buffer_truncate(&ply->plain, plain_length);
+    else if (ply->is_binary)
         buffer_add(&ply->plain, first, (size_t)(ply->at - first));
     return true;
 }
@@ -199,18 +200,25 @@ static bool split_binary(struct ply *ply, const struct buffer *content, struct b
     return true;
 }
 
-bool ply_prepare(struct ply_edges *edges, const struct model_source *source, struct buffer *content,
+bool ply_prepare(struct ply_notes *notes, const struct model_source *source, struct buffer *content,
                  struct error *error) {
-    struct ply ply = { source, .edges = edges };
+    struct ply ply = { source, .notes = notes };
     struct buffer header = { 0 };
     ply.is_binary = split_binary(&ply, content, &header);
-    const bool is_ready =
+    bool is_ready =
         scanner_start(&ply.scanner, source->path, ply.is_binary ? &header : content, error) &&
-        read_header(&ply) && read_body(&ply);
+        read_header(&ply);
+    array_each (element, &ply.elements)
+        is_ready = is_ready && read_rows(&ply, element);
     array_free(&ply.elements);
     array_free(&ply.properties);
     buffer_free(&header);
     buffer_free(content);
     *content = ply.plain;
     return is_ready;
+}
+
+void ply_notes_free(struct ply_notes *notes) {
+    array_free(&notes->edge_ends);
+    free(notes->texture);
 }

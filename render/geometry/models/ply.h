@@ -1,14 +1,16 @@
 // Gets a PLY file ready for assimp, which would make up the rest of a cut-off file, trips over some
-// line ends, and passes over edges.
+// line ends, and passes over edges and the texture.
 #pragma once
 
 #include "render/geometry/models/model.h"
 
-struct ply_edges {
-    ARRAY(uint32_t) ends; // in pairs
+struct ply_notes {
+    ARRAY(uint32_t) edge_ends; // in pairs
+    char *texture;             // null for none
 };
 
 // Checks that the body holds all that the header promises, and rewrites `content` in a plain form.
-// The caller frees the zeroed `edges` whatever the result.
-bool ply_prepare(struct ply_edges *edges, const struct model_source *source, struct buffer *content,
+// The caller frees the zeroed `notes` whatever the result.
+bool ply_prepare(struct ply_notes *notes, const struct model_source *source, struct buffer *content,
                  struct error *error);
+void ply_notes_free(struct ply_notes *notes);

@@ -12,21 +12,17 @@ float alpha_apply(struct alpha_rule rule, float alpha) {
 }
 
 static bool decode(struct image *image, struct files *files, const struct texture_request *request,
-                   struct error *error) {
+                   const char *path, struct error *error) {
     if (request->bytes)
         return image_decode(image, request->bytes, request->length, request->name, error);
-    char *path = model_find_file(files, request->beside, request->name);
-    const bool is_loaded = path ? image_load(image, files, path, error)
-                                : fail(error, ERROR_INPUT, "cannot find '%s'", request->name);
-    free(path);
-    return is_loaded;
+    return image_load(image, files, path, error);
 }
 
 static bool load(struct textures *textures, const struct texture_request *request,
                  struct known_texture *known) {
     struct image image = { 0 };
     struct error problem = { .listener = textures->error->listener };
-    if (!decode(&image, textures->files, request, &problem)) {
+    if (!decode(&image, textures->files, request, known->path, &problem)) {
         image_free(&image);
         if (problem.kind != ERROR_INPUT)
             return fail(textures->error, problem.kind, "%s", problem.message);
@@ -57,7 +53,10 @@ static struct known_texture *find(struct textures *textures, const char *path,
 
 bool textures_use(struct textures *textures, const struct texture_request *request,
                   struct mesh_part *look) {
-    char *path = path_beside(request->beside, request->name);
+    char *path =
+        request->bytes ? NULL : model_find_file(textures->files, request->beside, request->name);
+    if (!path)
+        path = path_beside(request->beside, request->name);
     struct known_texture *known = find(textures, path, request->alpha);
     if (known) {
         free(path);
