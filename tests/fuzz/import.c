@@ -1,6 +1,8 @@
-// Any bytes as a PLY or glTF file, through the checks that come before assimp.
+// Any bytes as a PLY, glTF or 3MF file, through the checks that come before assimp.
 #include "render/geometry/models/gltf.h"
 #include "render/geometry/models/ply.h"
+#include "render/geometry/models/threemf.h"
+#include "render/geometry/models/zip.h"
 #include "tests/fuzz/model.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
@@ -12,8 +14,17 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     const struct model_source source = { .files = &files, .path = "tests/fuzz/seeds/import/fuzz" };
     require(files_set_root(&files, "tests/fuzz/seeds/import", &error));
     buffer_add(&content, bytes, size);
+    if (content.data[0] == '<') { // a checksum would stop nearly every change to packed XML
+        struct zip zip = { 0 };
+        array_push(&zip.entries, (struct zip_entry){ string_copy("a.model"), content });
+        content = (struct buffer){ 0 };
+        zip_pack(&zip, &content);
+        zip_free(&zip);
+    }
     const bool is_ready = content.data[0] == 'p' ? ply_prepare(&ply, &source, &content, &error)
-                                                 : gltf_prepare(&notes, &source, &content, &error);
+                          : content.data[0] == 'P'
+                              ? threemf_prepare(&source, &content, &error)
+                              : gltf_prepare(&notes, &source, &content, &error);
     require(is_ready == (error.kind == ERROR_NONE));
     gltf_notes_free(&notes);
     ply_notes_free(&ply);

@@ -1,7 +1,7 @@
 // PLY, 3MF and glTF files, and the clips of the last.
 #include "tests/unit/model.h"
 
-#include <libdeflate.h>
+#include "render/geometry/models/zip.h"
 
 // Lets JSON and XML be written without escapes.
 #define TEXT(...) #__VA_ARGS__
@@ -77,64 +77,79 @@ static void bad_ply_is_refused(void **state) {
     assert_refused(*state, "a.ply", ERROR_INPUT, "no PLY file");
 }
 
-// A zip archive that stores one file for each name and text. `stated` replaces their sizes.
-static struct buffer zip_of(const char *const files[][2], uint16_t count, uint32_t stated) {
-    struct buffer zip = { 0 }, directory = { 0 };
-    for (size_t i = 0; i < count; i++) {
-        const uint32_t length = (uint32_t)strlen(files[i][1]);
-        const uint32_t facts[] = { libdeflate_crc32(0, files[i][1], length), length,
-                                   stated ? stated : length, (uint32_t)strlen(files[i][0]) };
-        buffer_add(&directory, (char[16]){ "PK\1\2" }, 16);
-        buffer_add(&directory, facts, sizeof facts);
-        buffer_add(&directory, (char[10]){ 0 }, 10);
-        buffer_add(&directory, &(uint32_t){ (uint32_t)zip.length }, 4);
-        buffer_add_text(&directory, files[i][0]);
-        buffer_add(&zip, (char[14]){ "PK\3\4" }, 14);
-        buffer_add(&zip, facts, sizeof facts);
-        buffer_format(&zip, "%s%s", files[i][0], files[i][1]);
-    }
-    const uint32_t end[] = { 0x06054b50,           0, count * 0x10001u, (uint32_t)directory.length,
-                             (uint32_t)zip.length, 0 };
-    buffer_add(&zip, directory.data, directory.length);
-    buffer_add(&zip, end, 22);
-    buffer_free(&directory);
-    return zip;
-}
+// clang-format off
+#define MESH_3MF TEXT(<mesh><vertices> \
+    <vertex x="0" y="0" z="0"/><vertex x="1" y="0" z="0"/><vertex x="0" y="1" z="0"/> \
+    </vertices><triangles><triangle v1="0" v2="1" v3="2"/></triangles></mesh>)
 
-#define MESH_3MF                                                                                   \
-    TEXT(<mesh><vertices><vertex x = "0" y = "0" z = "0" /><vertex x = "1" y = "0" z = "0" />      \
-         <vertex x = "0" y = "1" z = "0" /></ vertices><triangles>                                 \
-         <triangle v1 = "0" v2 = "1" v3 = "2" /></ triangles></ mesh>)
+// The caller frees the archive, which is also written as "a.3mf".
+static struct buffer write_3mf(const char *main_part, const char *other_part) {
+    const char *const files[][2] = {
+        { "_rels/.rels",
+          "<Relationships><Relationship Target='/3D/3dmodel.model' Id='a' "
+          "Type='http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel'/></Relationships>" },
+        { "3D/3dmodel.model", main_part },
+        { "3D/Objects/other.model", other_part },
+    };
+    struct zip zip = { 0 };
+    struct buffer archive = { 0 };
+    for (size_t i = 0; i < COUNT_OF(files); i++) {
+        array_push(&zip.entries, (struct zip_entry){ .name = string_copy(files[i][0]) });
+        buffer_add_text(&array_last(&zip.entries).content, files[i][1]);
+    }
+    zip_pack(&zip, &archive);
+    zip_free(&zip);
+    write_bytes("a.3mf", archive.data, archive.length);
+    return archive;
+}
 
 static void threemf_has_placed_and_colored_objects(void **state) {
-    // clang-format off
-    static const char *const files[][2] = {
-        { "_rels/.rels",
-          TEXT(<Relationships><Relationship Target="/3D/3dmodel.model" Id="a"
-               Type="http://schemas.microsoft.com/3dmanufacturing/2013/01/3dmodel"/>
-               </Relationships>) },
-        { "3D/3dmodel.model",
-          TEXT(<model><resources><basematerials id="1"><base name="red" displaycolor="#FF0000"/>
-               <base name="blue" displaycolor="#0033FFFF"/></basematerials>
-               <object id="2" type="model" pid="1" pindex="1">) MESH_3MF
-          TEXT(</object></resources><build><item objectid="2"/>
-               <item objectid="2" transform="1 0 0 0 1 0 0 0 1 0 0 5"/></build></model>) },
-    };
-    // clang-format on
-    struct buffer zip = zip_of(files, 2, 0);
-    write_bytes("a.3mf", zip.data, zip.length);
+    struct buffer archive = write_3mf(
+        TEXT(<model><resources><!-- <object id="2"></object> -->
+             <basematerials id="1"><base name="red" displaycolor="#FF0000"/>
+             <base name="blue" displaycolor="#0033FFFF"/></basematerials>
+             <object id="2" type="model" pid="1" pindex="1">) MESH_3MF
+        TEXT(</object><object id="5"><components>
+             <component p:path="/3D/Objects/other.model" objectid="4"
+                        transform="2 0 0 0 2 0 0 0 2 0 0 0"/></components></object>
+             </resources><build><item objectid="2"/>
+             <item objectid="5" transform="1 0 0 0 1 0 0 0 1 0 0 5"/></build></model>),
+        TEXT(<model><resources><m:colorgroup id="3"><m:color color="#00FF00"/></m:colorgroup>
+             <object id="4" pid="3" pindex="0">) MESH_3MF
+        TEXT(</object></resources><build/></model>));
     const struct mesh *mesh = load(*state, "a.3mf");
     assert_int_equal(mesh->indices.count, 6);
-    assert_near(AT(mesh, positions, 4), 1, 0, 5);
+    assert_near(AT(mesh, positions, 4), 2, 0, 5);
     assert_near(AT(mesh, colors, 0), 0, 0.2f, 1, 1);
-    assert_cuts_refused(*state, "a.3mf", zip.data, zip.length, 1);
-    buffer_free(&zip);
+    assert_near(AT(mesh, colors, 3), 0, 1, 0, 1);
+    assert_cuts_refused(*state, "a.3mf", archive.data, archive.length, 1);
 
-    zip = zip_of(files, 2, 2000000000);
-    write_bytes("a.3mf", zip.data, zip.length);
+    char *entry = memmem(archive.data, archive.length, "PK\1\2", 4);
+    entry[16] ^= 1; // its checksum
+    write_bytes("a.3mf", archive.data, archive.length);
+    assert_refused(*state, "a.3mf", ERROR_INPUT, "damaged");
+    entry[27] = 127; // the top byte of its size
+    write_bytes("a.3mf", archive.data, archive.length);
     assert_refused(*state, "a.3mf", ERROR_LIMIT, "unpacks");
-    buffer_free(&zip);
+    buffer_free(&archive);
 }
+
+static void threemf_components_are_bounded(void **state) {
+    for (int step = 0; step <= 1; step++) { // each object holds itself, or the last one twice
+        struct buffer xml = { 0 };
+        buffer_add_text(&xml, "<model><resources><object id='0'>" MESH_3MF "</object>");
+        for (int i = 1; i <= 40; i++)
+            buffer_format(&xml, "<object id='%d'><components><component objectid='%d'/>"
+                          "<component objectid='%d'/></components></object>", i, i - step, i - 1);
+        buffer_add_text(&xml, "</resources><build><item objectid='40'/></build></model>");
+        struct buffer archive = write_3mf(xml.data, "");
+        assert_refused(*state, "a.3mf", step ? ERROR_LIMIT : ERROR_INPUT,
+                       step ? "vertices" : "has not defined");
+        buffer_free(&archive);
+        buffer_free(&xml);
+    }
+}
+// clang-format on
 
 enum { TRIANGLE, UVS, TIMES, MOVES, TURNS, LIFTS, SHARES, JOINTS, WEIGHTS, BINDS, ACCESSOR_COUNT };
 
@@ -392,6 +407,7 @@ int main(void) {
                 MODEL_TEST(binary_ply_may_start_with_any_byte),
                 MODEL_TEST(bad_ply_is_refused),
                 MODEL_TEST(threemf_has_placed_and_colored_objects),
+                MODEL_TEST(threemf_components_are_bounded),
                 MODEL_TEST(nodes_place_their_meshes),
                 MODEL_TEST(gltf_materials_have_colors_and_textures),
                 MODEL_TEST(clips_move_nodes),

@@ -126,7 +126,7 @@ static bool is_sound(const struct aiScene *scene, const struct aiMesh *mesh) {
 
 static bool check_scene(const struct aiScene *scene, const char *path, struct error *error) {
     if (!scene->mRootNode)
-        return fail(error, ERROR_INPUT, "'%s' has no scene", path);
+        return fail(error, ERROR_INPUT, "'%s' is malformed: no scene can be read from it", path);
     for (unsigned i = 0; i < scene->mNumMeshes; i++)
         if (!is_sound(scene, scene->mMeshes[i]))
             return fail(error, ERROR_INPUT,

@@ -5,13 +5,13 @@
 #include <cglm/struct/mat3.h>
 #include <cglm/struct/vec4.h>
 
-#include "raster/base/limits.h"
 #include "render/geometry/models/assimp.h"
 #include "render/geometry/models/gltf.h"
 #include "render/geometry/models/ply.h"
 #include "render/geometry/models/readers.h"
 #include "render/geometry/models/rig.h"
 #include "render/geometry/models/textures.h"
+#include "render/geometry/models/threemf.h"
 #include "render/geometry/normals.h"
 
 struct material {
@@ -249,30 +249,8 @@ bool ply_read(struct model *model, const struct model_source *source, struct buf
     return is_read;
 }
 
-// The sizes that a zip archive's directory gives, added up; negative if it has no directory.
-static double unzipped_bytes(const struct buffer *zip) {
-    enum { ENTRY_BYTES = 46, SIZE_OFFSET = 24, CLOSING_BYTES = 22 };
-    const char *end = zip->data + zip->length;
-    double bytes = 0;
-    const char *at = zip->data;
-    for (const char *entry;
-         (entry = memmem(at, (size_t)(end - at), "PK\1\2", 4)) && end - entry >= ENTRY_BYTES;
-         at = entry + ENTRY_BYTES)
-        bytes += read_uint32(entry + SIZE_OFFSET);
-    const char *closing = memmem(at, (size_t)(end - at), "PK\5\6", 4);
-    return closing && end - closing >= CLOSING_BYTES ? bytes : -1;
-}
-
 bool threemf_read(struct model *model, const struct model_source *source, struct buffer *content,
                   struct error *error) {
-    if (strncmp(content->data, "PK\3\4", 4) != 0)
-        return fail(error, ERROR_INPUT, "'%s' is no 3MF file: it is not a zip archive",
-                    source->path);
-    const double bytes = unzipped_bytes(content);
-    if (bytes < 0)
-        return fail(error, ERROR_INPUT, "'%s' is cut off", source->path);
-    if (bytes > MAX_MODEL_BYTES)
-        return fail(error, ERROR_LIMIT, "'%s' unpacks to over the limit of %d MB", source->path,
-                    MAX_MODEL_BYTES / MEGABYTE);
-    return run(&(struct import){ source, .error = error }, model, "3mf", content);
+    return threemf_prepare(source, content, error) &&
+           run(&(struct import){ source, .error = error }, model, "3mf", content);
 }

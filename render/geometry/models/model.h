@@ -9,7 +9,7 @@
 enum {
     MAX_MODEL_FILES = 4096,      // material libraries, textures or buffers of one model
     MAX_MODEL_TEXTURE_MB = 2048, // all of one model's textures, decoded
-    MAX_NODE_DEPTH = 500,        // glTF nodes inside one another; assimp recurses
+    MAX_NODE_DEPTH = 500,        // glTF nodes or 3MF objects inside one another; assimp recurses
 };
 
 enum model_format { MODEL_UNKNOWN, MODEL_OBJ, MODEL_STL, MODEL_PLY, MODEL_3MF, MODEL_GLTF };

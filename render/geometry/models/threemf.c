@@ -1,0 +1,187 @@
+#include "render/geometry/models/threemf.h"
+
+#include <string.h>
+#include <strings.h>
+
+#include <jansson.h>
+
+#include "render/geometry/models/readers.h"
+#include "render/geometry/models/zip.h"
+
+#define BLANKS " \t\r\n"
+
+enum {
+    TRANSFORM_NUMBERS = 12,
+    NODE_WEIGHT = 64, // one of assimp's nodes takes the memory of about this many vertices
+};
+
+// A run of XML.
+struct span {
+    const char *text;
+    size_t length;
+};
+
+// What an object comes to, with all its components.
+struct tally {
+    size_t size; // vertices and components
+    int depth;
+};
+
+struct merger {
+    const struct model_source *source;
+    struct error *error;
+    struct buffer xml;
+    json_t *numbers; // for each finished object's id, its place in `tallies`
+    ARRAY(struct tally) tallies;
+    struct span open_id;
+    struct tally open; // of the object being read, or of the build
+};
+
+static bool refuse(const struct merger *merger, const char *reason) {
+    return fail(merger->error, ERROR_INPUT, "cannot read '%s': %s", merger->source->path, reason);
+}
+
+static bool tag_is(const char *tag, const char *name) {
+    return strncmp(tag + 1, name, strlen(name)) == 0 && strchr(BLANKS "/>", tag[1 + strlen(name)]);
+}
+
+// Empty if the tag has no such attribute.
+static struct span attribute(struct span tag, const char *name) {
+    const char *end = tag.text + tag.length;
+    for (const char *at = tag.text; (at = memmem(at, (size_t)(end - at), name, strlen(name)));
+         at++) {
+        const char *quote = at + strlen(name) + strspn(at + strlen(name), BLANKS "=");
+        if (strchr(BLANKS, at[-1]) && (*quote == '"' || *quote == '\''))
+            return (struct span){ quote + 1, strcspn(quote + 1, "\"'>") };
+    }
+    return (struct span){ "", 0 };
+}
+
+static size_t count_words(struct span text) {
+    size_t count = 0;
+    for (size_t i = 0; i < text.length; i++)
+        count += !strchr(BLANKS, text.text[i]) && (i == 0 || strchr(BLANKS, text.text[i - 1]));
+    return count;
+}
+
+// The format has every object defined before it is used, which rules out cycles.
+static bool use_object(struct merger *merger, struct span tag) {
+    const struct span id = attribute(tag, "objectid"), transform = attribute(tag, "transform");
+    const json_t *number = json_object_getn(merger->numbers, id.text, id.length);
+    if (!number)
+        return refuse(merger, "it uses an object that it has not defined");
+    if (*transform.text && count_words(transform) != TRANSFORM_NUMBERS)
+        return refuse(merger, "a transform does not have twelve numbers");
+    const struct tally used = merger->tallies.items[json_integer_value(number)];
+    merger->open.size += used.size + NODE_WEIGHT;
+    if (merger->open.depth <= used.depth)
+        merger->open.depth = used.depth + 1;
+    if (merger->open.depth > MAX_NODE_DEPTH)
+        return fail(merger->error, ERROR_LIMIT, "the objects of '%s' nest over the limit of %d",
+                    merger->source->path, MAX_NODE_DEPTH);
+    return model_check_size(merger->source, merger->open.size, merger->error);
+}
+
+static bool end_object(struct merger *merger) {
+    const struct span id = merger->open_id;
+    if (json_object_getn(merger->numbers, id.text, id.length))
+        return refuse(merger, "two of its objects have the same id");
+    json_object_setn_new(merger->numbers, id.text, id.length,
+                         json_integer((json_int_t)merger->tallies.count));
+    array_push(&merger->tallies, merger->open);
+    merger->open = (struct tally){ 0 };
+    return true;
+}
+
+// A colour group says what a group of base materials does, in other words.
+static void copy_tag(struct buffer *xml, struct span tag) {
+    if (tag_is(tag.text, "m:colorgroup")) {
+        const struct span id = attribute(tag, "id");
+        buffer_format(xml, "<basematerials id=\"%.*s\">", (int)id.length, id.text);
+    } else if (tag_is(tag.text, "m:color")) {
+        const struct span color = attribute(tag, "color");
+        buffer_format(xml, "<base name=\"color\" displaycolor=\"%.*s\"/>", (int)color.length,
+                      color.text);
+    } else if (tag_is(tag.text, "/m:colorgroup")) {
+        buffer_add_text(xml, "</basematerials>");
+    } else if (!tag_is(tag.text, "/m:color")) {
+        buffer_add(xml, tag.text, tag.length);
+    }
+}
+
+static bool take_tag(struct merger *merger, struct span tag) {
+    copy_tag(&merger->xml, tag);
+    merger->open.size += tag_is(tag.text, "vertex");
+    if (tag_is(tag.text, "object"))
+        merger->open_id = attribute(tag, "id");
+    if (tag_is(tag.text, "component") || tag_is(tag.text, "item"))
+        return use_object(merger, tag);
+    return !tag_is(tag.text, "/object") || end_object(merger);
+}
+
+// The first tag from `at` on, past any comments; its text is null if there is none.
+static struct span next_tag(const char *at) {
+    while (at && (at = strchr(at, '<')) && strncmp(at, "<!--", strlen("<!--")) == 0)
+        at = strstr(at, "-->");
+    const char *end = at ? strchr(at, '>') : NULL;
+    return end ? (struct span){ at, (size_t)(end + 1 - at) } : (struct span){ 0 };
+}
+
+// Takes the tags between two others.
+static bool take_section(struct merger *merger, const struct zip_entry *part, const char *closing) {
+    const char *opening = closing + 1;
+    bool is_inside = false;
+    for (struct span tag = next_tag(part->content.data); tag.text;
+         tag = next_tag(tag.text + tag.length)) {
+        if (is_inside && tag_is(tag.text, closing))
+            return true;
+        if (is_inside && !take_tag(merger, tag))
+            return false;
+        is_inside = is_inside || (tag_is(tag.text, opening) && tag.text[tag.length - 2] != '/');
+    }
+    return !is_inside || refuse(merger, "its model is cut off");
+}
+
+static bool is_part(const struct zip_entry *entry) {
+    return strcasecmp(path_ending(entry->name), "model") == 0;
+}
+
+static bool merge(struct merger *merger, struct zip *zip) {
+    struct zip_entry *main_part = NULL;
+    array_each (entry, &zip->entries)
+        if (!main_part && is_part(entry) && strstr(entry->content.data, "<item"))
+            main_part = entry;
+    if (!main_part)
+        return refuse(merger, "it has no model with anything to build");
+    buffer_add_text(&merger->xml, "<model><resources>");
+    array_each (entry, &zip->entries)
+        if (entry != main_part && is_part(entry) && !take_section(merger, entry, "/resources"))
+            return false;
+    if (!take_section(merger, main_part, "/resources"))
+        return false;
+    buffer_add_text(&merger->xml, "</resources><build>");
+    if (!take_section(merger, main_part, "/build"))
+        return false;
+    buffer_add_text(&merger->xml, "</build></model>");
+    array_each (entry, &zip->entries)
+        if (is_part(entry))
+            buffer_free(&entry->content);
+    main_part->content = merger->xml;
+    merger->xml = (struct buffer){ 0 };
+    return true;
+}
+
+bool threemf_prepare(const struct model_source *source, struct buffer *content,
+                     struct error *error) {
+    struct merger merger = { source, error, .numbers = json_object(), .open_id = { "", 0 } };
+    struct zip zip = { 0 };
+    const bool is_ready = zip_unpack(&zip, content, source->path, error) && merge(&merger, &zip);
+    buffer_free(content);
+    if (is_ready)
+        zip_pack(&zip, content);
+    zip_free(&zip);
+    buffer_free(&merger.xml);
+    json_decref(merger.numbers);
+    array_free(&merger.tallies);
+    return is_ready;
+}
