@@ -134,6 +134,19 @@ static void threemf_has_placed_and_colored_objects(void **state) {
     buffer_free(&archive);
 }
 
+static void threemf_materials_are_checked(void **state) {
+#define WITH_OBJECT(attributes) \
+    "<model><resources><basematerials id='1'><base name='a' displaycolor='#FF0000'/>" \
+    "</basematerials><object id='2' " attributes ">" MESH_3MF "</object></resources>" \
+    "<build><item objectid='2'/></build></model>"
+    struct buffer archive = write_3mf(WITH_OBJECT(""), "");
+    assert_int_equal(load(*state, "a.3mf")->colors.count, 0);
+    buffer_free(&archive);
+    archive = write_3mf(WITH_OBJECT("pid='1' pindex='70000'"), "");
+    assert_refused(*state, "a.3mf", ERROR_INPUT, "a material");
+    buffer_free(&archive);
+}
+
 static void threemf_components_are_bounded(void **state) {
     for (int step = 0; step <= 1; step++) { // each object holds itself, or the last one twice
         struct buffer xml = { 0 };
@@ -185,14 +198,12 @@ static const struct {
 // `members` go into the top object. With no `uri` it is a GLB, whose last view is "a b.png".
 static struct buffer gltf_of(const char *members, const char *uri) {
     struct buffer json = { 0 }, data = { 0 }, png = { 0 }, glb = { 0 };
-    buffer_format(&json, TEXT({ "asset" : { "version" : "2.0" }, %s, "accessors" : [), members);
+    buffer_format(&json, "{\"asset\": {\"version\": \"2.0\"}, %s, \"accessors\": [", members);
     for (int i = 0; i < ACCESSOR_COUNT; i++) {
-            buffer_format(
-                &json,
-                TEXT(%
-                     s{ "bufferView" : % d, "type" : "%s", "count" : % d, "componentType" : % d }),
-                i ? "," : "", i, accessors[i].type, accessors[i].count, accessors[i].component);
-            buffer_add(&data, accessors[i].values, sizeof accessors[i].values);
+        buffer_format(
+            &json, "%s{\"bufferView\": %d, \"type\": \"%s\", \"count\": %d, \"componentType\": %d}",
+            i ? "," : "", i, accessors[i].type, accessors[i].count, accessors[i].component);
+        buffer_add(&data, accessors[i].values, sizeof accessors[i].values);
     }
     struct files files = { 0 };
     write_png("a b.png");
@@ -200,37 +211,36 @@ static struct buffer gltf_of(const char *members, const char *uri) {
     buffer_add(&png, (char[128]){ 0 }, 128 - png.length);
     buffer_add(&data, png.data, png.length);
     for (int i = 0; i <= ACCESSOR_COUNT; i++)
-        buffer_format(&json, TEXT(%s { "buffer":0, "byteOffset":%d, "byteLength":128 }),
+        buffer_format(&json, "%s{\"buffer\": 0, \"byteOffset\": %d, \"byteLength\": 128}",
                       i ? "," : "], \"bufferViews\": [", i * 128);
-    buffer_format(&json, TEXT(], "buffers":[{ "byteLength":%zu), data.length);
-            buffer_format(&json, uri ? ", \"uri\": \"%s\" }]}" : "}]}", uri);
-            write_bytes("a b.bin", data.data, data.length);
-            if (!uri) {
-                buffer_add(&json, "   ", -json.length % 4);
-                const uint32_t length = (uint32_t)(28 + json.length + data.length);
-                buffer_add(&glb,
-                           (uint32_t[]){ 0x46546c67, 2, length, (uint32_t)json.length, 0x4e4f534a },
-                           20);
-                buffer_add(&glb, json.data, json.length);
-                buffer_add(&glb, (uint32_t[]){ (uint32_t)data.length, 0x4e4942 }, 8);
-                buffer_add(&glb, data.data, data.length);
-                buffer_free(&json);
-            }
-            buffer_free(&data);
-            buffer_free(&png);
-            files_free(&files);
-            return uri ? json : glb;
+    buffer_format(&json, "], \"buffers\": [{\"byteLength\": %zu", data.length);
+    buffer_format(&json, uri ? ", \"uri\": \"%s\"}]}" : "}]}", uri);
+    write_bytes("a b.bin", data.data, data.length);
+    if (!uri) {
+        buffer_add(&json, "   ", -json.length % 4);
+        const uint32_t length = (uint32_t)(28 + json.length + data.length);
+        buffer_add(&glb, (uint32_t[]){ 0x46546c67, 2, length, (uint32_t)json.length, 0x4e4f534a },
+                   20);
+        buffer_add(&glb, json.data, json.length);
+        buffer_add(&glb, (uint32_t[]){ (uint32_t)data.length, 0x4e4942 }, 8);
+        buffer_add(&glb, data.data, data.length);
+        buffer_free(&json);
+    }
+    buffer_free(&data);
+    buffer_free(&png);
+    files_free(&files);
+    return uri ? json : glb;
 }
 
 static void write_gltf(const char *path, const char *members, const char *uri) {
-            struct buffer file = gltf_of(members, uri);
-            write_bytes(path, file.data, file.length);
-            buffer_free(&file);
+    struct buffer file = gltf_of(members, uri);
+    write_bytes(path, file.data, file.length);
+    buffer_free(&file);
 }
 
 static struct mesh *load_gltf(struct bench *bench, const char *members) {
-            write_gltf("a.gltf", members, "a%20b.bin");
-            return load(bench, "a.gltf");
+    write_gltf("a.gltf", members, "a%20b.bin");
+    return load(bench, "a.gltf");
 }
 
 // clang-format off
@@ -370,52 +380,53 @@ static void bad_gltf_is_refused(void **state) {
 // clang-format on
 
 static void cut_off_gltf_is_refused(void **state) {
-            struct buffer glb = gltf_of(ONE_NODE, NULL), json = gltf_of(ONE_NODE, "a b.bin");
-            assert_cuts_refused(*state, "a.glb", glb.data, glb.length, 1);
-            assert_cuts_refused(*state, "a.gltf", json.data, json.length, 1);
-            write_text("a.gltf", json.data);
-            assert_int_equal(truncate("a b.bin", 100), 0);
-            assert_refused(*state, "a.gltf", ERROR_INPUT, "'a b.bin' is cut off");
-            buffer_free(&glb);
-            buffer_free(&json);
+    struct buffer glb = gltf_of(ONE_NODE, NULL), json = gltf_of(ONE_NODE, "a b.bin");
+    assert_cuts_refused(*state, "a.glb", glb.data, glb.length, 1);
+    assert_cuts_refused(*state, "a.gltf", json.data, json.length, 1);
+    write_text("a.gltf", json.data);
+    assert_int_equal(truncate("a b.bin", 100), 0);
+    assert_refused(*state, "a.gltf", ERROR_INPUT, "'a b.bin' is cut off");
+    buffer_free(&glb);
+    buffer_free(&json);
 }
 
 static void deep_nodes_meet_a_limit(void **state) {
-            struct buffer members = { 0 };
-            buffer_add_text(&members, ONE_MESH "\"nodes\": [");
-            for (int i = 1; i <= MAX_NODE_DEPTH + 1; i++)
-                buffer_format(&members, "{ \"children\": [%d] },", i);
-            buffer_add_text(&members, "{ \"mesh\": 0 }]");
-            write_gltf("a.gltf", members.data, "a b.bin");
-            buffer_free(&members);
-            assert_refused(*state, "a.gltf", ERROR_LIMIT, "nest");
+    struct buffer members = { 0 };
+    buffer_add_text(&members, ONE_MESH "\"nodes\": [");
+    for (int i = 1; i <= MAX_NODE_DEPTH + 1; i++)
+        buffer_format(&members, "{ \"children\": [%d] },", i);
+    buffer_add_text(&members, "{ \"mesh\": 0 }]");
+    write_gltf("a.gltf", members.data, "a b.bin");
+    buffer_free(&members);
+    assert_refused(*state, "a.gltf", ERROR_LIMIT, "nest");
 }
 
 static void gltf_buffers_stay_inside_the_root(void **state) {
-            struct bench *bench = *state;
-            assert_int_equal(mkdir("root", 0700), 0);
-            write_gltf("root/a.gltf", ONE_NODE, "%2e%2e/a b.bin");
-            load(bench, "root/a.gltf");
-            assert_true(files_set_root(&bench->files, "root", &bench->error));
-            assert_refused(bench, "root/a.gltf", ERROR_INPUT, "cannot find '../a b.bin'");
+    struct bench *bench = *state;
+    assert_int_equal(mkdir("root", 0700), 0);
+    write_gltf("root/a.gltf", ONE_NODE, "%2e%2e/a b.bin");
+    load(bench, "root/a.gltf");
+    assert_true(files_set_root(&bench->files, "root", &bench->error));
+    assert_refused(bench, "root/a.gltf", ERROR_INPUT, "cannot find '../a b.bin'");
 }
 
 int main(void) {
-            const struct CMUnitTest tests[] = {
-                MODEL_TEST(text_ply_has_faces_edges_or_points),
-                MODEL_TEST(ply_finds_its_texture),
-                MODEL_TEST(binary_ply_may_start_with_any_byte),
-                MODEL_TEST(bad_ply_is_refused),
-                MODEL_TEST(threemf_has_placed_and_colored_objects),
-                MODEL_TEST(threemf_components_are_bounded),
-                MODEL_TEST(nodes_place_their_meshes),
-                MODEL_TEST(gltf_materials_have_colors_and_textures),
-                MODEL_TEST(clips_move_nodes),
-                MODEL_TEST(skins_and_morph_targets_bend_a_mesh),
-                MODEL_TEST(bad_gltf_is_refused),
-                MODEL_TEST(cut_off_gltf_is_refused),
-                MODEL_TEST(deep_nodes_meet_a_limit),
-                MODEL_TEST(gltf_buffers_stay_inside_the_root),
-            };
-            return cmocka_run_group_tests(tests, enter_folder, NULL);
+    const struct CMUnitTest tests[] = {
+        MODEL_TEST(text_ply_has_faces_edges_or_points),
+        MODEL_TEST(ply_finds_its_texture),
+        MODEL_TEST(binary_ply_may_start_with_any_byte),
+        MODEL_TEST(bad_ply_is_refused),
+        MODEL_TEST(threemf_has_placed_and_colored_objects),
+        MODEL_TEST(threemf_materials_are_checked),
+        MODEL_TEST(threemf_components_are_bounded),
+        MODEL_TEST(nodes_place_their_meshes),
+        MODEL_TEST(gltf_materials_have_colors_and_textures),
+        MODEL_TEST(clips_move_nodes),
+        MODEL_TEST(skins_and_morph_targets_bend_a_mesh),
+        MODEL_TEST(bad_gltf_is_refused),
+        MODEL_TEST(cut_off_gltf_is_refused),
+        MODEL_TEST(deep_nodes_meet_a_limit),
+        MODEL_TEST(gltf_buffers_stay_inside_the_root),
+    };
+    return cmocka_run_group_tests(tests, enter_folder, NULL);
 }

@@ -36,10 +36,14 @@ struct import {
     ARRAY(uint32_t) face;
 };
 
-// A texture inside the file is named "*0", "*1" and so on.
+// A texture inside the file is named by a star and its number or, in a 3MF, its path.
 static const struct aiTexture *find_embedded(const struct aiScene *scene, const char *name) {
-    const size_t index = name[0] == '*' ? strtoul(name + 1, NULL, 10) : SIZE_MAX;
-    return index < scene->mNumTextures ? scene->mTextures[index] : NULL;
+    char *end = NULL;
+    const size_t number = name[0] == '*' ? strtoul(name + 1, &end, 10) : 0;
+    for (size_t i = 0; end && i < scene->mNumTextures; i++)
+        if (*end ? strstr(name, scene->mTextures[i]->mFilename.data) != NULL : i == number)
+            return scene->mTextures[i];
+    return NULL;
 }
 
 static bool read_texture(struct import *import, const struct aiMaterial *source,
@@ -60,13 +64,14 @@ static bool read_texture(struct import *import, const struct aiMaterial *source,
     return textures_use(&import->textures, &request, &material->look);
 }
 
-static struct alpha_rule read_alpha_rule(const struct aiMaterial *source, vec4s color) {
+// Only glTF says when alpha counts. In the other formats it is often left at zero.
+static struct alpha_rule read_alpha_rule(const struct aiMaterial *source) {
     const struct aiString mode = assimp_text(source, AI_MATKEY_GLTF_ALPHAMODE);
     struct alpha_rule rule = { ALPHA_OPAQUE, 0 };
     if (strcmp(mode.data, "MASK") == 0) {
         rule.mode = ALPHA_MASK;
         assimp_numbers(source, &rule.cutoff, 1, AI_MATKEY_GLTF_ALPHACUTOFF);
-    } else if (mode.length ? strcmp(mode.data, "BLEND") == 0 : color.w < 1) {
+    } else if (strcmp(mode.data, "BLEND") == 0) {
         rule.mode = ALPHA_BLEND;
     }
     return rule;
@@ -78,12 +83,16 @@ static bool read_material(struct import *import, unsigned index) {
     struct material *material = &import->materials[index];
     *material = (struct material){ .is_ready = true, .color = glms_vec4_one() };
     // assimp makes up a material where the file has none, and there the fill must show.
-    material->look.has_colors = name.length && strcmp(name.data, AI_DEFAULT_MATERIAL_NAME) != 0;
+    material->look.has_colors = name.length && !strstr(name.data, AI_DEFAULT_MATERIAL_NAME);
+    // It also makes a textured 3MF black.
+    if (import->source->format == MODEL_3MF &&
+        assimp_text(source, AI_MATKEY_TEXTURE_DIFFUSE(0)).length)
+        material->look.has_colors = false;
     if (material->look.has_colors)
         assimp_numbers(source, material->color.raw, 4, AI_MATKEY_COLOR_DIFFUSE);
     if (!assimp_text(source, AI_MATKEY_TEXTURE_EMISSIVE(0)).length)
         assimp_numbers(source, material->glow.raw, 3, AI_MATKEY_COLOR_EMISSIVE);
-    material->alpha = read_alpha_rule(source, material->color);
+    material->alpha = read_alpha_rule(source);
     material->uv_transform = gltf_uv_transform(&import->gltf, name.data);
     return read_texture(import, source, material);
 }

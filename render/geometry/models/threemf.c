@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include <assimp/material.h>
 #include <jansson.h>
 
 #include "render/geometry/models/readers.h"
@@ -21,9 +22,9 @@ struct span {
     size_t length;
 };
 
-// What an object comes to, with all its components.
+// What a resource comes to: an object with all its components, or a group of materials.
 struct tally {
-    size_t size; // vertices and components
+    size_t size; // vertices and components, or members
     int depth;
 };
 
@@ -31,18 +32,22 @@ struct merger {
     const struct model_source *source;
     struct error *error;
     struct buffer xml;
-    json_t *numbers; // for each finished object's id, its place in `tallies`
+    json_t *numbers; // for each finished resource's id, its place in `tallies`
     ARRAY(struct tally) tallies;
     struct span open_id;
-    struct tally open; // of the object being read, or of the build
+    struct tally open; // of the resource being read, or of the build
 };
 
 static bool refuse(const struct merger *merger, const char *reason) {
     return fail(merger->error, ERROR_INPUT, "cannot read '%s': %s", merger->source->path, reason);
 }
 
-static bool tag_is(const char *tag, const char *name) {
-    return strncmp(tag + 1, name, strlen(name)) == 0 && strchr(BLANKS "/>", tag[1 + strlen(name)]);
+// `names` may give several, parted by spaces.
+static bool tag_is(const char *tag, const char *names) {
+    const size_t length = strcspn(names, " ");
+    if (strncmp(tag + 1, names, length) == 0 && strchr(BLANKS "/>", tag[1 + length]))
+        return true;
+    return names[length] && tag_is(tag, names + length + 1);
 }
 
 // Empty if the tag has no such attribute.
@@ -64,28 +69,41 @@ static size_t count_words(struct span text) {
     return count;
 }
 
+static const struct tally *find_resource(const struct merger *merger, struct span id) {
+    const json_t *number = json_object_getn(merger->numbers, id.text, id.length);
+    return number ? &merger->tallies.items[json_integer_value(number)] : NULL;
+}
+
+static bool use_materials(const struct merger *merger, struct span tag) {
+    static const char *const names[] = { "pindex", "p1", "p2", "p3" };
+    const struct tally *group = find_resource(merger, attribute(tag, "pid"));
+    for (size_t i = 0; group && i < COUNT_OF(names); i++)
+        if (strtoul(attribute(tag, names[i]).text, NULL, 10) >= group->size)
+            return refuse(merger, "it uses a material that it has not defined");
+    return true;
+}
+
 // The format has every object defined before it is used, which rules out cycles.
 static bool use_object(struct merger *merger, struct span tag) {
-    const struct span id = attribute(tag, "objectid"), transform = attribute(tag, "transform");
-    const json_t *number = json_object_getn(merger->numbers, id.text, id.length);
-    if (!number)
+    const struct span transform = attribute(tag, "transform");
+    const struct tally *used = find_resource(merger, attribute(tag, "objectid"));
+    if (!used)
         return refuse(merger, "it uses an object that it has not defined");
     if (*transform.text && count_words(transform) != TRANSFORM_NUMBERS)
         return refuse(merger, "a transform does not have twelve numbers");
-    const struct tally used = merger->tallies.items[json_integer_value(number)];
-    merger->open.size += used.size + NODE_WEIGHT;
-    if (merger->open.depth <= used.depth)
-        merger->open.depth = used.depth + 1;
+    merger->open.size += used->size + NODE_WEIGHT;
+    if (merger->open.depth <= used->depth)
+        merger->open.depth = used->depth + 1;
     if (merger->open.depth > MAX_NODE_DEPTH)
         return fail(merger->error, ERROR_LIMIT, "the objects of '%s' nest over the limit of %d",
                     merger->source->path, MAX_NODE_DEPTH);
     return model_check_size(merger->source, merger->open.size, merger->error);
 }
 
-static bool end_object(struct merger *merger) {
+static bool end_resource(struct merger *merger) {
     const struct span id = merger->open_id;
-    if (json_object_getn(merger->numbers, id.text, id.length))
-        return refuse(merger, "two of its objects have the same id");
+    if (find_resource(merger, id))
+        return refuse(merger, "two of its resources have the same id");
     json_object_setn_new(merger->numbers, id.text, id.length,
                          json_integer((json_int_t)merger->tallies.count));
     array_push(&merger->tallies, merger->open);
@@ -111,12 +129,17 @@ static void copy_tag(struct buffer *xml, struct span tag) {
 
 static bool take_tag(struct merger *merger, struct span tag) {
     copy_tag(&merger->xml, tag);
-    merger->open.size += tag_is(tag.text, "vertex");
-    if (tag_is(tag.text, "object"))
-        merger->open_id = attribute(tag, "id");
-    if (tag_is(tag.text, "component") || tag_is(tag.text, "item"))
+    if (tag_is(tag.text, "vertex base m:color m:tex2coord")) {
+        merger->open.size++;
+        return true;
+    }
+    if (tag_is(tag.text, "component item"))
         return use_object(merger, tag);
-    return !tag_is(tag.text, "/object") || end_object(merger);
+    if (tag_is(tag.text, "/object /basematerials /m:colorgroup /m:texture2dgroup"))
+        return end_resource(merger);
+    if (tag_is(tag.text, "object basematerials m:colorgroup m:texture2dgroup"))
+        merger->open_id = attribute(tag, "id");
+    return use_materials(merger, tag);
 }
 
 // The first tag from `at` on, past any comments; its text is null if there is none.
@@ -153,7 +176,10 @@ static bool merge(struct merger *merger, struct zip *zip) {
             main_part = entry;
     if (!main_part)
         return refuse(merger, "it has no model with anything to build");
-    buffer_add_text(&merger->xml, "<model><resources>");
+    // assimp gives the first material to every object that has none.
+    buffer_add_text(&merger->xml,
+                    "<model><resources><basematerials id='0'><base name='" AI_DEFAULT_MATERIAL_NAME
+                    "'/></basematerials>");
     array_each (entry, &zip->entries)
         if (entry != main_part && is_part(entry) && !take_section(merger, entry, "/resources"))
             return false;
