@@ -129,3 +129,15 @@ void hooks_write(struct hook_list hooks, enum glsl_stage stage, struct glsl_stag
         }
     }
 }
+
+void hooks_describe(struct hook_list hooks, struct buffer *text) {
+    for (enum glsl_stage stage = 0; stage < STAGE_COUNT; stage++) {
+        buffer_format(text, "%s hooks:\n", stage == STAGE_VERTEX ? "Vertex" : "Fragment");
+        for (size_t i = 0; i < hooks.count; i++) {
+            const struct hook *hook = &hooks.items[i];
+            if (hook->kind == HOOK_FUNCTION && hook->stages & 1U << stage)
+                buffer_format(text, "  %s%s%s\n", hook->is_replaced ? "[modified] " : "",
+                              hook->heading, hook->code.text ? hook->code.text : hook->parameters);
+        }
+    }
+}

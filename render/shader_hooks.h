@@ -39,3 +39,6 @@ struct hook_list hooks_change(struct hook_list hooks, struct hook_list changes, 
 // Gives a stage the GLSL of its hooks.
 void hooks_write(struct hook_list hooks, enum glsl_stage stage, struct glsl_stage_desc *desc,
                  struct arena *arena);
+
+// Adds lines that list the hooks for a reader, stage by stage.
+void hooks_describe(struct hook_list hooks, struct buffer *text);
