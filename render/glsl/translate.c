@@ -55,9 +55,7 @@ bool glsl_translate(struct glsl_translation *translation, const struct program_d
 
 void glsl_translation_free(struct glsl_translation *translation) {
     for (enum glsl_stage stage = 0; stage < STAGE_COUNT; stage++) {
-        arena_free(&translation->units[stage].arena);
-        array_free(&translation->units[stage].extensions.list);
-        array_free(&translation->units[stage].tokens.list);
+        glsl_unit_free(&translation->units[stage]);
         buffer_free(&translation->texts[stage]);
     }
 }

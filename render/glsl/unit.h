@@ -33,3 +33,9 @@ static inline void glsl_unit_replace(struct glsl_unit *unit, struct glsl_tokens 
     array_free(&unit->tokens.list);
     unit->tokens = tokens;
 }
+
+static inline void glsl_unit_free(struct glsl_unit *unit) {
+    arena_free(&unit->arena);
+    array_free(&unit->extensions.list);
+    array_free(&unit->tokens.list);
+}
