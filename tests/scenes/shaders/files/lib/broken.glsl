@@ -1,0 +1,3 @@
+float broken() {
+    return missing;
+}

@@ -1,0 +1,5 @@
+#include "green.glsl"
+
+float full() {
+    return 1.0;
+}
