@@ -22,7 +22,7 @@ struct shader_desc {
 
 // What a scene gives a uniform: numbers, with arrays flat and matrices by columns, or pictures.
 struct uniform_value {
-    ARRAY(float) numbers;
+    ARRAY(double) numbers;
     ARRAY(struct picture *) pictures;
 };
 

@@ -201,6 +201,7 @@ void shader_feed(const struct shader *shader, const struct target *into, struct 
         if (uniform->type->kind == SCALAR_SAMPLER)
             bind_samplers(shader, i, into, wrapping);
         else if (uniform->supply == NOT_SUPPLIED)
-            uniform_set(uniform, shader->values[i].numbers.items, shader->values[i].numbers.count);
+            uniform_set_exactly(uniform, shader->values[i].numbers.items,
+                                shader->values[i].numbers.count);
     }
 }

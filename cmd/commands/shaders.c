@@ -1,5 +1,6 @@
 #include "cmd/commands/shaders.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "cmd/commands/stage.h"
@@ -106,6 +107,11 @@ static bool add_values(const struct call *call, int index, int wanted_size, bool
     if (picture) {
         array_push(&value->pictures, picture);
         return true;
+    }
+    if (call_is(call, index, VALUE_NUMBER)) { // of any size, and exact: it may be a seed
+        const double number = call_value(call, index).number;
+        array_push(&value->numbers, number);
+        return isfinite(number) || call_wrong(call, index, "a finite number");
     }
     struct tuple tuple;
     if (!call_tuple(call, index, wanted_size, &tuple))
@@ -265,7 +271,7 @@ static bool run_version(struct call *call) {
 }
 
 static bool run_create_filter_shader(struct call *call) {
-    struct glsl_source fragment;
+    struct glsl_source fragment = { 0 };
     return read_source(call, 0, &fragment) &&
            call_give_shader(call, shader_create_filter(call->stage->renderer, fragment,
                                                        call->stage->desc.files, call->error));

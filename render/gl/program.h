@@ -24,7 +24,7 @@ struct program_input {
     int location;
     int unit;           // a sampler's texture unit, which never changes; an array's run on from it
     int supply;         // for the renderer to note what feeds it; NOT_SUPPLIED at first
-    float *value;       // what a uniform holds now, input_size() numbers
+    double *value;      // what a uniform holds now, input_size() numbers
     int given_location; // for a uniform with an initial value: of the flag that overrides it; or -1
     bool is_given;
 };
@@ -70,3 +70,5 @@ static inline size_t input_size(const struct program_input *input) {
 // no GL call if nothing changes, or for a sampler: bind a texture to its `unit` instead. With no
 // numbers at all, a uniform goes back to the value that it was declared with.
 void uniform_set(struct program_input *uniform, const float *numbers, size_t count);
+// The same for a scene's numbers, as floats cannot hold every integer that a uniform can.
+void uniform_set_exactly(struct program_input *uniform, const double *numbers, size_t count);

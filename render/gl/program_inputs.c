@@ -5,6 +5,7 @@
 #include <stdint.h>
 
 #include "render/glsl/translate.h"
+#include "render/glsl/words.h"
 
 static const struct input_type types[] = {
     { "float", SCALAR_FLOAT, 1, 1, GL_FLOAT },
@@ -46,10 +47,6 @@ static const struct input_type *find_type(GLenum gl_type) {
         if (types[i].gl_type == gl_type)
             return &types[i];
     return NULL;
-}
-
-static bool has_prefix(const char *name, const char *prefix) {
-    return strncmp(name, prefix, strlen(prefix)) == 0;
 }
 
 static int find_given_flag(GLuint id, const char *name) {
@@ -151,16 +148,19 @@ static void upload_floats(const struct program_input *uniform) {
         { glUniformMatrix4x2fv, glUniformMatrix4x3fv, glUniformMatrix4fv },
     };
     const int rows = uniform->type->rows, columns = uniform->type->columns;
+    float *numbers = memory_zeroed(input_size(uniform), sizeof *numbers);
+    for (size_t i = 0; i < input_size(uniform); i++)
+        numbers[i] = (float)uniform->value[i];
     if (columns == 1)
-        vectors[rows - 1](uniform->location, uniform->length, uniform->value);
+        vectors[rows - 1](uniform->location, uniform->length, numbers);
     else
-        matrices[columns - 2][rows - 2](uniform->location, uniform->length, GL_FALSE,
-                                        uniform->value);
+        matrices[columns - 2][rows - 2](uniform->location, uniform->length, GL_FALSE, numbers);
+    free(numbers);
 }
 
 // As JavaScript does it: towards zero, and round and round 32 bits.
-static GLuint to_bits(float number) {
-    return isfinite(number) ? (GLuint)(int64_t)fmodf(number, 0x1p32F) : 0;
+static GLuint to_bits(double number) {
+    return isfinite(number) ? (GLuint)(int64_t)fmod(number, 0x1p32) : 0;
 }
 
 static void upload_integers(const struct program_input *uniform) {
@@ -180,22 +180,34 @@ static void upload_integers(const struct program_input *uniform) {
     free(bits);
 }
 
-void uniform_set(struct program_input *uniform, const float *numbers, size_t count) {
+// Returns whether that changes it.
+static bool store(struct program_input *uniform, size_t index, double number) {
+    const bool is_new = uniform->value[index] != number;
+    uniform->value[index] = number;
+    return is_new;
+}
+
+static void upload(struct program_input *uniform, bool is_given, bool is_changed) {
     const enum scalar_kind kind = uniform->type->kind;
-    if (kind == SCALAR_SAMPLER)
-        return;
-    if (uniform->given_location >= 0 && uniform->is_given != (count > 0)) {
-        uniform->is_given = count > 0;
-        glUniform1i(uniform->given_location, uniform->is_given);
-    }
-    bool is_changed = false;
-    for (size_t i = 0, size = input_size(uniform); i < size; i++) {
-        const float number = i < count ? numbers[i] : 0;
-        is_changed |= uniform->value[i] != number;
-        uniform->value[i] = number;
-    }
+    if (uniform->given_location >= 0 && uniform->is_given != is_given)
+        glUniform1i(uniform->given_location, is_given);
+    uniform->is_given = is_given;
     if (is_changed && (kind == SCALAR_FLOAT || kind == SCALAR_BOOL)) // GL takes floats for bools
         upload_floats(uniform);
-    else if (is_changed)
+    else if (is_changed && kind != SCALAR_SAMPLER)
         upload_integers(uniform);
+}
+
+void uniform_set(struct program_input *uniform, const float *numbers, size_t count) {
+    bool is_changed = false;
+    for (size_t i = 0; i < input_size(uniform); i++)
+        is_changed |= store(uniform, i, i < count ? numbers[i] : 0);
+    upload(uniform, count > 0, is_changed);
+}
+
+void uniform_set_exactly(struct program_input *uniform, const double *numbers, size_t count) {
+    bool is_changed = false;
+    for (size_t i = 0; i < input_size(uniform); i++)
+        is_changed |= store(uniform, i, i < count ? numbers[i] : 0);
+    upload(uniform, count > 0, is_changed);
 }

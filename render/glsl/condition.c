@@ -72,7 +72,8 @@ static int64_t apply(enum operation operation, int64_t a, int64_t b) {
 
 static bool take(struct glsl_range *rest, const char *text) {
     const bool is_next = rest->first < rest->end && glsl_is(rest->first, text);
-    rest->first += is_next;
+    if (is_next)
+        rest->first++;
     return is_next;
 }
 
@@ -141,8 +142,6 @@ bool glsl_condition(struct glsl_macros *macros, struct glsl_range line, bool *is
                     struct error *error) {
     const struct glsl_token *directive = line.first++;
     struct glsl_tokens resolved = { 0 }, expanded = { 0 };
-    array_reserve(&resolved.list, 1);
-    array_reserve(&expanded.list, 1);
     resolve_defined(macros, line, &resolved);
     bool ok = glsl_expand(macros, glsl_all(&resolved), &expanded, error);
     struct reader reader = { .rest = glsl_all(&expanded) };

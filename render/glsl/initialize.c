@@ -2,27 +2,15 @@
 // GLSL ES refuses. Whatever cannot be said in a declaration is said by statements.
 #include "raster/base/limits.h"
 #include "render/glsl/declaration.h"
-#include "render/glsl/names.h"
+#include "render/glsl/scope.h"
 #include "render/glsl/unit.h"
 
 enum { MAX_REWRITE_BYTES = 32 * MAX_SHADER_BYTES }; // structs of structs multiply the statements
 
-enum binding_kind { BINDING_CONSTANT, BINDING_VARIABLE, BINDING_INPUT, BINDING_STRUCT };
-
-struct binding {
-    const char *name;
-    enum binding_kind kind;
-    const char *type;
-    const struct glsl_token *members; // a struct's `{`
-    struct binding *hidden;           // of the same name, in an outer scope
-    struct binding *earlier;          // of any name
-};
-
 struct rewriter {
     struct glsl_unit *unit;
     struct arena *arena;
-    struct glsl_names bindings;
-    struct binding *latest;
+    struct glsl_scope scope;
     const char *result_type; // of the function that is being read, if returns must convert to it
     struct glsl_tokens out;
     struct glsl_tokens startup; // statements that run before the author's main()
@@ -45,40 +33,6 @@ static bool is_empty(struct glsl_range range) {
 static bool is_too_large(const struct rewriter *r) {
     return r->arena->total > MAX_REWRITE_BYTES ||
            r->out.list.count + r->startup.list.count > MAX_SHADER_TOKENS;
-}
-
-static struct binding *bind(struct rewriter *r, const char *name, enum binding_kind kind) {
-    struct binding *binding = arena_new(r->arena, struct binding, 1);
-    *binding = (struct binding){
-        name,
-        kind,
-        .hidden = glsl_names_get(&r->bindings, name),
-        .earlier = r->latest,
-    };
-    glsl_names_set(&r->bindings, name, binding);
-    return r->latest = binding;
-}
-
-static void leave_scope(struct rewriter *r, const struct binding *outer) {
-    for (; r->latest != outer; r->latest = r->latest->earlier)
-        glsl_names_set(&r->bindings, r->latest->name, r->latest->hidden);
-}
-
-static bool is_constant(const struct rewriter *r, struct glsl_range value) {
-    for (const struct glsl_token *token = value.first; token < value.end; token++) {
-        if (token->kind != GLSL_NAME || glsl_is(token - 1, "."))
-            continue;
-        const struct binding *binding = glsl_names_get(&r->bindings, token->text);
-        const bool is_called = glsl_is(token + 1, "(");
-        if (binding && !is_called &&
-            (binding->kind == BINDING_VARIABLE || binding->kind == BINDING_INPUT))
-            return false;
-        if (is_called && strstr(token->text, GLSL_PREFIX) == token->text)
-            return false;
-        if (strstr(token->text, "gl_") == token->text && !strstr(token->text, "gl_Max"))
-            return false;
-    }
-    return true;
 }
 
 static int count_dimensions(const struct variable *v) {
@@ -107,7 +61,7 @@ static void add_zeroing(struct rewriter *r, struct glsl_tokens *out, const struc
     if (glsl_is_plain_type(v->type))
         add_code(r, out, cause, "%s = %s(0);", path, v->type);
 
-    const struct binding *type = glsl_names_get(&r->bindings, v->type);
+    const struct glsl_binding *type = glsl_scope_find(&r->scope, v->type);
     struct glsl_specifier members;
     for (const struct glsl_token *token = type ? type->members : NULL;
          token && !glsl_is(token, "}") && glsl_read_specifier(token + 1, &members);) {
@@ -192,7 +146,7 @@ static void declare_variable(struct rewriter *r, const struct variable *v, bool 
     const struct glsl_token *name = v->declarator.name;
     const bool has_value = !is_empty(v->declarator.value);
     add_name(r, v, "");
-    if (has_value && is_global && !is_constant(r, v->declarator.value)) {
+    if (has_value && is_global && !glsl_is_constant(&r->scope, v->declarator.value)) {
         add_code(r, later, name, "%s =", name->text);
         add_value(r, later, v);
         add_code(r, later, name, ";");
@@ -210,9 +164,13 @@ static void declare_variable(struct rewriter *r, const struct variable *v, bool 
 
 // A shader may declare an input that a piece which it includes declares too.
 static bool is_repeated_input(const struct rewriter *r, const struct variable *v) {
-    const struct binding *binding = glsl_names_get(&r->bindings, v->declarator.name->text);
+    const struct glsl_binding *binding = glsl_scope_find(&r->scope, v->declarator.name->text);
     return binding && binding->kind == BINDING_INPUT && strcmp(binding->type, v->type) == 0 &&
            glsl_has_qualifier(v->specifier, "uniform in");
+}
+
+static bool follows_bracket(const struct glsl_specifier *specifier) {
+    return glsl_is(specifier->qualifiers.first - 1, "(");
 }
 
 // Gives each name a declaration of its own, since they may need different qualifiers. In the head
@@ -220,8 +178,9 @@ static bool is_repeated_input(const struct rewriter *r, const struct variable *v
 static void rewrite_variable(struct rewriter *r, const struct variable *v, bool is_global) {
     const struct glsl_specifier *specifier = v->specifier;
     const struct glsl_declarator *d = &v->declarator;
-    const bool is_in_head = !is_global && glsl_is(specifier->qualifiers.first - 1, "(");
-    const bool is_const = glsl_has_qualifier(specifier, "const") && is_constant(r, d->value);
+    const bool is_in_head = !is_global && follows_bracket(specifier);
+    const bool is_const =
+        glsl_has_qualifier(specifier, "const") && glsl_is_constant(&r->scope, d->value);
     const bool is_input = is_global && glsl_has_qualifier(specifier, "uniform in");
     if (is_input && is_repeated_input(r, v))
         return;
@@ -239,14 +198,13 @@ static void rewrite_variable(struct rewriter *r, const struct variable *v, bool 
         add_code(r, &r->out, d->value.end, ";");
     else if (glsl_next_declarator(d).name)
         array_push(&r->out.list, *d->value.end);
-    if (!is_in_head && statements.list.count && glsl_expression_end(d->value.end) == d->value.end)
+    if (!is_in_head && glsl_expression_end(d->value.end) == d->value.end)
         glsl_append(&r->out, glsl_all(&statements));
     array_free(&statements.list);
-    bind(r, d->name->text,
-         is_const   ? BINDING_CONSTANT
-         : is_input ? BINDING_INPUT
-                    : BINDING_VARIABLE)
-        ->type = v->type;
+    const enum binding_kind kind = is_const   ? BINDING_CONSTANT
+                                   : is_input ? BINDING_INPUT
+                                              : BINDING_VARIABLE;
+    glsl_scope_add(&r->scope, (struct glsl_binding){ d->name->text, kind, .type = v->type });
 }
 
 // Returns the struct's name, which it is given here if it has none.
@@ -259,7 +217,8 @@ static const char *rewrite_struct(struct rewriter *r, const struct glsl_specifie
     add_code(r, &r->out, specifier->type, "struct %s", name);
     glsl_append(&r->out, (struct glsl_range){ specifier->members, glsl_skip(specifier->members) });
     add_code(r, &r->out, specifier->type, ";");
-    bind(r, name, BINDING_STRUCT)->members = specifier->members;
+    glsl_scope_add(&r->scope,
+                   (struct glsl_binding){ name, BINDING_STRUCT, .members = specifier->members });
     return name;
 }
 
@@ -277,7 +236,7 @@ rewrite_declaration(struct rewriter *r, const struct glsl_specifier *specifier, 
         rewrite_variable(r, &v, is_global);
         end = v.declarator.value.end;
     }
-    const bool is_in_head = !is_global && glsl_is(specifier->qualifiers.first - 1, "(");
+    const bool is_in_head = !is_global && follows_bracket(specifier);
     return end + (!is_in_head && glsl_is(end, ";"));
 }
 
@@ -303,10 +262,10 @@ static const struct glsl_token *copy_plain(struct rewriter *r, struct glsl_range
 
 static const struct glsl_token *rewrite_block(struct rewriter *r, const struct glsl_token *open,
                                               const struct glsl_tokens *prologue) {
-    const struct binding *outer = r->latest;
+    const struct glsl_binding *outer = r->scope.latest;
     const struct glsl_token *close = open + open->span;
     array_push(&r->out.list, *open);
-    if (prologue && prologue->list.count)
+    if (prologue)
         glsl_append(&r->out, glsl_all(prologue));
     for (const struct glsl_token *token = open + 1; token < close && !is_too_large(r);) {
         struct glsl_specifier specifier;
@@ -320,7 +279,7 @@ static const struct glsl_token *rewrite_block(struct rewriter *r, const struct g
             token = copy_plain(r, specifier.qualifiers);
     }
     array_push(&r->out.list, *close);
-    leave_scope(r, outer);
+    glsl_scope_leave(&r->scope, outer);
     return close + 1;
 }
 
@@ -335,7 +294,7 @@ static const struct glsl_token *rewrite_function(struct rewriter *r,
         r->unit->is_desktop && is_empty(result->sizes) && glsl_is_plain_type(result->type->text);
     r->result_type = converts ? result->type->text : NULL;
 
-    const struct binding *outer = r->latest;
+    const struct glsl_binding *outer = r->scope.latest;
     struct glsl_tokens prologue = { 0 };
     for (const struct glsl_token *token = name + 2; token < body;
          token = glsl_expression_end(token) + 1) {
@@ -346,11 +305,12 @@ static const struct glsl_token *rewrite_function(struct rewriter *r,
                                     glsl_first_declarator(&specifier) };
         if (glsl_has_qualifier(&specifier, "out"))
             add_zeroing(r, &prologue, &v, v.declarator.name->text, 0);
-        bind(r, v.declarator.name->text, BINDING_VARIABLE);
+        glsl_scope_add(&r->scope,
+                       (struct glsl_binding){ v.declarator.name->text, .kind = BINDING_VARIABLE });
     }
     const struct glsl_token *end = rewrite_block(r, body, &prologue);
     array_free(&prologue.list);
-    leave_scope(r, outer);
+    glsl_scope_leave(&r->scope, outer);
     return end;
 }
 
@@ -366,7 +326,7 @@ static const struct glsl_token *rewrite_global(struct rewriter *r, const struct 
 }
 
 bool glsl_initialize(struct glsl_unit *unit, struct error *error) {
-    struct rewriter r = { .unit = unit, .arena = &unit->arena };
+    struct rewriter r = { .unit = unit, .arena = &unit->arena, .scope.arena = &unit->arena };
     const struct glsl_token *token = unit->tokens.list.items;
     while (token->kind != GLSL_END && !is_too_large(&r))
         token = rewrite_global(&r, token);
@@ -375,14 +335,13 @@ bool glsl_initialize(struct glsl_unit *unit, struct error *error) {
     const bool fits = !is_too_large(&r);
     if (r.has_main) {
         add_code(&r, &r.out, &end, "void main() {");
-        if (r.startup.list.count)
-            glsl_append(&r.out, glsl_all(&r.startup));
+        glsl_append(&r.out, glsl_all(&r.startup));
         add_code(&r, &r.out, &end, GLSL_PREFIX "main(); }");
     }
     array_push(&r.out.list, end);
     glsl_unit_replace(unit, r.out);
     array_free(&r.startup.list);
-    glsl_names_free(&r.bindings);
+    glsl_names_free(&r.scope.names);
     if (!fits)
         return glsl_fail(&end, error, ERROR_LIMIT,
                          "with its variables zeroed the shader is over the limit of %d tokens",

@@ -147,7 +147,6 @@ static bool expand_use(struct glsl_macros *macros, struct use *use, struct glsl_
         return false;
 
     struct glsl_tokens body = { 0 };
-    array_reserve(&body.list, 1);
     macros->depth++;
     bool ok = spend(macros, 1 + (size_t)(rest->first - start), &use->name, error) &&
               substitute(macros, use, &body, error);

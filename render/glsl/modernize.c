@@ -7,7 +7,7 @@ static const struct {
     const char *olds, *modern;
 } spellings[] = {
     { "attribute", "in" },
-    { "texture2D textureCube texture3D", "texture" },
+    { "texture2D textureCube", "texture" },
     { "texture2DProj", "textureProj" },
     { "texture2DLod texture2DLodEXT textureCubeLod textureCubeLodEXT", "textureLod" },
     { "texture2DProjLod texture2DProjLodEXT", "textureProjLod" },

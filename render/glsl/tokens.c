@@ -6,27 +6,24 @@
 
 #include "raster/base/limits.h"
 #include "raster/base/utf8.h"
+#include "render/glsl/words.h"
 
 #define NO_BREAK_SPACE "\xc2\xa0"
-
-static bool starts_with(const char *text, const char *start) {
-    return strncmp(text, start, strlen(start)) == 0;
-}
 
 // The length of the space, joined line end or comment at `at`. A comment left open has none.
 static size_t blank_length(const char *at) {
     if (*at && strchr(" \t\r\v\f", *at))
         return 1;
-    if (starts_with(at, "\\\n") || starts_with(at, NO_BREAK_SPACE))
+    if (has_prefix(at, "\\\n") || has_prefix(at, NO_BREAK_SPACE))
         return 2;
-    if (starts_with(at, "/*")) {
+    if (has_prefix(at, "/*")) {
         const char *close = at + 2;
-        while (*close && !starts_with(close, "*/"))
+        while (*close && !has_prefix(close, "*/"))
             close++;
         return *close ? (size_t)(close + 2 - at) : 0;
     }
     size_t length = 0;
-    if (starts_with(at, "//"))
+    if (has_prefix(at, "//"))
         while (at[length] && (at[length] != '\n' || at[length - 1] == '\\'))
             length++;
     return length;
@@ -43,7 +40,7 @@ static size_t number_length(const char *at) {
 }
 
 static size_t symbol_length(const char *at) {
-    if (starts_with(at, "<<=") || starts_with(at, ">>="))
+    if (has_prefix(at, "<<=") || has_prefix(at, ">>="))
         return 3;
     if ((at[1] == '=' && strchr("+-*/%<>=!&|^", *at)) || (at[1] == *at && strchr("+-<>&|^#", *at)))
         return 2;
@@ -79,7 +76,7 @@ bool glsl_lex(const struct glsl_source *source, struct arena *arena, struct glsl
         token.kind = scan(token.at, &length);
         token.text = arena_text(arena, token.at, length);
         token.starts_line |= token.kind == GLSL_END;
-        if (starts_with(token.at, "/*"))
+        if (has_prefix(token.at, "/*"))
             return glsl_fail(&token, error, ERROR_INPUT, "this comment is never closed");
         if (length > MAX_SHADER_TOKEN_BYTES)
             return glsl_fail(&token, error, ERROR_LIMIT,

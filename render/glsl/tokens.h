@@ -71,7 +71,8 @@ static inline const struct glsl_token *glsl_skip(const struct glsl_token *token)
 }
 
 static inline struct glsl_range glsl_all(const struct glsl_tokens *tokens) {
-    return (struct glsl_range){ tokens->list.items, tokens->list.items + tokens->list.count };
+    const struct glsl_token *first = tokens->list.items;
+    return (struct glsl_range){ first, first ? first + tokens->list.count : NULL };
 }
 
 void glsl_append(struct glsl_tokens *tokens, struct glsl_range range);

@@ -11,11 +11,11 @@ static const char default_precisions[] =
     "precision highp sampler2DShadow; precision highp isampler2D; precision highp usampler2D;";
 
 static bool rewrite(struct glsl_unit *unit, struct error *error) {
-    glsl_modernize(unit);
     if (!glsl_pair_brackets(&unit->tokens, error))
         return false;
-    glsl_rename_functions(unit); // which moves no bracket from its partner
-    return glsl_initialize(unit, error);
+    glsl_rename_functions(unit);
+    glsl_modernize(unit);
+    return glsl_pair_brackets(&unit->tokens, error) && glsl_initialize(unit, error);
 }
 
 // Both stages must have one version, and only the newest can say all that older sources may: an

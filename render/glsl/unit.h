@@ -18,12 +18,12 @@ struct glsl_unit {
 // Carries out every directive, so that the later passes see just what the compiler would.
 bool glsl_preprocess(struct glsl_unit *unit, const struct program_desc *desc, struct error *error);
 
+// Renames the author's functions, main() too, since GLSL ES 3 lets none share a built-in's name.
+// This pass and the last need paired brackets.
+void glsl_rename_functions(struct glsl_unit *unit);
+
 // Respells older and desktop GLSL as the newest GLSL ES, and takes out all precisions.
 void glsl_modernize(struct glsl_unit *unit);
-
-// Renames the author's functions, main() too, since GLSL ES 3 lets none share a built-in's name.
-// This pass and the next need paired brackets.
-void glsl_rename_functions(struct glsl_unit *unit);
 
 // Zeroes variables, and adds a main() that gives globals the values they may not be declared with.
 bool glsl_initialize(struct glsl_unit *unit, struct error *error);

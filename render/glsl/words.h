@@ -1,4 +1,4 @@
-// Lists of words with spaces between them, as EGL and GL give their extensions.
+// Tests on names, and on lists of them with spaces between, as EGL and GL give their extensions.
 #pragma once
 
 #include <stdbool.h>
@@ -11,4 +11,8 @@ static inline bool words_include(const char *words, const char *word) {
         if ((at == words || at[-1] == ' ') && (at[length] == ' ' || !at[length]))
             return true;
     return false;
+}
+
+static inline bool has_prefix(const char *text, const char *prefix) {
+    return strncmp(text, prefix, strlen(prefix)) == 0;
 }
