@@ -115,7 +115,8 @@ static bool is_supplied(const struct inspection *inspection, const char *name, b
         return words_include(P5_ATTRIBUTES, name);
     if (words_include(P5_FILTER_UNIFORMS, name))
         return is_p5_filter(inspection);
-    return supply_find(&p5_supply, name) || strcmp(name, "uSampler") == 0;
+    return supply_find(&p5_supply, name) ||
+           words_include("uSampler p5DiffuseMap p5SpecularMap", name);
 }
 
 static int compare_names(const void *a, const void *b) {

@@ -1,6 +1,7 @@
 #include "render/shader.h"
 
 #include "render/glsl/translate.h"
+#include "render/glsl/words.h"
 #include "render/renderer.h"
 #include "render/shader_values.h"
 #include "render/style.h"
@@ -112,7 +113,9 @@ static void survey(struct shader *shader) {
     array_each (uniform, &program->uniforms) {
         const struct supply_row *row = supply_find(&p5_supply, uniform->name);
         shader->handles_light |= row && row->is_light;
-        shader->has_sampler |= uniform->type->kind == SCALAR_SAMPLER;
+        // The lighting piece has samplers too, which show nothing of a texture.
+        shader->has_sampler |=
+            uniform->type->kind == SCALAR_SAMPLER && !has_prefix(uniform->name, "p5");
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "render/glsl/tokens.h"
 #include "render/renderer.h"
+#include "render/supply.h"
 #include "render/target.h"
 
 struct uniform_value *uniform_values_create(const struct shader *shader) {
@@ -141,6 +142,8 @@ bool shader_set(struct shader *shader, const char *name, const struct uniform_va
     if (value->pictures.count && strcmp(uniform->type->name, "sampler2D") != 0)
         return fail(error, ERROR_INPUT, "the uniform '%s' is a %s, but an image is a sampler2D",
                     name, uniform->type->name);
+    if (!shader->desc.is_desktop && supply_find(&p5_supply, uniform->name))
+        warn(error, "the renderer sets '%s' for every shape, so this value is never used", name);
     // Only Processing's dialect lets shapes wait in a batch under a scene's own shader.
     if (shader->desc.is_desktop && !renderer_flush(shader->renderer, error))
         return false;
