@@ -29,6 +29,15 @@ static bool names_software(const char *renderer) {
     return false;
 }
 
+static int largest_side(void) {
+    GLint limits[4] = { gl_integer(GL_MAX_TEXTURE_SIZE), gl_integer(GL_MAX_RENDERBUFFER_SIZE) };
+    glGetIntegerv(GL_MAX_VIEWPORT_DIMS, &limits[2]);
+    int least = limits[0];
+    for (size_t i = 1; i < COUNT_OF(limits); i++)
+        least = limits[i] < least ? limits[i] : least;
+    return least;
+}
+
 static bool open_route(struct device *device, const struct route *route, struct error *error) {
     *device = (struct device){ .connection = connection_open(route, error) };
     if (!device->connection)
@@ -36,9 +45,8 @@ static bool open_route(struct device *device, const struct route *route, struct 
     device->renderer = string_copy(gl_string(GL_RENDERER));
     device->is_software = names_software(device->renderer);
     device->version = 100 * gl_integer(GL_MAJOR_VERSION) + 10 * gl_integer(GL_MINOR_VERSION);
-    device->max_texture_size = gl_integer(GL_MAX_TEXTURE_SIZE);
+    device->max_texture_size = largest_side();
     device->max_samples = gl_integer(GL_MAX_SAMPLES);
-    device->max_texture_units = gl_integer(GL_MAX_COMBINED_TEXTURE_IMAGE_UNITS);
     device->extensions = gl_string(GL_EXTENSIONS);
     return true;
 }
