@@ -1,6 +1,6 @@
 #include "render/gl/program_inputs.h"
 
-#include <GLES3/gl3.h>
+#include <GLES3/gl31.h>
 #include <math.h>
 #include <stdint.h>
 
@@ -40,6 +40,8 @@ static const struct input_type types[] = {
     { "sampler2DShadow", SCALAR_SAMPLER, 1, 1, GL_SAMPLER_2D_SHADOW },
     { "isampler2D", SCALAR_SAMPLER, 1, 1, GL_INT_SAMPLER_2D },
     { "usampler2D", SCALAR_SAMPLER, 1, 1, GL_UNSIGNED_INT_SAMPLER_2D },
+    { "sampler2DMS", SCALAR_SAMPLER, 1, 1, GL_SAMPLER_2D_MULTISAMPLE },
+    { "usampler2DMS", SCALAR_SAMPLER, 1, 1, GL_UNSIGNED_INT_SAMPLER_2D_MULTISAMPLE },
 };
 
 static const struct input_type *find_type(GLenum gl_type) {

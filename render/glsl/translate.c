@@ -5,10 +5,23 @@
 #include <ctype.h>
 #include <stdio.h>
 
-static const char default_precisions[] =
-    "precision highp float; precision highp int; precision highp sampler2D; "
-    "precision highp samplerCube; precision highp sampler3D; precision highp sampler2DArray; "
-    "precision highp sampler2DShadow; precision highp isampler2D; precision highp usampler2D;";
+#include "render/glsl/words.h"
+
+static const char sampler_types[] =
+    "sampler2D samplerCube sampler3D sampler2DArray sampler2DShadow samplerCubeShadow "
+    "sampler2DArrayShadow sampler2DMS isampler2D isampler3D isampler2DArray isampler2DMS "
+    "usampler2D usampler3D usampler2DArray usampler2DMS";
+
+// Makes highp the default for floats, integers and each type of sampler that the stage has.
+static void add_precisions(struct glsl_unit *unit, struct glsl_tokens *out) {
+    struct buffer text = { 0 };
+    buffer_add_text(&text, "precision highp float; precision highp int; ");
+    array_each (token, &unit->tokens.list)
+        if (words_include(sampler_types, token->text) && !words_include(text.data, token->text))
+            buffer_format(&text, "precision highp %s ; ", token->text);
+    glsl_append_code(out, &unit->arena, unit->tokens.list.items, "%s", text.data);
+    buffer_free(&text);
+}
 
 static bool rewrite(struct glsl_unit *unit, struct error *error) {
     if (!glsl_pair_brackets(&unit->tokens, error))
@@ -29,7 +42,7 @@ static void add_heading(struct glsl_unit *unit, struct glsl_target target) {
                          "#extension GL_EXT_shader_implicit_conversions : enable");
     array_each (extension, &unit->extensions.list)
         array_push(&all.list, *extension);
-    glsl_append_code(&all, &unit->arena, cause, "%s", default_precisions);
+    add_precisions(unit, &all);
     glsl_append(&all, glsl_all(&unit->tokens));
     glsl_unit_replace(unit, all);
 }
