@@ -1,0 +1,97 @@
+// p5render: reads the command line, runs what it asks for, and picks the exit status.
+
+#include <fcntl.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cmd/commands/reference.h"
+#include "cmd/job/input.h"
+#include "cmd/options/help.h"
+#include "cmd/version.h"
+#include "cmd/worker/batch.h"
+#include "cmd/worker/watch.h"
+
+static void run_out_of_memory(void) {
+    fputs("p5render: error: out of memory\n", stderr);
+    _exit(ERROR_LIMIT);
+}
+
+static void prepare_process(void) {
+    memory_on_exhaustion(run_out_of_memory);
+    // A closed pipe or a limit on file size is then an error like any other.
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    // A closed standard stream must not be taken for the next file opened, and must still fail.
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+        if (fcntl(stream, F_GETFD) < 0)
+            open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+}
+
+static bool print_commands(const struct options *options, struct error *error) {
+    if (options->format && strcmp(options->format, "markdown") != 0)
+        return fail(error, ERROR_USAGE, "the only --format of commands is markdown");
+    const char *name = options->inputs.count ? options->inputs.items[0] : NULL;
+    struct buffer text = { 0 };
+    if (options->format)
+        reference_write_markdown(&text);
+    const bool is_written = options->format || reference_write_text(&text, name, error);
+    if (is_written)
+        fputs(text.data, stdout);
+    buffer_free(&text);
+    return is_written;
+}
+
+static bool run_once(struct supervisor *supervisor, struct error *error) {
+    struct report report = supervisor_run(supervisor);
+    *error = report.error;
+    report_free(&report);
+    return error->kind == ERROR_NONE;
+}
+
+static bool run_supervised(const struct options *options, struct console *console,
+                           struct error *error) {
+    struct supervisor supervisor;
+    bool is_done =
+        supervisor_open(&supervisor, options, options->jobs ? options->jobs : 1, console, error);
+    if (is_done && options->action == ACTION_BATCH)
+        is_done = batch_run(&supervisor, error);
+    else if (is_done)
+        is_done = options->watch ? watch_run(&supervisor, error) : run_once(&supervisor, error);
+    return supervisor_close(&supervisor, is_done ? error : &(struct error){ 0 }) && is_done;
+}
+
+static bool run(const struct options *options, struct console *console, struct error *error) {
+    console->is_quiet = options->quiet;
+    console->is_verbose = options->verbose;
+    if (options->help)
+        help_print();
+    else if (options->version)
+        printf("p5render %s\n", P5RENDER_VERSION);
+    else if (options->generate)
+        return help_generate(options->generate, error);
+    else if (options->print_scene)
+        return input_print_model_scene(options, error);
+    else if (options->action == ACTION_COMMANDS)
+        return print_commands(options, error);
+    else
+        return run_supervised(options, console, error);
+    return true;
+}
+
+int main(int count, char **arguments) {
+    prepare_process();
+    struct console console;
+    console_open(&console, STDERR_FILENO);
+
+    struct options options;
+    struct error error = { 0 };
+    const bool is_done = options_parse(&options, arguments + (count > 0), &error) &&
+                         run(&options, &console, &error) && standard_output_flush(&error);
+    options_free(&options);
+    if (is_done)
+        return EXIT_SUCCESS;
+    console_error(&console, &error);
+    return (int)error.kind;
+}
