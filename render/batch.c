@@ -12,9 +12,9 @@ enum { LIT_ROLES = ROLE_LIT_BY_VERTEX | ROLE_LIT_BY_PIXEL };
 
 static struct program *program_for(const struct batch *batch, const struct draw_context *context,
                                    struct error *error) {
-    static const char *const names[] = { "SHADED",       "TEXTURED", "LIT_BY_VERTEX",
-                                         "LIT_BY_PIXEL", "STROKE",   "JOIN",
-                                         "BEVEL",        "POINT",    "CUT" };
+    static const char *const names[] = { "SHADED", "TEXTURED", "LIT_BY_VERTEX", "LIT_BY_PIXEL",
+                                         "STROKE", "JOIN",     "BEVEL",         "POINT",
+                                         "CUT",    "DISC" };
     struct buffer defines = { 0 };
     buffer_format(&defines, "#define ROLES %u\n", batch->roles);
     for (size_t bit = 0; bit < COUNT_OF(names); bit++)
@@ -41,8 +41,6 @@ static bool draw(const struct batch *batch, struct renderer *renderer, struct er
     if (!program)
         return false;
     uniforms_feed(program, &context);
-    if (!batch->is_translucent && renderer->pass.pipeline.blend == BLEND_NORMAL)
-        renderer->pass.pipeline.blend = BLEND_REPLACE;
 
     const struct batch_vertex *first = batch->vertices.items;
     const struct vertex_stream streams[] = {
@@ -64,6 +62,10 @@ static bool draw(const struct batch *batch, struct renderer *renderer, struct er
 
 static bool flush(struct batcher *batcher, struct renderer *renderer, struct error *error) {
     struct batch *batch = (struct batch *)batcher;
+    struct pipeline *pipeline = &renderer->pass.pipeline;
+    if (!batch->is_translucent && pipeline->blend == BLEND_NORMAL)
+        pipeline->blend = BLEND_REPLACE;
+    repeats_finish(batch, pipeline->blend == BLEND_REPLACE);
     const bool drawn = batch->indices.count == 0 || draw(batch, renderer, error);
     batch->vertices.count = batch->indices.count = 0;
     batch->roles = 0;
@@ -80,6 +82,7 @@ struct batch *batch_create(void) {
 void batch_destroy(struct batch *batch) {
     array_free(&batch->vertices);
     array_free(&batch->indices);
+    array_free(&batch->repeats.hidden);
     array_free(&batch->eye_positions);
     free(batch);
 }
@@ -125,6 +128,17 @@ static void take_state(struct batch *batch, const struct canvas *canvas, unsigne
     batch->roles |= roles;
 }
 
+static void note_depth(struct batch *batch, const struct placement *placement) {
+    const mat4s *m = &placement->model_view;
+    const vec3s reach = placement->traits.reach;
+    const bool is_flat = m->m02 * reach.x == 0 && m->m12 * reach.y == 0 && m->m22 * reach.z == 0;
+    const float z = glms_mat4_mulv3(*m, placement->traits.center, 1).z;
+    const bool is_first = batch->vertices.count == 0;
+    batch->is_layered = is_flat && batch->camera.projection.m22 < 0 &&
+                        (is_first || (batch->is_layered && z >= batch->last_z));
+    batch->last_z = z;
+}
+
 struct batch *batch_open(struct canvas *canvas, const struct placement *placement, unsigned roles,
                          struct error *error) {
     struct renderer *renderer = canvas->renderer;
@@ -139,11 +153,14 @@ struct batch *batch_open(struct canvas *canvas, const struct placement *placemen
         !renderer_take_turn(renderer, &batch->batcher, &pass, error))
         return NULL;
     take_state(batch, canvas, roles, texture);
+    note_depth(batch, placement);
+    return batch;
+}
 
+void batch_place_vertices(struct batch *batch, const struct placement *placement) {
     const struct mesh *mesh = placement->shape->mesh;
     batch->eye_positions.count = 0;
     vec3s *seen = array_extend(&batch->eye_positions, mesh->positions.count);
     for (size_t i = 0; i < mesh->positions.count; i++)
         seen[i] = glms_mat4_mulv3(placement->model_view, mesh->positions.items[i], 1);
-    return batch;
 }

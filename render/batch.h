@@ -4,6 +4,7 @@
 #pragma once
 
 #include "render/placement.h"
+#include "render/repeats.h"
 
 // What a vertex is. shaders/batch.glsl knows these by the names in batch.c.
 enum role {
@@ -15,7 +16,8 @@ enum role {
     ROLE_JOIN = 1 << 5,
     ROLE_BEVEL = 1 << 6,
     ROLE_POINT = 1 << 7,
-    ROLE_CUT = 1 << 8, // pixels beyond a round or bevelled edge are dropped
+    ROLE_CUT = 1 << 8,  // pixels beyond a round or bevelled edge are dropped
+    ROLE_DISC = 1 << 9, // only the samples between two circles are drawn
 };
 
 struct batch_vertex {
@@ -34,6 +36,9 @@ struct batch {
     ARRAY(uint32_t) indices;
     unsigned roles; // all that occur
     bool is_translucent;
+    bool is_layered; // each shape is parallel to the screen, and no farther than the one before
+    float last_z;
+    struct repeats repeats;
 
     // What its vertices do not carry. Each part counts only if a role needs it.
     struct camera camera;
@@ -54,7 +59,19 @@ bool batch_add_stroke(struct canvas *canvas, const struct placement *placement,
 bool batch_add_points(struct canvas *canvas, const struct placement *placement,
                       struct error *error);
 
-// For those three: gives the batch, flushed if the shape could not share its draw call, and with
-// `eye_positions` filled in. `roles` are those known so far. Null on failure.
+// The rest is for those three.
+
+// Gives the batch, flushed if the shape could not share its draw call. `roles` are those known so
+// far. Null on failure.
 struct batch *batch_open(struct canvas *canvas, const struct placement *placement, unsigned roles,
                          struct error *error);
+// Fills in `eye_positions`.
+void batch_place_vertices(struct batch *batch, const struct placement *placement);
+
+bool batch_takes_as_disc(const struct canvas *canvas, const struct placement *placement);
+// `vertex` has the fill's colour, normal and roles.
+void batch_add_disc(struct batch *batch, const struct placement *placement,
+                    struct batch_vertex vertex);
+// The stroke of such a disc. False if it must be drawn piece by piece.
+bool batch_add_rim(struct batch *batch, const struct canvas *canvas,
+                   const struct placement *placement);

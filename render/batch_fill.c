@@ -33,29 +33,34 @@ static bool is_opaque(const struct style *style, const struct placement *placeme
     return placement->shape->mesh->colors.count ? placement->traits.is_opaque : style->fill.a >= 1;
 }
 
-static void add_vertices(struct batch *batch, const struct style *style,
-                         const struct placement *placement, unsigned roles) {
-    const struct mesh *mesh = placement->shape->mesh;
-    const bool needs_normals = style->shows_normals || style->is_lit;
-    const bool has_colors = mesh->colors.count && !style->texture;
-    const mat3s turn = needs_normals ? normal_matrix(&placement->model_view) : (mat3s){ 0 };
-    struct batch_vertex vertex = {
+// A vertex that has no colour, normal or texture coordinates of its own.
+static struct batch_vertex plain_vertex(const struct style *style, const mat3s *turn,
+                                        unsigned roles) {
+    return (struct batch_vertex){
         .color = style->texture ? style->tint : style->fill,
-        .first = turn.col[2],
+        .first = turn->col[2],
         .roles = (float)roles,
     };
-    struct batch_vertex *added = array_extend(&batch->vertices, mesh->positions.count);
-    for (size_t i = 0; i < mesh->positions.count; i++) {
-        vertex.position = batch->eye_positions.items[i];
+}
+
+static void add_vertices(struct batch *batch, const struct style *style, const struct mesh *mesh,
+                         const mat3s *turn, unsigned roles) {
+    const bool has_normals = mesh->normals.count && (style->shows_normals || style->is_lit);
+    const bool has_colors = mesh->colors.count && !style->texture;
+    const bool has_uvs = mesh->uvs.count && roles & ROLE_TEXTURED;
+    const struct batch_vertex plain = plain_vertex(style, turn, roles);
+    struct batch_vertex *vertex = array_extend(&batch->vertices, mesh->positions.count);
+    for (size_t i = 0; i < mesh->positions.count; i++, vertex++) {
+        *vertex = plain;
+        vertex->position = batch->eye_positions.items[i];
         if (has_colors)
-            vertex.color = mesh->colors.items[i];
-        if (needs_normals && mesh->normals.count)
-            vertex.first = glms_mat3_mulv(turn, mesh->normals.items[i]);
+            vertex->color = mesh->colors.items[i];
+        if (has_normals)
+            vertex->first = glms_mat3_mulv(*turn, mesh->normals.items[i]);
         if (style->shows_normals)
-            vertex.color = glms_vec4(glms_vec3_normalize(vertex.first), 1);
-        if (roles & ROLE_TEXTURED && mesh->uvs.count)
-            vertex.second = (vec3s){ { mesh->uvs.items[i].u, mesh->uvs.items[i].v, 0 } };
-        added[i] = vertex;
+            vertex->color = glms_vec4(glms_vec3_normalize(vertex->first), 1);
+        if (has_uvs)
+            vertex->second = (vec3s){ { mesh->uvs.items[i].u, mesh->uvs.items[i].v, 0 } };
     }
 }
 
@@ -92,7 +97,14 @@ bool batch_add_fill(struct canvas *canvas, const struct placement *placement, st
     const uint32_t first = (uint32_t)batch->vertices.count;
     const bool hides = is_opaque(style, placement);
     batch->is_translucent |= !hides;
-    add_vertices(batch, style, placement, roles);
+    const bool needs_normals = style->shows_normals || style->is_lit;
+    const mat3s turn = needs_normals ? normal_matrix(&placement->model_view) : (mat3s){ 0 };
+    if (!style->shows_normals && batch_takes_as_disc(canvas, placement)) {
+        batch_add_disc(batch, placement, plain_vertex(style, &turn, roles));
+        return true;
+    }
+    batch_place_vertices(batch, placement);
+    add_vertices(batch, style, placement->shape->mesh, &turn, roles);
     if (hides && placement_hides_back(placement, canvas))
         add_front_triangles(batch, placement, first);
     else

@@ -66,14 +66,24 @@ static bool is_shaded(const struct pen *pen, uint32_t from, uint32_t to) {
     return pen->colors && !glms_vec4_eqv(pen->colors[from], pen->colors[to]);
 }
 
+static bool comes_before(vec3s a, vec3s b) {
+    return a.x != b.x ? a.x < b.x : a.y < b.y;
+}
+
 // It reaches `overhang` half weights beyond both ends, to stand in for their caps.
 static inline void add_segment(const struct pen *pen, uint32_t from, uint32_t to, float overhang,
                                unsigned roles) {
+    if (comes_before(pen->positions[to], pen->positions[from])) { // so that repeats look alike
+        const uint32_t first = to;
+        to = from;
+        from = first;
+    }
     const vec3s start = { { -overhang, 1, 0 } }, end = { { overhang, 1, 0 } };
     add_quad(pen, roles | ROLE_STROKE | (is_shaded(pen, from, to) ? ROLE_SHADED : 0),
              step_between(pen, from, to),
              (struct corner[]){
                  { from, 1, start }, { from, -1, start }, { to, -1, end }, { to, 1, end } });
+    repeats_note_segment(pen->batch);
 }
 
 static void add_cap(const struct pen *pen, uint32_t at, uint32_t other) {
@@ -129,13 +139,10 @@ static struct pen pen_for(const struct canvas *canvas, struct batch *batch,
         .weight = stroke_weight(canvas),
         .w_from_z = { { camera->projection.m23, camera->projection.m33 } },
     };
-    const float scale = fmaxf(fabsf(camera->projection.m00) * (float)target->pixel_width,
-                              fabsf(camera->projection.m11) * (float)target->pixel_height) /
-                        2;
     if (camera->has_pixel_strokes)
         pen.thin_beyond = pen.weight * target->desc.density <= THIN_WIDTH ? -INFINITY : INFINITY;
     else
-        pen.thin_beyond = pen.weight * scale / THIN_WIDTH;
+        pen.thin_beyond = pen.weight * pixels_per_unit(target, camera) / THIN_WIDTH;
     return pen;
 }
 
@@ -145,6 +152,9 @@ bool batch_add_stroke(struct canvas *canvas, const struct placement *placement,
     struct batch *batch = batch_open(canvas, placement, 0, error);
     if (!batch)
         return false;
+    if (batch_takes_as_disc(canvas, placement) && batch_add_rim(batch, canvas, placement))
+        return true;
+    batch_place_vertices(batch, placement);
     if (!shape->geometry)
         outline_trace(&canvas->scratch_outline, shape->mesh);
     const struct outline *outline =
@@ -170,6 +180,7 @@ bool batch_add_points(struct canvas *canvas, const struct placement *placement,
     struct batch *batch = batch_open(canvas, placement, 0, error);
     if (!batch)
         return false;
+    batch_place_vertices(batch, placement);
     const struct pen pen = pen_for(canvas, batch, mesh);
     const bool is_round = pen.weight * canvas->state.target->desc.density >= ROUND_POINT_SIZE;
     for (uint32_t at = 0; at < mesh->positions.count; at++)

@@ -2,8 +2,9 @@
 
 #include <math.h>
 
-#include "render/filters.h"
+#include "render/gl/framebuffer.h"
 #include "render/gl/program.h"
+#include "render/renderer.h"
 #include "render/supply.h"
 
 enum { DIFFUSE_WIDTH = 200, SPECULAR_SIDE = 512, SPECULAR_LEVELS = 10 };

@@ -20,16 +20,6 @@ static const struct builtin {
     [FILTER_BLUR] = { "#define FILTER blur\n", .usual = 3, .least = 1 },
 };
 
-struct draw_call cover_call(const struct program *program) {
-    static const float corners[] = { 0, 0, 1, 0, 0, 1, 1, 1 };
-    static const struct vertex_stream streams[] = {
-        { "aPosition", 2, .values = corners },
-        { "aTexCoord", 2, .values = corners },
-    };
-    return (struct draw_call){ program, streams, COUNT_OF(streams), PRIMITIVE_TRIANGLE_STRIP,
-                               .vertex_count = 4 };
-}
-
 // One of the two top-down targets that filters draw into, made like `target`.
 static struct target *scratch_like(struct target *target, int which, struct error *error) {
     struct target **scratch = &target->renderer->scratch[which];

@@ -19,6 +19,3 @@ bool filter_builtin(struct canvas *canvas, enum filter_kind kind, float amount,
                     struct error *error);
 bool filter_with_shader(struct canvas *canvas, struct shader *shader, struct error *error);
 bool filter_panorama(struct canvas *canvas, struct picture *picture, struct error *error);
-
-// The unit square, as aPosition and aTexCoord, which shaders/cover.vert spreads over the target.
-struct draw_call cover_call(const struct program *program);

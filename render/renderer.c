@@ -49,10 +49,20 @@ void renderer_begin_frame(struct renderer *renderer, int frame, bool skip) {
         canvas->dialect->begin_frame(canvas);
 }
 
+// A flat drawing that is the first to use the canvas's depth, and the last, passes every test and
+// leaves nothing that is read. That spares clearing the depth too.
+static bool can_do_without_depth(const struct renderer *renderer) {
+    const struct target *target = renderer->pass.target;
+    return renderer->batch->is_layered && target == renderer->canvas->surface &&
+           target->due.planes & PLANE_DEPTH && target->due.depth >= 1;
+}
+
 bool renderer_end_frame(struct renderer *renderer, struct error *error) {
     if (renderer->frame > 0 &&
         !(canvas_finish(renderer->canvas, error) && draw_debug_guides(renderer->canvas, error)))
         return false;
+    if (renderer->waiting == &renderer->batch->batcher && can_do_without_depth(renderer))
+        renderer->pass.pipeline.skips_depth_test = true;
     if (!renderer_flush(renderer, error))
         return false;
     renderer->pass = (struct pass){ 0 };
@@ -73,12 +83,9 @@ struct pixel_size renderer_size(const struct renderer *renderer) {
 
 bool renderer_read(struct renderer *renderer, uint8_t *pixels, struct error *error) {
     const double start = thread_seconds();
-    const struct framebuffer *resolved =
-        target_resolve(renderer->canvas->surface, PLANE_COLOR, error);
-    if (resolved)
-        framebuffer_read(resolved, pixels);
+    const bool is_read = target_read(renderer->canvas->surface, pixels, error);
     renderer->device_seconds += thread_seconds() - start;
-    return resolved && device_check(renderer->desc.device, error);
+    return is_read && device_check(renderer->desc.device, error);
 }
 
 bool renderer_save(struct renderer *renderer, struct error *error) {

@@ -3,13 +3,14 @@
 #include <math.h>
 
 #include "raster/base/limits.h"
-#include "render/gl/device.h"
+#include "render/gl/readback.h"
 #include "render/renderer.h"
 
 static void release_memory(struct target *target) {
     framebuffer_destroy(&target->drawn);
     framebuffer_destroy(&target->resolved);
     framebuffer_destroy(&target->upright);
+    framebuffer_destroy(&target->packed);
 }
 
 static void destroy(struct resource *resource) {
@@ -113,8 +114,8 @@ bool target_reshape(struct target *target, const struct target_desc *desc, struc
     release_memory(target);
     target->desc = *desc;
     target->desc.density = density;
-    if (device && desc->samples > device->max_samples)
-        target->desc.samples = device->max_samples;
+    if (device)
+        framebuffer_fit(device, &target->desc.format, &target->desc.samples);
     target->pixel_width = (int)width;
     target->pixel_height = (int)height;
     target->color.width = target->depth.width = desc->width;
@@ -167,7 +168,7 @@ static bool provide(struct framebuffer *framebuffer, const struct target *target
     if (framebuffer->handle && (framebuffer->desc.has_depth || !has_depth))
         return true;
     framebuffer_destroy(framebuffer);
-    const struct framebuffer_desc desc = {
+    struct framebuffer_desc desc = {
         .width = target->pixel_width,
         .height = target->pixel_height,
         .samples = samples,
@@ -176,6 +177,7 @@ static bool provide(struct framebuffer *framebuffer, const struct target *target
         .has_depth = has_depth,
         .has_float_depth = target->desc.has_float_depth,
     };
+    desc.has_readable_samples = readback_suits(target->renderer->desc.device, &desc);
     return framebuffer_create(framebuffer, &desc, error);
 }
 
@@ -232,6 +234,18 @@ struct framebuffer *target_upright(struct target *target, struct error *error) {
     return &target->upright;
 }
 
+bool target_read(struct target *target, uint8_t *pixels, struct error *error) {
+    if (!renderer_flush(target->renderer, error) || !catch_up(target, PLANE_COLOR, error))
+        return false;
+    if (target->drawn.readable_samples)
+        return readback_samples(target->renderer->desc.device, &target->drawn, &target->packed,
+                                pixels, error);
+    const struct framebuffer *resolved = target_resolve(target, PLANE_COLOR, error);
+    if (resolved)
+        framebuffer_read(resolved, pixels);
+    return resolved != NULL;
+}
+
 void target_miss(struct target *target, int frame) {
     target->oldest_missing_frame = older_frame(target->oldest_missing_frame, frame);
 }
@@ -246,4 +260,10 @@ mat4s target_projection(const struct target *target, const struct camera *camera
     for (int column = 0; column < 4 && target->desc.is_top_down; column++)
         projection.col[column].y = -projection.col[column].y;
     return projection;
+}
+
+float pixels_per_unit(const struct target *target, const struct camera *camera) {
+    return fmaxf(fabsf(camera->projection.m00) * (float)target->pixel_width,
+                 fabsf(camera->projection.m11) * (float)target->pixel_height) /
+           2;
 }

@@ -29,6 +29,7 @@ struct target {
     struct framebuffer drawn;    // with all the samples
     struct framebuffer resolved; // with one, if `drawn` has more
     struct framebuffer upright;  // turned over, if it is not top down
+    struct framebuffer packed;   // see render/gl/readback.h
     unsigned unresolved_planes;
     bool is_upright_stale;
     struct clearing due; // put off until those planes are used, so that clears merge
@@ -56,6 +57,9 @@ struct framebuffer *target_resolve(struct target *target, unsigned planes, struc
 // The same for its colour, with the top row first.
 struct framebuffer *target_upright(struct target *target, struct error *error);
 
+// RGBA8, premultiplied, in the order in which its rows were drawn.
+bool target_read(struct target *target, uint8_t *pixels, struct error *error);
+
 // Resizes the framebuffers that follow `canvas`.
 bool targets_follow(const struct target *canvas, struct error *error);
 
@@ -71,3 +75,5 @@ void target_inherit(struct target *target, const struct picture *source);
 
 // A camera's projection as shaders get it when drawing here.
 mat4s target_projection(const struct target *target, const struct camera *camera);
+// How many pixels a length in eye space covers where clip w is 1, the longer way.
+float pixels_per_unit(const struct target *target, const struct camera *camera);

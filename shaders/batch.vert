@@ -49,5 +49,6 @@ void main() {
     vShade = IS(SHADED) ? color : vec4(0.0);
     vPosition = aPosition.xyz;
     vNormal = aFirst.xyz;
+    vRadii = vec2(aFirst.w * aFirst.w, aSecond.z * aSecond.z);
     vRoles = roles;
 }

@@ -99,14 +99,16 @@ static const void *buffer_offset(size_t offset) {
 }
 
 // Returns the converted values, to be freed after the draw.
-static GLint *feed_integers(GLuint location, const struct vertex_stream *stream,
-                            size_t vertex_count) {
+static GLint *feed_integers(const struct program_input *attribute,
+                            const struct vertex_stream *stream, size_t vertex_count) {
+    const GLuint location = (GLuint)attribute->location;
+    const GLenum type = attribute->type->kind == SCALAR_UINT ? GL_UNSIGNED_INT : GL_INT;
     const int size = stream ? stream->size : 1;
     GLint *integers = memory_zeroed(vertex_count * (size_t)size, sizeof *integers);
     for (size_t i = 0; stream && stream->values && i < vertex_count * (size_t)size; i++)
         integers[i] = (GLint)lrintf(stream->values[stream->is_constant ? i % (size_t)size : i]);
     glBindBuffer(GL_ARRAY_BUFFER, 0);
-    glVertexAttribIPointer(location, size, GL_INT, 0, integers);
+    glVertexAttribIPointer(location, size, type, 0, integers);
     glEnableVertexAttribArray(location);
     return integers;
 }
@@ -153,7 +155,9 @@ void draw_submit(const struct draw_call *call, const struct pipeline *pipeline) 
         if (attribute->type->kind == SCALAR_FLOAT)
             feed_floats(location, stream);
         else
-            array_push(&converted, feed_integers(location, stream, call->vertex_count));
+            array_push(&converted, feed_integers(attribute, stream, call->vertex_count));
+        for (int column = 1; column < attribute->type->columns; column++)
+            feed_floats(location + (GLuint)column, NULL);
     }
     draw_vertices(call);
     array_each (attribute, &call->program->attributes)
@@ -161,4 +165,14 @@ void draw_submit(const struct draw_call *call, const struct pipeline *pipeline) 
     array_each (integers, &converted)
         free(*integers);
     array_free(&converted);
+}
+
+struct draw_call cover_call(const struct program *program) {
+    static const float corners[] = { 0, 0, 1, 0, 0, 1, 1, 1 };
+    static const struct vertex_stream streams[] = {
+        { "aPosition", 2, .values = corners },
+        { "aTexCoord", 2, .values = corners },
+    };
+    return (struct draw_call){ program, streams, COUNT_OF(streams), PRIMITIVE_TRIANGLE_STRIP,
+                               .vertex_count = 4 };
 }

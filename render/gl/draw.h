@@ -78,3 +78,6 @@ struct draw_call {
 
 // Draws into the bound framebuffer.
 void draw_submit(const struct draw_call *call, const struct pipeline *pipeline);
+
+// The unit square, as aPosition and aTexCoord, which shaders/cover.vert spreads over the target.
+struct draw_call cover_call(const struct program *program);

@@ -10,6 +10,19 @@ static enum pixel_format depth_format(const struct framebuffer_desc *desc) {
     return desc->has_float_depth ? FORMAT_DEPTH32F : FORMAT_DEPTH24;
 }
 
+void framebuffer_fit(const struct device *device, enum pixel_format *format, int *samples) {
+    if (*format == FORMAT_RGBA32F && !(device_has_extension(device, "GL_EXT_float_blend") &&
+                                       device_has_extension(device, "GL_OES_texture_float_linear")))
+        *format = FORMAT_RGBA16F;
+    if (*format == FORMAT_RGBA16F && device->version < 320 &&
+        !device_has_extension(device, "GL_EXT_color_buffer_float"))
+        *format = FORMAT_RGBA8;
+    GLint most = 0;
+    glGetInternalformativ(GL_RENDERBUFFER, pixel_format_code(*format), GL_SAMPLES, 1, &most);
+    if (*samples > most)
+        *samples = most;
+}
+
 static unsigned attach_samples(const struct framebuffer_desc *desc, GLenum attachment,
                                enum pixel_format format) {
     GLuint samples = 0;
@@ -18,6 +31,17 @@ static unsigned attach_samples(const struct framebuffer_desc *desc, GLenum attac
     glRenderbufferStorageMultisample(GL_RENDERBUFFER, desc->samples, pixel_format_code(format),
                                      desc->width, desc->height);
     glFramebufferRenderbuffer(GL_FRAMEBUFFER, attachment, GL_RENDERBUFFER, samples);
+    return samples;
+}
+
+static unsigned attach_readable_samples(const struct framebuffer_desc *desc) {
+    const GLenum kind = GL_TEXTURE_2D_MULTISAMPLE;
+    GLuint samples = 0;
+    glGenTextures(1, &samples);
+    glBindTexture(kind, samples);
+    glTexStorage2DMultisample(kind, desc->samples, pixel_format_code(desc->format), desc->width,
+                              desc->height, GL_TRUE);
+    glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, kind, samples, 0);
     return samples;
 }
 
@@ -43,7 +67,10 @@ bool framebuffer_create(struct framebuffer *framebuffer, const struct framebuffe
 
     const GLenum depth = GL_DEPTH_STENCIL_ATTACHMENT;
     if (desc->samples > 1) {
-        framebuffer->color_samples = attach_samples(desc, GL_COLOR_ATTACHMENT0, desc->format);
+        if (desc->has_readable_samples)
+            framebuffer->readable_samples = attach_readable_samples(desc);
+        else
+            framebuffer->color_samples = attach_samples(desc, GL_COLOR_ATTACHMENT0, desc->format);
         if (desc->has_depth)
             framebuffer->depth_samples = attach_samples(desc, depth, depth_format(desc));
     } else {
@@ -67,6 +94,7 @@ void framebuffer_destroy(struct framebuffer *framebuffer) {
     glDeleteFramebuffers(1, &framebuffer->handle);
     glDeleteRenderbuffers(1, &framebuffer->color_samples);
     glDeleteRenderbuffers(1, &framebuffer->depth_samples);
+    glDeleteTextures(1, &framebuffer->readable_samples);
     texture_destroy(&framebuffer->color);
     texture_destroy(&framebuffer->depth);
     *framebuffer = (struct framebuffer){ 0 };
@@ -129,6 +157,8 @@ static void copy_attachment(const struct framebuffer_desc *desc, GLenum kind, GL
 void framebuffer_duplicate(const struct framebuffer *to, const struct framebuffer *from) {
     copy_attachment(&to->desc, GL_RENDERBUFFER, to->color_samples, from->color_samples);
     copy_attachment(&to->desc, GL_RENDERBUFFER, to->depth_samples, from->depth_samples);
+    copy_attachment(&to->desc, GL_TEXTURE_2D_MULTISAMPLE, to->readable_samples,
+                    from->readable_samples);
     copy_attachment(&to->desc, GL_TEXTURE_2D, to->color.handle, from->color.handle);
     copy_attachment(&to->desc, GL_TEXTURE_2D, to->depth.handle, from->depth.handle);
 }

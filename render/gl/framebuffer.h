@@ -5,7 +5,7 @@
 
 #include <cglm/types-struct.h>
 
-#include "raster/base/error.h"
+#include "render/gl/device.h"
 #include "render/gl/texture.h"
 
 struct framebuffer_desc {
@@ -15,6 +15,7 @@ struct framebuffer_desc {
     enum texture_filter filter;
     bool has_depth, has_float_depth;
     bool has_mipmaps;
+    bool has_readable_samples; // see readback.h
 };
 
 // With one sample, its attachments are textures; with more, they cannot be read until resolved.
@@ -23,6 +24,7 @@ struct framebuffer {
     struct framebuffer_desc desc;
     struct texture color, depth;
     unsigned color_samples, depth_samples; // renderbuffers
+    unsigned readable_samples;             // a texture, in place of `color_samples`
 };
 
 enum planes { PLANE_COLOR = 1, PLANE_DEPTH = 2, PLANE_STENCIL = 4, ALL_PLANES = 7 };
@@ -32,6 +34,9 @@ struct clearing {
     vec4s color;
     float depth;
 };
+
+// The nearest format and number of samples that the device can blend into and filter.
+void framebuffer_fit(const struct device *device, enum pixel_format *format, int *samples);
 
 bool framebuffer_create(struct framebuffer *framebuffer, const struct framebuffer_desc *desc,
                         struct error *error);

@@ -52,9 +52,9 @@ float p5Reach(float far) {
 }
 
 vec2 p5MapPlace(vec3 eyeDirection) {
-    const float PI = 3.14159265;
+    const float p5Pi = 3.14159265;
     vec3 d = normalize(p5EyeToWorld * eyeDirection);
-    return vec2(fract(atan(d.z, d.x) / (2.0 * PI) + 0.25), 1.0 - acos(clamp(d.y, -1.0, 1.0)) / PI);
+    return vec2(fract(atan(d.z, d.x) / (2.0 * p5Pi) + 0.25), acos(clamp(-d.y, -1.0, 1.0)) / p5Pi);
 }
 
 void p5AddImageLight(inout P5Light sum, P5Surface surface) {
