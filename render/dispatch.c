@@ -2,7 +2,7 @@
 // the device.
 #include "render/canvas.h"
 
-#include "render/batch.h"
+#include "render/batch/batch.h"
 #include "render/builder.h"
 #include "render/direct.h"
 #include "render/environment.h"

@@ -1,7 +1,7 @@
 #include "render/renderer.h"
 
 #include "raster/base/clock.h"
-#include "render/batch.h"
+#include "render/batch/batch.h"
 #include "render/gl/program.h"
 #include "render/shapes.h"
 #include "render/solids.h"

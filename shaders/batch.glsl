@@ -1,5 +1,5 @@
 // What both stages of the batch share. Fills, strokes and points are one draw, so each vertex says
-// what it is by its role bits; see render/batch.h. ROLES holds the bits that occur in this
+// what it is by its role bits; see render/batch/batch.h. ROLES holds the bits that occur in this
 // batch, and all code for the others folds away.
 
 #include <p5/lighting.glsl>

@@ -1,6 +1,6 @@
 // Adds a small ellipse to the batch as one triangle, whose shader picks the samples that it covers.
 // A software device spends more on each of the usual two dozen slivers than on all their pixels.
-#include "render/batch.h"
+#include "render/batch/batch.h"
 
 #include <cglm/struct/mat3.h>
 #include <cglm/struct/mat4.h>

@@ -3,8 +3,8 @@
 // or material ends a batch.
 #pragma once
 
+#include "render/batch/repeats.h"
 #include "render/placement.h"
-#include "render/repeats.h"
 
 // What a vertex is. shaders/batch.glsl knows these by the names in batch.c.
 enum role {

@@ -1,5 +1,5 @@
 // Adds a shape's triangles to the batch.
-#include "render/batch.h"
+#include "render/batch/batch.h"
 
 #include <cglm/struct/mat3.h>
 #include <cglm/struct/vec4.h>

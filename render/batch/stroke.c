@@ -1,5 +1,5 @@
 // Adds a shape's stroke, or its points, to the batch as quads for the vertex shader to widen.
-#include "render/batch.h"
+#include "render/batch/batch.h"
 
 #include <cglm/struct/vec3.h>
 #include <cglm/struct/vec4.h>

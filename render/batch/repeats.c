@@ -1,8 +1,8 @@
-#include "render/repeats.h"
+#include "render/batch/repeats.h"
 
 #include <string.h>
 
-#include "render/batch.h"
+#include "render/batch/batch.h"
 
 enum { QUAD_VERTICES = 4, QUAD_INDICES = 6 };
 static const uint32_t DROPPED = UINT32_MAX;

@@ -1,4 +1,4 @@
-#include "render/batch.h"
+#include "render/batch/batch.h"
 
 #include <string.h>
 
