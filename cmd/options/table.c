@@ -128,7 +128,7 @@ const struct flag *flag_nearest(const char *name) {
     struct suggestion suggestion = { .wanted = name };
     for (const struct flag *flag = flags; flag->name; flag++)
         suggestion_offer(&suggestion, flag->name);
-    return suggestion.best ? flag_named(suggestion.best) : NULL;
+    return flag_named(suggestion.best && !flag_named(name) ? suggestion.best : name);
 }
 
 bool flag_may_stand(const struct flag *flag, unsigned where) {

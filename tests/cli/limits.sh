@@ -1,0 +1,60 @@
+# shellcheck shell=bash
+# Past each limit the refusal is quick and small: it comes under a cap on processor time and memory.
+
+# refused TEXT [ARGUMENT...]: the scene on standard input ends in status 5, with a place and TEXT.
+refused() {
+    cat >scene.txt
+    expect_status 5 bash -c 'ulimit -t 20 -d 2000000 && exec "$@"' - p5render scene.txt "${@:2}"
+    expect grep -qE "^[a-z.]+:[0-9]+(:[0-9]+)?: error: .*$1" "$STDERR"
+    expect_no_file scene.png
+}
+
+repeat() {
+    printf "%$2s" '' | sed "s/ /$1/g"
+}
+
+test_file_sizes_unsanitized() {
+    truncate -s 2G big.{txt,json,frag,ttf,png,stl}
+    expect_status 5 bash -c 'ulimit -t 20 -d 200000 && exec p5render big.txt --dry-run'
+    expect_stderr '64 MB'
+    expect_status 5 bash -c 'ulimit -t 20 -d 500000 && yes | p5render - --dry-run'
+    refused '64 MB' --dry-run <<<"loadJSON('big.json')"
+    refused '4 MB' --dry-run <<<"loadShader('big.frag', 'big.frag')"
+    refused '128 MB' --dry-run <<<"loadFont('big.ttf')"
+    refused '256 MB' --dry-run <<<"loadImage('big.png')"
+    refused '1024 MB' --dry-run <<<"loadModel('big.stl')"
+}
+
+test_limits_of_the_language_unsanitized() {
+    refused 200 --dry-run <<<"print($(repeat '(' 100000)"
+    refused 1000 --dry-run <<<'define again(n) = again(n + 1); print(again(0))'
+    refused 10000000 --dry-run <<<'let all = [for i in 0..1e8: i]'
+    refused '16 MB' --dry-run <<<"define twice(text) = twice(text + text); print(twice('ab'))"
+    refused '1024 MB' --dry-run <<<"define grown(s, n) = n == 0 ? s : grown(s + s, n - 1)
+        let long = grown('ab', 22); let all = [for i in 0..1000: long + i]"
+    refused 200000000 --dry-run <<<'for i in 0..1e12 { }'
+    refused 10000000 --dry-run <<<'frames(1e9)'
+}
+
+test_limits_of_drawing_unsanitized() {
+    refused 16384 <<<'createCanvas(20000, 1)'
+    refused pixels <<<'createCanvas(10000, 10000)'
+    refused pixels --scale 10 <<<'createCanvas(1000, 1000)'
+    refused 256 <<<'let all = [for i in 0..999: createFramebuffer({ width: 1, height: 1 })]'
+    refused 4096 <<<'sphere(1, 1e6, 1e6)'
+    refused 4096 <<<'for i in 0..1e6 { push() }'
+    echo '#include "loop.frag"' >loop.frag
+    refused 32 <<<"loadShader('loop.frag', 'loop.frag')"
+    printf 'GIF89a\xff\xff\xff\xff\0\0\0,\0\0\0\0\xff\xff\xff\xff\x80\0\0\0\0\0\0\2\2D\1\0;' >huge.gif
+    refused pixels <<<"loadImage('huge.gif')"
+}
+
+test_the_manual_names_the_limits_that_exist() {
+    local name
+    while read -r name; do
+        expect grep -q "\`$name\`" "$ROOT/docs/limits.md"
+    done < <(grep -oE '\bMAX_[A-Z_]+' "$ROOT/raster/base/limits.h")
+    while read -r name; do
+        expect grep -rqE "\b$name = " "$ROOT"/{cmd,render,raster}
+    done < <(grep -oE '\bMAX_[A-Z_]+' "$ROOT/docs/limits.md")
+}
