@@ -32,6 +32,17 @@ static bool read_sources(struct inspection *inspection, const char *const *paths
             return false;
         inspection->sources[stage] = (struct glsl_source){ .path = paths[i], .text = text->data };
     }
+    struct glsl_source *sources = inspection->sources;
+    if (!glsl_mentions(sources[STAGE_FRAGMENT].text, "gl_Position"))
+        return true;
+    if (count == 1)
+        return fail(error, ERROR_USAGE, "'%s' is a vertex shader; give its fragment shader too",
+                    *paths);
+    if (!glsl_mentions(sources[STAGE_VERTEX].text, "gl_Position")) { // Processing's order
+        const struct glsl_source fragment = sources[STAGE_VERTEX];
+        sources[STAGE_VERTEX] = sources[STAGE_FRAGMENT];
+        sources[STAGE_FRAGMENT] = fragment;
+    }
     return true;
 }
 

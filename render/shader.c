@@ -143,11 +143,18 @@ struct shader *shader_create_filter(struct renderer *renderer, struct glsl_sourc
     return shader_create(renderer, &desc, error);
 }
 
+// An error in it comes of a hook, so it is left to take the place of the scene's modify().
+static struct glsl_source base_stage(const char *name) {
+    struct glsl_source source = glsl_builtin(name);
+    source.origin = &glsl_unknown_origin;
+    return source;
+}
+
 struct shader *shader_create_base(struct renderer *renderer, enum base_shader base,
                                   struct files *files, struct error *error) {
     struct arena arena = { 0 };
     const struct shader_desc desc = {
-        .sources = { glsl_builtin(bases[base].vertex), glsl_builtin(bases[base].fragment) },
+        .sources = { base_stage(bases[base].vertex), base_stage(bases[base].fragment) },
         .files = files,
         .defines = bases[base].defines,
         .hooks = hooks_of_base(base, &arena),

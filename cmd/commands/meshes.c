@@ -111,13 +111,18 @@ static void write_standard(struct mesh *mesh, const struct standard *standard,
                 i < data->size ? data->values.items[vertex * stride + (size_t)i] : (float)(i == 3);
 }
 
+static bool check_attribute_count(size_t count, struct error *error) {
+    return count <= MAX_MESH_ATTRIBUTES ||
+           fail(error, ERROR_LIMIT, "a vertex is over the limit of %d attributes",
+                MAX_MESH_ATTRIBUTES);
+}
+
 // Takes over the data's values.
 static bool write_own(struct geometry *geometry, const char *name, struct mesh_attribute *data,
                       struct error *error) {
     if (!mesh_find_attribute(geometry->mesh, name)) {
-        if (geometry->mesh->attributes.count == MAX_MESH_ATTRIBUTES)
-            return fail(error, ERROR_LIMIT, "the mesh is over the limit of %d attributes",
-                        MAX_MESH_ATTRIBUTES);
+        if (!check_attribute_count(geometry->mesh->attributes.count + 1, error))
+            return false;
         struct mesh *mesh = geometry_edit(geometry);
         array_push(&mesh->attributes, (struct mesh_attribute){ .name = string_copy(name) });
     }
@@ -306,8 +311,9 @@ static bool run_vertex_property(struct call *call) {
         return false;
     if (tuple.size < 1 || tuple.size > MAX_ATTRIBUTE_SIZE)
         return call_wrong(call, 1, "1 to 4 numbers");
-    path_set_property(&call_canvas(call)->path, name, tuple.numbers, tuple.size);
-    return true;
+    struct path *path = &call_canvas(call)->path;
+    path_set_property(path, name, tuple.numbers, tuple.size);
+    return check_attribute_count(path->properties.count, call->error);
 }
 
 static const struct command members[] = {

@@ -86,7 +86,10 @@ static bool read_source(const struct call *call, int index, struct glsl_source *
         return call_shader_file(call, index, source);
     if (!call_is(call, index, VALUE_TEXT))
         return call_wrong(call, index, "GLSL as a text");
-    *source = source_in_scene(call, call_value(call, index).text);
+    const struct text *text = call_value(call, index).text;
+    if (!strpbrk(text->bytes, "{#"))
+        return call_wrong(call, index, "GLSL itself (loadShader() reads files)");
+    *source = source_in_scene(call, text);
     return true;
 }
 

@@ -7,19 +7,39 @@ static void write_declaration(struct glsl_range range, struct buffer *text) {
     buffer_add_text(text, ";\n");
 }
 
-// Constants go along with the inputs, as the sizes of arrays may hang on them.
-static void write_declarations(const struct glsl_token *token, struct buffer *text) {
+// Were an output constant, the compiler could drop the uniforms that it is multiplied with.
+static void write_assignments(const struct glsl_specifier *specifier, struct buffer *body) {
+    for (struct glsl_declarator d = glsl_first_declarator(specifier); d.name;
+         d = glsl_next_declarator(&d)) {
+        const bool is_array =
+            d.sizes.first < d.sizes.end || specifier->sizes.first < specifier->sizes.end;
+        if (is_array)
+            buffer_format(body, "for (int p5i = 0; p5i < %s.length(); p5i++) ", d.name->text);
+        buffer_format(body, "%s%s = %s(gl_VertexID);\n", d.name->text, is_array ? "[p5i]" : "",
+                      specifier->type->text);
+    }
+}
+
+static void write_stage(const struct glsl_token *token, struct buffer *text) {
+    struct buffer body = { 0 };
+    buffer_add_text(&body, "gl_Position = vec4(0.0);\n");
     while (token->kind != GLSL_END) {
-        struct glsl_specifier specifier;
         const struct glsl_token *end = token;
         while (end->kind != GLSL_END && !glsl_is(end, ";") && !glsl_is(end, "{"))
             end = glsl_skip(end);
-        if (glsl_is(end, ";") && glsl_read_specifier(token, &specifier) &&
-            (glsl_has_qualifier(&specifier, "in") ||
-             (glsl_has_qualifier(&specifier, "const") && glsl_is(specifier.type, "int"))))
+        struct glsl_specifier specifier;
+        const bool declares = glsl_is(end, ";") && glsl_read_specifier(token, &specifier);
+        if (declares && glsl_has_qualifier(&specifier, "in")) {
             write_declaration((struct glsl_range){ token, end }, text);
+            write_assignments(&specifier, &body);
+        } else if (declares && glsl_has_qualifier(&specifier, "const") &&
+                   glsl_is(specifier.type, "int")) {
+            write_declaration((struct glsl_range){ token, end }, text); // an array's size, perhaps
+        }
         token = end->kind == GLSL_END ? end : glsl_skip(end);
     }
+    buffer_format(text, "void main() {\n%s}\n", body.data);
+    buffer_free(&body);
 }
 
 bool glsl_write_feeder(const struct program_desc *desc, struct buffer *text, struct error *error) {
@@ -29,8 +49,7 @@ bool glsl_write_feeder(const struct program_desc *desc, struct buffer *text, str
         glsl_modernize(&unit);
     ok = ok && glsl_pair_brackets(&unit.tokens, error);
     if (ok)
-        write_declarations(unit.tokens.list.items, text);
-    buffer_add_text(text, "void main() { gl_Position = vec4(0.0); }\n");
+        write_stage(unit.tokens.list.items, text);
     glsl_unit_free(&unit);
     return ok;
 }

@@ -347,5 +347,5 @@ bool glsl_initialize(struct glsl_unit *unit, struct error *error) {
                          "with its variables zeroed the shader is over the limit of %d tokens",
                          MAX_SHADER_TOKENS);
     return r.has_main || glsl_fail(&end, error, ERROR_INPUT, "the %s shader has no main()",
-                                   unit->stage == STAGE_VERTEX ? "vertex" : "fragment");
+                                   glsl_stage_name(unit->stage));
 }

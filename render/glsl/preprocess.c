@@ -160,16 +160,32 @@ static bool include_hooks(struct preprocessor *p) {
     return true;
 }
 
+// What goes wrong inside a built-in piece is laid at the author's line that includes it.
+struct inclusion {
+    struct glsl_origin origin;
+    struct glsl_token cause;
+};
+
+static void locate_inclusion(const struct glsl_origin *self, size_t offset, struct place *place) {
+    (void)offset;
+    glsl_locate(&((const struct inclusion *)self)->cause, place);
+}
+
 static bool include_builtin(struct preprocessor *p, const struct glsl_token *cause, char *name) {
     if (strcmp(name, "hooks") == 0)
         return include_hooks(p);
     if (!is_first_include(p, glsl_format(&p->unit->arena, "<%s>", name)))
         return true;
-    const struct glsl_source source = glsl_builtin(name);
+    struct glsl_source source = glsl_builtin(name);
     if (!source.text)
         return glsl_fail(cause, p->error, ERROR_INPUT,
                          "<%s> is not built in; for a file of your own, write #include \"%s\"",
                          name, name);
+    if (!cause->source->is_builtin || cause->source->origin) {
+        struct inclusion *inclusion = arena_new(&p->unit->arena, struct inclusion, 1);
+        *inclusion = (struct inclusion){ { locate_inclusion }, *cause };
+        source.origin = &inclusion->origin;
+    }
     return run_source(p, keep_source(p, source));
 }
 

@@ -5,6 +5,10 @@
 
 enum glsl_stage { STAGE_VERTEX, STAGE_FRAGMENT, STAGE_COUNT };
 
+static inline const char *glsl_stage_name(enum glsl_stage stage) {
+    return stage == STAGE_VERTEX ? "vertex" : "fragment";
+}
+
 // Knows where a text that is no file of its own was written. Embed it as the first member.
 struct glsl_origin {
     // Leaves `place` alone if it cannot tell. Null never can.

@@ -153,14 +153,19 @@ void glsl_append_code(struct glsl_tokens *tokens, struct arena *arena,
     array_push(&tokens->list, token);
 }
 
-bool glsl_blame(const struct glsl_token *token, struct error *error) {
+void glsl_locate(const struct glsl_token *token, struct place *place) {
     const struct glsl_source *source = token->source;
-    if (!source->origin) {
-        size_t length = 0;
-        scan(token->at, &length);
-        error->place = place_in_text(source->path, source->text, token->at, (int)length);
-    } else if (source->origin->locate) {
-        source->origin->locate(source->origin, (size_t)(token->at - source->text), &error->place);
-    }
+    size_t length = 0;
+    scan(token->at, &length);
+    if (!source->origin)
+        *place = place_in_text(source->path, source->text, token->at, (int)length);
+    else if (source->origin->locate)
+        source->origin->locate(source->origin, (size_t)(token->at - source->text), place);
+}
+
+bool glsl_blame(const struct glsl_token *token, struct error *error) {
+    if (token->source->is_builtin && token->source->origin)
+        error_prefix(error, "in the built-in %s: ", token->source->path);
+    glsl_locate(token, &error->place);
     return false;
 }

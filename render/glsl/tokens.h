@@ -83,7 +83,9 @@ void glsl_append_code(struct glsl_tokens *tokens, struct arena *arena,
 // Formats text into the arena.
 char *glsl_format(struct arena *arena, const char *format, ...) PRINTF_LIKE(2);
 
-// Gives the error the token's place in its author's file. Returns false.
+// Finds the token's place in its author's file, or leaves `place` alone.
+void glsl_locate(const struct glsl_token *token, struct place *place);
+// Gives the error that place. Returns false.
 bool glsl_blame(const struct glsl_token *token, struct error *error);
 #define glsl_fail(token, error, ...)                                                               \
     (error_set(error, __VA_ARGS__), glsl_blame(token, error), error_false())

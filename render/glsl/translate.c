@@ -23,8 +23,19 @@ static void add_precisions(struct glsl_unit *unit, struct glsl_tokens *out) {
     buffer_free(&text);
 }
 
+// The two are easily swapped, as p5.js and Processing take them in opposite orders.
+static bool check_stage(const struct glsl_unit *unit, struct error *error) {
+    const char *foreign = unit->stage == STAGE_VERTEX ? "gl_FragColor" : "gl_Position";
+    array_each (token, &unit->tokens.list)
+        if (glsl_is(token, foreign))
+            return glsl_fail(token, error, ERROR_INPUT,
+                             "a %s shader has no %s; are the two stages the wrong way round?",
+                             glsl_stage_name(unit->stage), foreign);
+    return true;
+}
+
 static bool rewrite(struct glsl_unit *unit, struct error *error) {
-    if (!glsl_pair_brackets(&unit->tokens, error))
+    if (!check_stage(unit, error) || !glsl_pair_brackets(&unit->tokens, error))
         return false;
     glsl_rename_functions(unit);
     glsl_modernize(unit);
@@ -103,6 +114,9 @@ static void set_message(struct error *error, const char *line) {
     if (read_line_number(message) && isdigit((unsigned char)*message))
         message += strspn(message, "0123456789: ");
 
+    char *list = strstr(message, "; candidates are"); // on the lines that follow
+    if (list)
+        *list = '\0';
     glsl_restore_names(message);
     for (char *quote = message; (quote = strchr(quote, '`'));)
         *quote = '\'';

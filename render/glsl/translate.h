@@ -29,6 +29,6 @@ bool glsl_explain_link(const struct glsl_translation *translation, const char *l
 // Turns the names in a text from the driver back into those that were written.
 void glsl_restore_names(char *text);
 
-// Writes a vertex stage that does nothing but declare what the fragment stage of `desc` reads, so
+// Writes a vertex stage that does nothing but give what the fragment stage of `desc` reads, so
 // that the fragment stage can be linked and looked at alone.
 bool glsl_write_feeder(const struct program_desc *desc, struct buffer *text, struct error *error);

@@ -9,8 +9,13 @@
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 
 static void translate(struct glsl_source source, bool is_desktop) {
-    const struct program_desc desc = { { { .source = source }, { .source = source } },
-                                       .is_desktop = is_desktop };
+    const struct glsl_source other = { .path = "other", .text = "void main() {}" };
+    const bool is_vertex = strstr(source.text, "gl_Position");
+    const struct program_desc desc = {
+        .stages[STAGE_VERTEX].source = is_vertex ? source : other,
+        .stages[STAGE_FRAGMENT].source = is_vertex ? other : source,
+        .is_desktop = is_desktop,
+    };
     struct glsl_translation translation;
     struct error error = { 0 };
     if (glsl_translate(&translation, &desc, (struct glsl_target){ 320, true }, &error)) {
@@ -20,6 +25,10 @@ static void translate(struct glsl_source source, bool is_desktop) {
     if (error.kind == ERROR_NONE) // a refusal must say why
         abort();
     glsl_translation_free(&translation);
+
+    struct buffer feeder = { 0 };
+    glsl_write_feeder(&desc, &feeder, &error);
+    buffer_free(&feeder);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
