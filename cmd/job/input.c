@@ -1,5 +1,6 @@
 #include "cmd/job/input.h"
 
+#include <limits.h>
 #include <stdio.h>
 #include <string.h>
 #include <unistd.h>
@@ -7,19 +8,26 @@
 #include "raster/base/encoding.h"
 #include "raster/base/limits.h"
 
-static bool read_standard_input(struct input *input, struct error *error) {
-    const char *name = "<stdin>"; // with no folder, so files are looked for in the current one
-    input->sketch.path = name;
-    return descriptor_read(STDIN_FILENO, name, MAX_SCENE_BYTES, &input->text, error) &&
-           text_decode(&input->text, name, error);
+// Standard input, or the pipe that a shell passes for <(command); -1 for any other path.
+static int inherited_descriptor(const char *path) {
+    static const char FOLDER[] = "/dev/fd/";
+    if (is_standard_stream(path) || strcmp(path, "/dev/stdin") == 0)
+        return STDIN_FILENO;
+    char *end = NULL;
+    const long number =
+        strncmp(path, FOLDER, strlen(FOLDER)) == 0 ? strtol(path + strlen(FOLDER), &end, 10) : 0;
+    return number > STDERR_FILENO && number <= INT_MAX && !*end ? (int)number : -1;
 }
 
-static bool read_scene(struct input *input, const char *path, struct files *files,
-                       struct error *error) {
-    if (is_standard_stream(path))
-        return read_standard_input(input, error);
-    input->sketch.path = path;
-    return files_read_text(files, path, MAX_SCENE_BYTES, &input->text, error);
+static bool read_scene(struct input *input, const struct options *options, struct error *error) {
+    const char *path = options->inputs.items[0];
+    const int descriptor = options->jobs ? -1 : inherited_descriptor(path);
+    // A stream's name has no folder, so its files are looked for in the current one.
+    input->sketch.path = path = descriptor < 0 ? path : "<stdin>";
+    if (descriptor < 0)
+        return files_read_text(input->sketch.files, path, MAX_SCENE_BYTES, &input->text, error);
+    return descriptor_read(descriptor, path, MAX_SCENE_BYTES, &input->text, error) &&
+           text_decode(&input->text, path, error);
 }
 
 static void add_settings(struct input *input, const struct words *pairs) {
@@ -33,8 +41,7 @@ static void add_settings(struct input *input, const struct words *pairs) {
 // A batch's flags are for all its jobs, so there a scene just has no use for a model's.
 static bool read_any(struct input *input, const struct options *options,
                      const struct format *format, struct error *error) {
-    const char *path = options->inputs.items[0];
-    if (is_model_path(path)) {
+    if (is_model_path(options->inputs.items[0])) {
         input->sketch.path = MODEL_SCENE_NAME;
         buffer_add_text(&input->text, model_scene_text());
         return model_scene_settings(&input->settings, options, format, error);
@@ -42,7 +49,7 @@ static bool read_any(struct input *input, const struct options *options,
     if ((options->up || options->background) && !options->jobs)
         return fail(error, ERROR_USAGE, "--%s is for a model as the input; a scene has --set",
                     options->up ? "up" : "background");
-    return read_scene(input, path, input->sketch.files, error);
+    return read_scene(input, options, error);
 }
 
 bool input_read(struct input *input, const struct options *options, const struct format *format,

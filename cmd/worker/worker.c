@@ -1,13 +1,18 @@
 #include "cmd/worker/worker.h"
 
 #include <fcntl.h>
+#include <malloc.h>
+#include <stdio.h>
 #include <unistd.h>
 
 #include "cmd/job/job.h"
 #include "cmd/options/job_line.h"
 #include "cmd/thread.h"
 #include "cmd/worker/channel.h"
+#include "raster/base/limits.h"
 #include "raster/chatter.h"
+
+extern void __lsan_do_leak_check(void) __attribute__((weak)); // null without LeakSanitizer
 
 struct worker {
     const struct options *options;
@@ -53,8 +58,13 @@ static void *serve(void *argument) {
         is_wanted = channel_receive(worker->socket, &request) && answer(worker, &request);
         buffer_free(&request);
     }
-    studio_close(&worker->studio);
-    return NULL;
+    // Taking the driver down is wasted time, except to a sanitizer that looks for leaks.
+    if (__lsan_do_leak_check) {
+        studio_close(&worker->studio);
+        __lsan_do_leak_check();
+    }
+    fflush(stdout);
+    _exit(EXIT_SUCCESS);
 }
 
 // The jobs come in on one and the replies go out on the other, so no job may touch them.
@@ -65,7 +75,15 @@ static void leave_standard_streams(void) {
     close(nothing);
 }
 
+// By default a thread's heap grows a page at a time, which is 2,000 system calls before the first
+// frame. Setting that also stops malloc from learning to keep large blocks, so it is told to.
+static void tune_heap(void) {
+    mallopt(M_TOP_PAD, 16 * MEGABYTE);
+    mallopt(M_MMAP_THRESHOLD, 16 * MEGABYTE);
+}
+
 void worker_run(const struct options *options, int socket, int chatter) {
+    tune_heap();
     memory_on_exhaustion(run_out_of_memory);
     struct worker worker = { .options = options, .socket = socket };
     console_open(&worker.console, fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0));
@@ -78,8 +96,7 @@ void worker_run(const struct options *options, int socket, int chatter) {
         leave_standard_streams();
 
     pthread_t thread;
-    if (!thread_start(&thread, serve, &worker))
-        run_out_of_memory();
-    pthread_join(thread, NULL);
-    exit(EXIT_SUCCESS);
+    if (thread_start(&thread, serve, &worker))
+        pthread_join(thread, NULL); // which ends the process
+    _exit(WORKER_OUT_OF_MEMORY);
 }

@@ -115,7 +115,8 @@ test_standard_streams() {
     p5render - --format png -o - <still.txt >piped.png
     expect_same_bytes file.png piped.png
     expect_equal $((6 * 16 * 16 * 4)) "$(p5render moving.txt --format raw -o - | wc -c)"
-    expect_status 3 p5render - -o a.png <<<'spere()'
+    expect_status 0 p5render <(cat still.txt) --dry-run
+    expect_status 3 p5render - --dry-run <<<'spere()'
     expect_stderr '<stdin>:1:1: error:'
     expect_status 2 on_terminal 'p5render still.txt --format png -o -'
     expect_stdout 'standard output is a terminal'
