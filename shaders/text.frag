@@ -3,6 +3,7 @@
 
 const uint ATLAS_WIDTH = 1024u;
 const int BANDS = 32;
+const float FULL_SCALE = 65535.0; // the size of a glyph's box
 const float EDGE_SHARPNESS = 1.05; // the ramp is a little under a pixel wide
 
 uniform highp usampler2D uAtlas;
@@ -22,11 +23,11 @@ struct Ray {
 // the pixel counts in part.
 Ray castRay(int bands, vec2 start, float pixelsPerUnit) {
     float winding = 0.0, nearest = 0.5;
-    uint next = uint(bands + clamp(int(start.y * float(BANDS)), 0, BANDS - 1));
+    uint next = uint(bands + clamp(int(start.y * (float(BANDS) / FULL_SCALE)), 0, BANDS - 1));
     do {
         uvec4 texel = texelFetch(uAtlas, ivec2(next % ATLAS_WIDTH, next / ATLAS_WIDTH), 0);
-        vec3 x = vec3(ivec3(texel.xyz & 0xffffu)) / 65535.0 - start.x;
-        vec3 y = vec3(ivec3(texel.xyz >> 16)) / 65535.0 - start.y;
+        vec3 x = vec3(ivec3(texel.xyz & 0xffffu)) - start.x;
+        vec3 y = vec3(ivec3(texel.xyz >> 16)) - start.y;
         next = texel.w;
 
         // The curve's one root, in a form that also holds for a straight line.
@@ -34,19 +35,18 @@ Ray castRay(int bands, vec2 start, float pixelsPerUnit) {
         float t = abs(y[0]) / max(abs(y[0] - y[1]) + spread, 1e-12);
         float offset = mix(mix(x[0], x[1], t), mix(x[1], x[2], t), t) * pixelsPerUnit;
         float direction = float(y[2] > 0.0) - float(y[0] > 0.0);
-        if (direction != 0.0) {
-            winding += direction * clamp(offset + 0.5, 0.0, 1.0);
-            nearest = min(nearest, abs(offset));
-        }
+        offset = direction != 0.0 ? offset : -0.5;
+        winding += direction * clamp(offset + 0.5, 0.0, 1.0);
+        nearest = min(nearest, abs(offset));
     } while (next != 0u);
     return Ray(min(abs(winding), 1.0), 1.0 - 2.0 * nearest);
 }
 
 void main() {
-    vec2 dx = dFdx(vPlace), dy = dFdy(vPlace);
-    vec2 pixelsPerUnit = EDGE_SHARPNESS * inversesqrt(dx * dx + dy * dy);
-    Ray row = castRay(vFirstTexel, vPlace, pixelsPerUnit.x);
-    Ray column = castRay(vFirstTexel + BANDS, vPlace.yx, pixelsPerUnit.y);
+    vec2 place = vPlace * FULL_SCALE;
+    vec2 pixelsPerUnit = EDGE_SHARPNESS / fwidth(place);
+    Ray row = castRay(vFirstTexel, place, pixelsPerUnit.x);
+    Ray column = castRay(vFirstTexel + BANDS, place.yx, pixelsPerUnit.y);
 
     // A ray cannot see an edge that it runs beside, so the one that meets an edge has more say.
     float blended = (row.coverage * row.trust + column.coverage * column.trust) /

@@ -1,4 +1,5 @@
 // Typography: fonts, the text style, text() and the measures.
+#include <ctype.h>
 #include <string.h>
 
 #include "cmd/commands/stage.h"
@@ -115,23 +116,24 @@ static bool run_text_leading(struct call *call) {
 
 enum { STYLE_BOLD = 1, STYLE_ITALIC = 2 };
 
-// Each table starts with its values in order, spelt as the constants hold them.
+// Each table is in the order of its values.
 static const struct choice styles[] = {
-    { "normal", 0 },
-    { "bold", STYLE_BOLD },
-    { "italic", STYLE_ITALIC },
-    { "bold italic", STYLE_BOLD | STYLE_ITALIC },
+    { "NORMAL", 0 },
+    { "BOLD", STYLE_BOLD },
+    { "ITALIC", STYLE_ITALIC },
     { "BOLDITALIC", STYLE_BOLD | STYLE_ITALIC },
     { 0 },
 };
-static const struct choice aligns[] = { { "left", TEXT_ALIGN_LEFT },
-                                        { "center", TEXT_ALIGN_CENTER },
-                                        { "right", TEXT_ALIGN_RIGHT },
+static const struct choice aligns[] = { { "LEFT", TEXT_ALIGN_LEFT },
+                                        { "CENTER", TEXT_ALIGN_CENTER },
+                                        { "RIGHT", TEXT_ALIGN_RIGHT },
                                         { 0 } };
 static const struct choice anchors[] = {
-    { "alphabetic", TEXT_ANCHOR_BASELINE }, { "top", TEXT_ANCHOR_TOP },
-    { "center", TEXT_ANCHOR_CENTER },       { "bottom", TEXT_ANCHOR_BOTTOM },
-    { "BASELINE", TEXT_ANCHOR_BASELINE },   { 0 },
+    { "BASELINE", TEXT_ANCHOR_BASELINE },
+    { "TOP", TEXT_ANCHOR_TOP },
+    { "CENTER", TEXT_ANCHOR_CENTER },
+    { "BOTTOM", TEXT_ANCHOR_BOTTOM },
+    { 0 },
 };
 static const struct choice wraps[] = { { "WORD", TEXT_WRAP_WORD },
                                        { "CHAR", TEXT_WRAP_CHAR },
@@ -141,6 +143,15 @@ static struct value word(const struct call *call, const char *text) {
     return value_text(call->arena, text, strlen(text));
 }
 
+// What the constant of that name is worth.
+static struct value constant(const struct call *call, struct choice choice) {
+    const size_t length = strlen(choice.name);
+    char *lower = arena_text(call->arena, choice.name, length);
+    for (size_t i = 0; i < length; i++)
+        lower[i] = (char)tolower(lower[i]);
+    return word(call, lower);
+}
+
 static bool run_text_style(struct call *call) {
     struct text_style *style = &call_style(call)->text;
     int chosen = style->bold * STYLE_BOLD + style->italic * STYLE_ITALIC;
@@ -148,7 +159,7 @@ static bool run_text_style(struct call *call) {
         return false;
     style->bold = chosen & STYLE_BOLD;
     style->italic = chosen & STYLE_ITALIC;
-    return call_give(call, word(call, styles[chosen].name));
+    return call_give(call, constant(call, styles[chosen]));
 }
 
 static bool run_text_wrap(struct call *call) {
@@ -157,7 +168,7 @@ static bool run_text_wrap(struct call *call) {
     if (!call_choice(call, 0, wraps, &chosen))
         return false;
     style->wrap = (enum text_wrap)chosen;
-    return call_give(call, word(call, wraps[chosen].name));
+    return call_give(call, constant(call, wraps[chosen]));
 }
 
 static struct value record_of(const struct call *call, const struct value *names,
@@ -172,8 +183,8 @@ static bool run_text_align(struct call *call) {
     struct text_style *style = &call_style(call)->text;
     if (call->count == 0) {
         const struct value names[] = { word(call, "horizontal"), word(call, "vertical") };
-        const struct value values[] = { word(call, aligns[style->align].name),
-                                        word(call, anchors[style->anchor].name) };
+        const struct value values[] = { constant(call, aligns[style->align]),
+                                        constant(call, anchors[style->anchor]) };
         return call_give(call, record_of(call, names, values, COUNT_OF(names)));
     }
     int align = 0, anchor = call->stage->is_processing ? TEXT_ANCHOR_BASELINE : (int)style->anchor;

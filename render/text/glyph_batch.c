@@ -16,6 +16,8 @@ enum {
     FULL_ATLAS_TEXELS = 256 * ATLAS_WIDTH,
 };
 
+static const float MARGIN = 0.75f; // pixels around a glyph's box, for the outer half of its edge
+
 // Neighbouring quads overlap. On a slant their depths are rounded differently, and one would bite
 // into the next, so each glyph of a line lies this much nearer than the last, in a range of 2.
 static const float DEPTH_STEP = 2e-6f;
@@ -157,14 +159,14 @@ static vec2s on_screen(const struct sheet *sheet, vec4s clip, int axis) {
     return glms_vec2_scale(glms_vec2_mul(moved, sheet->half_viewport), 1 / clip.w);
 }
 
-// A pixel's width each way, in ems, so that the quad holds all of the edge's ramp.
+// The margin along each axis of the sheet, in ems.
 static vec2s margin_at(const struct sheet *sheet, vec4s clip) {
     if (clip.w <= 0)
         return (vec2s){ { 0, 0 } };
     const vec2s across = on_screen(sheet, clip, 0), down = on_screen(sheet, clip, 1);
     const float area = fabsf(glms_vec2_cross(across, down) * (float)sheet->size);
-    return (vec2s){ { fminf(glms_vec2_norm(down) / area, 1),
-                      fminf(glms_vec2_norm(across) / area, 1) } };
+    return (vec2s){ { fminf(MARGIN * glms_vec2_norm(down) / area, 1),
+                      fminf(MARGIN * glms_vec2_norm(across) / area, 1) } };
 }
 
 // A bit for each side of the view that the point is beyond.

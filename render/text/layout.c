@@ -117,9 +117,9 @@ static void place_line(const struct setter *setter, struct span span, double x, 
                                                    layout->shaped.glyphs.count, left, ems * size });
     double pen = 0;
     array_each (glyph, &layout->shaped.glyphs) {
-        array_push(&layout->glyphs,
-                   (struct placed_glyph){ glyph->glyph, left + (pen + glyph->x_offset) * size,
-                                          baseline + glyph->y_offset * size });
+        array_push(&layout->glyphs, (struct placed_glyph){
+                                        glyph->glyph, left + (pen + glyph->x_offset) * size,
+                                        baseline + glyph->y_offset * size, glyph->advance * size });
         pen += glyph->advance;
         if (glyph->glyph->index == 0 && !layout->missing)
             layout->missing = span.characters[glyph->cluster];

@@ -19,6 +19,7 @@ struct text_block {
 struct placed_glyph {
     struct glyph *glyph;
     double x, y; // of its pen
+    double advance;
 };
 
 struct text_line {

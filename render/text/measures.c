@@ -30,7 +30,8 @@ struct text_bounds layout_bounds(const struct layout *layout) {
         for (size_t i = line->first; i < line->first + line->count; i++) {
             const struct placed_glyph *placed = &layout->glyphs.items[i];
             const vec2s low = placed->glyph->low, high = placed->glyph->high;
-            extend(&ink, placed->x + low.x * size, placed->x + high.x * size);
+            extend(&ink, placed->x + low.x * size,
+                   placed->x + (placed->glyph->curves.count ? high.x * size : placed->advance));
             extend(&down, placed->y + low.y * size, placed->y + high.y * size);
         }
         if (!line->count)

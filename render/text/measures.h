@@ -14,7 +14,7 @@ struct text_bounds {
     double bearing; // from the start of a line to the first ink
 };
 
-// The box around the ink and the pens of spaces. As in p5.js, it aligns each line by where its ink
+// The box around the ink and the spaces. As in p5.js, it aligns each line by where its ink
 // ends, not by its advances.
 struct text_bounds layout_bounds(const struct layout *layout);
 

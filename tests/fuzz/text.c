@@ -1,0 +1,30 @@
+// Any bytes as a text: decoding, fallback, shaping, wrapping and the measures.
+// seeds: tests/scenes/text/*.txt docs/text.md
+#include "render/text/measures.h"
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
+    static struct fonts *fonts;
+    if (!fonts)
+        fonts = fonts_create();
+    if (size == 0)
+        return 0;
+
+    const unsigned choices = data[0];
+    const struct text_style style = { .size = 12,
+                                      .wrap = choices & 1 ? TEXT_WRAP_CHAR : TEXT_WRAP_WORD,
+                                      .anchor = (enum text_anchor)(choices >> 1 & 3) };
+    const struct text_block block = { .text = (const char *)data + 1,
+                                      .length = size - 1,
+                                      .width = (choices >> 4) * 20,
+                                      .has_width = choices & 8 };
+    struct layout layout = { 0 };
+    struct outline_points samples = { 0 };
+    struct error error = { 0 };
+    if (layout_text(&layout, fonts, &style, &block, &error) && layout_bounds(&layout).width < 100)
+        layout_sample(&layout, (struct sampling){ 0.5, 0.1 }, &samples, &error);
+    array_free(&samples.points);
+    layout_free(&layout);
+    return 0;
+}
