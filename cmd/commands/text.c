@@ -195,8 +195,8 @@ static bool run_text_align(struct call *call) {
     return true;
 }
 
-// The first argument as text, whatever it is. It lives as long as the call's result.
-static struct text_block block_of(const struct call *call) {
+// Reads "text, [x, y]". The first may be any value, and lives as long as the call's result.
+static bool call_text_block(const struct call *call, struct text_block *block) {
     struct value value = call_value(call, 0);
     if (value.kind != VALUE_TEXT) {
         struct buffer written = { 0 };
@@ -205,11 +205,9 @@ static struct text_block block_of(const struct call *call) {
         value = value_text(call->arena, written.data, written.length);
         buffer_free(&written);
     }
-    return (struct text_block){ .text = value.text->bytes, .length = value.text->length };
-}
-
-static bool call_anchor(const struct call *call, struct text_block *block) {
-    return call_finite(call, 1, &block->x) && call_finite(call, 2, &block->y);
+    *block = (struct text_block){ .text = value.text->bytes, .length = value.text->length };
+    return call_spend(call, block->length) && call_finite(call, 1, &block->x) &&
+           call_finite(call, 2, &block->y);
 }
 
 // Processing's text(text, x, y, z).
@@ -226,8 +224,8 @@ static bool draw_text_at_depth(struct call *call, struct canvas *canvas, struct 
 
 static bool run_text(struct call *call) {
     struct canvas *canvas = call_canvas(call);
-    struct text_block block = block_of(call);
-    if (!call_anchor(call, &block))
+    struct text_block block;
+    if (!call_text_block(call, &block))
         return false;
     if (call_is(call, 0, VALUE_NOTHING)) {
         warn(call->error, "text() was given nothing to draw");
@@ -243,9 +241,10 @@ static bool run_text(struct call *call) {
 
 static bool run_text_width(struct call *call) {
     const struct text_style *style = &call_style(call)->text;
-    const struct text_block block = block_of(call);
+    struct text_block block;
     struct layout layout = { 0 };
-    const bool measured = layout_text(&layout, fonts_of(call), style, &block, call->error) &&
+    const bool measured = call_text_block(call, &block) &&
+                          layout_text(&layout, fonts_of(call), style, &block, call->error) &&
                           call_give_number(call, layout_width(&layout));
     layout_free(&layout);
     return measured;
@@ -272,8 +271,8 @@ static bool lay_out_in_font(const struct call *call, struct layout *layout) {
                                 .has_leading = true,
                                 .align = current->align,
                                 .anchor = current->anchor };
-    struct text_block block = block_of(call);
-    return call_anchor(call, &block) && call_finite(call, 3, &style.size) &&
+    struct text_block block;
+    return call_text_block(call, &block) && call_finite(call, 3, &style.size) &&
            layout_text(layout, fonts_of(call), &style, &block, call->error);
 }
 

@@ -29,7 +29,8 @@ vec3 surroundings(vec3 from, vec3 ray) {
         return mix(haze, vec3(0.25, 0.3, 0.75), smoothstep(0.0, 0.5, ray.y));
     float far = (FLOOR - from.y) / ray.y;
     float shade = smoothstep(-0.5, 1.3, distanceTo(from + ray * far));
-    return mix(haze, mix(vec3(0.12, 0.05, 0.25), vec3(0.95, 0.5, 0.5), shade), exp(-0.004 * far * far));
+    vec3 ground = mix(vec3(0.12, 0.05, 0.25), vec3(0.95, 0.5, 0.5), shade);
+    return mix(haze, ground, exp(-0.004 * far * far));
 }
 
 vec3 pearl(vec3 p, vec3 ray) {

@@ -63,3 +63,17 @@ SCENE
     expect_same_pixels plain.png crowded.png
     expect_between 2 30 "$(grep '^{' "$STDERR" | jq .draw_calls)"
 }
+
+test_overlapping_glyphs_on_a_slant_do_not_bite_into_one_another() {
+    cat >scene.txt <<'SCENE'
+param depth = true
+createCanvas(200, 100)
+let layer = createFramebuffer({ depth: depth, stencil: false })
+fill(0); textSize(70)
+layer.draw { background(255); rotateY(0.7); rotateX(0.3); text('हिन्दी कि', -110, 20) }
+image(layer, -100, -50)
+SCENE
+    p5render scene.txt -o tested.png
+    p5render scene.txt --set depth=false -o untested.png
+    expect_same_pixels tested.png untested.png
+}
