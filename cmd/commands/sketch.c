@@ -34,6 +34,8 @@ static bool read_scene(struct sketch *sketch, const struct sketch_desc *desc, st
     if (!tree_resolve(tree, vocabulary, error))
         return false;
     evaluator_start(&sketch->evaluator, tree, vocabulary, &sketch->stage);
+    if (desc->max_steps > 0)
+        sketch->evaluator.max_steps = desc->max_steps;
     return true;
 }
 

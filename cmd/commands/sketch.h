@@ -38,6 +38,7 @@ struct sketch_desc {
     int samples;
     bool has_seed; // the scene's first seed becomes `seed`, and later ones move along with it
     double seed;
+    int max_steps; // in a frame, in place of MAX_FRAME_STEPS
 };
 
 // What is known once the top level has run.

@@ -14,7 +14,7 @@ bool evaluator_refuse(struct evaluator *evaluator, struct span span) {
     if (evaluator->steps_left < 0)
         return fail_at(evaluator, span, ERROR_LIMIT,
                        "the scene takes more than the limit of %d steps in one frame",
-                       MAX_FRAME_STEPS);
+                       evaluator->max_steps);
     return fail_at(evaluator, span, ERROR_LIMIT,
                    "the scene's lists and texts take more than the limit of %d MB",
                    MAX_VALUE_BYTES / MEGABYTE);
@@ -311,6 +311,7 @@ void evaluator_start(struct evaluator *evaluator, struct tree *tree,
         .top = stack + tree->top_slot_count,
         .stack_end = stack + size,
         .slots = { stack },
+        .max_steps = MAX_FRAME_STEPS,
     };
 }
 
@@ -338,7 +339,7 @@ static bool run_frame(struct evaluator *evaluator) {
 bool evaluator_run(struct evaluator *evaluator, int frame, struct error *error) {
     evaluator->error = error;
     evaluator->frame = frame;
-    evaluator->steps_left = MAX_FRAME_STEPS;
+    evaluator->steps_left = evaluator->max_steps;
     evaluator->stack_base = (uintptr_t)__builtin_frame_address(0);
     evaluator->audience = error->listener;
     error->listener = &evaluator->listener;

@@ -32,6 +32,7 @@ struct evaluator {
 
     int frame;               // 0 at the top level
     const struct node *site; // the call that is running
+    int max_steps;           // in a frame; it may be lowered
     int64_t steps_left;
     int recursion;
     uintptr_t stack_base;
