@@ -30,6 +30,7 @@ static bool read_scene(struct sketch *sketch, const struct sketch_desc *desc, st
         if (!tree_set_parameter(tree, desc->settings[i].name, desc->settings[i].value, error))
             return false;
     sketch->stage.is_processing = tree_calls(tree, "size");
+    sketch->stage.makes_canvas = sketch->stage.is_processing || tree_calls(tree, "createCanvas");
     const struct vocabulary *vocabulary = vocabulary_of(sketch->stage.is_processing);
     if (!tree_resolve(tree, vocabulary, error))
         return false;
@@ -96,7 +97,10 @@ static bool shape_canvas(const struct stage *stage, struct error *error) {
         desc.density = (float)stage->desc.scale;
     if (stage->desc.samples > 0)
         desc.samples = stage->desc.samples;
-    return canvas_reshape(canvas, &desc, error);
+    if (canvas_reshape(canvas, &desc, stage->makes_canvas ? &(struct error){ 0 } : error))
+        return true;
+    desc.width = desc.height = ceilf(1 / desc.density); // this scale may yet suit the scene's size
+    return stage->makes_canvas && canvas_reshape(canvas, &desc, error);
 }
 
 bool sketch_setup(struct sketch *sketch, struct renderer *renderer, struct error *error) {

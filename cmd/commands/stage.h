@@ -22,6 +22,7 @@ struct stage {
     struct sketch_desc desc; // with the assets always set
     struct renderer *renderer;
     bool is_processing; // the scene calls size()
+    bool makes_canvas;  // or createCanvas()
 
     int frame; // 0 at the top level
     double fraction;

@@ -92,7 +92,7 @@ static inline struct object *value_as(struct value value, const struct object_ty
 #define call_self(call, type) ((type *)(call)->self.object)
 
 static inline struct value call_value(const struct call *call, int index) {
-    return index < call->count ? call->arguments[index] : (struct value){ VALUE_NOTHING };
+    return index < call->count ? call->arguments[index] : (struct value){ .kind = VALUE_NOTHING };
 }
 
 // Whether the argument was given, and is of that kind.

@@ -8,7 +8,7 @@
 #include "cmd/scene/settings.h"
 
 static const double RANGE_SLACK = 1e-9; // of a step: this near counts as reaching the end
-static const struct value NOTHING = { VALUE_NOTHING };
+static const struct value NOTHING = { .kind = VALUE_NOTHING };
 
 bool evaluator_refuse(struct evaluator *evaluator, struct span span) {
     if (evaluator->steps_left < 0)

@@ -35,7 +35,7 @@ static struct value convert(json_t *json, struct arena *arena) {
     case JSON_REAL: return value_number(json_number_value(json));
     case JSON_TRUE:
     case JSON_FALSE: return value_truth(json_is_true(json));
-    default: return (struct value){ VALUE_NOTHING };
+    default: return (struct value){ .kind = VALUE_NOTHING };
     }
 }
 

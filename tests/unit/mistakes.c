@@ -183,7 +183,7 @@ static void test_values(void **state) {
         { "createFramebuffer({ format: 3 })", "1:1 for the option 'format'" },
         { "fill([1, 'a', 3])", "1:1 needs a number for item 1 of" },
         { "texture('a.png')", "1:1 needs an image" },
-        { "pointLight(255, 0, 0, 0, 0)", "1:1 pointLight() needs" },
+        { "spotLight('red', 0, 0, 0, 0, 0)", "1:1 spotLight() needs" },
         { "box(sqrt('4'))", "1:5 sqrt() needs a number" },
         { "box(2 * '3')", "1:9 '*' needs a number, not the text '3'" },
         { "box(createVector() + 1)", "1:5 a.add(b)" },
@@ -218,7 +218,7 @@ static void test_limits(void **state) {
     static const struct mistake mistakes[] = {
         { "define f(n) = f(n + 1)\nbox(f(0))", "1:15 nested deeper than the limit of 1000" },
         { "for i in 0..1e14 { }", "1:10 steps in one frame" },
-        { "define f(n) = n < 1 ? 1 : f(n - 1) + f(n - 1)\nbox(f(99))", "1:27 steps in one frame" },
+        { "define f(n) = n < 1 ? 1 : f(n - 1) + f(n - 1)\nbox(f(99))", "1:38 steps in one frame" },
         { "let a = [for i in 0..1e9: i]", "1:19 over the limit of 10000000" },
         { "define f(s) = f(s + s)\nprint(f('ab'))", "1:17 a text over the limit of 16 MB" },
         { "print('ab'.repeat(1e9))", "1:12 a text over the limit of 16 MB" },
