@@ -2,10 +2,14 @@
 // the device.
 #include "render/canvas.h"
 
+#include <cglm/struct/mat4.h>
+
 #include "render/batch/batch.h"
 #include "render/builder.h"
 #include "render/direct.h"
 #include "render/environment.h"
+#include "render/geometry/visible.h"
+#include "render/gl/device.h"
 #include "render/shader.h"
 
 // A retained mesh with more than this is cheaper to draw from its own buffers than to copy.
@@ -25,6 +29,35 @@ static bool is_small(const struct shape *shape) {
     return !shape->geometry || shape->mesh->positions.count <= MOST_BATCHED_VERTICES;
 }
 
+// Most of a dense mesh cannot show, and on a software device it pays to find out which part can.
+// P5RENDER_NO_BATCHING turns this off too, to show that it changes nothing.
+static bool draw_large_fill(struct canvas *canvas, const struct placement *placement,
+                            struct error *error) {
+    const struct renderer_desc *desc = &canvas->renderer->desc;
+    const struct style *style = &canvas->state.style;
+    const struct target *target = canvas->state.target;
+    const struct mesh *mesh = placement->shape->mesh;
+    const struct sample_grid grid = {
+        glms_mat4_mul(target_projection(target, &canvas->state.camera), placement->model_view),
+        target->pixel_width, target->pixel_height, .is_multisampled = target->desc.samples > 1
+    };
+    const bool is_opaque =
+        !style->texture && (mesh->colors.count ? placement->traits.is_opaque : style->fill.a >= 1);
+    if (!desc->device->is_software || desc->flushes_each_shape || !is_opaque ||
+        !nearest_face_wins(canvas) || !mesh_is_dense(mesh, &grid))
+        return direct_fill(canvas, placement, NULL, error);
+
+    struct mesh visible = mesh_visible(mesh, &grid);
+    struct shape shape = *placement->shape;
+    struct placement thinned = *placement;
+    shape.mesh = &visible;
+    shape.geometry = NULL;
+    thinned.shape = &shape;
+    const bool drawn = !visible.indices.count || direct_fill(canvas, &thinned, NULL, error);
+    mesh_free(&visible);
+    return drawn;
+}
+
 static bool draw_fill(struct canvas *canvas, const struct placement *placement,
                       struct error *error) {
     const struct shape *shape = placement->shape;
@@ -37,8 +70,8 @@ static bool draw_fill(struct canvas *canvas, const struct placement *placement,
         shape->mesh->primitive == PRIMITIVE_TRIANGLES && !shape->mesh->parts.count;
     if (!shader && !placement->is_in_view)
         return true;
-    if (!shader && is_plain && is_small(shape) && shape->instances <= 1)
-        return batch_add_fill(canvas, placement, error);
+    if (!shader && is_plain && shape->instances <= 1)
+        return (is_small(shape) ? batch_add_fill : draw_large_fill)(canvas, placement, error);
     return direct_fill(canvas, placement, shader, error);
 }
 

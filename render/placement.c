@@ -65,14 +65,17 @@ struct placement placement_of(const struct canvas *canvas, const struct shape *s
     return placement;
 }
 
-bool placement_hides_back(const struct placement *placement, const struct canvas *canvas) {
+bool nearest_face_wins(const struct canvas *canvas) {
     const struct settings *settings = &canvas->settings;
-    const bool nearest_wins = !settings->skips_depth_test && !settings->skips_depth_write &&
-                              !canvas->state.target->desc.lacks_depth &&
-                              canvas->state.camera.projection.m22 < 0;
+    return !settings->skips_depth_test && !settings->skips_depth_write &&
+           !canvas->state.target->desc.lacks_depth && canvas->state.camera.projection.m22 < 0 &&
+           canvas->state.style.blend == BLEND_NORMAL;
+}
+
+bool placement_hides_back(const struct placement *placement, const struct canvas *canvas) {
     const bool has_volume = isnormal(glms_mat3_det(glms_mat4_pick3(placement->model_view)));
-    return placement->shape->mesh->is_closed && placement->is_past_near && nearest_wins &&
-           has_volume && canvas->state.style.blend == BLEND_NORMAL;
+    return placement->shape->mesh->is_closed && placement->is_past_near && has_volume &&
+           nearest_face_wins(canvas);
 }
 
 bool placement_is_mirrored(const struct placement *placement) {

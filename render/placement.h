@@ -15,6 +15,8 @@ struct placement {
 
 struct placement placement_of(const struct canvas *canvas, const struct shape *shape);
 
+// Whether an opaque face leaves no trace of those behind it.
+bool nearest_face_wins(const struct canvas *canvas);
 // Whether the faces that are turned away cannot show, given that the fill is opaque.
 bool placement_hides_back(const struct placement *placement, const struct canvas *canvas);
 // Whether the transform mirrors it, which turns its faces' winding round.
