@@ -1,9 +1,15 @@
 #include "raster/base/memory.h"
 
+#include <malloc.h>
 #include <stdarg.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+enum { LEAST_HUGE_BYTES = 4 << 20 };
 
 static void (*exhaustion_handler)(void);
 
@@ -23,12 +29,23 @@ static void *checked(void *block) {
     return block;
 }
 
+// Touching a large block for the first time costs a fault for each page, so it asks for huge ones.
+static void *with_huge_pages(void *block, size_t size) {
+    if (size >= LEAST_HUGE_BYTES) {
+        const size_t lead = (uintptr_t)block % (size_t)getpagesize();
+        madvise((char *)block - lead, malloc_usable_size(block) + lead, MADV_HUGEPAGE);
+    }
+    return block;
+}
+
 void *memory_zeroed(size_t count, size_t size) {
-    return checked(count && size ? calloc(count, size) : calloc(1, 1));
+    void *block = checked(count && size ? calloc(count, size) : calloc(1, 1));
+    return with_huge_pages(block, count * size);
 }
 
 void *memory_resize(void *block, size_t count, size_t size) {
-    return checked(count && size ? reallocarray(block, count, size) : realloc(block, 1));
+    block = checked(count && size ? reallocarray(block, count, size) : realloc(block, 1));
+    return with_huge_pages(block, count * size);
 }
 
 void *memory_copy(const void *block, size_t size) {
