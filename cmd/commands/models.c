@@ -1,4 +1,6 @@
 // Models from files and from text, and the clips that pose them.
+#include "cmd/commands/models.h"
+
 #include <string.h>
 
 #include <cglm/struct/vec3.h>
@@ -10,6 +12,8 @@
 
 // How a model is loaded, as one number for the cache: these bits, with the format above them.
 enum { NORMALIZE = 1, FLIP_U = 2, FLIP_V = 4, SHARP_EDGES = 8, FORMAT_UNIT = 16 };
+
+enum { REACH_VERTICES_PER_STEP = 64 }; // a dot product is far less work than a step of the scene
 
 struct model_asset {
     struct asset asset;
@@ -57,6 +61,12 @@ static const struct asset_kind model_kind = { .size = sizeof(struct model_asset)
                                               .load = load_asset,
                                               .bytes = asset_bytes,
                                               .destroy = destroy_asset };
+
+bool model_preload(struct assets *assets, struct files *files, const char *path,
+                   struct error *error) {
+    const int variant = (int)model_format_of(path) * FORMAT_UNIT + NORMALIZE + SHARP_EDGES;
+    return assets_get(assets, &model_kind, &(struct asset_request){ path, variant, files }, error);
+}
 
 static bool read_file_type(const struct call *call, int index, int *variant) {
     const char *type = NULL;
@@ -182,7 +192,8 @@ static bool run_pose(struct call *call) {
     struct geometry *geometry = handle_of(call->self.object, struct geometry);
     double seconds = stage_time(call->stage);
     size_t clip = 0;
-    if (!read_clip(call, animation, &clip) || !call_finite(call, 1, &seconds))
+    if (!read_clip(call, animation, &clip) || !call_finite(call, 1, &seconds) ||
+        !call_spend(call, geometry->mesh->positions.count))
         return false;
     geometry_edit_array(geometry, MESH_NORMALS);
     return animation_pose(animation, clip, seconds, geometry_edit_array(geometry, MESH_POSITIONS),
@@ -213,7 +224,8 @@ static const struct mesh *own_mesh(const struct call *call) {
 
 static bool run_reach(struct call *call) {
     vec3s direction;
-    if (!call_point(call, &(int){ 0 }, &direction))
+    if (!call_point(call, &(int){ 0 }, &direction) ||
+        !call_spend(call, own_mesh(call)->positions.count / REACH_VERTICES_PER_STEP))
         return false;
     float reach = -FLT_MAX;
     array_each (position, &own_mesh(call)->positions)

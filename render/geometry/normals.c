@@ -6,7 +6,7 @@
 
 enum { MAX_SHEETS = 16 }; // smooth surfaces that are told apart around one vertex
 
-static const float SHARP_COSINE = 0.82f; // faces that meet at over 35 degrees make an edge
+static const float SHARP_COSINE = 0.85f; // faces that meet at over 32 degrees make an edge
 
 // In doubles, since the square of a small or large triangle's area does not fit in a float.
 struct face {

@@ -36,14 +36,10 @@ struct import {
     ARRAY(uint32_t) face;
 };
 
-// A texture inside the file is named by a star and its number or, in a 3MF, its path.
+// A texture inside the file is named "*0", "*1" and so on.
 static const struct aiTexture *find_embedded(const struct aiScene *scene, const char *name) {
-    char *end = NULL;
-    const size_t number = name[0] == '*' ? strtoul(name + 1, &end, 10) : 0;
-    for (size_t i = 0; end && i < scene->mNumTextures; i++)
-        if (*end ? strstr(name, scene->mTextures[i]->mFilename.data) != NULL : i == number)
-            return scene->mTextures[i];
-    return NULL;
+    const size_t index = name[0] == '*' ? strtoul(name + 1, NULL, 10) : SIZE_MAX;
+    return index < scene->mNumTextures ? scene->mTextures[index] : NULL;
 }
 
 static bool read_texture(struct import *import, const struct aiMaterial *source,
@@ -84,7 +80,7 @@ static bool read_material(struct import *import, unsigned index) {
     *material = (struct material){ .is_ready = true, .color = glms_vec4_one() };
     // assimp makes up a material where the file has none, and there the fill must show.
     material->look.has_colors = name.length && !strstr(name.data, AI_DEFAULT_MATERIAL_NAME);
-    // It also makes a textured 3MF black.
+    // It also makes a textured 3MF black, though it cannot find the texture.
     if (import->source->format == MODEL_3MF &&
         assimp_text(source, AI_MATKEY_TEXTURE_DIFFUSE(0)).length)
         material->look.has_colors = false;

@@ -1,0 +1,9 @@
+// Reading a model ahead of the scene that will ask for it.
+#pragma once
+
+#include "cmd/commands/assets.h"
+
+// Puts the model in the cache with the options of the built-in scene. It needs no device, so one
+// can be starting meanwhile.
+bool model_preload(struct assets *assets, struct files *files, const char *path,
+                   struct error *error);
