@@ -46,7 +46,7 @@ bool glsl_write_feeder(const struct program_desc *desc, struct buffer *text, str
     struct glsl_unit unit = { .stage = STAGE_FRAGMENT, .is_desktop = desc->is_desktop };
     bool ok = glsl_preprocess(&unit, desc, error);
     if (ok)
-        glsl_modernize(&unit);
+        glsl_modernize(&unit, error);
     ok = ok && glsl_pair_brackets(&unit.tokens, error);
     if (ok)
         write_stage(unit.tokens.list.items, text);

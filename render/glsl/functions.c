@@ -1,29 +1,38 @@
 // Browsers and desktop drivers let a shader bring its own round() or inverse(), or add to the forms
 // of pow(). Under a new name each is an ordinary function.
 #include "raster/base/buffer.h"
+#include "render/glsl/declaration.h"
 #include "render/glsl/names.h"
 #include "render/glsl/unit.h"
 #include "render/glsl/words.h"
 
-// The forms of built-in functions that an author's own may join: the result, then the parameters.
-// T is float or any vec, and f is float.
-static const struct {
-    const char *form, *names;
-} builtins[] = {
-    { "TT", "radians degrees sin cos tan asin acos atan sinh cosh tanh exp log exp2 log2 sqrt "
-            "inversesqrt abs sign floor ceil round trunc fract normalize" },
-    { "TTT", "atan pow mod min max step reflect" },
-    { "TTf", "mod min max" },
-    { "TfT", "step" },
-    { "TTTT", "clamp mix smoothstep faceforward" },
-    { "TTTf", "mix refract" },
-    { "TTff", "clamp" },
-    { "TffT", "smoothstep" },
-    { "fT", "length" },
-    { "fTT", "distance dot" },
-};
+static const char *const vectors[] = { "float", "vec2", "vec3", "vec4", NULL };
+static const char *const matrices[] = { "mat2", "mat3", "mat4", NULL };
+static const char *const vec3_alone[] = { "vec3", NULL };
 
-static const char *const generic_types[] = { "float", "vec2", "vec3", "vec4" };
+// The forms of built-in functions that an author's own may join: the result, then the parameters.
+// T is any one of the types, and f is float.
+static const struct {
+    const char *form;
+    const char *const *types;
+    const char *names;
+} builtins[] = {
+    { "TT", vectors,
+      "radians degrees sin cos tan asin acos atan sinh cosh tanh exp log exp2 log2 sqrt "
+      "inversesqrt abs sign floor ceil round trunc fract normalize" },
+    { "TTT", vectors, "atan pow mod min max step reflect" },
+    { "TTf", vectors, "mod min max" },
+    { "TfT", vectors, "step" },
+    { "TTTT", vectors, "clamp mix smoothstep faceforward" },
+    { "TTTf", vectors, "mix refract" },
+    { "TTff", vectors, "clamp" },
+    { "TffT", vectors, "smoothstep" },
+    { "fT", vectors, "length" },
+    { "fTT", vectors, "distance dot" },
+    { "TTT", vec3_alone, "cross" },
+    { "TT", matrices, "inverse transpose" },
+    { "fT", matrices, "determinant" },
+};
 
 struct renamer {
     struct glsl_unit *unit;
@@ -53,7 +62,7 @@ static void note_signature(struct renamer *r, const struct glsl_token *name) {
     struct buffer text = { 0 };
     buffer_add_text(&text, name->text);
     for (const struct glsl_token *token = name + 2; token < glsl_skip(name + 1); token++)
-        if (words_include("float vec2 vec3 vec4", token->text))
+        if (glsl_is_plain_type(token->text))
             buffer_format(&text, " %s", token->text);
     char *signature = arena_text(&r->unit->arena, text.data, text.length);
     glsl_names_set(&r->signatures, signature, signature);
@@ -84,8 +93,8 @@ static void forward_builtins(struct renamer *r, const struct glsl_token *name) {
     const size_t arity = (size_t)count_arguments(name + 1);
     for (size_t i = 0; i < COUNT_OF(builtins); i++)
         if (strlen(builtins[i].form) == 1 + arity && words_include(builtins[i].names, name->text))
-            for (size_t j = 0; j < COUNT_OF(generic_types); j++)
-                forward(r, name, builtins[i].form, generic_types[j]);
+            for (const char *const *type = builtins[i].types; *type; type++)
+                forward(r, name, builtins[i].form, *type);
 }
 
 static void copy_renaming_calls(struct renamer *r, struct glsl_range range) {

@@ -28,6 +28,16 @@ static const char newer_keywords[] =
     "precise readonly resource restrict sample shared smooth subroutine writeonly "
     "image1D image2D image3D imageCube imageBuffer";
 
+// GLSL ES has no doubles. Null for a token that has nothing to do with them.
+static const char *without_double(struct glsl_unit *unit, const struct glsl_token *token) {
+    const size_t length = strlen(token->text);
+    if (token->kind == GLSL_NUMBER && length > 2 && strcasecmp(token->text + length - 2, "lf") == 0)
+        return arena_text(&unit->arena, token->text, length - 2);
+    if (words_include("dvec2 dvec3 dvec4 dmat2 dmat3 dmat4", token->text))
+        return token->text + 1;
+    return glsl_is(token, "double") ? "float" : NULL;
+}
+
 static const char *respell(const struct glsl_unit *unit, const struct glsl_token *token) {
     if (glsl_is(token, "varying"))
         return unit->stage == STAGE_VERTEX ? "out" : "in";
@@ -63,10 +73,8 @@ static void add_token(struct glsl_tokens *out, const struct glsl_token *cause, e
 // Declares what stands in for gl_FragColor or gl_FragData, in tokens, so that it is zeroed too.
 static void declare_output(const struct glsl_unit *unit, const char *name, bool is_array,
                            struct glsl_tokens *out) {
-    const struct glsl_token *use = unit->tokens.list.items;
-    while (use->kind != GLSL_END && !glsl_is(use, name))
-        use++;
-    if (use->kind == GLSL_END || unit->stage != STAGE_FRAGMENT)
+    const struct glsl_token *use = glsl_find(&unit->tokens, name);
+    if (!use || unit->stage != STAGE_FRAGMENT)
         return;
     add_token(out, use, GLSL_NAME, "out");
     add_token(out, use, GLSL_NAME, "vec4");
@@ -79,7 +87,8 @@ static void declare_output(const struct glsl_unit *unit, const char *name, bool 
     add_token(out, use, GLSL_SYMBOL, ";");
 }
 
-void glsl_modernize(struct glsl_unit *unit) {
+void glsl_modernize(struct glsl_unit *unit, struct error *error) {
+    bool has_doubles = false;
     struct glsl_tokens out = { 0 };
     declare_output(unit, "gl_FragColor", false, &out);
     declare_output(unit, "gl_FragData", true, &out);
@@ -91,10 +100,16 @@ void glsl_modernize(struct glsl_unit *unit) {
             kept.text = needs_new_name(token)
                             ? glsl_format(&unit->arena, GLSL_PREFIX "%s", token->text)
                             : respell(unit, token);
+        const char *single = unit->is_desktop ? without_double(unit, token) : NULL;
+        has_doubles |= single != NULL;
+        if (single)
+            kept.text = single;
         if (!dropped)
             array_push(&out.list, kept);
         token += dropped ? dropped : 1;
     }
     array_push(&out.list, *token);
     glsl_unit_replace(unit, out);
+    if (has_doubles)
+        warn(error, "OpenGL ES has no doubles, so the shader works with floats in their place");
 }

@@ -120,6 +120,13 @@ bool glsl_pair_brackets(struct glsl_tokens *tokens, struct error *error) {
                                    open[depth - 1]->text);
 }
 
+const struct glsl_token *glsl_find(const struct glsl_tokens *tokens, const char *text) {
+    array_each (token, &tokens->list)
+        if (glsl_is(token, text))
+            return token;
+    return NULL;
+}
+
 void glsl_append(struct glsl_tokens *tokens, struct glsl_range range) {
     for (const struct glsl_token *token = range.first; token < range.end; token++)
         array_push(&tokens->list, *token);

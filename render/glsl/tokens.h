@@ -75,6 +75,9 @@ static inline struct glsl_range glsl_all(const struct glsl_tokens *tokens) {
     return (struct glsl_range){ first, first ? first + tokens->list.count : NULL };
 }
 
+// The first token with that text, or null.
+const struct glsl_token *glsl_find(const struct glsl_tokens *tokens, const char *text);
+
 void glsl_append(struct glsl_tokens *tokens, struct glsl_range range);
 // Adds GLSL of our own, for which messages will point at `cause`.
 void glsl_append_code(struct glsl_tokens *tokens, struct arena *arena,

@@ -26,19 +26,17 @@ static void add_precisions(struct glsl_unit *unit, struct glsl_tokens *out) {
 // The two are easily swapped, as p5.js and Processing take them in opposite orders.
 static bool check_stage(const struct glsl_unit *unit, struct error *error) {
     const char *foreign = unit->stage == STAGE_VERTEX ? "gl_FragColor" : "gl_Position";
-    array_each (token, &unit->tokens.list)
-        if (glsl_is(token, foreign))
-            return glsl_fail(token, error, ERROR_INPUT,
-                             "a %s shader has no %s; are the two stages the wrong way round?",
-                             glsl_stage_name(unit->stage), foreign);
-    return true;
+    const struct glsl_token *token = glsl_find(&unit->tokens, foreign);
+    return !token || glsl_fail(token, error, ERROR_INPUT,
+                               "a %s shader has no %s; are the two stages the wrong way round?",
+                               glsl_stage_name(unit->stage), foreign);
 }
 
 static bool rewrite(struct glsl_unit *unit, struct error *error) {
     if (!check_stage(unit, error) || !glsl_pair_brackets(&unit->tokens, error))
         return false;
     glsl_rename_functions(unit);
-    glsl_modernize(unit);
+    glsl_modernize(unit, error);
     return glsl_pair_brackets(&unit->tokens, error) && glsl_initialize(unit, error);
 }
 
@@ -51,6 +49,9 @@ static void add_heading(struct glsl_unit *unit, struct glsl_target target) {
     if (unit->is_desktop && target.can_convert_ints)
         glsl_append_code(&all, &unit->arena, cause,
                          "#extension GL_EXT_shader_implicit_conversions : enable");
+    if (glsl_find(&unit->tokens, "noperspective"))
+        glsl_append_code(&all, &unit->arena, cause,
+                         "#extension GL_NV_shader_noperspective_interpolation : enable");
     array_each (extension, &unit->extensions.list)
         array_push(&all.list, *extension);
     add_precisions(unit, &all);

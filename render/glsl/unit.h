@@ -23,7 +23,7 @@ bool glsl_preprocess(struct glsl_unit *unit, const struct program_desc *desc, st
 void glsl_rename_functions(struct glsl_unit *unit);
 
 // Respells older and desktop GLSL as the newest GLSL ES, and takes out all precisions.
-void glsl_modernize(struct glsl_unit *unit);
+void glsl_modernize(struct glsl_unit *unit, struct error *error);
 
 // Zeroes variables, and adds a main() that gives globals the values they may not be declared with.
 bool glsl_initialize(struct glsl_unit *unit, struct error *error);
