@@ -6,25 +6,27 @@
 #include <sys/param.h>
 
 #include "raster/vectorize.h"
+#include "raster/write/deflate.h"
 
 // PNG's own numbers.
 enum filter { FILTER_NONE = 0, FILTER_SUB = 1, FILTER_UP = 2, FILTER_PAETH = 4 };
 
 enum {
-    QUICK_LEVEL = 1,
-    THOROUGH_LEVEL = 6,
-    BAND_ROWS = 4,      // a sample is made of bands, as matches with the rows above count too
-    BAND_SPACING = 128, // rows from one band to the next
-    MIN_BANDS = 3,
+    BAND_ROWS = 4,     // a sample is made of bands, as matches with the rows above count too
+    BAND_SPACING = 96, // rows from one band to the next
+    MIN_BANDS = 5,
+    THOROUGH_LEVEL = 6,    // libdeflate's
+    WORTHWHILE_SHARE = 82, // per cent of the quick size, under which being thorough pays
 };
+
+enum effort { QUICK, THOROUGH };
 
 struct packer {
     const struct image *image;
     size_t channels, row_bytes;
     uint8_t *row, *above; // each has a pixel of zeros before it
     uint8_t *filtered;    // for each row, its filter and its bytes
-    uint8_t *compressed;
-    size_t capacity; // of `compressed`
+    struct buffer *file;
 };
 
 void png_add_number(struct buffer *file, uint32_t number) {
@@ -109,50 +111,59 @@ static uint8_t *filter_rows(struct packer *packer, enum filter filter, int top, 
     return to;
 }
 
-// Compresses `filtered` up to `end`, and returns the size.
-static size_t compress(struct packer *packer, const uint8_t *end, int level) {
-    struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(level);
+// Adds `filtered`, up to `end`, to the file.
+static void compress(struct packer *packer, const uint8_t *end, enum effort effort) {
+    const size_t length = (size_t)(end - packer->filtered), start = packer->file->length;
+    if (effort == QUICK) {
+        deflate_quickly(packer->file, packer->filtered, length);
+        return;
+    }
+    struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(THOROUGH_LEVEL);
     if (!compressor)
         memory_exhausted();
-    const size_t size =
-        libdeflate_zlib_compress(compressor, packer->filtered, (size_t)(end - packer->filtered),
-                                 packer->compressed, packer->capacity);
+    const size_t room = libdeflate_zlib_compress_bound(compressor, length);
+    const size_t size = libdeflate_zlib_compress(compressor, packer->filtered, length,
+                                                 buffer_extend(packer->file, room), room);
+    buffer_truncate(packer->file, start + size);
     libdeflate_free_compressor(compressor);
-    return size;
 }
 
-static size_t sample_size(struct packer *packer, enum filter filter, int level) {
+static size_t sample_size(struct packer *packer, enum filter filter, enum effort effort) {
     const int height = packer->image->height;
     const int spacing = MAX(MIN(BAND_SPACING, height / MIN_BANDS), BAND_ROWS);
     uint8_t *end = packer->filtered;
     for (int top = (spacing - BAND_ROWS) / 2; top < height; top += spacing)
         end = filter_rows(packer, filter, top, MIN(top + BAND_ROWS, height), end);
-    return compress(packer, end, level);
+    const size_t start = packer->file->length;
+    compress(packer, end, effort);
+    const size_t size = packer->file->length - start;
+    buffer_truncate(packer->file, start);
+    return size;
 }
 
 // Flat drawings pack best unfiltered and shaded ones filtered, by up to half, and the usual sum of
 // differences cannot tell which. So a sample of rows is packed each way.
-static size_t compress_image(struct packer *packer) {
+static void compress_image(struct packer *packer) {
     static const enum filter filters[] = { FILTER_NONE, FILTER_SUB, FILTER_UP, FILTER_PAETH };
     enum filter best = FILTER_NONE;
     size_t best_size = SIZE_MAX;
     for (size_t i = 0; i < COUNT_OF(filters); i++) {
-        const size_t size = sample_size(packer, filters[i], QUICK_LEVEL);
+        const size_t size = sample_size(packer, filters[i], QUICK);
         if (size < best_size) {
             best = filters[i];
             best_size = size;
         }
     }
-    const bool effort_pays = sample_size(packer, best, THOROUGH_LEVEL) * 100 < best_size * 85;
-    return compress(packer, filter_rows(packer, best, 0, packer->image->height, packer->filtered),
-                    effort_pays ? THOROUGH_LEVEL : QUICK_LEVEL);
+    const bool effort_pays =
+        sample_size(packer, best, THOROUGH) * 100 < best_size * WORTHWHILE_SHARE;
+    compress(packer, filter_rows(packer, best, 0, packer->image->height, packer->filtered),
+             effort_pays ? THOROUGH : QUICK);
 }
 
 void png_add_pixels(struct buffer *file, const struct image *image, enum png_channels channels,
                     struct buffer *scratch) {
-    const size_t row_bytes = (size_t)image->width * channels, start = file->length;
+    const size_t row_bytes = (size_t)image->width * channels;
     const size_t filtered_bytes = (row_bytes + 1) * (size_t)image->height;
-    const size_t capacity = libdeflate_zlib_compress_bound(NULL, filtered_bytes);
     uint8_t *rows = memory_zeroed(2, channels + row_bytes);
     buffer_truncate(scratch, 0);
     struct packer packer = {
@@ -162,9 +173,8 @@ void png_add_pixels(struct buffer *file, const struct image *image, enum png_cha
         .row = rows + channels,
         .above = rows + channels + row_bytes + channels,
         .filtered = (uint8_t *)buffer_extend(scratch, filtered_bytes),
-        .compressed = (uint8_t *)buffer_extend(file, capacity),
-        .capacity = capacity,
+        .file = file,
     };
-    buffer_truncate(file, start + compress_image(&packer));
+    compress_image(&packer);
     free(rows);
 }

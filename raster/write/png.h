@@ -1,5 +1,4 @@
-// Writing PNG's chunks, for stills and for APNG. It is libdeflate that compresses, several times as
-// fast as the zlib inside libpng.
+// Writing PNG's chunks, for stills and for APNG, several times as fast as libpng does.
 #pragma once
 
 #include "raster/base/buffer.h"
