@@ -117,6 +117,13 @@ static struct glyph_batch *batch_of(struct renderer *renderer) {
     return renderer->glyphs;
 }
 
+static bool matrices_equal(const mat4s *a, const mat4s *b) {
+    for (int i = 0; i < 4; i++)
+        if (!glms_vec4_eqv(a->col[i], b->col[i]))
+            return false;
+    return true;
+}
+
 // Flushes if what waits cannot share a draw call with one more glyph.
 static bool take_turn(struct canvas *canvas, const mat4s *projection, struct error *error) {
     struct renderer *renderer = canvas->renderer;
@@ -124,7 +131,7 @@ static bool take_turn(struct canvas *canvas, const mat4s *projection, struct err
     const bool is_atlas_full = batch->atlas.texels.count > FULL_ATLAS_TEXELS;
     const bool must_flush = is_atlas_full || batch->vertices.count / 4 >= MAX_WAITING_GLYPHS ||
                             renderer->desc.flushes_each_shape ||
-                            memcmp(projection, &batch->projection, sizeof *projection) != 0;
+                            !matrices_equal(projection, &batch->projection);
     if (must_flush && !renderer_flush(renderer, error))
         return false;
     if (is_atlas_full) {
