@@ -5,6 +5,7 @@
 #include "render/glsl/survey.h"
 #include "render/glsl/translate.h"
 #include "render/glsl/words.h"
+#include "render/processing/names.h"
 #include "render/supply.h"
 
 #define P5_ATTRIBUTES "aPosition aNormal aTexCoord aVertexColor aTangentIn aTangentOut aSide"
@@ -121,7 +122,12 @@ static const char *describe_type(const struct inspection *inspection) {
     return is_p5_filter(inspection) ? "filter" : "fill";
 }
 
-static bool is_supplied(const struct inspection *inspection, const char *name, bool is_uniform) {
+static bool is_supplied(const struct inspection *inspection, const struct program_input *input,
+                        bool is_uniform) {
+    const char *name = input->name;
+    if (inspection->convention == CONVENTION_PROCESSING)
+        return is_uniform ? processing_supplies_uniform(input)
+                          : processing_supplies_attribute(name);
     if (!is_uniform)
         return words_include(P5_ATTRIBUTES, name);
     if (words_include(P5_FILTER_UNIFORMS, name))
@@ -154,7 +160,7 @@ static void print_table(const struct inspection *inspection, bool is_uniform, FI
             "Size", "Supplied by");
     for (const struct program_input *input = inputs; input < inputs + count; input++)
         fprintf(out, "%-*s  %-11s  %4d  %s\n", width, input->name, input->type->name, input->length,
-                is_supplied(inspection, input->name, is_uniform) ? "renderer" : "scene");
+                is_supplied(inspection, input, is_uniform) ? "renderer" : "scene");
     free(inputs);
 }
 

@@ -142,7 +142,8 @@ bool shader_set(struct shader *shader, const char *name, const struct uniform_va
     if (value->pictures.count && strcmp(uniform->type->name, "sampler2D") != 0)
         return fail(error, ERROR_INPUT, "the uniform '%s' is a %s, but an image is a sampler2D",
                     name, uniform->type->name);
-    if (!shader->desc.is_desktop && supply_find(&p5_supply, uniform->name))
+    if (!shader->desc.is_desktop && supply_find(&p5_supply, uniform->name) &&
+        strcmp(name, "uPointSize") != 0)
         warn(error, "the renderer sets '%s' for every shape, so this value is never used", name);
     // Only Processing's dialect lets shapes wait in a batch under a scene's own shader.
     if (shader->desc.is_desktop && !renderer_flush(shader->renderer, error))
@@ -196,8 +197,19 @@ static void bind_samplers(const struct shader *shader, size_t index, const struc
     }
 }
 
+// In p5.js a fill shader's uPointSize is the scene's to set, so a value from the scene comes first.
+static void settle_point_size(const struct shader *shader) {
+    struct program_input *size = program_uniform(shader->program, "uPointSize");
+    const bool is_set =
+        uniform_value_is_set(&shader->values[size - shader->program->uniforms.items]);
+    size->supply =
+        is_set ? NOT_SUPPLIED : (int)(supply_find(&p5_supply, size->name) - p5_supply.rows);
+}
+
 void shader_feed(const struct shader *shader, const struct target *into, struct wrapping wrapping) {
     program_use(shader->renderer->desc.device, shader->program);
+    if (shader->draws_points && !shader->desc.is_desktop)
+        settle_point_size(shader);
     // Other shaders and earlier jobs may share the program, so what was never set is set to zero.
     for (size_t i = 0; i < shader_uniform_count(shader); i++) {
         struct program_input *uniform = &shader->program->uniforms.items[i];

@@ -44,6 +44,8 @@ test_inspect_knows_processing_in_its_own_order() {
     expect_status 0 p5render inspect "$processing/petals.frag" "$processing/petals.vert"
     expect_row Dialect: Processing
     expect_row Type: POINT
+    expect_row offset vec2 1 renderer
+    expect_row transform mat4 1 renderer
     expect_row petals int 1 scene
 }
 
