@@ -11,6 +11,7 @@ enum { UPLOAD_ROWS = 64 }; // premultiplied at a time, so that a huge image need
 
 void picture_release(struct picture *picture) {
     image_free(&picture->own_image);
+    image_free(&picture->saved_pixels);
     texture_destroy(&picture->texture);
     environment_destroy(picture->environment);
 }
@@ -25,10 +26,36 @@ static void set_image(struct picture *picture, const struct image *image) {
     picture->width = (float)image->width;
     picture->height = (float)image->height;
     picture->is_uploaded = false;
+    picture->has_changed = true;
+}
+
+static struct image copy_of(const struct image *image) {
+    const size_t size = (size_t)image->width * (size_t)image->height * 4;
+    return (struct image){ image->width, image->height, memory_copy(image->pixels, size) };
+}
+
+// A borrowed image cannot change, so only the picture's own pixels are copied.
+static void save(struct resource *resource) {
+    struct picture *picture = (struct picture *)resource;
+    image_free(&picture->saved_pixels);
+    picture->saved_image = picture->image;
+    if (picture->image == &picture->own_image)
+        picture->saved_pixels = copy_of(picture->image);
+    picture->has_changed = false;
+}
+
+static void restore(struct resource *resource) {
+    struct picture *picture = (struct picture *)resource;
+    if (!picture->has_changed || picture->image != &picture->own_image)
+        return;
+    image_free(&picture->own_image);
+    if (picture->saved_pixels.pixels)
+        picture->own_image = copy_of(&picture->saved_pixels);
+    set_image(picture, picture->saved_image);
 }
 
 struct picture *picture_create(struct renderer *renderer, const struct image *image) {
-    static const struct resource_kind kind = { .destroy = destroy };
+    static const struct resource_kind kind = { destroy, .save = save, .restore = restore };
     struct picture *picture = memory_zeroed(1, sizeof *picture);
     resource_adopt(&picture->resource, &kind, renderer);
     picture->renderer = renderer;
@@ -54,30 +81,41 @@ bool picture_take(struct picture *picture, struct image *image, struct error *er
 
 static bool read_target(struct target *target, struct image *image, struct error *error) {
     struct renderer *renderer = target->renderer;
-    if (!image_create(image, target->pixel_width, target->pixel_height, error))
-        return false;
     renderer->oldest_missing_read =
         older_frame(renderer->oldest_missing_read, target->oldest_missing_frame);
-    if (!renderer->desc.device)
-        return true;
-    const struct framebuffer *upright = target_upright(target, error);
-    if (!upright)
+    if (!renderer_flush(renderer, error))
         return false;
-    framebuffer_read(upright, image->pixels);
-    pixels_unpremultiply(image->pixels, image->pixels,
-                         (size_t)image->width * (size_t)image->height);
+    if (!target->is_copy_stale)
+        return true;
+    image_free(image);
+    if (!image_create(image, target->pixel_width, target->pixel_height, error))
+        return false;
+    if (renderer->desc.device) {
+        const struct framebuffer *upright = target_upright(target, error);
+        if (!upright)
+            return false;
+        framebuffer_read(upright, image->pixels);
+        pixels_unpremultiply(image->pixels, image->pixels,
+                             (size_t)image->width * (size_t)image->height);
+    }
+    target->is_copy_stale = false;
     return true;
 }
 
+const struct image *picture_pixels(struct picture *picture, struct error *error) {
+    if (picture->is_depth) {
+        error_set(error, ERROR_INPUT, "depth can be drawn or sampled, but not read as pixels");
+        return NULL;
+    }
+    if (!picture->target)
+        return picture->image;
+    return read_target(picture->target, &picture->own_image, error) ? &picture->own_image : NULL;
+}
+
 bool picture_read(struct picture *picture, struct image *image, struct error *error) {
-    *image = (struct image){ 0 };
-    if (picture->is_depth)
-        return fail(error, ERROR_INPUT, "depth can be drawn or sampled, but not read as pixels");
-    if (picture->target)
-        return read_target(picture->target, image, error);
-    *image = *picture->image;
-    image->pixels = memory_copy(image->pixels, (size_t)image->width * (size_t)image->height * 4);
-    return true;
+    const struct image *pixels = picture_pixels(picture, error);
+    *image = pixels ? copy_of(pixels) : (struct image){ 0 };
+    return pixels != NULL;
 }
 
 static bool is_opaque(const uint8_t *pixels, size_t count) {

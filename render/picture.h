@@ -23,6 +23,11 @@ struct picture {
     bool is_depth;
 
     struct environment *environment; // the maps for imageLight(), once made
+
+    // See renderer_save().
+    const struct image *saved_image;
+    struct image saved_pixels;
+    bool has_changed;
 };
 
 // Borrows `image`. It is uploaded when first drawn, scaled down if the device needs that.
@@ -35,6 +40,10 @@ bool picture_take(struct picture *picture, struct image *image, struct error *er
 
 // A copy of the pixels, for the caller to free. A target's may be read while it is drawn into.
 bool picture_read(struct picture *picture, struct image *image, struct error *error);
+
+// The same without a copy. A target's are kept in `own_image`, and are read again only once it has
+// changed. Null on failure.
+const struct image *picture_pixels(struct picture *picture, struct error *error);
 
 // The texture, up to date and with v = 0 at the top; null on failure. As it may flush, call it
 // before taking a turn.

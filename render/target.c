@@ -27,7 +27,7 @@ static void destroy(struct resource *resource) {
 
 static void note_change(struct target *target) {
     target->unresolved_planes = ALL_PLANES;
-    target->is_upright_stale = true;
+    target->is_upright_stale = target->is_copy_stale = true;
 }
 
 // Copies all but the pictures, which scenes point to.

@@ -31,7 +31,7 @@ struct target {
     struct framebuffer upright;  // turned over, if it is not top down
     struct framebuffer packed;   // see render/gl/readback.h
     unsigned unresolved_planes;
-    bool is_upright_stale;
+    bool is_upright_stale, is_copy_stale; // the second is of color.own_image
     struct clearing due; // put off until those planes are used, so that clears merge
     enum stencil_use clip;
     size_t clip_depth;        // of the push stack, when the clip began

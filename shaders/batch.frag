@@ -7,24 +7,37 @@ uniform sampler2D uSampler;
 
 out vec4 p5Color;
 
-// The samples that lie between the radii, in the standard pattern of four.
-int discCoverage() {
+// A coordinate at each of the pixel's samples, in the standard pattern of four.
+vec4 atSamples(float value) {
     const vec4 X = vec4(-1, 3, -3, 1) / 8.0, Y = vec4(-3, -1, 1, 3) / 8.0;
-    vec2 center = vPlace - 0.5, right = dFdx(vPlace), up = dFdy(vPlace);
-    vec4 u = center.x + X * right.x + Y * up.x, v = center.y + X * right.y + Y * up.y;
-    vec4 far = u * u + v * v;
-    return int(dot(step(vRadii.x, far) * step(far, vec4(vRadii.y)), vec4(1, 2, 4, 8)));
+    return value + X * dFdx(value) + Y * dFdy(value);
+}
+
+// Ones for the samples between two regular polygons about the middle of the unit square.
+vec4 inDisc() {
+    vec2 center = vPlace - 0.5;
+    vec4 x = atSamples(center.x), y = atSamples(center.y);
+    // Each sample's angle follows from the pixel's, which spares three arc tangents.
+    vec4 angle = atan(center.y, center.x) + (center.x * y - center.y * x) / (dot(center, center) + 1e-9);
+    vec4 aside = (fract(angle / vDisc.z) - 0.5) * vDisc.z; // from the middle of the nearest side
+    vec4 far = (x * x + y * y) * (1.0 - aside * aside);     // along its normal, squared
+    return step(vDisc.x, far) * step(far, vec4(vDisc.y));
+}
+
+// p5.js cuts caps and joins by the pixel, but never the straight part of a line.
+bool isBeyondCorner() {
+    return length(vec2(abs(vPlace.x) - vStraight, vPlace.y)) > 1.0;
 }
 
 void main() {
     int roles = vRoles;
-#if USES(DISC)
-    int covered = discCoverage();
-    gl_SampleMask[0] = IS(DISC) ? covered : 15;
+#if USES(DISC | CAPPED)
+    vec4 disc = inDisc(), straight = step(abs(atSamples(vPlace.x)), vec4(vStraight));
+    vec4 covered = IS(DISC) ? disc : IS(CAPPED) && isBeyondCorner() ? straight : vec4(1.0);
+    gl_SampleMask[0] = int(dot(covered, vec4(1, 2, 4, 8)));
 #endif
 #if USES(CUT)
-    vec2 beyond = vec2(max(abs(vPlace.x) - vStraight, 0.0), vPlace.y);
-    if (IS(CUT) && beyond.x > 0.0 && dot(beyond, beyond) > 1.0)
+    if (IS(CUT) && isBeyondCorner())
         discard;
 #endif
     vec4 color = vColor;

@@ -15,4 +15,4 @@ VARYING vec3 vPosition;
 VARYING vec3 vNormal;
 VARYING vec2 vPlace;      // in a texture, or in the shape that a CUT trims to
 flat VARYING float vStraight; // how far that shape runs along x before it rounds off
-flat VARYING vec2 vRadii;     // of a DISC, squared: inner and outer
+flat VARYING vec3 vDisc;      // the inner and outer apothems, squared; the angle of one side

@@ -5,7 +5,7 @@
 
 in vec4 aPosition; // w: the side, as aSide
 in vec4 aColor;
-in vec4 aFirst;    // a normal, or the tangent coming in; w: the weight
+in vec4 aFirst;    // a normal, the tangent coming in, or a sprite's shift; w: the weight
 in vec4 aSecond;   // depends on the role; w: the role bits
 
 invariant gl_Position;
@@ -29,7 +29,7 @@ void placeStroke(int roles) {
 
 void placePoint() {
     gl_Position.xy += 0.5 * aFirst.w * aSecond.xy * p5PixelSize(gl_Position);
-    vPlace = aSecond.xy / 0.98;
+    vPlace = (aSecond.xy + aFirst.xy) / 0.98;
 }
 
 void main() {
@@ -49,6 +49,6 @@ void main() {
     vShade = IS(SHADED) ? color : vec4(0.0);
     vPosition = aPosition.xyz;
     vNormal = aFirst.xyz;
-    vRadii = vec2(aFirst.w * aFirst.w, aSecond.z * aSecond.z);
+    vDisc = vec3(aFirst.w * aFirst.w, aSecond.z * aSecond.z, aPosition.w);
     vRoles = roles;
 }

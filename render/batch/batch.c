@@ -14,7 +14,7 @@ static struct program *program_for(const struct batch *batch, const struct draw_
                                    struct error *error) {
     static const char *const names[] = { "SHADED", "TEXTURED", "LIT_BY_VERTEX", "LIT_BY_PIXEL",
                                          "STROKE", "JOIN",     "BEVEL",         "POINT",
-                                         "CUT",    "DISC" };
+                                         "CUT",    "CAPPED",   "DISC" };
     struct buffer defines = { 0 };
     buffer_format(&defines, "#define ROLES %u\n", batch->roles);
     for (size_t bit = 0; bit < COUNT_OF(names); bit++)

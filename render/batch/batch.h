@@ -16,8 +16,9 @@ enum role {
     ROLE_JOIN = 1 << 5,
     ROLE_BEVEL = 1 << 6,
     ROLE_POINT = 1 << 7,
-    ROLE_CUT = 1 << 8,  // pixels beyond a round or bevelled edge are dropped
-    ROLE_DISC = 1 << 9, // only the samples between two circles are drawn
+    ROLE_CUT = 1 << 8,    // pixels beyond a round or bevelled edge are dropped
+    ROLE_CAPPED = 1 << 9, // a segment with round caps, cut sample by sample
+    ROLE_DISC = 1 << 10,  // only the samples between two polygons are drawn
 };
 
 struct batch_vertex {
@@ -68,6 +69,8 @@ struct batch *batch_open(struct canvas *canvas, const struct placement *placemen
 // Fills in `eye_positions`.
 void batch_place_vertices(struct batch *batch, const struct placement *placement);
 
+// Whether shaders may stand in for small triangles by choosing samples, and gain by it.
+bool batch_picks_samples(const struct canvas *canvas);
 bool batch_takes_as_disc(const struct canvas *canvas, const struct placement *placement);
 // `vertex` has the fill's colour, normal and roles.
 void batch_add_disc(struct batch *batch, const struct placement *placement,

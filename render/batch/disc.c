@@ -8,38 +8,51 @@
 #include "render/gl/device.h"
 #include "render/uniforms.h"
 
-// In pixels. Up to here p5.js's polygon stays within a tenth of a pixel of a true ellipse.
+// In pixels. Beyond this, the triangle's empty corners cost more than the slivers.
 static const float MOST_DISC_RADIUS = 20;
 
-// The radius of the circle that has the area of the mesh's polygon; the unit ellipse's is a half.
-static float equal_area_radius(const struct mesh *mesh) {
-    const float step = 2 * (float)M_PI / (float)(mesh->positions.count - 1);
-    return 0.5F * (1 - step * step / 12);
+// A regular polygon in the unit square, or the band between two.
+struct ring {
+    float side_angle;
+    float inner, outer; // from the middle to the sides
+};
+
+static struct ring ring_of(const struct mesh *mesh) {
+    const float angle = 2 * (float)M_PI / (float)(mesh->positions.count - 1);
+    return (struct ring){ angle, .outer = 0.5F * (1 - angle * angle / 8) };
+}
+
+bool batch_picks_samples(const struct canvas *canvas) {
+    const struct device *device = canvas->renderer->desc.device;
+    return device->is_software && device->version >= 320 && canvas->state.target->desc.samples == 4;
 }
 
 bool batch_takes_as_disc(const struct canvas *canvas, const struct placement *placement) {
-    const struct device *device = canvas->renderer->desc.device;
-    const struct target *target = canvas->state.target;
-    const mat4s *model_view = &placement->model_view,
-                *projection = &canvas->state.camera.projection;
-    if (!placement->shape->is_disc || !device->is_software || device->version < 320 ||
-        target->desc.samples != 4 || model_view->m02 != 0 || model_view->m12 != 0)
+    const struct camera *camera = &canvas->state.camera;
+    const mat4s *model_view = &placement->model_view;
+    if (!placement->shape->is_disc || !batch_picks_samples(canvas) || model_view->m02 != 0 ||
+        model_view->m12 != 0)
         return false;
-    const float w = projection->m23 * model_view->m32 + projection->m33;
+    const float w = camera->projection.m23 * model_view->m32 + camera->projection.m33;
     const float diameter =
         sqrtf(fmaxf(glms_vec4_norm2(model_view->col[0]), glms_vec4_norm2(model_view->col[1])));
-    return diameter / 2 * pixels_per_unit(target, &canvas->state.camera) <= MOST_DISC_RADIUS * w;
+    return diameter / 2 * pixels_per_unit(canvas->state.target, camera) <= MOST_DISC_RADIUS * w;
 }
 
-// `vertex` has all but its place. The radii are in the unit ellipse's coordinates.
+// `vertex` has the colour, normal and roles.
 static void add_ring(struct batch *batch, const mat4s *model_view, struct batch_vertex vertex,
-                     float inner, float outer) {
-    static const vec2s corners[] = { { { 0, 2 } }, { { -1.7321F, -1 } }, { { 1.7321F, -1 } } };
+                     struct ring ring) {
+    // Around the unit circle, with room for a polygon's corners.
+    static const vec2s corners[] = { { { 0, 2.02F } },
+                                     { { -1.75F, -1.01F } },
+                                     { { 1.75F, -1.01F } } };
+    vertex.side = ring.side_angle;
+    vertex.weight = ring.inner;
     for (size_t i = 0; i < COUNT_OF(corners); i++) {
-        const vec3s at = { { 0.5F + outer * corners[i].x, 0.5F + outer * corners[i].y, 0 } };
+        const vec3s at = { { 0.5F + ring.outer * corners[i].x, 0.5F + ring.outer * corners[i].y,
+                             0 } };
         vertex.position = glms_mat4_mulv3(*model_view, at, 1);
-        vertex.second = (vec3s){ { at.x, at.y, outer } };
-        vertex.weight = inner;
+        vertex.second = (vec3s){ { at.x, at.y, ring.outer } };
         array_push(&batch->indices, (uint32_t)batch->vertices.count);
         array_push(&batch->vertices, vertex);
     }
@@ -49,7 +62,7 @@ static void add_ring(struct batch *batch, const mat4s *model_view, struct batch_
 void batch_add_disc(struct batch *batch, const struct placement *placement,
                     struct batch_vertex vertex) {
     vertex.roles += ROLE_DISC;
-    add_ring(batch, &placement->model_view, vertex, 0, equal_area_radius(placement->shape->mesh));
+    add_ring(batch, &placement->model_view, vertex, ring_of(placement->shape->mesh));
 }
 
 bool batch_add_rim(struct batch *batch, const struct canvas *canvas,
@@ -69,9 +82,10 @@ bool batch_add_rim(struct batch *batch, const struct canvas *canvas,
     if (!is_circle || !is_solid || camera->has_pixel_strokes || style->has_simple_strokes ||
         half > 0.25F)
         return false;
-    const float radius = equal_area_radius(placement->shape->mesh);
+    struct ring ring = ring_of(placement->shape->mesh);
+    ring.inner = ring.outer - half;
+    ring.outer += half;
     add_ring(batch, &placement->model_view,
-             (struct batch_vertex){ .color = style->stroke, .roles = ROLE_DISC }, radius - half,
-             radius + half);
+             (struct batch_vertex){ .color = style->stroke, .roles = ROLE_DISC }, ring);
     return true;
 }

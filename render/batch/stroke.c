@@ -4,9 +4,11 @@
 #include <cglm/struct/vec3.h>
 #include <cglm/struct/vec4.h>
 
+#include "render/gl/device.h"
 #include "render/uniforms.h"
 
-// In pixels. Up to this width a round corner is smaller than the spacing of the samples.
+// In pixels. Up to this width a round corner is smaller than the spacing of the samples. It is left
+// out where other edges cover most of it, and where the line hardly turns.
 static const float THIN_WIDTH = 1.5F;
 // Points from this size up are round.
 static const float ROUND_POINT_SIZE = 1.5F;
@@ -17,6 +19,8 @@ struct pen {
     const vec3s *positions; // in eye space
     const vec4s *colors;    // null for the style's
     float weight;
+    bool picks_samples;
+    bool is_web;       // three or more edges meet at most corners, as on a solid or a strip
     float thin_beyond; // the clip w past which it is thin
     vec2s w_from_z;    // w = x * z + y
 };
@@ -88,7 +92,7 @@ static inline void add_segment(const struct pen *pen, uint32_t from, uint32_t to
 
 static void add_cap(const struct pen *pen, uint32_t at, uint32_t other) {
     const enum stroke_cap cap = pen->style->cap;
-    if (cap == CAP_SQUARE || (cap == CAP_ROUND && is_thin(pen, at)))
+    if (cap == CAP_SQUARE || (cap == CAP_ROUND && pen->is_web && is_thin(pen, at)))
         return;
     const vec3s near = { 0 }, far = { .x = 1 };
     add_quad(
@@ -98,19 +102,22 @@ static void add_cap(const struct pen *pen, uint32_t at, uint32_t other) {
 
 // A line and its two caps are one quad, unless depth or colour would be stretched over the caps.
 static void add_lone_segment(const struct pen *pen, uint32_t from, uint32_t to) {
-    static const float ROUND_SHARE = (float)M_PI / 4; // of a square cap's area
     const enum stroke_cap cap = pen->style->cap;
     const bool is_even =
         pen->positions[from].z == pen->positions[to].z && !is_shaded(pen, from, to);
-    if (cap != CAP_SQUARE && is_thin(pen, from) && is_thin(pen, to)) {
-        add_segment(pen, from, to, cap == CAP_ROUND ? ROUND_SHARE : 1, 0);
-    } else if (cap != CAP_SQUARE && is_even) {
-        add_segment(pen, from, to, 1, cap == CAP_ROUND ? ROLE_CUT : 0);
+    if (is_even && (cap == CAP_PROJECT || (cap == CAP_ROUND && pen->picks_samples))) {
+        add_segment(pen, from, to, 1, cap == CAP_ROUND ? ROLE_CAPPED : 0);
     } else {
         add_segment(pen, from, to, 0, 0);
         add_cap(pen, from, to);
         add_cap(pen, to, from);
     }
+}
+
+static bool hardly_turns(vec3s before, vec3s onward) {
+    static const float LEAST_COSINE = 0.99F; // 8 degrees: a thin wedge is then 1/25 of a pixel
+    return glms_vec3_dot(before, onward) >
+           LEAST_COSINE * sqrtf(glms_vec3_norm2(before) * glms_vec3_norm2(onward));
 }
 
 static void add_join(const struct pen *pen, const struct piece *piece) {
@@ -119,10 +126,11 @@ static void add_join(const struct pen *pen, const struct piece *piece) {
     };
     const enum stroke_join join = pen->style->join;
     const uint32_t at = piece->at;
-    if (join != JOIN_MITER && is_thin(pen, at))
-        return;
+    const vec3s before = step_between(pen, piece->other, at);
     const vec3s onward = step_between(pen, at, piece->next);
-    add_quad(pen, ROLE_STROKE | ROLE_JOIN | roles[join], step_between(pen, piece->other, at),
+    if (is_thin(pen, at) && ((pen->is_web && join != JOIN_MITER) || hardly_turns(before, onward)))
+        return;
+    add_quad(pen, ROLE_STROKE | ROLE_JOIN | roles[join], before,
              (struct corner[]){
                  { at, 0, onward }, { at, 1, onward }, { at, 2, onward }, { at, 3, onward } });
 }
@@ -137,6 +145,8 @@ static struct pen pen_for(const struct canvas *canvas, struct batch *batch,
         .positions = batch->eye_positions.items,
         .colors = mesh->stroke_colors.count ? mesh->stroke_colors.items : NULL,
         .weight = stroke_weight(canvas),
+        .picks_samples = batch_picks_samples(canvas),
+        .is_web = mesh->is_closed || 2 * mesh->edges.count > 3 * mesh->positions.count,
         .w_from_z = { { camera->projection.m23, camera->projection.m33 } },
     };
     if (camera->has_pixel_strokes)
@@ -181,10 +191,17 @@ bool batch_add_points(struct canvas *canvas, const struct placement *placement,
     if (!batch)
         return false;
     batch_place_vertices(batch, placement);
-    const struct pen pen = pen_for(canvas, batch, mesh);
-    const bool is_round = pen.weight * canvas->state.target->desc.density >= ROUND_POINT_SIZE;
+    const struct target_desc *target = &canvas->state.target->desc;
+    struct pen pen = pen_for(canvas, batch, mesh);
+    pen.weight = fmaxf(pen.weight, 1 / target->density); // a sprite is at least a pixel wide
+    const float size = pen.weight * target->density;
+    const bool is_round = size >= ROUND_POINT_SIZE;
+    // p5.js draws sprites, and with multisampling Mesa's software device puts the coordinates of
+    // those half a pixel off. These quads follow suit, as do points under a scene's own shader.
+    const bool is_shifted = target->samples > 1 && canvas->renderer->desc.device->is_software;
+    const vec3s shift = glms_vec3_broadcast(is_shifted ? 1 / size : 0);
     for (uint32_t at = 0; at < mesh->positions.count; at++)
-        add_quad(&pen, ROLE_POINT | (is_round ? ROLE_CUT : 0), (vec3s){ 0 },
+        add_quad(&pen, ROLE_POINT | (is_round ? ROLE_CUT : 0), shift,
                  (struct corner[]){ { at, 0, { { -1, -1, 0 } } },
                                     { at, 0, { { 1, -1, 0 } } },
                                     { at, 0, { { 1, 1, 0 } } },

@@ -6,6 +6,7 @@
 
 #include <cglm/struct/vec3.h>
 #include <cmocka.h>
+#undef fail
 
 #include "render/geometry/path.h"
 #include "render/geometry/solid.h"
