@@ -59,7 +59,8 @@ static bool is_replaced_by(const struct hook *hook, const struct hook *change) {
 // In p5.js a slip in a hook's heading silently makes it a helper, and the shader is unchanged.
 static void warn_if_idle(struct hook_list hooks, const struct hook *helper, struct error *error) {
     const char *name = hook_name(helper);
-    for (const struct hook *hook = hooks.items; hook < hooks.items + hooks.count; hook++) {
+    for (size_t i = 0; i < hooks.count; i++) {
+        const struct hook *hook = &hooks.items[i];
         if (hook->kind == HOOK_FUNCTION && strcmp(hook_name(hook), name) == 0) {
             warn(error, "'%s' is no hook of this shader; did you mean '%s'?", helper->heading,
                  hook->heading);
@@ -78,8 +79,8 @@ struct hook_list hooks_change(struct hook_list hooks, struct hook_list changes, 
     struct hook_list result = { all, hooks.count };
     for (size_t i = 0; i < hooks.count; i++)
         all[i] = hooks.items[i];
-    for (const struct hook *change = changes.items; change < changes.items + changes.count;
-         change++) {
+    for (size_t i = 0; i < changes.count; i++) {
+        const struct hook *change = &changes.items[i];
         bool is_new = true;
         for (struct hook *hook = all; hook < all + hooks.count; hook++) {
             if (is_replaced_by(hook, change)) {
@@ -115,7 +116,8 @@ void hooks_write(struct hook_list hooks, enum glsl_stage stage, struct glsl_stag
     desc->hooks = sources;
     desc->hook_count = 0;
     for (enum hook_kind kind = HOOK_UNIFORM; kind <= HOOK_FUNCTION; kind++) {
-        for (const struct hook *hook = hooks.items; hook < hooks.items + hooks.count; hook++) {
+        for (size_t i = 0; i < hooks.count; i++) {
+            const struct hook *hook = &hooks.items[i];
             if (hook->kind != kind || !(hook->stages & 1U << stage) ||
                 (kind == HOOK_FUNCTION && !hook->code.text))
                 continue;

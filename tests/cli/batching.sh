@@ -5,7 +5,7 @@ check_bench_scene() {
     expect_status 0 p5render "$ROOT/tests/bench/$1.txt" -o last.png --stats
     expect_similar "$ROOT/tests/bench/$1.png" last.png
     expect_status 0 p5render "$ROOT/tests/bench/$1.txt" --duration 0.05 --format null -o - --stats
-    expect_between 1 10 "$(grep '^{' "$STDERR" | jq '.draw_calls / .frames')"
+    expect_between 1 30 "$(draw_calls)" # ten for each of three frames
 }
 
 for name in solids boxes particles lines terrain thumbnail; do
