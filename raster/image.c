@@ -25,6 +25,11 @@ bool image_create(struct image *image, int width, int height, struct error *erro
     return true;
 }
 
+struct image image_copy(const struct image *image) {
+    return (struct image){ image->width, image->height,
+                           memory_copy(image->pixels, image_bytes(image)) };
+}
+
 void image_free(struct image *image) {
     free(image->pixels);
     *image = (struct image){ 0 };

@@ -16,6 +16,7 @@ struct image {
 bool image_check_size(int64_t width, int64_t height, struct error *error);
 // Transparent black. Fails as image_check_size() does.
 bool image_create(struct image *image, int width, int height, struct error *error);
+struct image image_copy(const struct image *image);
 void image_free(struct image *image);
 
 // PNG, JPEG, WebP or the first frame of a GIF, known by content and turned upright as a browser
@@ -35,6 +36,10 @@ bool image_is_opaque(const struct image *image);
 
 static inline size_t image_bytes(const struct image *image) {
     return (size_t)image->width * (size_t)image->height * 4;
+}
+
+static inline bool image_has_pixel(const struct image *image, int x, int y) {
+    return x >= 0 && x < image->width && y >= 0 && y < image->height;
 }
 
 static inline uint8_t *image_pixel(const struct image *image, int x, int y) {

@@ -1,18 +1,8 @@
 // Passes that replace the whole of a canvas's current target. They ignore the style.
 #pragma once
 
+#include "raster/retouch.h"
 #include "render/canvas.h"
-
-enum filter_kind {
-    FILTER_GRAY,
-    FILTER_INVERT,
-    FILTER_OPAQUE,
-    FILTER_THRESHOLD,
-    FILTER_POSTERIZE,
-    FILTER_DILATE,
-    FILTER_ERODE,
-    FILTER_BLUR,
-};
 
 // `amount` is NAN for the filter's default.
 bool filter_builtin(struct canvas *canvas, enum filter_kind kind, float amount,

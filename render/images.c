@@ -45,6 +45,9 @@ bool draw_image(struct canvas *canvas, struct picture *picture,
     if (placement->fit == FIT_COVER)
         crop_to_fit(&source, box, placement->alignment);
 
+    // As in p5.js, a part that runs off the image is cut there, and still fills the box.
+    source.width = fminf(source.width, picture->width - source.x);
+    source.height = fminf(source.height, picture->height - source.y);
     const struct rectangle part = { source.x / picture->width, source.y / picture->height,
                                     source.width / picture->width,
                                     source.height / picture->height };
@@ -54,21 +57,33 @@ bool draw_image(struct canvas *canvas, struct picture *picture,
     return draw_card(canvas, box, part, error) && canvas_pop(canvas, error);
 }
 
-// Blends `picture` or, without one, `color` over the whole target, whatever the state.
-static bool draw_over_all(struct canvas *canvas, struct picture *picture, vec4s color,
-                          struct error *error) {
+bool draw_patch(struct canvas *canvas, struct picture *picture, vec4s color, struct rectangle box,
+                enum blend_mode blend, struct error *error) {
     if (!canvas_push(canvas, error))
         return false;
     struct state *state = &canvas->state;
+    const struct settings settings = canvas->settings;
     const vec2s size = state->target->camera.viewport;
     state->model = glms_mat4_identity();
     state->camera = camera_default(size);
     state->style = style_default();
     state->style.fill = state->style.tint = color;
     state->style.texture = picture;
-    const struct rectangle box = { -size.x / 2, -size.y / 2, size.x, size.y };
-    return draw_card(canvas, box, (struct rectangle){ 0, 0, 1, 1 }, error) &&
-           canvas_pop(canvas, error) && canvas_clear_depth(canvas, 1, error);
+    state->style.blend = blend;
+    canvas->settings.skips_depth_test = true;
+    box.x -= size.x / 2;
+    box.y -= size.y / 2;
+    const bool is_drawn = draw_card(canvas, box, (struct rectangle){ 0, 0, 1, 1 }, error);
+    canvas->settings = settings;
+    return is_drawn && canvas_pop(canvas, error);
+}
+
+static bool draw_over_all(struct canvas *canvas, struct picture *picture, vec4s color,
+                          struct error *error) {
+    const vec2s size = canvas->state.target->camera.viewport;
+    return draw_patch(canvas, picture, color, (struct rectangle){ 0, 0, size.x, size.y },
+                      BLEND_NORMAL, error) &&
+           canvas_clear_depth(canvas, 1, error);
 }
 
 bool draw_background(struct canvas *canvas, vec4s color, struct error *error) {

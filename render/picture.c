@@ -12,6 +12,7 @@ enum { UPLOAD_ROWS = 64 }; // premultiplied at a time, so that a huge image need
 void picture_release(struct picture *picture) {
     image_free(&picture->own_image);
     image_free(&picture->saved_pixels);
+    image_free(&picture->loaded_pixels);
     texture_destroy(&picture->texture);
     environment_destroy(picture->environment);
 }
@@ -23,15 +24,12 @@ static void destroy(struct resource *resource) {
 
 static void set_image(struct picture *picture, const struct image *image) {
     picture->image = image;
-    picture->width = (float)image->width;
-    picture->height = (float)image->height;
+    picture->width = (float)image->width / picture->density;
+    picture->height = (float)image->height / picture->density;
+    environment_destroy(picture->environment);
+    picture->environment = NULL;
     picture->is_uploaded = false;
     picture->has_changed = true;
-}
-
-static struct image copy_of(const struct image *image) {
-    const size_t size = (size_t)image->width * (size_t)image->height * 4;
-    return (struct image){ image->width, image->height, memory_copy(image->pixels, size) };
 }
 
 // A borrowed image cannot change, so only the picture's own pixels are copied.
@@ -40,7 +38,7 @@ static void save(struct resource *resource) {
     image_free(&picture->saved_pixels);
     picture->saved_image = picture->image;
     if (picture->image == &picture->own_image)
-        picture->saved_pixels = copy_of(picture->image);
+        picture->saved_pixels = image_copy(picture->image);
     picture->has_changed = false;
 }
 
@@ -50,7 +48,7 @@ static void restore(struct resource *resource) {
         return;
     image_free(&picture->own_image);
     if (picture->saved_pixels.pixels)
-        picture->own_image = copy_of(&picture->saved_pixels);
+        picture->own_image = image_copy(&picture->saved_pixels);
     set_image(picture, picture->saved_image);
 }
 
@@ -59,6 +57,7 @@ struct picture *picture_create(struct renderer *renderer, const struct image *im
     struct picture *picture = memory_zeroed(1, sizeof *picture);
     resource_adopt(&picture->resource, &kind, renderer);
     picture->renderer = renderer;
+    picture->density = 1;
     set_image(picture, image);
     return picture;
 }
@@ -67,16 +66,25 @@ bool picture_show(struct picture *picture, const struct image *image, struct err
     if (!renderer_flush(picture->renderer, error))
         return false;
     set_image(picture, image);
-    environment_destroy(picture->environment);
-    picture->environment = NULL;
     return true;
 }
 
-bool picture_take(struct picture *picture, struct image *image, struct error *error) {
+void picture_take(struct picture *picture, struct image *image) {
     image_free(&picture->own_image);
     picture->own_image = *image;
     *image = (struct image){ 0 };
-    return picture_show(picture, &picture->own_image, error);
+    set_image(picture, &picture->own_image);
+}
+
+struct image *picture_edit(struct picture *picture, struct error *error) {
+    if (picture->is_uploaded && !renderer_flush(picture->renderer, error))
+        return NULL;
+    if (picture->image != &picture->own_image) {
+        image_free(&picture->own_image);
+        picture->own_image = image_copy(picture->image);
+    }
+    set_image(picture, &picture->own_image);
+    return &picture->own_image;
 }
 
 static bool read_target(struct target *target, struct image *image, struct error *error) {
@@ -112,22 +120,9 @@ const struct image *picture_pixels(struct picture *picture, struct error *error)
     return read_target(picture->target, &picture->own_image, error) ? &picture->own_image : NULL;
 }
 
-bool picture_read(struct picture *picture, struct image *image, struct error *error) {
-    const struct image *pixels = picture_pixels(picture, error);
-    *image = pixels ? copy_of(pixels) : (struct image){ 0 };
-    return pixels != NULL;
-}
-
-static bool is_opaque(const uint8_t *pixels, size_t count) {
-    uint8_t alpha = UINT8_MAX;
-    for (size_t i = 0; i < count; i++)
-        alpha &= pixels[4 * i + 3];
-    return alpha == UINT8_MAX;
-}
-
 static void write_texels(struct picture *picture, const struct image *image) {
     const size_t width = (size_t)image->width;
-    picture->is_opaque = is_opaque(image->pixels, width * (size_t)image->height);
+    picture->is_opaque = image_is_opaque(image);
     if (picture->is_opaque || picture->is_straight) {
         texture_write(&picture->texture, 0, image->height, image->pixels);
         return;

@@ -11,6 +11,7 @@ struct picture {
     struct resource resource;
     struct renderer *renderer;
     float width, height; // in drawing units
+    float density;       // pixels for each unit
 
     const struct image *image; // for an image: `own_image`, or one that outlives the renderer
     struct image own_image;
@@ -21,6 +22,7 @@ struct picture {
 
     struct target *target; // for a target, which this is then part of
     bool is_depth;
+    struct image loaded_pixels; // what loadPixels() last kept of it
 
     struct environment *environment; // the maps for imageLight(), once made
 
@@ -35,14 +37,13 @@ struct picture *picture_create(struct renderer *renderer, const struct image *im
 // Shows another image from now on, such as a video's next frame. It is borrowed likewise, and is
 // read before the next call; it may be the old one with new pixels, if renderer_flush() came first.
 bool picture_show(struct picture *picture, const struct image *image, struct error *error);
-// The same, but takes over the image's pixels and empties it.
-bool picture_take(struct picture *picture, struct image *image, struct error *error);
+// Takes over the image's pixels instead, and empties it. No waiting batch may show the picture.
+void picture_take(struct picture *picture, struct image *image);
+// An image's pixels, to be changed before anything more is drawn. Null on failure.
+struct image *picture_edit(struct picture *picture, struct error *error);
 
-// A copy of the pixels, for the caller to free. A target's may be read while it is drawn into.
-bool picture_read(struct picture *picture, struct image *image, struct error *error);
-
-// The same without a copy. A target's are kept in `own_image`, and are read again only once it has
-// changed. Null on failure.
+// The pixels. A target's may be read while it is drawn into; they are kept in `own_image`, and are
+// read again only once it has changed. Null on failure.
 const struct image *picture_pixels(struct picture *picture, struct error *error);
 
 // The texture, up to date and with v = 0 at the top; null on failure. As it may flush, call it

@@ -63,6 +63,10 @@ struct image_placement {
 
 bool draw_image(struct canvas *canvas, struct picture *picture,
                 const struct image_placement *placement, struct error *error);
+// Blends `picture` tinted by `color` or, without one, the colour over a box that is measured from
+// the target's top left, whatever the state and the depth.
+bool draw_patch(struct canvas *canvas, struct picture *picture, vec4s color, struct rectangle box,
+                enum blend_mode blend, struct error *error);
 // background(): it replaces the picture, except that a flat canvas blends a translucent colour.
 bool draw_background(struct canvas *canvas, vec4s color, struct error *error);
 // background(image): clears, and stretches the picture over the target.

@@ -120,6 +120,7 @@ bool target_reshape(struct target *target, const struct target_desc *desc, struc
     target->pixel_height = (int)height;
     target->color.width = target->depth.width = desc->width;
     target->color.height = target->depth.height = desc->height;
+    target->color.density = target->depth.density = density;
     camera_resize(&target->camera, (vec2s){ { desc->width, desc->height } });
     target->clip = STENCIL_OFF;
     target_postpone_clear(target, &(struct clearing){ ALL_PLANES, .depth = 1 });

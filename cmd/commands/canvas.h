@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cmd/commands/stage.h"
+#include "raster/retouch.h"
 
 // A handle of a `struct canvas`, and one of a `struct target`.
 extern const struct object_type graphics_type, framebuffer_type;
@@ -22,5 +23,7 @@ int call_samples(const struct call *call, bool is_smooth);
 struct camera_object *call_new_camera(struct call *call, struct canvas *canvas,
                                       struct target *target);
 
-// Applies filter()'s arguments to `canvas`.
-bool call_filter(const struct call *call, struct canvas *canvas);
+// Reads the arguments of a built-in filter.
+bool call_filter_kind(const struct call *call, enum filter_kind *kind, float *amount);
+// For a mode that WebGL lacks, it warns and leaves `mode` alone.
+bool call_blend_mode(const struct call *call, int index, enum blend_mode *mode);

@@ -1,5 +1,6 @@
 // Loading images, and drawing them and anything else that has pixels.
 #include "cmd/commands/canvas.h"
+#include "cmd/commands/pixels.h"
 #include "cmd/commands/subjects.h"
 #include "raster/video.h"
 #include "render/shapes.h"
@@ -10,10 +11,10 @@ struct image_asset {
 };
 
 struct picture *value_to_picture(struct value value) {
-    if (value_as(value, &picture_type))
-        return handle_of(value.object, struct picture);
     if (value_as(value, &framebuffer_type))
         return &handle_of(value.object, struct target)->color;
+    if (value_as(value, &picture_type))
+        return handle_of(value.object, struct picture);
     return value_as(value, &graphics_type) ? &handle_of(value.object, struct canvas)->surface->color
                                            : NULL;
 }
@@ -39,16 +40,7 @@ static void destroy_image(struct asset *asset) {
     image_free(&((struct image_asset *)asset)->image);
 }
 
-static struct picture *shared_picture(struct stage *stage, const struct image *image) {
-    array_each (picture, &stage->gallery.loaded)
-        if ((*picture)->image == image)
-            return *picture;
-    struct picture *picture = picture_create(stage->renderer, image);
-    picture->resource.is_lasting = true;
-    array_push(&stage->gallery.loaded, picture);
-    return picture;
-}
-
+// Each place that loads a file gets a picture of its own, as it may go on to change it.
 static bool run_load_image(struct call *call) {
     static const struct asset_kind kind = { sizeof(struct image_asset), load_image, measure_image,
                                             destroy_image };
@@ -57,8 +49,9 @@ static bool run_load_image(struct call *call) {
         return false;
     if (!asset->image.pixels)
         return call_give_video(call, call_path(call, 0));
-    return call_new_handle(call, &picture_type,
-                           &shared_picture(call->stage, &asset->image)->resource);
+    struct picture *picture = picture_create(call->stage->renderer, &asset->image);
+    picture->resource.is_lasting = true;
+    return call_new_handle(call, &image_type, &picture->resource);
 }
 
 static bool read_fit(const struct call *call, struct image_placement *placement) {
@@ -126,23 +119,6 @@ static bool run_texture_wrap(struct call *call) {
     return true;
 }
 
-bool get_picture_width(struct call *call) {
-    return call_give_number(call, value_to_picture(call->self)->width);
-}
-
-bool get_picture_height(struct call *call) {
-    return call_give_number(call, value_to_picture(call->self)->height);
-}
-
-static const struct command picture_members[] = {
-    { "width", NULL, "Its width.", .run = get_picture_width },
-    { "height", NULL, "Its height.", .run = get_picture_height },
-    { 0 },
-};
-
-const struct object_type picture_type = { "a picture", sizeof(struct handle),
-                                          .members = picture_members };
-
 static const struct command commands[] = {
     { "loadImage", "path", "A PNG, JPEG, WebP or GIF. An animated GIF is a video.",
       .run = run_load_image, .runs_once = true },
@@ -164,6 +140,4 @@ static const struct command commands[] = {
     { 0 },
 };
 
-const struct subject images_subject = { "Images and textures", commands,
-                                        .types = (const struct object_type *const[]){ &picture_type,
-                                                                                      NULL } };
+const struct subject images_subject = { "Images and textures", .commands = commands };

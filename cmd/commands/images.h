@@ -7,8 +7,8 @@
 
 struct stage;
 
-// A handle of a `struct picture`: the base of images and videos, and a framebuffer's two textures.
-extern const struct object_type picture_type;
+// A handle of a `struct picture` whose pixels a scene may change.
+extern const struct object_type image_type;
 
 struct movie {
     struct video *video;
@@ -17,17 +17,8 @@ struct movie {
     int64_t stamp; // of the frame on show
 };
 
-// The pixels of a canvas or a framebuffer, as they were last read.
-struct snapshot {
-    const struct picture *picture;
-    struct image image;
-    int frame;
-};
-
 struct gallery {
-    ARRAY(struct picture *) loaded; // one for each file, however many places load it
     ARRAY(struct movie) movies;
-    ARRAY(struct snapshot) snapshots;
 };
 
 // Brings the videos to the stage's time, unless the frame is skipped.
@@ -38,7 +29,3 @@ void gallery_free(struct gallery *gallery);
 bool call_give_video(struct call *call, const char *path);
 // If `picture` is a video's, brings it to the stage's time, even in a skipped frame.
 bool video_catch_up(struct stage *stage, const struct picture *picture, struct error *error);
-
-// The fields of whatever value_to_picture() takes.
-bool get_picture_width(struct call *call);
-bool get_picture_height(struct call *call);

@@ -1,4 +1,4 @@
-#include "cmd/commands/stage.h"
+#include "cmd/commands/canvas.h"
 #include "cmd/commands/subjects.h"
 
 enum paint { FILL, STROKE };
@@ -74,7 +74,7 @@ static bool run_shape_mode(struct call *call) {
     return true;
 }
 
-static bool run_blend_mode(struct call *call) {
+bool call_blend_mode(const struct call *call, int index, enum blend_mode *mode) {
     enum { ONLY_2D = -1 };
     static const struct choice modes[] = {
         { "BLEND", BLEND_NORMAL },
@@ -95,15 +95,19 @@ static bool run_blend_mode(struct call *call) {
         { "BURN", ONLY_2D },
         { 0 },
     };
-    int mode = 0;
-    if (!call_choice(call, 0, modes, &mode))
+    int choice = 0;
+    if (!call_choice(call, index, modes, &choice))
         return false;
-    if (mode == ONLY_2D)
+    if (choice == ONLY_2D)
         warn(call->error, "WebGL has no blend mode '%s', so the mode stays as it is",
-             call->arguments[0].text->bytes);
+             call->arguments[index].text->bytes);
     else
-        call_style(call)->blend = mode;
+        *mode = choice;
     return true;
+}
+
+static bool run_blend_mode(struct call *call) {
+    return call_blend_mode(call, 0, &call_style(call)->blend);
 }
 
 static bool run_erase(struct call *call) {

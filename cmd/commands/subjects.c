@@ -2,16 +2,14 @@
 
 // After the first, in the order of the manual.
 static const struct subject *const subjects[] = {
-    &processing_subject, &canvas_subject,     &timing_subject,
-    &transforms_subject, &style_subject,      &colors_subject,
-    &shapes_subject,     &curves_subject,     &vertices_subject,
-    &solids_subject,     &geometries_subject, &models_subject,
-    &meshes_subject,     &cameras_subject,    &lights_subject,
-    &images_subject,     &videos_subject,     &surfaces_subject,
-    &text_subject,       &shaders_subject,    &maths_subject,
-    &chance_subject,     &vectors_subject,    &conversions_subject,
-    &strings_subject,    &lists_subject,      &data_subject,
-    &constants_subject,  &page_subject,       NULL,
+    &processing_subject, &canvas_subject,      &timing_subject,     &transforms_subject,
+    &style_subject,      &colors_subject,      &shapes_subject,     &curves_subject,
+    &vertices_subject,   &solids_subject,      &geometries_subject, &models_subject,
+    &meshes_subject,     &cameras_subject,     &lights_subject,     &images_subject,
+    &pixels_subject,     &retouch_subject,     &videos_subject,     &surfaces_subject,
+    &text_subject,       &shaders_subject,     &maths_subject,      &chance_subject,
+    &vectors_subject,    &conversions_subject, &strings_subject,    &lists_subject,
+    &data_subject,       &constants_subject,   &page_subject,       NULL,
 };
 
 static const struct object_type *const plain_types[VALUE_OBJECT] = {

@@ -1,5 +1,6 @@
 // Framebuffers, and filters over whatever is being drawn on.
 #include "cmd/commands/canvas.h"
+#include "cmd/commands/pixels.h"
 #include "cmd/commands/shaders.h"
 #include "cmd/commands/subjects.h"
 #include "render/filters.h"
@@ -150,7 +151,7 @@ static bool get_depth(struct call *call) {
 }
 
 // A last argument of true or false only says whether p5.js would use the GPU.
-bool call_filter(const struct call *call, struct canvas *canvas) {
+bool call_filter_kind(const struct call *call, enum filter_kind *kind, float *amount) {
     static const struct choice kinds[] = {
         { "GRAY", FILTER_GRAY },
         { "INVERT", FILTER_INVERT },
@@ -162,18 +163,21 @@ bool call_filter(const struct call *call, struct canvas *canvas) {
         { "BLUR", FILTER_BLUR },
         { 0 },
     };
-    struct shader *shader = value_to_shader(call->arguments[0]);
-    if (shader)
-        return filter_with_shader(canvas, shader, call->error);
-    int kind = 0;
-    float amount = NAN;
-    return call_choice(call, 0, kinds, &kind) &&
-           (call_is(call, 1, VALUE_TRUTH) || call_float(call, 1, &amount)) &&
-           filter_builtin(canvas, kind, amount, call->error);
+    int choice = 0;
+    if (!call_choice(call, 0, kinds, &choice))
+        return false;
+    *kind = choice;
+    return call_is(call, 1, VALUE_TRUTH) || call_float(call, 1, amount);
 }
 
 static bool run_filter(struct call *call) {
-    return call_filter(call, call_canvas(call));
+    struct shader *shader = value_to_shader(call->arguments[0]);
+    if (shader)
+        return filter_with_shader(call_canvas(call), shader, call->error);
+    enum filter_kind kind = FILTER_GRAY;
+    float amount = NAN;
+    return call_filter_kind(call, &kind, &amount) &&
+           filter_builtin(call_canvas(call), kind, amount, call->error);
 }
 
 static const struct command members[] = {
@@ -183,8 +187,6 @@ static const struct command members[] = {
     { "end", "", "Goes back to what was drawn on before.", .run = run_end },
     { "color", NULL, "Its colour, as a picture.", .run = get_color },
     { "depth", NULL, "Its depth, as a picture with 0 to 1 in the red.", .run = get_depth },
-    { "width", NULL, "Its width.", .run = get_picture_width },
-    { "height", NULL, "Its height.", .run = get_picture_height },
     { "createCamera", "", "A camera to suit its size, for setCamera() while drawing on it.",
       .run = run_create_camera },
     { "resize", "width, height", "Changes its size, and empties it.", .run = run_resize },
@@ -197,7 +199,7 @@ static const struct command members[] = {
 };
 
 const struct object_type framebuffer_type = { "a framebuffer", sizeof(struct canvas_handle),
-                                              .members = members };
+                                              members, .base = &picture_type };
 
 static const struct command commands[] = {
     { "createFramebuffer", "[options]",

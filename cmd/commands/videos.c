@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cmd/commands/stage.h"
+#include "cmd/commands/pixels.h"
 #include "cmd/commands/subjects.h"
 #include "raster/video.h"
 
@@ -47,7 +47,6 @@ void gallery_free(struct gallery *gallery) {
         free(movie->path);
     }
     array_free(&gallery->movies);
-    array_free(&gallery->loaded);
 }
 
 bool call_give_video(struct call *call, const char *path) {

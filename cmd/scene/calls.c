@@ -73,7 +73,8 @@ static inline bool run_command(struct evaluator *evaluator, const struct node *n
 }
 
 bool evaluate_command(struct evaluator *evaluator, const struct node *node, struct value *result) {
-    return run_command(evaluator, node, node->command, (struct value){ .kind = VALUE_NOTHING }, 0, result);
+    return run_command(evaluator, node, node->command, (struct value){ .kind = VALUE_NOTHING }, 0,
+                       result);
 }
 
 static bool apply_function(struct evaluator *evaluator, const struct node *node,

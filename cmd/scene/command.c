@@ -28,10 +28,9 @@ static struct phrase argument_phrase(const struct call *call, int index) {
     return phrase;
 }
 
-bool call_wrong(const struct call *call, int index, const char *wanted) {
-    return fail(call->error, ERROR_INPUT, "%s() needs %s for %s, not %s", call->command->name,
-                wanted, argument_phrase(call, index).text,
-                value_phrase(call_value(call, index)).text);
+void call_report_wrong(const struct call *call, int index, const char *wanted) {
+    error_set(call->error, ERROR_INPUT, "%s() needs %s for %s, not %s", call->command->name, wanted,
+              argument_phrase(call, index).text, value_phrase(call_value(call, index)).text);
 }
 
 // A null or a drawing command's result is no number, but an option may be missing.

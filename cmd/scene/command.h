@@ -100,8 +100,13 @@ static inline bool call_is(const struct call *call, int index, enum value_kind k
     return call_value(call, index).kind == kind;
 }
 
+void call_report_wrong(const struct call *call, int index, const char *wanted);
+
 // Fails with "box() needs WANTED for its width, not the text 'a'".
-bool call_wrong(const struct call *call, int index, const char *wanted);
+static inline bool call_wrong(const struct call *call, int index, const char *wanted) {
+    call_report_wrong(call, index, wanted);
+    return false;
+}
 
 // Each getter leaves its output alone if the argument was left out, so put the default there first.
 // For an argument of the wrong type it fails, naming the command and the argument.

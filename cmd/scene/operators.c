@@ -129,7 +129,7 @@ static bool apply_mixed(struct evaluator *evaluator, const struct node *chain,
     else if (op == TOKEN_IDENTICAL || op == TOKEN_NOT_IDENTICAL)
         *left = value_truth(values_identical(*left, right) == (op == TOKEN_IDENTICAL));
     else if (left->kind == VALUE_TEXT && right.kind == VALUE_TEXT && orders(op))
-        *left = calculate(op, strcmp(left->text->bytes, right.text->bytes), 0);
+        *left = calculate(op, (double)strcmp(left->text->bytes, right.text->bytes), 0);
     else if (!value_is_numeric(*left))
         return refuse_operand(evaluator, chain->children[0].span, op, *left);
     else if (!value_is_numeric(right))

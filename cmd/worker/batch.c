@@ -177,7 +177,7 @@ static bool serve(struct batch *batch, struct error *error) {
         supervisor_wait(batch->supervisor, waits, COUNT_OF(waits), INFINITY);
         if ((waits[0].revents &&
              !lines_read(&batch->lines, batch->descriptor, batch->name, error)) ||
-            (waits[1].revents && !write_replies(batch, error)))
+            (waits[1].revents && batch->replies.data && !write_replies(batch, error)))
             return false;
     }
 }

@@ -9,7 +9,7 @@
 struct device {
     char *renderer; // as the driver names itself
     bool is_software;
-    int version; // of OpenGL ES, as GLSL spells it: 300, 310 or 320
+    int version;          // of OpenGL ES, as GLSL spells it: 300, 310 or 320
     int max_texture_size; // the longest side that can be both drawn into and read
     int max_samples;
     const char *extensions; // separated by spaces

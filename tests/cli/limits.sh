@@ -5,7 +5,7 @@
 refused() {
     cat >scene.txt
     expect_status 5 bash -c 'ulimit -t 20 -d 2000000 && exec "$@"' - p5render scene.txt "${@:2}"
-    expect grep -qE "^[a-z.]+:[0-9]+(:[0-9]+)?: error: .*$1" "$STDERR"
+    expect grep -qE "^[a-z0-9.]+:[0-9]+(:[0-9]+)?: error: .*$1" "$STDERR"
     expect_no_file scene.png
 }
 
@@ -43,8 +43,8 @@ test_limits_of_drawing_unsanitized() {
     refused 256 <<<'let all = [for i in 0..999: createFramebuffer({ width: 1, height: 1 })]'
     refused 4096 <<<'sphere(1, 1e6, 1e6)'
     refused 4096 <<<'for i in 0..1e6 { push() }'
-    echo '#include "loop.frag"' >loop.frag
-    refused 32 <<<"loadShader('loop.frag', 'loop.frag')"
+    for i in {0..40}; do echo "#include \"chain.$((i + 1))\"" >"chain.$i"; done
+    refused 32 <<<"loadShader('chain.0', 'chain.0')"
     printf 'GIF89a\xff\xff\xff\xff\0\0\0,\0\0\0\0\xff\xff\xff\xff\x80\0\0\0\0\0\0\2\2D\1\0;' >huge.gif
     refused pixels <<<"loadImage('huge.gif')"
 }

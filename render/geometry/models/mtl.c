@@ -123,7 +123,9 @@ static int compare_materials(const void *first, const void *second) {
 
 static struct mtl_material *find(struct mtl_materials *materials, const char *name) {
     struct mtl_material *all = materials->all.items;
-    if (all && !materials->is_sorted)
+    if (!all)
+        return NULL;
+    if (!materials->is_sorted)
         qsort(all, materials->all.count, sizeof *all, compare_materials);
     materials->is_sorted = true;
     size_t low = 0;

@@ -1,0 +1,202 @@
+// Reading the pixels of anything that has them, and setting and copying those of a canvas.
+#include "cmd/commands/pixels.h"
+
+#include <cglm/struct/affine.h>
+
+#include "cmd/commands/canvas.h"
+#include "cmd/commands/subjects.h"
+#include "render/shapes.h"
+
+// The one whose method this is, or the main canvas's.
+static struct picture *own_picture(const struct call *call) {
+    struct picture *picture = value_to_picture(call->self);
+    return picture ? picture : &call_canvas(call)->surface->color;
+}
+
+bool call_spend_pixels(const struct call *call, double count) {
+    return call_spend(call, (size_t)fmin(fabs(count), 1e12));
+}
+
+const struct image *call_pixels(const struct call *call, struct picture *picture) {
+    const struct target *target = picture->target;
+    if (target && target->is_copy_stale &&
+        !call_spend_pixels(call, (double)target->pixel_width * target->pixel_height))
+        return NULL;
+    return video_catch_up(call->stage, picture, call->error) ? picture_pixels(picture, call->error)
+                                                             : NULL;
+}
+
+bool call_region(const struct call *call, int first, const struct picture *picture,
+                 struct region *region) {
+    float units[4] = { 0, 0, picture->width, picture->height };
+    int pixels[4];
+    if (!call_floats(call, first, 4, units))
+        return false;
+    for (int i = 0; i < 4; i++)
+        pixels[i] = (int)fmax(-1e9, fmin(1e9, floor((double)units[i] * picture->density + 1e-3)));
+    *region = (struct region){ pixels[0], pixels[1], pixels[2], pixels[3] };
+    return true;
+}
+
+bool call_pixel_color(const struct call *call, int index, uint8_t pixel[4]) {
+    float levels[4] = { 0, 0, 0, 255 };
+    struct call items;
+    struct color color;
+    if (call_is(call, index, VALUE_NUMBER)) {
+        if (!call_float(call, index, &levels[0]))
+            return false;
+        levels[1] = levels[2] = levels[0];
+    } else if (call_is(call, index, VALUE_LIST)) {
+        if (!call_spread(call, index, &items) || !call_floats(&items, 0, 4, levels))
+            return false;
+    } else {
+        if (!call_color(call, index, 1, &color))
+            return false;
+        for (int c = 0; c < 4; c++)
+            levels[c] = color_to_vec4(color).raw[c] * 255;
+    }
+    for (int c = 0; c < 4; c++)
+        pixel[c] = (uint8_t)lrintf(fminf(fmaxf(levels[c], 0), 255));
+    return true;
+}
+
+static bool run_get(struct call *call) {
+    struct picture *picture = own_picture(call);
+    const struct image *image = call_pixels(call, picture);
+    struct region region;
+    if (!image || !call_region(call, 0, picture, &region))
+        return false;
+    if (call->count == 2) {
+        const bool is_inside = image_has_pixel(image, region.x, region.y);
+        struct value *levels = call_new_list(call, 4);
+        for (int c = 0; levels && c < 4; c++)
+            levels[c] = value_number(is_inside ? image_pixel(image, region.x, region.y)[c] : 0);
+        return levels != NULL;
+    }
+    struct image part;
+    return image_check_size(region.width, region.height, call->error) &&
+           call_spend_pixels(call, (double)region.width * region.height) &&
+           image_crop(&part, image, region, call->error) &&
+           call_give_image(call, &part, picture->density);
+}
+
+// A scene may go on drawing while it reads what it loaded. An image's pixels are always at hand.
+static bool run_load_pixels(struct call *call) {
+    struct picture *picture = own_picture(call);
+    const struct image *image = call_pixels(call, picture);
+    if (!image || !picture->target)
+        return image != NULL;
+    image_free(&picture->loaded_pixels);
+    picture->loaded_pixels = image_copy(image);
+    return call_spend_pixels(call, (double)image->width * image->height);
+}
+
+static const struct image *loaded_pixels(const struct call *call) {
+    struct picture *picture = own_picture(call);
+    return picture->loaded_pixels.pixels ? &picture->loaded_pixels : call_pixels(call, picture);
+}
+
+static bool give_level(struct call *call, size_t index) {
+    const struct image *image = loaded_pixels(call);
+    return image && call_give_number(call, index < image_bytes(image) ? image->pixels[index] : 0);
+}
+
+static bool get_pixels(struct call *call) {
+    const struct image *image = loaded_pixels(call);
+    return image && call_give_series(call, image_bytes(image), give_level);
+}
+
+static bool run_set(struct call *call) {
+    struct picture *picture = value_to_picture(call->arguments[2]);
+    vec2s corner = { 0 };
+    uint8_t pixel[4] = { 255, 255, 255, 255 };
+    if (!call_floats(call, 0, 2, corner.raw) || (!picture && !call_pixel_color(call, 2, pixel)))
+        return false;
+    const struct rectangle box = { floorf(corner.x), floorf(corner.y), picture ? picture->width : 1,
+                                   picture ? picture->height : 1 };
+    const vec4s color = glms_vec4_divs((vec4s){ { pixel[0], pixel[1], pixel[2], pixel[3] } }, 255);
+    return draw_patch(call_canvas(call), picture, color, box,
+                      picture ? BLEND_NORMAL : BLEND_REPLACE, call->error);
+}
+
+// A canvas cannot be drawn into itself, so it goes by way of an image.
+static struct picture *source_of(struct call *call, bool is_given) {
+    struct picture *source = is_given ? call_picture(call, 0) : own_picture(call);
+    if (source != &call_canvas(call)->state.target->color)
+        return source;
+    struct call get = *call;
+    get.self = is_given ? call->arguments[0] : call->self;
+    get.count = 0;
+    return run_get(&get) ? value_to_picture(get.result) : NULL;
+}
+
+// blend() too. As in p5.js, a WebGL canvas's rectangles are from its middle.
+static bool run_copy(struct call *call) {
+    const bool has_mode = call->command->variant;
+    const int first = call->count - has_mode - 8;
+    struct canvas *canvas = call_canvas(call);
+    struct picture *source = source_of(call, first > 0);
+    struct image_placement placement = { 0 };
+    vec4s from = { 0 };
+    enum blend_mode mode = BLEND_NORMAL;
+    if (!source || !call_floats(call, first, 4, from.raw) ||
+        !call_floats(call, first + 4, 4, placement.numbers.raw) ||
+        (has_mode && !call_blend_mode(call, first + 8, &mode)) || !canvas_push(canvas, call->error))
+        return false;
+    const struct value given = first > 0 ? call->arguments[0] : (struct value){ 0 };
+    const bool is_centered = first == 0 ? !canvas->is_flat && !canvas->dialect
+                                        : value_as(given, &graphics_type) &&
+                                              !handle_of(given.object, struct canvas)->is_flat;
+    placement.source =
+        (struct rectangle){ from.x + (is_centered ? source->width / 2 : 0),
+                            from.y + (is_centered ? source->height / 2 : 0), from.z, from.w };
+    canvas->state.model = glms_mat4_identity();
+    canvas->state.style.image_mode = MODE_CORNER;
+    canvas->state.style.blend = mode;
+    return draw_image(canvas, source, &placement, call->error) && canvas_pop(canvas, call->error);
+}
+
+static bool get_width(struct call *call) {
+    return call_give_number(call, own_picture(call)->width);
+}
+
+static bool get_height(struct call *call) {
+    return call_give_number(call, own_picture(call)->height);
+}
+
+static const char GET_USAGE[] = " | x, y | x, y, width, height",
+                  UPDATE_USAGE[] = "[x, y, width, height]",
+                  UPDATE_ABOUT[] = "Does nothing: set() takes effect at once.";
+
+static const struct command members[] = {
+    { "width", NULL, "Its width.", .run = get_width },
+    { "height", NULL, "Its height.", .run = get_height },
+    { "get", GET_USAGE, "A copy, a pixel or a part of it.", .run = run_get },
+    { "loadPixels", "", "Keeps its pixels as they are now.", .run = run_load_pixels },
+    { "pixels", NULL, "Its levels.", .run = get_pixels },
+    { "updatePixels", UPDATE_USAGE, UPDATE_ABOUT, .run = run_nothing },
+    { "save", .refusal = "a scene cannot write files; draw it, and choose the output with -o" },
+    { 0 },
+};
+
+const struct object_type picture_type = { "a picture", sizeof(struct handle), .members = members };
+
+static const struct command commands[] = {
+    { "get", GET_USAGE,
+      "The picture so far as an image, one pixel as [r, g, b, a], or a part. 0, 0 is the top left.",
+      .run = run_get },
+    { "set", "x, y, color | x, y, image", "Replaces one pixel, or lays an image there.",
+      .run = run_set },
+    { "loadPixels", "", "Keeps the picture so far, for 'pixels'.", .run = run_load_pixels },
+    { "pixels", NULL, "The red, green, blue and alpha of each pixel in turn, from 0 to 255.",
+      .run = get_pixels },
+    { "updatePixels", UPDATE_USAGE, UPDATE_ABOUT, .run = run_nothing },
+    { "copy", COPY_USAGE, "Draws a part of an image or of the canvas, whatever the transform.",
+      .run = run_copy },
+    { "blend", BLEND_USAGE, "The same in a blend mode.", .run = run_copy, .variant = true },
+    { 0 },
+};
+
+const struct subject pixels_subject = {
+    "Pixels", commands, .types = (const struct object_type *const[]){ &picture_type, NULL }
+};

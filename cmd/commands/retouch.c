@@ -1,0 +1,178 @@
+// Images that a scene makes or changes. It all happens in memory, so in skipped frames too.
+#include "cmd/commands/canvas.h"
+#include "cmd/commands/pixels.h"
+#include "cmd/commands/subjects.h"
+
+static struct picture *picture_of(const struct call *call) {
+    return handle_of(call->self.object, struct picture);
+}
+
+bool call_give_image(struct call *call, struct image *image, float density) {
+    struct picture *picture = picture_create(call->stage->renderer, image);
+    picture->density = density;
+    picture_take(picture, image);
+    return call_new_handle(call, &image_type, &picture->resource);
+}
+
+static bool run_create_image(struct call *call) {
+    int width = 0, height = 0;
+    struct image image;
+    return call_int(call, 0, &width) && call_int(call, 1, &height) &&
+           image_check_size(width, height, call->error) &&
+           call_spend_pixels(call, (double)width * height) &&
+           image_create(&image, width, height, call->error) && call_give_image(call, &image, 1);
+}
+
+// Lays the `from` part of `source` on the `to` part of the call's own image.
+static bool lay(const struct call *call, struct picture *source, struct region from,
+                struct region to, enum mix mix) {
+    if (from.width <= 0 || from.height <= 0 || to.width <= 0 || to.height <= 0)
+        return true;
+    const struct image *pixels = call_pixels(call, source);
+    struct image part = { 0 }, fitted = { 0 }, *image = NULL;
+    const bool is_laid =
+        pixels &&
+        call_spend_pixels(call, (double)from.width * from.height + (double)to.width * to.height) &&
+        image_crop(&part, pixels, from, call->error) &&
+        image_resize(&fitted, &part, to.width, to.height, call->error) &&
+        (image = picture_edit(picture_of(call), call->error));
+    if (is_laid)
+        image_mix(image, &fitted, to.x, to.y, mix);
+    image_free(&part);
+    image_free(&fitted);
+    return is_laid;
+}
+
+static struct region whole_of(const struct picture *picture, float density) {
+    return (struct region){ 0, 0, (int)lroundf(picture->width * density),
+                            (int)lroundf(picture->height * density) };
+}
+
+static bool run_set(struct call *call) {
+    struct picture *picture = picture_of(call), *source = value_to_picture(call->arguments[2]);
+    struct call corner = *call;
+    struct region at;
+    corner.count = 2;
+    if (!call_region(&corner, 0, picture, &at))
+        return false;
+    if (source) {
+        const struct region size = whole_of(source, picture->density);
+        return lay(call, source, whole_of(source, source->density),
+                   (struct region){ at.x, at.y, size.width, size.height }, MIX_NORMAL);
+    }
+    uint8_t color[4];
+    struct image *image = NULL;
+    if (!call_pixel_color(call, 2, color) || !(image = picture_edit(picture, call->error)))
+        return false;
+    const int side = (int)fminf(ceilf(picture->density), (float)image->width);
+    for (int i = 0; i < side * side; i++)
+        image_mix(image, &(struct image){ 1, 1, color }, at.x + i % side, at.y + i / side,
+                  MIX_REPLACE);
+    return call_spend_pixels(call, side * side);
+}
+
+// blend() too.
+static bool run_copy(struct call *call) {
+    static const struct choice modes[] = {
+        { "BLEND", MIX_NORMAL },
+        { "NORMAL", MIX_NORMAL },
+        { "DARKEST", MIX_DARKEST },
+        { "LIGHTEST", MIX_LIGHTEST },
+        { "DIFFERENCE", MIX_DIFFERENCE },
+        { "MULTIPLY", MIX_MULTIPLY },
+        { "EXCLUSION", MIX_EXCLUSION },
+        { "SCREEN", MIX_SCREEN },
+        { "REPLACE", MIX_REPLACE },
+        { "OVERLAY", MIX_OVERLAY },
+        { "HARD_LIGHT", MIX_HARD_LIGHT },
+        { "SOFT_LIGHT", MIX_SOFT_LIGHT },
+        { "DODGE", MIX_DODGE },
+        { "BURN", MIX_BURN },
+        { "ADD", MIX_ADD },
+        { 0 },
+    };
+    const int first = call->count - call->command->variant - 8;
+    struct picture *source = first > 0 ? call_picture(call, 0) : picture_of(call);
+    struct region from, to;
+    int mix = MIX_NORMAL;
+    return source && call_region(call, first, source, &from) &&
+           call_region(call, first + 4, picture_of(call), &to) &&
+           call_choice(call, first + 8, modes, &mix) && lay(call, source, from, to, mix);
+}
+
+static bool run_mask(struct call *call) {
+    struct picture *mask = call_picture(call, 0), *picture = picture_of(call);
+    return mask && lay(call, mask, whole_of(mask, mask->density),
+                       whole_of(picture, picture->density), MIX_MASK);
+}
+
+static bool run_filter(struct call *call) {
+    enum filter_kind kind = FILTER_GRAY;
+    float amount = NAN;
+    struct image *image = NULL;
+    if (!call_filter_kind(call, &kind, &amount) ||
+        !(image = picture_edit(picture_of(call), call->error)) ||
+        !call_spend_pixels(call,
+                           (double)image->width * image->height * image_filter_taps(kind, amount)))
+        return false;
+    image_filter(image, kind, amount);
+    return true;
+}
+
+// A side of 0 keeps the proportions.
+static bool run_resize(struct call *call) {
+    struct picture *picture = picture_of(call);
+    vec2s size = { 0 };
+    if (!call_floats(call, 0, 2, size.raw))
+        return false;
+    if (size.x == 0)
+        size.x = picture->width * (size.y == 0 ? 1 : size.y / picture->height);
+    if (size.y == 0)
+        size.y = picture->height * size.x / picture->width;
+    const double width = fmin(floorf(size.x) * picture->density, 1e9);
+    const double height = fmin(floorf(size.y) * picture->density, 1e9);
+    struct image resized;
+    if (!image_check_size((int64_t)fmax(width, 0), (int64_t)fmax(height, 0), call->error) ||
+        !call_spend_pixels(call, width * height + (double)image_bytes(picture->image) / 4) ||
+        !renderer_flush(picture->renderer, call->error) ||
+        !image_resize(&resized, picture->image, (int)width, (int)height, call->error))
+        return false;
+    picture_take(picture, &resized);
+    return true;
+}
+
+static bool run_pixel_density(struct call *call) {
+    struct picture *picture = picture_of(call);
+    if (call->count == 0)
+        return call_give_number(call, picture->density);
+    return call_density(call, 0, &picture->density) &&
+           picture_show(picture, picture->image, call->error);
+}
+
+static const struct command members[] = {
+    { "set", "x, y, color | x, y, image", "Replaces one pixel, or lays an image there.",
+      .run = run_set },
+    { "copy", COPY_USAGE, "Lays a part of itself or of another on a part of it.", .run = run_copy },
+    { "blend", BLEND_USAGE,
+      "The same in a blend mode: also DIFFERENCE, OVERLAY, HARD_LIGHT, SOFT_LIGHT, DODGE or BURN.",
+      .run = run_copy, .variant = true },
+    { "mask", "image", "Multiplies its alpha by another's.", .run = run_mask },
+    { "filter", "kind, [amount]", "Applies one of filter()'s built-in kinds.", .run = run_filter },
+    { "resize", "width, height", "Resamples it. A side of 0 keeps the proportions.",
+      .run = run_resize },
+    { "pixelDensity", "[density]", "Sets or gives its pixels for each unit.",
+      .run = run_pixel_density },
+    { 0 },
+};
+
+const struct object_type image_type = { "an image", sizeof(struct handle), members,
+                                        .base = &picture_type };
+
+static const struct command commands[] = {
+    { "createImage", "width, height", "A transparent image.", .run = run_create_image },
+    { 0 },
+};
+
+const struct subject retouch_subject = {
+    "Changing images", commands, .types = (const struct object_type *const[]){ &image_type, NULL }
+};

@@ -1,0 +1,50 @@
+// Changing an image in memory, as p5.Image's methods do. Whatever falls outside an image is
+// transparent when read, and dropped when written.
+#pragma once
+
+#include "raster/image.h"
+
+struct region {
+    int x, y, width, height;
+};
+
+bool image_crop(struct image *part, const struct image *image, struct region region,
+                struct error *error);
+
+// The separable blend modes of the W3C's "Compositing and Blending", and three that are not.
+enum mix {
+    MIX_NORMAL,
+    MIX_DARKEST,
+    MIX_LIGHTEST,
+    MIX_DIFFERENCE,
+    MIX_MULTIPLY,
+    MIX_EXCLUSION,
+    MIX_SCREEN,
+    MIX_OVERLAY,
+    MIX_HARD_LIGHT,
+    MIX_SOFT_LIGHT,
+    MIX_DODGE,
+    MIX_BURN,
+    MIX_ADD,
+    MIX_REPLACE,
+    MIX_MASK, // only multiplies the alpha
+};
+
+// Lays `top` on `image`, with its corner at x, y.
+void image_mix(struct image *image, const struct image *top, int x, int y, enum mix mix);
+
+enum filter_kind {
+    FILTER_GRAY,
+    FILTER_INVERT,
+    FILTER_OPAQUE,
+    FILTER_THRESHOLD,
+    FILTER_POSTERIZE,
+    FILTER_DILATE,
+    FILTER_ERODE,
+    FILTER_BLUR,
+};
+
+// `amount` is NAN for the filter's default.
+void image_filter(struct image *image, enum filter_kind kind, float amount);
+// How many pixels it reads for each that it writes.
+int image_filter_taps(enum filter_kind kind, float amount);
