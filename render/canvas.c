@@ -138,7 +138,8 @@ static void put_out_lights(struct canvas *canvas) {
 void canvas_reset(struct canvas *canvas) {
     canvas_reset_matrix(canvas);
     put_out_lights(canvas);
-    canvas->state.style.tint = glms_vec4_one();
+    if (!canvas->dialect)
+        canvas->state.style.tint = glms_vec4_one();
     canvas->state.target->clip = STENCIL_OFF;
 }
 

@@ -183,3 +183,11 @@ struct texture *picture_texture(struct picture *picture, struct error *error) {
     struct framebuffer *resolved = target_resolve(picture->target, PLANE_DEPTH, error);
     return resolved ? &resolved->depth : NULL;
 }
+
+struct texture *picture_raw_texture(struct picture *picture, struct error *error) {
+    picture->is_straight = true;
+    if (!picture->target || picture->is_depth)
+        return picture_texture(picture, error);
+    struct framebuffer *resolved = target_resolve(picture->target, PLANE_COLOR, error);
+    return resolved ? &resolved->color : NULL;
+}

@@ -49,6 +49,8 @@ const struct image *picture_pixels(struct picture *picture, struct error *error)
 // The texture, up to date and with v = 0 at the top; null on failure. As it may flush, call it
 // before taking a turn.
 struct texture *picture_texture(struct picture *picture, struct error *error);
+// The same as Processing has it: an image is straight, and a canvas has v = 0 at the bottom.
+struct texture *picture_raw_texture(struct picture *picture, struct error *error);
 
 // For a target's own two.
 void picture_release(struct picture *picture);

@@ -8,7 +8,7 @@
 
 struct program;
 
-// All but the last two take premultiplied colour.
+// All but the STRAIGHT ones take premultiplied colour.
 enum blend_mode {
     BLEND_NORMAL,
     BLEND_REPLACE,
@@ -22,6 +22,8 @@ enum blend_mode {
     BLEND_REMOVE,
     BLEND_STRAIGHT,
     BLEND_STRAIGHT_ADD,
+    BLEND_STRAIGHT_SUBTRACT,
+    BLEND_STRAIGHT_MULTIPLY,
 };
 
 enum stencil_use {
