@@ -175,10 +175,15 @@ void shader_lend(const struct shader *shader, struct target *into) {
                 target_inherit(into, *picture);
 }
 
+static struct texture *texture_of(const struct shader *shader, struct picture *picture,
+                                  struct error *error) {
+    return (shader->desc.is_desktop ? picture_raw_texture : picture_texture)(picture, error);
+}
+
 bool shader_prepare(const struct shader *shader, const struct target *into, struct error *error) {
     for (size_t i = 0; i < shader_uniform_count(shader); i++)
         array_each (picture, &shader->values[i].pictures)
-            if (can_read(*picture, into) && !picture_texture(*picture, error))
+            if (can_read(*picture, into) && !texture_of(shader, *picture, error))
                 return false;
     return true;
 }
@@ -191,7 +196,7 @@ static void bind_samplers(const struct shader *shader, size_t index, const struc
     for (size_t i = 0; i < (size_t)uniform->length; i++) {
         struct picture *picture = i < value->pictures.count ? value->pictures.items[i] : NULL;
         struct texture *texture =
-            can_read(picture, into) ? picture_texture(picture, &unheard) : NULL;
+            can_read(picture, into) ? texture_of(shader, picture, &unheard) : NULL;
         texture_bind(texture ? texture : &shader->renderer->blank, uniform->unit + (int)i,
                      wrapping);
     }

@@ -81,9 +81,7 @@ static struct glsl_source source_in_scene(const struct call *call, const struct 
 
 enum { FROM_TEXT, FROM_FILE };
 
-static bool read_source(const struct call *call, int index, struct glsl_source *source) {
-    if (call->command->variant == FROM_FILE)
-        return call_shader_file(call, index, source);
+bool call_shader_text(const struct call *call, int index, struct glsl_source *source) {
     if (!call_is(call, index, VALUE_TEXT))
         return call_wrong(call, index, "GLSL as a text");
     const struct text *text = call_value(call, index).text;
@@ -91,6 +89,11 @@ static bool read_source(const struct call *call, int index, struct glsl_source *
         return call_wrong(call, index, "GLSL itself (loadShader() reads files)");
     *source = source_in_scene(call, text);
     return true;
+}
+
+static bool read_source(const struct call *call, int index, struct glsl_source *source) {
+    return (call->command->variant == FROM_FILE ? call_shader_file : call_shader_text)(call, index,
+                                                                                       source);
 }
 
 // The values of an argument that is a list of them, or else the one value that it is.

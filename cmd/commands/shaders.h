@@ -13,3 +13,5 @@ bool call_give_shader(struct call *call, struct shader *shader);
 
 // The GLSL of the file that an argument names. It is good until the call returns.
 bool call_shader_file(const struct call *call, int index, struct glsl_source *source);
+// The same for an argument that is the GLSL itself.
+bool call_shader_text(const struct call *call, int index, struct glsl_source *source);
