@@ -1,0 +1,250 @@
+#include "render/processing/dialect.h"
+
+#include <cglm/struct/mat3.h>
+#include <cglm/struct/mat4.h>
+
+#include "raster/base/limits.h"
+#include "render/processing/shading.h"
+
+enum { MOST_WAITING_VERTICES = 1 << 17 }; // bounds the memory here and in the driver
+enum { SPHERE_DETAIL = 30, COLOR_RANGE = 255 };
+static const float FIELD_OF_VIEW = (float)M_PI / 3;
+static const float THINNEST_JOINED_STROKE = 2;
+
+static void destroy(struct resource *resource) {
+    struct p3d *p3d = (struct p3d *)resource;
+    array_free(&p3d->matrices);
+    array_free(&p3d->styles);
+    p3d_vertices_free(&p3d->batch.vertices);
+    free(p3d);
+}
+
+static void mark(struct resource *resource) {
+    struct p3d *p3d = (struct p3d *)resource;
+    resource_mark(RESOURCE_OF(p3d->canvas));
+    resource_mark(RESOURCE_OF(p3d->state.texture));
+    resource_mark(RESOURCE_OF(p3d->state.last_frame));
+    resource_mark(RESOURCE_OF(p3d->unfiltered));
+}
+
+static void save(struct resource *resource) {
+    struct p3d *p3d = (struct p3d *)resource;
+    p3d->saved_state = p3d->state;
+}
+
+static void restore(struct resource *resource) {
+    struct p3d *p3d = (struct p3d *)resource;
+    p3d->state = p3d->saved_state;
+}
+
+mat4s p3d_model_view(const struct canvas *canvas) {
+    return glms_mat4_mul(canvas->state.camera.view, canvas->state.model);
+}
+
+vec3s p3d_on_screen(const struct canvas *canvas, vec3s point) {
+    const struct target_desc *size = &canvas->state.target->desc;
+    const vec4s eye = glms_mat4_mulv(p3d_model_view(canvas), glms_vec4(point, 1));
+    const vec4s clip = glms_mat4_mulv(canvas->state.camera.projection, eye);
+    const vec3s at = glms_vec3_divs(glms_vec3(clip), clip.w != 0 ? clip.w : 1);
+    return (vec3s){ { size->width * (1 + at.x) / 2, size->height * (1 - at.y) / 2, (1 + at.z) / 2 } };
+}
+
+struct p3d_view p3d_view_of(const struct p3d *p3d, mat4s model_view) {
+    const struct state *state = &p3d->canvas->state;
+    return (struct p3d_view){
+        .projection = target_projection(state->target, &state->camera),
+        .model_view = model_view,
+        .fill_shader = state->style.fill_shader,
+        .line_shader = state->style.stroke_shader,
+        .point_shader = state->style.point_shader,
+        .lights = &p3d->state.lights,
+        .has_perspective_strokes = p3d->state.has_perspective_strokes,
+        .lifts_strokes = p3d->state.lifts_strokes,
+    };
+}
+
+void p3d_check_shader(struct p3d *p3d, bool is_textured, struct error *error) {
+    const struct shader *shader = p3d->canvas->state.style.fill_shader;
+    const bool is_lit = p3d->state.lights.count > 0;
+    const enum shader_type needed = p3d_fill_type(is_lit, is_textured);
+    if (!shader || p3d_shader_suits(shader, needed))
+        return;
+    const uint64_t pair = UINT64_C(1) << (shader->desc.type * SHADER_TYPE_COUNT + needed);
+    if (!(p3d->mismatches & pair))
+        warn(error,
+             "a fill with %s and %s needs a %s shader, so the default draws it in place of the %s "
+             "one",
+             is_lit ? "lights" : "no lights", is_textured ? "a texture" : "no texture",
+             shader_type_name(needed), shader_type_name(shader->desc.type));
+    p3d->mismatches |= pair;
+}
+
+static bool flush(struct batcher *self, struct renderer *renderer, struct error *error) {
+    struct p3d_batch *batch = (struct p3d_batch *)self;
+    const bool drawn = p3d_paint(renderer, &batch->vertices, &batch->view, error);
+    p3d_vertices_clear(&batch->vertices);
+    return drawn;
+}
+
+static bool can_join(const struct p3d_batch *batch, const struct p3d_view *view) {
+    const struct p3d_view *its = &batch->view;
+    bool is_same = its->fill_shader == view->fill_shader && its->line_shader == view->line_shader &&
+                   its->point_shader == view->point_shader &&
+                   its->has_perspective_strokes == view->has_perspective_strokes &&
+                   its->lifts_strokes == view->lifts_strokes;
+    for (int i = 0; i < 4; i++)
+        is_same &= glms_vec4_eqv(its->projection.col[i], view->projection.col[i]);
+    return is_same && batch->vertices.vertices.count < MOST_WAITING_VERTICES;
+}
+
+// Shaders can see that an immediate shape arrives in eye space, so it must.
+static bool draw(struct canvas *canvas, const struct shape *shape, struct error *error) {
+    struct p3d *p3d = p3d_of(canvas);
+    struct p3d_batch *batch = &p3d->batch;
+    const struct p3d_view view = p3d_view_of(p3d, glms_mat4_identity());
+    const struct pass pass = canvas_pass(canvas);
+    if ((!can_join(batch, &view) && !renderer_flush(canvas->renderer, error)) ||
+        !renderer_take_turn(canvas->renderer, &batch->batcher, &pass, error))
+        return false;
+    batch->view = view;
+
+    const struct style *style = &canvas->state.style;
+    const float volume = fabsf(glms_mat3_det(glms_mat4_pick3(canvas->state.model)));
+    const bool is_scaled = fabsf(volume - 1) > 1e-5F; // by more than a rotation's rounding
+    const float width = style->stroke_weight * (is_scaled ? cbrtf(volume) : 1);
+    const struct p3d_look look = {
+        .style = style,
+        .texture = style->texture,
+        .wrapping = canvas->settings.wrapping,
+        .width = width,
+        .has_joins = width >= THINNEST_JOINED_STROKE && !style->has_simple_strokes,
+    };
+    struct shape seen = *shape;
+    seen.model = glms_mat4_mul(canvas->state.camera.view, shape->model);
+    if (shape->fills && shape->mesh->indices.count)
+        p3d_check_shader(p3d, style->texture || shape->mesh->textures.count, error);
+    return p3d_vertices_add(&batch->vertices, &seen, &look, canvas->renderer, error);
+}
+
+static bool start_afresh(struct p3d *p3d, struct error *error) {
+    p3d->state.lights = p3d_lights_none();
+    p3d->matrices.count = p3d->styles.count = 0;
+    return p3d_keep_last_frame(p3d, error);
+}
+
+static void begin_frame(struct canvas *canvas) {
+    struct error unused = { 0 }; // only memory can be lacking, and device_check() tells of that
+    start_afresh(p3d_of(canvas), &unused);
+}
+
+bool p3d_begin_draw(struct p3d *p3d, struct error *error) {
+    canvas_reset(p3d->canvas);
+    return canvas_clear_depth(p3d->canvas, 1, error) && start_afresh(p3d, error);
+}
+
+float p3d_eye_distance(float height) {
+    return height / 2 / tanf(FIELD_OF_VIEW / 2);
+}
+
+struct camera p3d_default_camera(vec2s viewport) {
+    const float distance = p3d_eye_distance(viewport.y);
+    const vec3s middle = { { viewport.x / 2, viewport.y / 2, 0 } };
+    struct camera camera = { .viewport = viewport };
+    camera_place(&camera, (vec3s){ { middle.x, middle.y, distance } }, middle, (vec3s){ .y = 1 });
+    camera_perspective(&camera, (struct perspective){ FIELD_OF_VIEW, viewport.x / viewport.y,
+                                                      distance / 10, distance * 10 });
+    return camera;
+}
+
+void p3d_set_projection(struct p3d *p3d, struct camera camera) {
+    const mat4s view = p3d->canvas->state.camera.view;
+    *canvas_camera(p3d->canvas) = p3d->canvas->state.camera = camera;
+    p3d->canvas->state.camera.view = view;
+}
+
+void p3d_set_view(struct p3d *p3d, vec3s eye, vec3s center, vec3s up) {
+    camera_place(canvas_camera(p3d->canvas), eye, center, up);
+    canvas_reset_matrix(p3d->canvas);
+}
+
+static void adopt(struct canvas *canvas) {
+    static const struct resource_kind kind = { destroy, mark, save, restore };
+    struct p3d *p3d = memory_zeroed(1, sizeof *p3d);
+    resource_adopt(&p3d->dialect.resource, &kind, canvas->renderer);
+    p3d->dialect.draw = draw;
+    p3d->dialect.begin_frame = begin_frame;
+    p3d->batch.batcher.flush = flush;
+    p3d->canvas = canvas;
+    p3d->state = (struct p3d_state){ .lights = p3d_lights_none(),
+                                     .sphere_columns = SPHERE_DETAIL,
+                                     .sphere_rows = SPHERE_DETAIL,
+                                     .lifts_strokes = true };
+    canvas->dialect = &p3d->dialect;
+
+    const float gloss = 125.0F / COLOR_RANGE;
+    canvas->state.style.normal = glms_vec3_zero();
+    canvas->state.style.material = (struct material){
+        .specular = { { gloss, gloss, gloss, 1 } },
+        .emissive.a = 1,
+        .shininess = 1,
+    };
+    for (int mode = 0; mode < COLOR_MODE_COUNT; mode++)
+        for (int channel = 0; channel < 4; channel++)
+            canvas->settings.color_ranges.max[mode][channel] = COLOR_RANGE;
+    canvas->surface->camera = p3d_default_camera(canvas->surface->camera.viewport);
+    canvas_reset_matrix(canvas);
+}
+
+struct p3d *p3d_of(struct canvas *canvas) {
+    if (!canvas->dialect)
+        adopt(canvas);
+    return (struct p3d *)canvas->dialect;
+}
+
+static bool check_depth(size_t depth, const char *what, struct error *error) {
+    return depth < MAX_PUSH_DEPTH ||
+           fail(error, ERROR_LIMIT, "push%s() is nested over %d deep; is a pop%s() missing?", what,
+                MAX_PUSH_DEPTH, what);
+}
+
+bool p3d_push_matrix(struct p3d *p3d, struct error *error) {
+    const struct state *state = &p3d->canvas->state;
+    if (!check_depth(p3d->matrices.count, "Matrix", error))
+        return false;
+    array_push(&p3d->matrices, (struct p3d_matrix){ state->model, state->camera.view });
+    return true;
+}
+
+bool p3d_pop_matrix(struct p3d *p3d, struct error *error) {
+    if (p3d->matrices.count == 0)
+        return fail(error, ERROR_INPUT, "popMatrix() has no pushMatrix() before it");
+    const struct p3d_matrix *saved = &p3d->matrices.items[--p3d->matrices.count];
+    p3d->canvas->state.model = saved->model;
+    p3d->canvas->state.camera.view = saved->view;
+    return true;
+}
+
+bool p3d_push_style(struct p3d *p3d, struct error *error) {
+    const struct canvas *canvas = p3d->canvas;
+    if (!check_depth(p3d->styles.count, "Style", error))
+        return false;
+    array_push(&p3d->styles, (struct p3d_style){ canvas->state.style, canvas->settings.color_ranges,
+                                                 p3d->state.shape_mode });
+    return true;
+}
+
+bool p3d_pop_style(struct p3d *p3d, struct error *error) {
+    if (p3d->styles.count == 0)
+        return fail(error, ERROR_INPUT, "popStyle() has no pushStyle() before it");
+    const struct p3d_style *saved = &p3d->styles.items[--p3d->styles.count];
+    struct style *style = &p3d->canvas->state.style;
+    const struct style now = *style;
+    *style = saved->style;
+    style->fill_shader = now.fill_shader; // shaders are no part of Processing's style
+    style->stroke_shader = now.stroke_shader;
+    style->point_shader = now.point_shader;
+    style->has_normalized_uvs = now.has_normalized_uvs;
+    p3d->canvas->settings.color_ranges = saved->color_ranges;
+    p3d->state.shape_mode = saved->shape_mode;
+    return true;
+}

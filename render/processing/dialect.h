@@ -1,0 +1,70 @@
+// Processing's conventions on a canvas: its stacks, camera, lights and hints, and the batch that
+// gathers its immediate shapes. The transform and the style are the canvas's own.
+#pragma once
+
+#include "render/processing/paint.h"
+
+struct p3d_matrix {
+    mat4s model, view;
+};
+
+struct p3d_style {
+    struct style style;
+    struct color_ranges color_ranges;
+    enum shape_mode shape_mode;
+};
+
+struct p3d_state {
+    struct p3d_lights lights; // flush before changing them
+    enum shape_mode shape_mode;
+    int sphere_columns, sphere_rows;
+    bool has_perspective_strokes, lifts_strokes;
+    struct picture *texture;   // of the shape that is open
+    struct target *last_frame; // ppixels, once a shader has asked for that
+    bool keeps_last_frames;    // on the main canvas: one has
+};
+
+struct p3d {
+    struct dialect dialect;
+    struct canvas *canvas;
+    struct p3d_state state, saved_state;
+    ARRAY(struct p3d_matrix) matrices;
+    ARRAY(struct p3d_style) styles;
+
+    struct p3d_batch {
+        struct batcher batcher;
+        struct p3d_vertices vertices; // in eye space
+        struct p3d_view view;
+    } batch;
+    struct target *unfiltered; // the picture that filter() reads
+    uint64_t mismatches;       // a bit for each pair of shader types that has been warned of
+};
+
+// The canvas's dialect. The first call gives it Processing's style and camera.
+struct p3d *p3d_of(struct canvas *canvas);
+
+// What a new frame does for the main canvas, and beginDraw() for a graphics.
+bool p3d_begin_draw(struct p3d *p3d, struct error *error);
+
+// Where the default camera of a picture this high stands from the plane z = 0.
+float p3d_eye_distance(float height);
+struct camera p3d_default_camera(vec2s viewport);
+// camera(), which drops the transform.
+void p3d_set_view(struct p3d *p3d, vec3s eye, vec3s center, vec3s up);
+// Takes the projection of `camera`, a changed copy of canvas_camera().
+void p3d_set_projection(struct p3d *p3d, struct camera camera);
+
+// From the coordinates in force to the eye's.
+mat4s p3d_model_view(const struct canvas *canvas);
+// And on to the picture: x and y from its top left, and the depth from 0 to 1.
+vec3s p3d_on_screen(const struct canvas *canvas, vec3s point);
+
+bool p3d_push_matrix(struct p3d *p3d, struct error *error);
+bool p3d_pop_matrix(struct p3d *p3d, struct error *error);
+bool p3d_push_style(struct p3d *p3d, struct error *error);
+bool p3d_pop_style(struct p3d *p3d, struct error *error);
+
+// For code that draws.
+struct p3d_view p3d_view_of(const struct p3d *p3d, mat4s model_view);
+// Warns, once, if the shader in force is not for such a fill.
+void p3d_check_shader(struct p3d *p3d, bool is_textured, struct error *error);

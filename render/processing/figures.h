@@ -1,0 +1,19 @@
+// The shapes that Processing builds in another way than p5.js, drawn in the style in force.
+#pragma once
+
+#include "render/processing/dialect.h"
+#include "render/shapes.h"
+
+bool p3d_draw_rect(struct p3d *p3d, vec4s numbers, struct error *error);
+bool p3d_draw_ellipse(struct p3d *p3d, vec4s numbers, struct error *error);
+// Its angles are those of the circle that is stretched to the ellipse.
+bool p3d_draw_arc(struct p3d *p3d, const struct arc *arc, struct error *error);
+bool p3d_draw_box(struct p3d *p3d, vec3s size, struct error *error);
+bool p3d_draw_sphere(struct p3d *p3d, float radius, struct error *error);
+
+// path_finish(), with an outline of its own for each triangle or quad. With `in_pixels`, the
+// texture coordinates count the pixels of that picture, and are brought to run from 0 to 1.
+bool p3d_path_finish(struct path *path, bool closes, bool fills, const struct picture *in_pixels,
+                     struct error *error);
+// endShape(). The shape's texture and normal end with it.
+bool p3d_end_shape(struct p3d *p3d, bool closes, struct error *error);

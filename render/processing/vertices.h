@@ -1,0 +1,68 @@
+// Shapes as Processing's shaders take them: triangles for fills, strokes and points alike.
+#pragma once
+
+#include "render/canvas.h"
+
+// shaders/processing/default.glsl has the same numbers.
+enum p3d_kind { P3D_FILL = 1, P3D_TEXTURED_FILL = 2, P3D_LINE = 4, P3D_POINT = 8 };
+enum { P3D_ANY_FILL = P3D_FILL | P3D_TEXTURED_FILL };
+
+struct p3d_vertex {
+    vec3s position;
+    float kind;
+    vec4s color;
+    vec4s aside; // a fill's normal, a line's direction or a point's offset
+    vec2s uv;
+    vec3s ambient;
+};
+
+// The part of a material that is seldom changed, and so is left out of the vertices.
+struct p3d_finish {
+    vec4s specular, emissive;
+    float shininess;
+};
+
+// Consecutive triangles of one kind, or of several once runs are merged.
+struct p3d_run {
+    unsigned kinds;
+    size_t first_index, index_count;
+    bool is_translucent;
+    struct p3d_finish finish; // of its fills
+    struct picture *texture;  // of its textured fills
+    struct wrapping wrapping;
+};
+
+// A zeroed one is empty.
+struct p3d_vertices {
+    ARRAY(struct p3d_vertex) vertices;
+    ARRAY(uint32_t) indices;
+    ARRAY(struct p3d_run) runs; // in painting order
+
+    struct gpu_buffer vertex_buffer, index_buffer;
+    bool is_uploaded;
+
+    ARRAY(vec3s) places; // of the shape that is being added
+};
+
+// How a shape is dressed.
+struct p3d_look {
+    const struct style *style;
+    struct picture *texture;
+    struct wrapping wrapping;
+    bool ignores_fills; // the mesh's own fill colours
+    float width;        // of strokes and points
+    bool has_joins;
+};
+
+// Its positions go through the shape's `model`. A normal of zero becomes its triangle's.
+bool p3d_vertices_add(struct p3d_vertices *to, const struct shape *shape,
+                      const struct p3d_look *look, struct renderer *renderer, struct error *error);
+void p3d_vertices_upload(struct p3d_vertices *vertices);
+void p3d_vertices_clear(struct p3d_vertices *vertices);
+void p3d_vertices_free(struct p3d_vertices *vertices);
+
+// Makes `run` take in `next`, unless their fills differ in what one draw call cannot.
+bool p3d_run_merge(struct p3d_run *run, const struct p3d_run *next);
+
+// How many sides Processing gives to a round shape of this size in pixels.
+int p3d_sides(float size);
