@@ -108,7 +108,7 @@ bool canvas_reshape(struct canvas *canvas, const struct target_desc *desc, struc
     const struct target_desc old = surface->desc;
     if (!target_reshape(surface, desc, error))
         return false;
-    if (canvas->is_flat)
+    if (canvas->is_flat && !canvas->dialect)
         place_flat_camera(&surface->camera);
     if (canvas->state.followed && canvas->state.target == surface) {
         camera_resize(canvas->state.followed, surface->camera.viewport);
@@ -116,6 +116,8 @@ bool canvas_reshape(struct canvas *canvas, const struct target_desc *desc, struc
     }
     const bool is_resized = old.width != desc->width || old.height != desc->height ||
                             old.density != surface->desc.density;
+    if (canvas->dialect)
+        canvas->dialect->reshape(canvas, old.width != desc->width || old.height != desc->height);
     return !is_resized || canvas != canvas->renderer->canvas || targets_follow(surface, error);
 }
 

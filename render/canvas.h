@@ -54,7 +54,13 @@ struct shape {
 struct dialect {
     struct resource resource;
     bool (*draw)(struct canvas *canvas, const struct shape *shape, struct error *error);
-    void (*begin_frame)(struct canvas *canvas); // after p5.js's own resets
+    // Whether p5.js's own way of drawing gives what the dialect means, in the state in force.
+    bool (*defers)(const struct canvas *canvas);
+    // Null if text may be drawn as usual; else the texture with which `draw` gets it as polygons.
+    struct picture *(*text_texture)(struct canvas *canvas, struct error *error);
+    // These two come after p5.js's own resets.
+    void (*begin_frame)(struct canvas *canvas);
+    void (*reshape)(struct canvas *canvas, bool is_resized);
 };
 
 struct canvas {
@@ -62,7 +68,7 @@ struct canvas {
     struct renderer *renderer;
     struct target *surface;  // its own; state.target differs between begin() and end()
     struct dialect *dialect; // null for p5.js
-    bool is_flat;            // createGraphics() without WEBGL
+    bool is_flat;            // createGraphics() without WEBGL, or Processing's P2D
     struct state state;
     struct settings settings;
     struct debug_guides guides;

@@ -49,6 +49,16 @@ static struct color color_of_text(const struct call *call, const char *text) {
     return color;
 }
 
+// Processing takes a number with any alpha bits as 0xAARRGGBB.
+static bool is_packed_color(double number) {
+    return number >= 0x1000000 && number <= UINT32_MAX && number == floor(number);
+}
+
+static struct color unpack_color(uint32_t bits, double opacity) {
+    return (struct color){ { (bits >> 16 & 0xff) / 255.0, (bits >> 8 & 0xff) / 255.0,
+                             (bits & 0xff) / 255.0, (bits >> 24) / 255.0 * opacity } };
+}
+
 static bool read_numbers(const struct call *call, int first, int count, struct color *color) {
     const struct canvas *canvas = call_canvas(call);
     double numbers[4] = { 0 };
@@ -57,6 +67,8 @@ static bool read_numbers(const struct call *call, int first, int count, struct c
             return false;
     *color = color_from_numbers(numbers, count, canvas->state.style.color_mode,
                                 &canvas->settings.color_ranges);
+    if (call->stage->is_processing && count <= 2 && is_packed_color(numbers[0]))
+        *color = unpack_color((uint32_t)numbers[0], color->channel[ALPHA]);
     return true;
 }
 
@@ -167,8 +179,9 @@ static bool run_channel(struct call *call) {
     const enum color_mode current = call_style(call)->color_mode;
     const struct color_object *object =
         (struct color_object *)value_as(call->arguments[0], &color_type);
-    const enum color_mode mode =
-        mode_of(channel, object ? object->is_hsb : current == COLOR_HSB, current);
+    const bool is_hsb =
+        call->stage->is_processing || (object ? object->is_hsb : current == COLOR_HSB);
+    const enum color_mode mode = mode_of(channel, is_hsb, current);
     const int index = channel == LIGHTNESS ? 2 : (int)channel % 4;
     struct color color;
     return call_color(call, 0, 1, &color) &&

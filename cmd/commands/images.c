@@ -115,7 +115,8 @@ static bool run_texture_wrap(struct call *call) {
     int x = 0, y = 0;
     if (!call_choice(call, 0, wraps, &x) || !call_choice(call, call->count - 1, wraps, &y))
         return false;
-    call_canvas(call)->settings.wrapping = (struct wrapping){ x, y };
+    call_canvas(call)->settings.wrapping.x = x;
+    call_canvas(call)->settings.wrapping.y = y;
     return true;
 }
 

@@ -18,11 +18,14 @@ static const char INTRODUCTION[] =
 
 // Every subject, with Processing's last; null past that.
 static const struct subject *subject_at(size_t index) {
-    const struct subject *const *subjects = vocabulary_of(false)->subjects;
+    const struct subject *const *p5 = vocabulary_of(false)->subjects;
+    const struct subject *const *all = vocabulary_of(true)->subjects;
     size_t count = 0;
-    while (subjects[count])
+    while (p5[count])
         count++;
-    return index < count ? subjects[index] : index == count ? &processing_subject : NULL;
+    if (index < count)
+        return p5[index];
+    return index - count < (size_t)(p5 - all) ? all[index - count] : NULL;
 }
 
 static bool has_listed_rows(const struct command *rows) {

@@ -132,8 +132,12 @@ static bool set_uniform(const struct call *call, int first, struct shader *shade
                         const char *name) {
     const struct program_input *uniform = shader_find_uniform(shader, name);
     struct uniform_value value = { 0 };
+    // Processing's set(name, list, size) tells the size of an element, which the shader does too.
+    const bool ends_in_size = shader->desc.is_desktop && call->count == first + 2 &&
+                              call_is(call, first, VALUE_LIST) &&
+                              call_is(call, first + 1, VALUE_NUMBER);
     bool ok = true;
-    for (int i = first; ok && i < call->count; i++)
+    for (int i = first; ok && i < call->count - ends_in_size; i++)
         ok = add_values(call, i, uniform ? uniform->type->rows : 0, false, &value);
     ok = ok && shader_set(shader, name, &value, call->error);
     array_free(&value.numbers);

@@ -60,18 +60,21 @@ static bool run_ellipse(struct call *call) {
            draw_ellipse(call_canvas(call), numbers, detail, call->error);
 }
 
-static bool run_arc(struct call *call) {
+bool call_arc(const struct call *call, struct arc *arc) {
     static const struct choice modes[] = {
         { "OPEN", ARC_OPEN }, { "CHORD", ARC_CHORD }, { "PIE", ARC_PIE }, { 0 }
     };
-    struct arc arc = { 0 };
     int mode = ARC_DEFAULT;
-    if (!read_box(call, 2, &arc.numbers) || !call_angle(call, 4, &arc.start) ||
-        !call_angle(call, 5, &arc.stop) || !call_choice(call, 6, modes, &mode) ||
-        !call_detail(call, 7, 0, &arc.detail))
+    if (!read_box(call, 2, &arc->numbers) || !call_angle(call, 4, &arc->start) ||
+        !call_angle(call, 5, &arc->stop) || !call_choice(call, 6, modes, &mode))
         return false;
-    arc.mode = mode;
-    return draw_arc(call_canvas(call), &arc, call->error);
+    arc->mode = mode;
+    return call_detail(call, 7, 0, &arc->detail);
+}
+
+static bool run_arc(struct call *call) {
+    struct arc arc = { 0 };
+    return call_arc(call, &arc) && draw_arc(call_canvas(call), &arc, call->error);
 }
 
 static const struct command commands[] = {

@@ -7,6 +7,7 @@
 #include "cmd/commands/subjects.h"
 #include "cmd/scene/evaluator.h"
 #include "cmd/scene/settings.h"
+#include "render/processing/dialect.h"
 
 enum { DEFAULT_FPS = 60 };
 
@@ -97,6 +98,10 @@ static bool shape_canvas(const struct stage *stage, struct error *error) {
         desc.density = (float)stage->desc.scale;
     if (stage->desc.samples > 0)
         desc.samples = stage->desc.samples;
+    if (stage->is_processing) {
+        p3d_adopt(canvas);
+        desc.format = FORMAT_RGB8;
+    }
     if (canvas_reshape(canvas, &desc, stage->makes_canvas ? &(struct error){ 0 } : error))
         return true;
     desc.width = desc.height = ceilf(1 / desc.density); // this scale may yet suit the scene's size

@@ -9,8 +9,8 @@
 #include "cmd/commands/sketch.h"
 #include "cmd/commands/timing.h"
 #include "cmd/scene/command.h"
-#include "render/canvas.h"
 #include "render/color.h"
+#include "render/shapes.h"
 
 // A colour of the top level that a frame has changed, as by setAlpha().
 struct changed_color {
@@ -100,6 +100,10 @@ bool call_give_angle(struct call *call, double radians);
 bool call_angle(const struct call *call, int index, float *radians);
 // Reads `count` points from the start, of two numbers each or, if there are enough, of three.
 bool call_points(const struct call *call, int count, vec3s *points);
+// Reads all of arc()'s arguments.
+bool call_arc(const struct call *call, struct arc *arc);
+// Reads endShape()'s first.
+bool call_closes(const struct call *call, bool *closes);
 // Reads how many instances to draw.
 bool call_instances(const struct call *call, int index, int *count);
 // Reads a number of steps, which is cut to at least `least` and refused past MAX_DETAIL.

@@ -10,8 +10,9 @@ extern const struct subject canvas_subject, timing_subject, transforms_subject, 
     shaders_subject, maths_subject, chance_subject, vectors_subject, conversions_subject,
     strings_subject, lists_subject, data_subject, constants_subject, page_subject;
 
-// Its rows count only in a scene that calls size(), where they hide p5.js's of the same name.
-extern const struct subject processing_subject;
+// Their rows count only in a scene that calls size(), where they hide p5.js's of the same name.
+extern const struct subject p3d_canvas_subject, p3d_view_subject, p3d_lights_subject,
+    p3d_figures_subject, p3d_shapes_subject, p3d_shaders_subject;
 
 // What plain values have after a dot.
 extern const struct object_type number_type, text_type, list_type, record_type;
@@ -22,6 +23,9 @@ const struct vocabulary *vocabulary_of(bool is_processing);
 static inline const struct command *subject_find(const struct subject *subject, const char *name) {
     return rows_find(subject->commands, name);
 }
+
+// Hands the call to the row `name` of one of p5.js's subjects.
+bool call_as_p5(struct call *call, const struct subject *subject, const char *name);
 
 // For a row that has nothing to do.
 bool run_nothing(struct call *call);

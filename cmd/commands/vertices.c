@@ -32,10 +32,18 @@ bool call_instances(const struct call *call, int index, int *count) {
     return true;
 }
 
-static bool run_end_shape(struct call *call) {
+bool call_closes(const struct call *call, bool *closes) {
     static const struct choice modes[] = { { "CLOSE", true }, { "OPEN", false }, { 0 } };
-    int closes = false, count = 1;
-    return call_choice(call, 0, modes, &closes) && call_instances(call, 1, &count) &&
+    int mode = false;
+    const bool is_read = call_choice(call, 0, modes, &mode);
+    *closes = mode;
+    return is_read;
+}
+
+static bool run_end_shape(struct call *call) {
+    bool closes;
+    int count = 1;
+    return call_closes(call, &closes) && call_instances(call, 1, &count) &&
            shape_end(call_canvas(call), closes, count, call->error);
 }
 

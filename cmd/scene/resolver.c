@@ -91,11 +91,15 @@ static void learn_subject(struct tree *tree, const struct subject *subject) {
 
 // Names that mean nothing.
 
-static bool subject_has(const struct subject *subject, const char *name) {
-    for (const char *const *word = subject->words; word && *word; word++)
-        if (strcmp(*word, name) == 0)
+static bool vocabulary_has(const struct vocabulary *vocabulary, const char *name) {
+    for (const struct subject *const *each = vocabulary->subjects; *each; each++) {
+        for (const char *const *word = (*each)->words; word && *word; word++)
+            if (strcmp(*word, name) == 0)
+                return true;
+        if (rows_find((*each)->commands, name))
             return true;
-    return rows_find(subject->commands, name) != NULL;
+    }
+    return false;
 }
 
 static struct phrase suggest_name(const struct resolver *resolver, const struct node *node) {
@@ -125,7 +129,7 @@ static bool refuse_name(struct resolver *resolver, const struct node *node) {
         return fail_at(resolver, node->span, ERROR_INPUT, "'%s' is a value, not a command", name);
     if (strcmp(name, "draw") == 0)
         return fail_at(resolver, node->span, ERROR_INPUT, "write the draw block as draw { ... }");
-    if (vocabulary->withheld && subject_has(vocabulary->withheld, name))
+    if (vocabulary->wider && vocabulary_has(vocabulary->wider, name))
         return fail_at(resolver, node->span, ERROR_INPUT, "'%s' is %s", name,
                        vocabulary->withheld_reason);
     if (habit_of_word(name))

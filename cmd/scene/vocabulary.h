@@ -7,7 +7,7 @@ struct vocabulary {
     const struct subject *const *subjects;        // ends with null; the first row of a name counts
     const struct object_type *const *plain_types; // by kind: the members of numbers, texts...
 
-    const struct subject *withheld; // rows that this scene cannot use, if any
+    const struct vocabulary *wider; // with rows that this scene cannot use, if there is one
     const char *withheld_reason;    // after "'pushMatrix' is "
 };
 

@@ -80,5 +80,8 @@ void texture_bind(struct texture *texture, int unit, struct wrapping wrapping) {
     glBindTexture(GL_TEXTURE_2D, texture->handle);
     if (wrapping.x != texture->wrapping.x || wrapping.y != texture->wrapping.y)
         set_wrapping(wrapping);
+    if (texture->desc.has_mipmaps && wrapping.skips_mipmaps != texture->wrapping.skips_mipmaps)
+        glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER,
+                        wrapping.skips_mipmaps ? GL_LINEAR : GL_LINEAR_MIPMAP_LINEAR);
     texture->wrapping = wrapping;
 }

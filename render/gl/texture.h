@@ -18,6 +18,7 @@ enum texture_wrap { WRAP_CLAMP, WRAP_REPEAT, WRAP_MIRROR };
 
 struct wrapping {
     enum texture_wrap x, y;
+    bool skips_mipmaps; // of a texture that has them
 };
 
 struct texture_desc {

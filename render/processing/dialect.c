@@ -1,13 +1,12 @@
 #include "render/processing/dialect.h"
 
-#include <cglm/struct/mat3.h>
 #include <cglm/struct/mat4.h>
 
 #include "raster/base/limits.h"
 #include "render/processing/shading.h"
 
 enum { MOST_WAITING_VERTICES = 1 << 17 }; // bounds the memory here and in the driver
-enum { SPHERE_DETAIL = 30, COLOR_RANGE = 255 };
+enum { SPHERE_DETAIL = 30, COLOR_RANGE = 255, FIRST_GRAY = 204, FIRST_GLOSS = 125 };
 static const float FIELD_OF_VIEW = (float)M_PI / 3;
 static const float THINNEST_JOINED_STROKE = 2;
 
@@ -25,6 +24,7 @@ static void mark(struct resource *resource) {
     resource_mark(RESOURCE_OF(p3d->state.texture));
     resource_mark(RESOURCE_OF(p3d->state.last_frame));
     resource_mark(RESOURCE_OF(p3d->unfiltered));
+    resource_mark(RESOURCE_OF(p3d->white));
 }
 
 static void save(struct resource *resource) {
@@ -46,7 +46,8 @@ vec3s p3d_on_screen(const struct canvas *canvas, vec3s point) {
     const vec4s eye = glms_mat4_mulv(p3d_model_view(canvas), glms_vec4(point, 1));
     const vec4s clip = glms_mat4_mulv(canvas->state.camera.projection, eye);
     const vec3s at = glms_vec3_divs(glms_vec3(clip), clip.w != 0 ? clip.w : 1);
-    return (vec3s){ { size->width * (1 + at.x) / 2, size->height * (1 - at.y) / 2, (1 + at.z) / 2 } };
+    return (
+        vec3s){ { size->width * (1 + at.x) / 2, size->height * (1 - at.y) / 2, (1 + at.z) / 2 } };
 }
 
 struct p3d_view p3d_view_of(const struct p3d *p3d, mat4s model_view) {
@@ -60,6 +61,7 @@ struct p3d_view p3d_view_of(const struct p3d *p3d, mat4s model_view) {
         .lights = &p3d->state.lights,
         .has_perspective_strokes = p3d->state.has_perspective_strokes,
         .lifts_strokes = p3d->state.lifts_strokes,
+        .sorts_by_depth = p3d->state.sorts_by_depth,
     };
 }
 
@@ -81,6 +83,8 @@ void p3d_check_shader(struct p3d *p3d, bool is_textured, struct error *error) {
 
 static bool flush(struct batcher *self, struct renderer *renderer, struct error *error) {
     struct p3d_batch *batch = (struct p3d_batch *)self;
+    if (batch->view.sorts_by_depth)
+        p3d_vertices_sort(&batch->vertices);
     const bool drawn = p3d_paint(renderer, &batch->vertices, &batch->view, error);
     p3d_vertices_clear(&batch->vertices);
     return drawn;
@@ -91,10 +95,22 @@ static bool can_join(const struct p3d_batch *batch, const struct p3d_view *view)
     bool is_same = its->fill_shader == view->fill_shader && its->line_shader == view->line_shader &&
                    its->point_shader == view->point_shader &&
                    its->has_perspective_strokes == view->has_perspective_strokes &&
-                   its->lifts_strokes == view->lifts_strokes;
+                   its->lifts_strokes == view->lifts_strokes &&
+                   its->sorts_by_depth == view->sorts_by_depth;
     for (int i = 0; i < 4; i++)
         is_same &= glms_vec4_eqv(its->projection.col[i], view->projection.col[i]);
     return is_same && batch->vertices.vertices.count < MOST_WAITING_VERTICES;
+}
+
+// A waiting batch must show its pictures as they are now, and only uploaded ones are held to that.
+static bool upload_pictures(const struct canvas *canvas, struct error *error) {
+    const struct style *style = &canvas->state.style;
+    const struct shader *shaders[] = { style->fill_shader, style->stroke_shader,
+                                       style->point_shader };
+    for (size_t i = 0; i < COUNT_OF(shaders); i++)
+        if (shaders[i] && !shader_prepare(shaders[i], canvas->state.target, error))
+            return false;
+    return !style->texture || picture_raw_texture(style->texture, error);
 }
 
 // Shaders can see that an immediate shape arrives in eye space, so it must.
@@ -103,27 +119,47 @@ static bool draw(struct canvas *canvas, const struct shape *shape, struct error 
     struct p3d_batch *batch = &p3d->batch;
     const struct p3d_view view = p3d_view_of(p3d, glms_mat4_identity());
     const struct pass pass = canvas_pass(canvas);
-    if ((!can_join(batch, &view) && !renderer_flush(canvas->renderer, error)) ||
+    if (!upload_pictures(canvas, error) ||
+        (!can_join(batch, &view) && !renderer_flush(canvas->renderer, error)) ||
         !renderer_take_turn(canvas->renderer, &batch->batcher, &pass, error))
         return false;
     batch->view = view;
 
     const struct style *style = &canvas->state.style;
-    const float volume = fabsf(glms_mat3_det(glms_mat4_pick3(canvas->state.model)));
-    const bool is_scaled = fabsf(volume - 1) > 1e-5F; // by more than a rotation's rounding
-    const float width = style->stroke_weight * (is_scaled ? cbrtf(volume) : 1);
     const struct p3d_look look = {
         .style = style,
         .texture = style->texture,
         .wrapping = canvas->settings.wrapping,
-        .width = width,
-        .has_joins = width >= THINNEST_JOINED_STROKE && !style->has_simple_strokes,
+        .stroke_scale = p3d_stroke_scale(&canvas->state.model),
+        .thinnest_joined = style->has_simple_strokes ? INFINITY : THINNEST_JOINED_STROKE,
     };
     struct shape seen = *shape;
     seen.model = glms_mat4_mul(canvas->state.camera.view, shape->model);
     if (shape->fills && shape->mesh->indices.count)
         p3d_check_shader(p3d, style->texture || shape->mesh->textures.count, error);
     return p3d_vertices_add(&batch->vertices, &seen, &look, canvas->renderer, error);
+}
+
+// P2D has true caps and joins, as p5.js's flat canvas does.
+static bool defers(const struct canvas *canvas) {
+    const struct style *style = &canvas->state.style;
+    return canvas->is_flat && !style->texture && !style->fill_shader && !style->stroke_shader &&
+           !style->point_shader && p3d_of(canvas)->state.lights.count == 0 &&
+           style->blend == BLEND_NORMAL;
+}
+
+// Processing's glyphs are white in their texture, so a white one stands in for it.
+static struct picture *text_texture(struct canvas *canvas, struct error *error) {
+    static uint8_t pixel[] = { 255, 255, 255, 255 };
+    static const struct image white = { .width = 1, .height = 1, .pixels = pixel };
+    struct p3d *p3d = p3d_of(canvas);
+    const struct shader *shader = canvas->state.style.fill_shader;
+    p3d_check_shader(p3d, true, error);
+    if (p3d->state.lights.count == 0 && !(shader && p3d_shader_suits(shader, SHADER_TEXTURE)))
+        return NULL;
+    if (!p3d->white)
+        p3d->white = picture_create(canvas->renderer, &white);
+    return p3d->white;
 }
 
 static bool start_afresh(struct p3d *p3d, struct error *error) {
@@ -142,12 +178,12 @@ bool p3d_begin_draw(struct p3d *p3d, struct error *error) {
     return canvas_clear_depth(p3d->canvas, 1, error) && start_afresh(p3d, error);
 }
 
-float p3d_eye_distance(float height) {
+static float eye_distance(float height) {
     return height / 2 / tanf(FIELD_OF_VIEW / 2);
 }
 
 struct camera p3d_default_camera(vec2s viewport) {
-    const float distance = p3d_eye_distance(viewport.y);
+    const float distance = eye_distance(viewport.y);
     const vec3s middle = { { viewport.x / 2, viewport.y / 2, 0 } };
     struct camera camera = { .viewport = viewport };
     camera_place(&camera, (vec3s){ { middle.x, middle.y, distance } }, middle, (vec3s){ .y = 1 });
@@ -156,23 +192,42 @@ struct camera p3d_default_camera(vec2s viewport) {
     return camera;
 }
 
-void p3d_set_projection(struct p3d *p3d, struct camera camera) {
-    const mat4s view = p3d->canvas->state.camera.view;
-    *canvas_camera(p3d->canvas) = p3d->canvas->state.camera = camera;
-    p3d->canvas->state.camera.view = view;
+// Positions reach a shader as the picture's own x and y.
+static struct camera flat_camera(vec2s viewport) {
+    const float distance = eye_distance(viewport.y);
+    struct camera camera = { .viewport = viewport };
+    camera_place(&camera, (vec3s){ .z = distance }, glms_vec3_zero(), (vec3s){ .y = 1 });
+    camera_ortho(&camera, (struct view_volume){ 0, viewport.x, -viewport.y, 0, 0, 2 * distance });
+    return camera;
 }
 
-void p3d_set_view(struct p3d *p3d, vec3s eye, vec3s center, vec3s up) {
-    camera_place(canvas_camera(p3d->canvas), eye, center, up);
-    canvas_reset_matrix(p3d->canvas);
+static void reset_camera(struct canvas *canvas) {
+    struct camera *camera = &canvas->surface->camera;
+    *camera = (canvas->is_flat ? flat_camera : p3d_default_camera)(camera->viewport);
+    canvas_reset_matrix(canvas);
 }
 
-static void adopt(struct canvas *canvas) {
+static void reshape(struct canvas *canvas, bool is_resized) {
+    const float gray = (float)FIRST_GRAY / COLOR_RANGE;
+    if (is_resized)
+        reset_camera(canvas);
+    if (canvas == canvas->renderer->canvas)
+        target_postpone_clear(
+            canvas->surface,
+            &(struct clearing){ PLANE_COLOR, .color = { { gray, gray, gray, 1 } } });
+}
+
+void p3d_set_flat(struct p3d *p3d, bool is_flat) {
+    struct canvas *canvas = p3d->canvas;
+    canvas->is_flat = canvas->settings.skips_depth_test = is_flat;
+    reset_camera(canvas);
+}
+
+void p3d_adopt(struct canvas *canvas) {
     static const struct resource_kind kind = { destroy, mark, save, restore };
     struct p3d *p3d = memory_zeroed(1, sizeof *p3d);
+    p3d->dialect = (struct dialect){ .draw = draw, defers, text_texture, begin_frame, reshape };
     resource_adopt(&p3d->dialect.resource, &kind, canvas->renderer);
-    p3d->dialect.draw = draw;
-    p3d->dialect.begin_frame = begin_frame;
     p3d->batch.batcher.flush = flush;
     p3d->canvas = canvas;
     p3d->state = (struct p3d_state){ .lights = p3d_lights_none(),
@@ -181,8 +236,9 @@ static void adopt(struct canvas *canvas) {
                                      .lifts_strokes = true };
     canvas->dialect = &p3d->dialect;
 
-    const float gloss = 125.0F / COLOR_RANGE;
+    const float gloss = (float)FIRST_GLOSS / COLOR_RANGE;
     canvas->state.style.normal = glms_vec3_zero();
+    canvas->state.style.join = JOIN_MITER;
     canvas->state.style.material = (struct material){
         .specular = { { gloss, gloss, gloss, 1 } },
         .emissive.a = 1,
@@ -191,14 +247,7 @@ static void adopt(struct canvas *canvas) {
     for (int mode = 0; mode < COLOR_MODE_COUNT; mode++)
         for (int channel = 0; channel < 4; channel++)
             canvas->settings.color_ranges.max[mode][channel] = COLOR_RANGE;
-    canvas->surface->camera = p3d_default_camera(canvas->surface->camera.viewport);
-    canvas_reset_matrix(canvas);
-}
-
-struct p3d *p3d_of(struct canvas *canvas) {
-    if (!canvas->dialect)
-        adopt(canvas);
-    return (struct p3d *)canvas->dialect;
+    reset_camera(canvas);
 }
 
 static bool check_depth(size_t depth, const char *what, struct error *error) {

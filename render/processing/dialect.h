@@ -18,7 +18,7 @@ struct p3d_state {
     struct p3d_lights lights; // flush before changing them
     enum shape_mode shape_mode;
     int sphere_columns, sphere_rows;
-    bool has_perspective_strokes, lifts_strokes;
+    bool has_perspective_strokes, lifts_strokes, sorts_by_depth;
     struct picture *texture;   // of the shape that is open
     struct target *last_frame; // ppixels, once a shader has asked for that
     bool keeps_last_frames;    // on the main canvas: one has
@@ -37,22 +37,24 @@ struct p3d {
         struct p3d_view view;
     } batch;
     struct target *unfiltered; // the picture that filter() reads
+    struct picture *white;     // the texture of text
+    uint64_t shape_edits;      // on the main canvas: ever made to any retained shape
     uint64_t mismatches;       // a bit for each pair of shader types that has been warned of
 };
 
-// The canvas's dialect. The first call gives it Processing's style and camera.
-struct p3d *p3d_of(struct canvas *canvas);
+// Gives a new canvas Processing's style and camera.
+void p3d_adopt(struct canvas *canvas);
+// For a canvas that has been adopted.
+static inline struct p3d *p3d_of(const struct canvas *canvas) {
+    return (struct p3d *)canvas->dialect;
+}
+// P2D is seen square on, with no depth test. Either way the camera is reset.
+void p3d_set_flat(struct p3d *p3d, bool is_flat);
 
 // What a new frame does for the main canvas, and beginDraw() for a graphics.
 bool p3d_begin_draw(struct p3d *p3d, struct error *error);
 
-// Where the default camera of a picture this high stands from the plane z = 0.
-float p3d_eye_distance(float height);
 struct camera p3d_default_camera(vec2s viewport);
-// camera(), which drops the transform.
-void p3d_set_view(struct p3d *p3d, vec3s eye, vec3s center, vec3s up);
-// Takes the projection of `camera`, a changed copy of canvas_camera().
-void p3d_set_projection(struct p3d *p3d, struct camera camera);
 
 // From the coordinates in force to the eye's.
 mat4s p3d_model_view(const struct canvas *canvas);

@@ -1,5 +1,7 @@
 #include "render/processing/figures.h"
 
+#include <string.h>
+
 #include <cglm/struct/affine.h>
 #include <cglm/struct/vec2.h>
 
@@ -73,11 +75,24 @@ bool p3d_draw_rect(struct p3d *p3d, vec4s numbers, struct error *error) {
     return draw_flat_figure(p3d, box_in_mode(p3d->canvas->state.style.rect_mode, numbers), error);
 }
 
+bool p3d_draw_face(struct p3d *p3d, const vec2s *corners, uint32_t count, struct error *error) {
+    struct mesh *mesh = begin_figure(p3d);
+    for (uint32_t i = 0; i < count; i++) {
+        add_vertex(mesh, (vec3s){ { corners[i].x, corners[i].y, 0 } }, (vec3s){ .z = 1 },
+                   glms_vec2_zero());
+        mesh_add_edge(mesh, i, (i + 1) % count);
+        if (i >= 2)
+            mesh_add_triangle(mesh, 0, i - 1, i);
+    }
+    return draw_figure(p3d, glms_vec3_zero(), glms_vec3_one(), error);
+}
+
 static bool draw_sector(struct p3d *p3d, vec4s numbers, struct sector sector, struct error *error) {
     const struct canvas *canvas = p3d->canvas;
     const struct rectangle box = box_in_mode(canvas->state.style.ellipse_mode, numbers);
     const vec3s near = p3d_on_screen(canvas, (vec3s){ { box.x, box.y, 0 } });
-    const vec3s far = p3d_on_screen(canvas, (vec3s){ { box.x + box.width, box.y + box.height, 0 } });
+    const vec3s far =
+        p3d_on_screen(canvas, (vec3s){ { box.x + box.width, box.y + box.height, 0 } });
     const float diagonal = hypotf(far.x - near.x, far.y - near.y);
     const float share = (sector.stop - sector.start) / TURN;
     sector.steps =
@@ -135,8 +150,8 @@ static void add_sphere_vertices(struct mesh *mesh, uint32_t columns, uint32_t ro
         const vec2s around = direction_at(i, columns, 720);
         for (uint32_t j = 0; j <= rows; j++) {
             const vec3s *meridian = mesh->positions.items; // the first lies in the plane z = 0
-            const vec2s down = i ? (vec2s){ { meridian[j].y, meridian[j].x } }
-                                 : direction_at(j, rows, 360);
+            const vec2s down =
+                i ? (vec2s){ { meridian[j].y, meridian[j].x } } : direction_at(j, rows, 360);
             const vec3s at = { { around.x * down.y, down.x, around.y * down.y } };
             add_vertex(mesh, at, at,
                        (vec2s){ { 1 - (float)i / (float)columns, 1 - (float)j / (float)rows } });
@@ -179,6 +194,45 @@ bool p3d_draw_sphere(struct p3d *p3d, float radius, struct error *error) {
     return drawn;
 }
 
+// From the first change inside a shape on, each vertex keeps the value that it was given under.
+static void change_look(struct canvas *canvas, const char *name, float *value, const float *next,
+                        int size) {
+    struct mesh *mesh = &canvas->path.mesh;
+    if (canvas->is_in_shape && mesh->positions.count) {
+        if (!mesh_find_attribute(mesh, name)) {
+            struct mesh_attribute earlier = { .name = string_copy(name), .size = size };
+            for (size_t i = 0; i < mesh->positions.count * (size_t)size; i++)
+                array_push(&earlier.values, value[i % (size_t)size]);
+            array_push(&mesh->attributes, earlier);
+        }
+        path_set_property(&canvas->path, name, next, size);
+    }
+    memcpy(value, next, (size_t)size * sizeof *value);
+}
+
+void p3d_set_tint(struct canvas *canvas, vec4s tint) {
+    change_look(canvas, P3D_TINTS, canvas->state.style.tint.raw, tint.raw, 4);
+}
+
+void p3d_set_weight(struct canvas *canvas, float weight) {
+    change_look(canvas, P3D_WEIGHTS, &canvas->state.style.stroke_weight, &weight, 1);
+}
+
+void p3d_path_forget(struct path *path, const char *name) {
+    struct mesh_attribute *attribute = mesh_find_attribute(&path->mesh, name);
+    if (attribute) {
+        free(attribute->name);
+        array_free(&attribute->values);
+        *attribute = path->mesh.attributes.items[--path->mesh.attributes.count];
+    }
+    for (size_t i = path->properties.count; i-- > 0;) {
+        if (strcmp(path->properties.items[i].name, name) == 0) {
+            free(path->properties.items[i].name);
+            path->properties.items[i] = path->properties.items[--path->properties.count];
+        }
+    }
+}
+
 static void outline_each_face(struct path *path) {
     struct mesh *mesh = &path->mesh;
     const bool is_strip = path->kind == PATH_QUAD_STRIP;
@@ -194,13 +248,21 @@ static void outline_each_face(struct path *path) {
 bool p3d_path_finish(struct path *path, bool closes, bool fills, const struct picture *in_pixels,
                      struct error *error) {
     for (size_t i = 0; in_pixels && i < path->mesh.uvs.count; i++)
-        path->mesh.uvs.items[i] = glms_vec2_div(
-            path->mesh.uvs.items[i], (vec2s){ { in_pixels->width, in_pixels->height } });
+        path->mesh.uvs.items[i] = glms_vec2_div(path->mesh.uvs.items[i],
+                                                (vec2s){ { in_pixels->width, in_pixels->height } });
     if (!path_finish(path, closes && path->kind == PATH_POLYGON, fills, error))
         return false;
     if (path->kind != PATH_POLYGON && path->mesh.indices.count)
         outline_each_face(path);
     return true;
+}
+
+bool p3d_begin_shape(struct p3d *p3d, enum path_kind kind, struct error *error) {
+    struct canvas *canvas = p3d->canvas;
+    canvas->state.style.normal = glms_vec3_zero();
+    p3d_path_forget(&canvas->path, P3D_TINTS);
+    p3d_path_forget(&canvas->path, P3D_WEIGHTS);
+    return shape_begin(canvas, kind, error);
 }
 
 bool p3d_end_shape(struct p3d *p3d, bool closes, struct error *error) {
@@ -224,5 +286,7 @@ bool p3d_end_shape(struct p3d *p3d, bool closes, struct error *error) {
         canvas_draw(canvas, &shape, error);
     style->texture = p3d->state.texture = NULL;
     style->normal = glms_vec3_zero();
+    p3d_path_forget(path, P3D_TINTS);
+    p3d_path_forget(path, P3D_WEIGHTS);
     return drawn;
 }

@@ -5,11 +5,20 @@
 #include "render/shapes.h"
 
 bool p3d_draw_rect(struct p3d *p3d, vec4s numbers, struct error *error);
+// A triangle or a quad.
+bool p3d_draw_face(struct p3d *p3d, const vec2s *corners, uint32_t count, struct error *error);
 bool p3d_draw_ellipse(struct p3d *p3d, vec4s numbers, struct error *error);
 // Its angles are those of the circle that is stretched to the ellipse.
 bool p3d_draw_arc(struct p3d *p3d, const struct arc *arc, struct error *error);
 bool p3d_draw_box(struct p3d *p3d, vec3s size, struct error *error);
 bool p3d_draw_sphere(struct p3d *p3d, float radius, struct error *error);
+
+bool p3d_begin_shape(struct p3d *p3d, enum path_kind kind, struct error *error);
+// Inside a shape, these two count for the vertices that follow.
+void p3d_set_tint(struct canvas *canvas, vec4s tint);
+void p3d_set_weight(struct canvas *canvas, float weight);
+// Makes the style's value count for all vertices again. `name` is P3D_TINTS or P3D_WEIGHTS.
+void p3d_path_forget(struct path *path, const char *name);
 
 // path_finish(), with an outline of its own for each triangle or quad. With `in_pixels`, the
 // texture coordinates count the pixels of that picture, and are brought to run from 0 to 1.

@@ -26,7 +26,7 @@ bool p3d_lights_add(struct p3d_lights *lights, enum light_kind kind, const struc
     lights->ambients[i] = kind == LIGHT_AMBIENT ? light->color : none;
     lights->diffuses[i] = kind == LIGHT_AMBIENT ? none : light->color;
     lights->speculars[i] = kind == LIGHT_AMBIENT ? none : lights->next_specular;
-    lights->falloffs[i] = kind == LIGHT_DIRECTIONAL ? none : lights->next_falloff;
+    lights->falloffs[i] = kind == LIGHT_DIRECTIONAL ? (vec3s){ .x = 1 } : lights->next_falloff;
     lights->spots[i] = kind == LIGHT_SPOT
                            ? (vec2s){ { fmaxf(0, cosf(light->angle)), light->concentration } }
                            : (vec2s){ 0 };

@@ -5,7 +5,8 @@
 
 enum { P3D_MAX_LIGHTS = 8 };
 
-// Laid out as shaders read them. What does not apply to a light's kind is zero.
+// Laid out as shaders read them. What does not apply to a light's kind is zero, except that a
+// directional one has the falloff (1, 0, 0).
 struct p3d_lights {
     int count;
     vec4s positions[P3D_MAX_LIGHTS]; // w is 0 for a directional light

@@ -12,6 +12,7 @@ struct p3d_view {
     const struct p3d_lights *lights;
     bool has_perspective_strokes; // their widths shrink with distance
     bool lifts_strokes;           // a little towards the eye, so that fills do not cover them
+    bool sorts_by_depth;          // the faces of a batch
 };
 
 // Under the pass that the renderer has.

@@ -9,6 +9,8 @@ static struct path path_copy(const struct path *path) {
     struct path copy = { path->kind, mesh_copy(&path->mesh), .spline_count = path->spline_count };
     array_each (end, &path->contour_ends)
         array_push(&copy.contour_ends, *end);
+    array_each (property, &path->properties)
+        path_set_property(&copy, property->name, property->value.raw, property->size);
     for (size_t i = 0; i < COUNT_OF(copy.spline); i++)
         copy.spline[i] = path->spline[i];
     return copy;
@@ -44,7 +46,7 @@ static void restore(struct resource *resource) {
         return;
     content_free(&shape->content);
     shape->content = content_copy(shape->saved);
-    shape->changes++;
+    shape->last_edit = ++*shape->edits;
 }
 
 static void destroy(struct resource *resource) {
@@ -78,8 +80,10 @@ struct pshape *pshape_create(struct p3d *p3d, enum pshape_form form) {
     resource_adopt(&shape->resource, &kind, p3d->canvas->renderer);
     shape->form = form;
     shape->content.style = p3d->canvas->state.style;
+    shape->content.style.normal = glms_vec3_zero();
     shape->content.matrix = glms_mat4_identity();
-    shape->changes = 1;
+    shape->edits = &p3d_of(p3d->canvas->renderer->canvas)->shape_edits;
+    shape->last_edit = ++*shape->edits;
     return shape;
 }
 
@@ -88,7 +92,7 @@ struct pshape_content *pshape_edit(struct pshape *shape) {
         const struct pshape_content copy = content_copy(&shape->content);
         shape->saved = memory_copy(&copy, sizeof copy);
     }
-    shape->changes++;
+    shape->last_edit = ++*shape->edits;
     return &shape->content;
 }
 
@@ -101,7 +105,10 @@ struct pshape_content *pshape_edit(struct pshape *shape) {
 
 void pshape_swap(struct pshape *shape, struct canvas *canvas) {
     struct pshape_content *content = pshape_edit(shape);
+    content->style.color_mode = canvas->state.style.color_mode; // as the ranges are the canvas's
     SWAP(content->style, canvas->state.style);
+    SWAP(content->matrix, canvas->state.model);
+    SWAP(content->texture, p3d_of(canvas)->state.texture);
     SWAP(content->path, canvas->path);
     SWAP(content->is_in_shape, canvas->is_in_shape);
     SWAP(content->is_in_contour, canvas->is_in_contour);
@@ -145,11 +152,12 @@ static bool measure(struct pshape_visitor *self, struct pshape *shape) {
 
 bool pshape_size(struct pshape *shape, vec3s *size, struct error *error) {
     struct measurer measurer = { { measure, .error = error },
-                                 { glms_vec3_broadcast(INFINITY), glms_vec3_broadcast(-INFINITY) } };
+                                 { glms_vec3_broadcast(INFINITY),
+                                   glms_vec3_broadcast(-INFINITY) } };
     if (!pshape_visit(shape, &measurer.visitor))
         return false;
-    *size = glms_vec3_maxv(glms_vec3_sub(measurer.bounds.max, measurer.bounds.min),
-                           glms_vec3_zero());
+    *size =
+        glms_vec3_maxv(glms_vec3_sub(measurer.bounds.max, measurer.bounds.min), glms_vec3_zero());
     return true;
 }
 
@@ -169,7 +177,8 @@ static bool survey_shape(struct pshape_visitor *self, struct pshape *shape) {
     if (texture && texture->target == survey->target)
         return fail(self->error, ERROR_INPUT, "a graphics cannot be drawn into itself");
     target_inherit(survey->target, texture);
-    survey->stamp += shape->changes;
+    if (shape->last_edit > survey->stamp)
+        survey->stamp = shape->last_edit;
     survey->takes_canvas_style |= shape->content.takes_canvas_style;
     return true;
 }
@@ -182,12 +191,14 @@ static bool add_own(struct p3d_vertices *to, const struct pshape_content *conten
         .style = style,
         .texture = content->texture,
         .ignores_fills = is_restyled || content->is_recolored,
-        .width = style->stroke_weight,
-        .has_joins = !content->style.has_simple_strokes,
+        .stroke_scale = p3d_stroke_scale(&matrix),
+        .thinnest_joined = content->style.has_simple_strokes ? INFINITY : 0,
     };
     struct path path = path_copy(&content->path);
-    if (is_restyled)
+    if (is_restyled) {
         path.mesh.stroke_colors.count = 0;
+        p3d_path_forget(&path, P3D_WEIGHTS);
+    }
     const struct shape shape = {
         .mesh = content->geometry ? content->geometry->mesh : &path.mesh,
         .geometry = content->geometry,

@@ -117,8 +117,8 @@ static bool cover(struct p3d *p3d, struct picture *picture, struct shader *shade
     struct mesh *quad = &p3d->canvas->scratch;
     mesh_clear(quad);
     quad_build(quad,
-               (vec3s[]){ { .x = 0 }, { .x = width }, { { width, height, 0 } }, { .y = height } }, 1,
-               1);
+               (vec3s[]){ { .x = 0 }, { .x = width }, { { width, height, 0 } }, { .y = height } },
+               1, 1);
     const struct style plain = style_default();
     const struct p3d_look look = { &plain, picture, .wrapping = p3d->canvas->settings.wrapping };
     struct p3d_vertices *vertices = &p3d->batch.vertices; // empty once the turn is taken

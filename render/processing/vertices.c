@@ -15,6 +15,11 @@ int p3d_sides(float size) {
     return (int)fminf(fmaxf(2 * (float)M_PI * size / PIXELS_A_SIDE, FEWEST_SIDES), MOST_SIDES);
 }
 
+float p3d_stroke_scale(const mat4s *transform) {
+    const float volume = fabsf(glms_mat3_det(glms_mat4_pick3(*transform)));
+    return fabsf(volume - 1) > 1e-5F ? cbrtf(volume) : 1; // less is a rotation's rounding
+}
+
 static bool finishes_equal(const struct p3d_finish *a, const struct p3d_finish *b) {
     return glms_vec4_eqv(a->specular, b->specular) && glms_vec4_eqv(a->emissive, b->emissive) &&
            a->shininess == b->shininess;
@@ -26,7 +31,8 @@ bool p3d_run_merge(struct p3d_run *run, const struct p3d_run *next) {
         return false;
     if (run->texture && next->texture &&
         (run->texture != next->texture || run->wrapping.x != next->wrapping.x ||
-         run->wrapping.y != next->wrapping.y))
+         run->wrapping.y != next->wrapping.y ||
+         run->wrapping.skips_mipmaps != next->wrapping.skips_mipmaps))
         return false;
     if (next->kinds & P3D_ANY_FILL)
         run->finish = next->finish;
@@ -66,7 +72,13 @@ struct fill {
     const struct p3d_look *look;
     uint32_t first; // its first vertex
     bool is_mirrored;
+    const struct mesh_attribute *tints; // or null
 };
+
+// A geometry's attributes are the scene's, whatever their names.
+static const struct mesh_attribute *own_values(const struct shape *shape, const char *name) {
+    return shape->geometry ? NULL : mesh_find_attribute(shape->mesh, name);
+}
 
 static void add_fill_vertices(struct p3d_vertices *to, const struct shape *shape) {
     const struct mesh *mesh = shape->mesh;
@@ -74,11 +86,9 @@ static void add_fill_vertices(struct p3d_vertices *to, const struct shape *shape
     struct p3d_vertex *vertices = array_extend(&to->vertices, mesh->positions.count);
     for (size_t i = 0; i < mesh->positions.count; i++) {
         const vec3s normal = mesh->normals.count ? mesh->normals.items[i] : (vec3s){ 0 };
-        vertices[i] = (struct p3d_vertex){
-            .position = to->places.items[i],
-            .aside = glms_vec4(unit_or_zero(glms_mat3_mulv(turn, normal)), 0),
-            .uv = mesh->uvs.count ? mesh->uvs.items[i] : (vec2s){ 0 },
-        };
+        const vec2s uv = mesh->uvs.count ? mesh->uvs.items[i] : glms_vec2_zero();
+        const vec4s aside = glms_vec4(unit_or_zero(glms_mat3_mulv(turn, normal)), 0);
+        vertices[i] = (struct p3d_vertex){ to->places.items[i], .aside = aside, .uv = uv };
     }
 }
 
@@ -108,6 +118,8 @@ static void paint_vertex(const struct fill *fill, const struct mesh_part *part, 
     const vec4s color = has_own ? fill->mesh->colors.items[number] : style->fill;
     vertex->kind = (float)run->kinds;
     vertex->color = run->texture ? style->tint : color;
+    for (size_t i = 0; run->texture && fill->tints && i < 4; i++)
+        vertex->color.raw[i] = fill->tints->values.items[4 * (size_t)number + i];
     vertex->ambient = glms_vec3(style->material.has_ambient ? style->material.ambient : color);
     run->is_translucent |= vertex->color.a < 1;
 }
@@ -133,7 +145,8 @@ static void add_fill(struct p3d_vertices *to, const struct shape *shape,
                      const struct p3d_look *look, struct renderer *renderer, struct error *error) {
     const struct material *material = &look->style->material;
     const struct fill fill = { shape->mesh, look, (uint32_t)to->vertices.count,
-                               glms_mat3_det(glms_mat4_pick3(shape->model)) < 0 };
+                               glms_mat3_det(glms_mat4_pick3(shape->model)) < 0,
+                               own_values(shape, P3D_TINTS) };
     add_fill_vertices(to, shape);
     for (size_t i = 0; i < mesh_part_count(shape->mesh); i++) {
         const struct mesh_part part = mesh_part_at(shape->mesh, i);
@@ -144,7 +157,7 @@ static void add_fill(struct p3d_vertices *to, const struct shape *shape,
         };
         if (part.has_texture && !run.texture) {
             run.texture = geometry_picture(shape->geometry, renderer, part.texture);
-            run.wrapping = (struct wrapping){ WRAP_REPEAT, WRAP_REPEAT };
+            run.wrapping = (struct wrapping){ .x = WRAP_REPEAT, .y = WRAP_REPEAT };
         }
         run.kinds = run.texture ? P3D_TEXTURED_FILL : P3D_FILL;
         run.is_translucent = run.texture != NULL;
@@ -155,26 +168,43 @@ static void add_fill(struct p3d_vertices *to, const struct shape *shape,
     }
 }
 
-static struct p3d_vertex stroke_vertex(const struct p3d_vertices *to, const struct mesh *mesh,
-                                       const struct p3d_look *look, uint32_t number,
-                                       struct p3d_run *run) {
+// What the strokes or points of one shape share.
+struct pen {
+    const struct mesh *mesh;
+    const struct p3d_look *look;
+    const struct mesh_attribute *weights; // or null
+    struct p3d_run run;
+};
+
+static float weight_at(const struct pen *pen, uint32_t number) {
+    return fmaxf(
+        pen->weights ? pen->weights->values.items[number] : pen->look->style->stroke_weight, 0);
+}
+
+// With half its width in aside.w.
+static struct p3d_vertex stroke_vertex(const struct p3d_vertices *to, struct pen *pen,
+                                       uint32_t number) {
+    const struct mesh *mesh = pen->mesh;
     const vec4s color =
-        mesh->stroke_colors.count ? mesh->stroke_colors.items[number] : look->style->stroke;
-    run->is_translucent |= color.a < 1;
-    return (struct p3d_vertex){ to->places.items[number], (float)run->kinds, .color = color };
+        mesh->stroke_colors.count ? mesh->stroke_colors.items[number] : pen->look->style->stroke;
+    const vec4s aside = { .w = weight_at(pen, number) * pen->look->stroke_scale / 2 };
+    pen->run.is_translucent |= color.a < 1;
+    return (struct p3d_vertex){ to->places.items[number], (float)pen->run.kinds, .color = color,
+                                .aside = aside };
 }
 
 // Gives the number of the first of its four vertices.
-static uint32_t add_segment(struct p3d_vertices *to, struct p3d_vertex from, struct p3d_vertex end,
-                            float width) {
+static uint32_t add_segment(struct p3d_vertices *to, struct p3d_vertex from,
+                            struct p3d_vertex end) {
     const uint32_t first = (uint32_t)to->vertices.count;
     const vec3s onward = glms_vec3_sub(end.position, from.position);
     struct p3d_vertex *corners = array_extend(&to->vertices, SEGMENT_VERTICES);
-    from.aside = glms_vec4(onward, width / 2);
-    end.aside = glms_vec4(glms_vec3_negate(onward), width / 2);
+    from.aside = glms_vec4(onward, from.aside.w);
+    end.aside = glms_vec4(glms_vec3_negate(onward), end.aside.w);
     corners[0] = corners[1] = from;
     corners[2] = corners[3] = end;
-    corners[1].aside.w = corners[2].aside.w = -width / 2;
+    corners[1].aside.w = -from.aside.w;
+    corners[2].aside.w = -end.aside.w;
     add_triangle(to, first, first + 1, first + 2);
     add_triangle(to, first + 2, first + 1, first + 3);
     return first;
@@ -191,77 +221,85 @@ static void add_join(struct p3d_vertices *to, uint32_t before, uint32_t after) {
 }
 
 // Strokes the edges from `edge` on that each start where the last ends, and gives the one after.
-static const struct edge *add_chain(struct p3d_vertices *to, const struct mesh *mesh,
-                                    const struct edge *edge, const struct p3d_look *look,
-                                    struct p3d_run *run) {
+static const struct edge *add_chain(struct p3d_vertices *to, struct pen *pen,
+                                    const struct edge *edge) {
+    const struct mesh *mesh = pen->mesh;
     const vec3s *positions = mesh->positions.items, start = positions[edge->from];
     const struct edge *end = mesh->edges.items + mesh->edges.count;
+    const bool has_joins =
+        weight_at(pen, edge->from) * pen->look->stroke_scale >= pen->look->thinnest_joined;
     const uint32_t first = (uint32_t)to->vertices.count;
     uint32_t last = first;
     do {
         if (glms_vec3_eqv(positions[edge->from], positions[edge->to]))
             continue;
-        const uint32_t segment = add_segment(to, stroke_vertex(to, mesh, look, edge->from, run),
-                                             stroke_vertex(to, mesh, look, edge->to, run),
-                                             look->width);
-        if (look->has_joins && segment != first)
+        const uint32_t segment =
+            add_segment(to, stroke_vertex(to, pen, edge->from), stroke_vertex(to, pen, edge->to));
+        if (has_joins && segment != first)
             add_join(to, last, segment);
         last = segment;
     } while (++edge < end && edge->from == edge[-1].to);
-    if (look->has_joins && last != first && glms_vec3_eqv(start, positions[edge[-1].to]))
+    if (has_joins && last != first && glms_vec3_eqv(start, positions[edge[-1].to]))
         add_join(to, last, first);
     return edge;
 }
 
-static void add_stroke(struct p3d_vertices *to, const struct mesh *mesh,
-                       const struct p3d_look *look) {
-    struct p3d_run run = { .kinds = P3D_LINE };
-    for (const struct edge *edge = mesh->edges.items; edge < mesh->edges.items + mesh->edges.count;)
-        edge = add_chain(to, mesh, edge, look, &run);
-    end_run(to, run);
+static void add_stroke(struct p3d_vertices *to, struct pen *pen) {
+    const struct edge *edge = pen->mesh->edges.items, *end = edge + pen->mesh->edges.count;
+    pen->run.kinds = P3D_LINE;
+    while (edge < end)
+        edge = add_chain(to, pen, edge);
+    end_run(to, pen->run);
 }
 
-static uint32_t point_sides(const struct style *style) {
-    return style->cap == CAP_ROUND ? (uint32_t)p3d_sides(style->stroke_weight) : 4;
-}
+// The rim of a point whose radius is 1.
+struct rim {
+    uint32_t sides;
+    vec2s corners[MOST_SIDES];
+};
 
-static void find_rim(vec2s *rim, const struct p3d_look *look) {
+static void find_rim(struct rim *rim, enum stroke_cap cap, float weight) {
     static const vec2s square[] = { { { -1, -1 } }, { { 1, -1 } }, { { 1, 1 } }, { { -1, 1 } } };
-    const uint32_t sides = point_sides(look->style);
+    const uint32_t sides = cap == CAP_ROUND ? (uint32_t)p3d_sides(weight) : 4;
+    if (sides == rim->sides)
+        return;
+    rim->sides = sides;
     const double cosine = cos(2 * M_PI / sides), sine = sin(2 * M_PI / sides);
-    double x = look->width / 2, y = 0;
+    double x = 1, y = 0;
     for (uint32_t i = 0; i < sides; i++) {
-        rim[i] = look->style->cap == CAP_ROUND ? (vec2s){ { (float)x, (float)y } }
-                                               : glms_vec2_scale(square[i], look->width / 2);
+        rim->corners[i] = cap == CAP_ROUND ? (vec2s){ { (float)x, (float)y } } : square[i];
         const double turned_x = x * cosine - y * sine;
         y = x * sine + y * cosine;
         x = turned_x;
     }
 }
 
-static void add_points(struct p3d_vertices *to, const struct mesh *mesh,
-                       const struct p3d_look *look) {
-    const uint32_t sides = point_sides(look->style);
-    struct p3d_run run = { .kinds = P3D_POINT };
-    vec2s rim[MOST_SIDES];
-    find_rim(rim, look);
-    for (uint32_t number = 0; number < mesh->positions.count; number++) {
+static void add_points(struct p3d_vertices *to, struct pen *pen) {
+    struct rim rim;
+    rim.sides = 0;
+    pen->run.kinds = P3D_POINT;
+    for (uint32_t number = 0; number < pen->mesh->positions.count; number++) {
         const uint32_t hub = (uint32_t)to->vertices.count;
-        struct p3d_vertex vertex = stroke_vertex(to, mesh, look, number, &run);
+        struct p3d_vertex vertex = stroke_vertex(to, pen, number);
+        const float radius = vertex.aside.w;
+        find_rim(&rim, pen->look->style->cap, weight_at(pen, number));
         array_push(&to->vertices, vertex);
-        for (uint32_t i = 0; i < sides; i++) {
-            vertex.aside = (vec4s){ .x = rim[i].x, .y = rim[i].y };
+        for (uint32_t i = 0; i < rim.sides; i++) {
+            vertex.aside.x = radius * rim.corners[i].x;
+            vertex.aside.y = radius * rim.corners[i].y;
             array_push(&to->vertices, vertex);
-            add_triangle(to, hub, hub + 1 + i, hub + 1 + (i + 1) % sides);
+            add_triangle(to, hub, hub + 1 + i, hub + 1 + (i + 1) % rim.sides);
         }
     }
-    end_run(to, run);
+    end_run(to, pen->run);
 }
 
-static size_t most_vertices(const struct shape *shape, const struct style *style) {
+static size_t most_vertices(const struct shape *shape, const struct pen *pen) {
     const struct mesh *mesh = shape->mesh;
+    const struct style *style = pen->look->style;
+    const int round = pen->weights ? MOST_SIDES : p3d_sides(style->stroke_weight);
     if (shape->is_points)
-        return mesh->positions.count * (point_sides(style) + 1);
+        return mesh->positions.count * (size_t)((style->cap == CAP_ROUND ? round : 4) + 1);
     return mesh->positions.count +
            (shape->strokes ? mesh->edges.count * (SEGMENT_VERTICES + 1) : 0);
 }
@@ -269,7 +307,9 @@ static size_t most_vertices(const struct shape *shape, const struct style *style
 bool p3d_vertices_add(struct p3d_vertices *to, const struct shape *shape,
                       const struct p3d_look *look, struct renderer *renderer, struct error *error) {
     const struct mesh *mesh = shape->mesh;
-    if (to->vertices.count + most_vertices(shape, look->style) > MAX_VERTICES)
+    struct pen pen = { mesh, look, .weights = own_values(shape, P3D_WEIGHTS) };
+    const bool has_width = pen.weights || look->style->stroke_weight > 0;
+    if (to->vertices.count + most_vertices(shape, &pen) > MAX_VERTICES)
         return fail(error, ERROR_LIMIT, "the shape has over %d vertices, its strokes included",
                     MAX_VERTICES);
     to->places.count = 0;
@@ -277,11 +317,52 @@ bool p3d_vertices_add(struct p3d_vertices *to, const struct shape *shape,
         array_push(&to->places, glms_mat4_mulv3(shape->model, *position, 1));
     if (shape->fills && mesh->indices.count)
         add_fill(to, shape, look, renderer, error);
-    if (look->width > 0 && shape->is_points)
-        add_points(to, mesh, look);
-    else if (shape->strokes && look->width > 0 && mesh->edges.count)
-        add_stroke(to, mesh, look);
+    if (has_width && shape->is_points)
+        add_points(to, &pen);
+    else if (has_width && shape->strokes && mesh->edges.count)
+        add_stroke(to, &pen);
     return true;
+}
+
+struct sorted_triangle {
+    float nearness;
+    size_t place; // in painting order
+    uint32_t corners[3];
+    const struct p3d_run *run;
+};
+
+static int compare_triangles(const void *one, const void *other) {
+    const struct sorted_triangle *a = one, *b = other;
+    if (a->nearness != b->nearness)
+        return a->nearness < b->nearness ? -1 : 1;
+    return (a->place > b->place) - (a->place < b->place);
+}
+
+void p3d_vertices_sort(struct p3d_vertices *vertices) {
+    ARRAY(struct sorted_triangle) triangles = { 0 };
+    ARRAY(struct p3d_run) runs = { 0 };
+    array_each (run, &vertices->runs)
+        array_push(&runs, *run);
+    array_each (run, &runs) {
+        for (size_t i = run->first_index; i < run->first_index + run->index_count; i += 3) {
+            struct sorted_triangle triangle = { run->kinds & P3D_ANY_FILL ? 0 : INFINITY, i,
+                                                .run = run };
+            for (size_t k = 0; k < 3; k++) {
+                triangle.corners[k] = vertices->indices.items[i + k];
+                triangle.nearness += vertices->vertices.items[triangle.corners[k]].position.z;
+            }
+            array_push(&triangles, triangle);
+        }
+    }
+    if (triangles.count)
+        qsort(triangles.items, triangles.count, sizeof *triangles.items, compare_triangles);
+    vertices->indices.count = vertices->runs.count = 0;
+    array_each (triangle, &triangles) {
+        add_triangle(vertices, triangle->corners[0], triangle->corners[1], triangle->corners[2]);
+        end_run(vertices, *triangle->run);
+    }
+    array_free(&triangles);
+    array_free(&runs);
 }
 
 void p3d_vertices_upload(struct p3d_vertices *vertices) {

@@ -44,25 +44,34 @@ struct p3d_vertices {
     ARRAY(vec3s) places; // of the shape that is being added
 };
 
+// A mesh has these attributes if its tint or stroke weight changed from one vertex to another.
+#define P3D_TINTS "tint"
+#define P3D_WEIGHTS "weight"
+
 // How a shape is dressed.
 struct p3d_look {
     const struct style *style;
     struct picture *texture;
     struct wrapping wrapping;
     bool ignores_fills; // the mesh's own fill colours
-    float width;        // of strokes and points
-    bool has_joins;
+    float stroke_scale; // from a weight to pixels
+    float thinnest_joined;
 };
 
 // Its positions go through the shape's `model`. A normal of zero becomes its triangle's.
 bool p3d_vertices_add(struct p3d_vertices *to, const struct shape *shape,
                       const struct p3d_look *look, struct renderer *renderer, struct error *error);
+// Puts faces in eye space from far to near, and strokes and points after them.
+void p3d_vertices_sort(struct p3d_vertices *vertices);
 void p3d_vertices_upload(struct p3d_vertices *vertices);
 void p3d_vertices_clear(struct p3d_vertices *vertices);
 void p3d_vertices_free(struct p3d_vertices *vertices);
 
 // Makes `run` take in `next`, unless their fills differ in what one draw call cannot.
 bool p3d_run_merge(struct p3d_run *run, const struct p3d_run *next);
+
+// What a transform makes of a stroke's weight.
+float p3d_stroke_scale(const mat4s *transform);
 
 // How many sides Processing gives to a round shape of this size in pixels.
 int p3d_sides(float size);
