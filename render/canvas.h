@@ -8,6 +8,8 @@
 #include "render/style.h"
 #include "render/target.h"
 
+struct placement;
+
 // What push() saves, apart from the lights.
 struct state {
     mat4s model;
@@ -53,7 +55,7 @@ struct shape {
 // Another set of conventions than p5.js's. Embed it as the first member of that dialect's state.
 struct dialect {
     struct resource resource;
-    bool (*draw)(struct canvas *canvas, const struct shape *shape, struct error *error);
+    bool (*draw)(struct canvas *canvas, const struct placement *placement, struct error *error);
     // Whether p5.js's own way of drawing gives what the dialect means, in the state in force.
     bool (*defers)(const struct canvas *canvas);
     // Null if text may be drawn as usual; else the texture with which `draw` gets it as polygons.

@@ -128,10 +128,9 @@ bool canvas_draw(struct canvas *canvas, const struct shape *shape, struct error 
         warn(error, "the transform or the camera is too large or degenerate to draw this with");
         return true;
     }
-    const bool drawn =
-        canvas->dialect && (!canvas->dialect->defers(canvas) || shape->mesh->textures.count)
-            ? canvas->dialect->draw(canvas, shape, error)
-            : draw_placed(canvas, &placement, error);
+    const struct dialect *dialect = canvas->dialect;
+    const bool is_p5s = !dialect || (dialect->defers(canvas) && !shape->mesh->textures.count);
+    const bool drawn = (is_p5s ? draw_placed : dialect->draw)(canvas, &placement, error);
     return drawn &&
            (!canvas->renderer->desc.flushes_each_shape || renderer_flush(canvas->renderer, error));
 }

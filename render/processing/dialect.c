@@ -3,6 +3,7 @@
 #include <cglm/struct/mat4.h>
 
 #include "raster/base/limits.h"
+#include "render/placement.h"
 #include "render/processing/shading.h"
 
 enum { MOST_WAITING_VERTICES = 1 << 17 }; // bounds the memory here and in the driver
@@ -113,8 +114,24 @@ static bool upload_pictures(const struct canvas *canvas, struct error *error) {
     return !style->texture || picture_raw_texture(style->texture, error);
 }
 
+// An opaque solid covers its own back, and a software device is slow to find that out.
+static enum p3d_hiding hidden_faces(const struct canvas *canvas,
+                                    const struct placement *placement) {
+    const struct style *style = &canvas->state.style;
+    const struct mesh *mesh = placement->shape->mesh;
+    if (style->texture || style->fill.a < 1 || mesh->colors.count || mesh->parts.count ||
+        canvas->renderer->desc.flushes_each_shape || !placement_hides_back(placement, canvas))
+        return P3D_HIDE_NONE;
+    return canvas->state.camera.projection.m23 != 0 ? P3D_HIDE_FROM_EYE : P3D_HIDE_ALONG_Z;
+}
+
 // Shaders can see that an immediate shape arrives in eye space, so it must.
-static bool draw(struct canvas *canvas, const struct shape *shape, struct error *error) {
+static bool draw(struct canvas *canvas, const struct placement *placement, struct error *error) {
+    const struct shape *shape = placement->shape;
+    const struct style *style = &canvas->state.style;
+    const bool is_plain = !style->fill_shader; // or else it may move vertices or leave holes
+    if (is_plain && !placement->is_in_view && !shape->strokes && !shape->is_points)
+        return true;
     struct p3d *p3d = p3d_of(canvas);
     struct p3d_batch *batch = &p3d->batch;
     const struct p3d_view view = p3d_view_of(p3d, glms_mat4_identity());
@@ -125,16 +142,16 @@ static bool draw(struct canvas *canvas, const struct shape *shape, struct error 
         return false;
     batch->view = view;
 
-    const struct style *style = &canvas->state.style;
     const struct p3d_look look = {
         .style = style,
         .texture = style->texture,
         .wrapping = canvas->settings.wrapping,
         .stroke_scale = p3d_stroke_scale(&canvas->state.model),
         .thinnest_joined = style->has_simple_strokes ? INFINITY : THINNEST_JOINED_STROKE,
+        .hidden_faces = is_plain ? hidden_faces(canvas, placement) : P3D_HIDE_NONE,
     };
     struct shape seen = *shape;
-    seen.model = glms_mat4_mul(canvas->state.camera.view, shape->model);
+    seen.model = placement->model_view;
     if (shape->fills && shape->mesh->indices.count)
         p3d_check_shader(p3d, style->texture || shape->mesh->textures.count, error);
     return p3d_vertices_add(&batch->vertices, &seen, &look, canvas->renderer, error);

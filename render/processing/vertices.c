@@ -92,12 +92,27 @@ static void add_fill_vertices(struct p3d_vertices *to, const struct shape *shape
     }
 }
 
+static vec3s front_of(const struct p3d_vertex *vertices, const uint32_t corners[3]) {
+    const vec3s a = vertices[corners[0]].position;
+    return glms_vec3_cross(glms_vec3_sub(vertices[corners[1]].position, a),
+                           glms_vec3_sub(vertices[corners[2]].position, a));
+}
+
+static bool is_hidden(const struct fill *fill, const struct p3d_vertex *vertices,
+                      const uint32_t corners[3]) {
+    if (fill->look->hidden_faces == P3D_HIDE_NONE)
+        return false;
+    const vec3s front = front_of(vertices, corners);
+    const float away = fill->look->hidden_faces == P3D_HIDE_FROM_EYE
+                           ? glms_vec3_dot(front, vertices[corners[0]].position)
+                           : -front.z;
+    return fill->is_mirrored ? away < 0 : away > 0;
+}
+
 // Whether the triangle is wound against its normals. Corners that were given none get its own.
 static bool settle_normals(const struct fill *fill, struct p3d_vertex *vertices,
                            const uint32_t corners[3]) {
-    const vec3s a = vertices[corners[0]].position;
-    const vec3s front = glms_vec3_cross(glms_vec3_sub(vertices[corners[1]].position, a),
-                                        glms_vec3_sub(vertices[corners[2]].position, a));
+    const vec3s front = front_of(vertices, corners);
     float agreement = 0;
     for (int i = 0; i < 3; i++) {
         const struct mesh *mesh = fill->mesh;
@@ -129,6 +144,8 @@ static void add_part(struct p3d_vertices *to, const struct fill *fill, const str
     struct p3d_vertex *vertices = to->vertices.items + fill->first;
     for (size_t i = 0; i + 2 < part->index_count; i += 3) {
         const uint32_t *corners = fill->mesh->indices.items + part->first_index + i;
+        if (is_hidden(fill, vertices, corners))
+            continue;
         const bool is_backwards = fill->mesh->is_closed && fill->mesh->normals.count
                                       ? fill->is_mirrored
                                       : settle_normals(fill, vertices, corners);

@@ -48,6 +48,10 @@ struct p3d_vertices {
 #define P3D_TINTS "tint"
 #define P3D_WEIGHTS "weight"
 
+// Which faces of a closed mesh in eye space to leave out: those turned away from the eye, which an
+// orthographic view has infinitely far along z.
+enum p3d_hiding { P3D_HIDE_NONE, P3D_HIDE_FROM_EYE, P3D_HIDE_ALONG_Z };
+
 // How a shape is dressed.
 struct p3d_look {
     const struct style *style;
@@ -56,6 +60,7 @@ struct p3d_look {
     bool ignores_fills; // the mesh's own fill colours
     float stroke_scale; // from a weight to pixels
     float thinnest_joined;
+    enum p3d_hiding hidden_faces;
 };
 
 // Its positions go through the shape's `model`. A normal of zero becomes its triangle's.
