@@ -133,7 +133,7 @@ static bool set_uniform(const struct call *call, int first, struct shader *shade
     const struct program_input *uniform = shader_find_uniform(shader, name);
     struct uniform_value value = { 0 };
     // Processing's set(name, list, size) tells the size of an element, which the shader does too.
-    const bool ends_in_size = shader->desc.is_desktop && call->count == first + 2 &&
+    const bool ends_in_size = call->stage->is_processing && call->count == first + 2 &&
                               call_is(call, first, VALUE_LIST) &&
                               call_is(call, first + 1, VALUE_NUMBER);
     bool ok = true;

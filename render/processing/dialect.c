@@ -120,7 +120,7 @@ static enum p3d_hiding hidden_faces(const struct canvas *canvas,
     const struct style *style = &canvas->state.style;
     const struct mesh *mesh = placement->shape->mesh;
     if (style->texture || style->fill.a < 1 || mesh->colors.count || mesh->parts.count ||
-        canvas->renderer->desc.flushes_each_shape || !placement_hides_back(placement, canvas))
+        !placement_hides_back(placement, canvas))
         return P3D_HIDE_NONE;
     return canvas->state.camera.projection.m23 != 0 ? P3D_HIDE_FROM_EYE : P3D_HIDE_ALONG_Z;
 }

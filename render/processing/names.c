@@ -66,8 +66,10 @@ void p3d_uniforms_feed(struct program *program, const struct p3d_uniforms *unifo
 void p3d_uniforms_feed_texture(const struct program *program, struct texture *texture,
                                struct wrapping wrapping, bool is_bottom_up) {
     const mat4s matrix = { .m00 = 1, .m11 = is_bottom_up ? -1 : 1, .m31 = is_bottom_up };
-    const vec2s texel = { { 1 / (float)texture->desc.width, 1 / (float)texture->desc.height } };
     supply_numbers(program, "texMatrix", (const float *)&matrix, 16);
+    if (!texture)
+        return;
+    const vec2s texel = { { 1 / (float)texture->desc.width, 1 / (float)texture->desc.height } };
     supply_numbers(program, "texOffset", texel.raw, 2);
     supply_texture(program, "texture", texture, wrapping);
     supply_texture(program, "texMap", texture, wrapping);

@@ -23,6 +23,6 @@ struct p3d_uniforms {
 // Call it before shader_feed(), which sets the uniforms that this leaves to the scene.
 void p3d_uniforms_match(struct program *program);
 void p3d_uniforms_feed(struct program *program, const struct p3d_uniforms *uniforms);
-// Those that only a textured fill has. For any other, they keep what the scene has set.
+// With a null texture it gives only texMatrix, and the rest keep what the scene has set.
 void p3d_uniforms_feed_texture(const struct program *program, struct texture *texture,
                                struct wrapping wrapping, bool is_bottom_up);

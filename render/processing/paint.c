@@ -145,11 +145,8 @@ static struct program *prepare(const struct target *target, const struct p3d_run
     if (shader)
         shader_feed(shader, target, run->wrapping);
     p3d_uniforms_feed(program, uniforms);
-    if (texture) {
-        const struct target *source = run->texture->target;
-        p3d_uniforms_feed_texture(program, texture, run->wrapping,
-                                  source && !source->desc.is_top_down);
-    }
+    const struct target *source = texture ? run->texture->target : NULL;
+    p3d_uniforms_feed_texture(program, texture, run->wrapping, source && !source->desc.is_top_down);
     return program;
 }
 
