@@ -5,7 +5,8 @@ readonly FRAME_BYTES=$((24 * 24 * 4))
 
 # write_scene NAME: twelve frames that carry something different from one to the next.
 write_scene() {
-    echo 'createCanvas(24, 24); frames(12)'
+    [[ $1 == p3d_* ]] && echo 'size(24, 24, P3D)' || echo 'createCanvas(24, 24)'
+    echo 'frames(12)'
     local dot='circle(random(-10, 10), random(-10, 10), 6)'
     case $1 in
     random) echo "draw { background(0); print(frameCount); rotate(time); $dot }" ;;
@@ -20,6 +21,18 @@ write_scene() {
         draw { let next = pair[frameCount % 2]
                next.draw { clear(); image(pair[1 - frameCount % 2], -11, -12); $dot }
                background(0); image(next, -12, -12) }" ;;
+    p3d_ppixels) echo "let echo = createShader('uniform sampler2D ppixels; void main() {' +
+          'gl_FragColor = texture2D(ppixels, (gl_FragCoord.xy + vec2(-1, 1)) / 24); }')
+        draw { background(0); if frameCount != 4 { shader(echo); rect(0, 0, 24, 24) }
+               resetShader(); translate(12, 12); $dot }" ;;
+    p3d_filter) echo "let fade = createShader('uniform sampler2D texture; varying vec4 vertTexCoord;' +
+          'void main() { gl_FragColor = 0.9 * texture2D(texture, vertTexCoord.st); }')
+        draw { translate(12, 12); $dot; filter(fade) }" ;;
+    p3d_shape) echo "let group = createShape(GROUP)
+        let layer = createGraphics(24, 24, P3D)
+        draw { layer.beginDraw(); layer.translate(12, 12); layer.$dot; layer.endDraw()
+               group.addChild(createShape(BOX, random(9))); group.translate(2, 0); group.setTexture(layer)
+               background(99); lights(); shape(group, 0, 12) }" ;;
     esac
 }
 
@@ -45,7 +58,7 @@ check_scene_parts() {
     expect_same_bytes printed "$STDERR"
 }
 
-for scene in random style trails wiped late layer feedback; do
+for scene in random style trails wiped late layer feedback p3d_{ppixels,filter,shape}; do
     eval "test_parts_equal_the_whole_$scene() { check_scene_parts $scene; }"
 done
 
