@@ -308,5 +308,5 @@ struct pass canvas_pass(const struct canvas *canvas) {
         .skips_depth_test = canvas->settings.skips_depth_test,
         .skips_depth_write = canvas->settings.skips_depth_write,
     };
-    return (struct pass){ target, pipeline };
+    return (struct pass){ target, .pipeline = pipeline };
 }

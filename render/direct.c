@@ -145,6 +145,8 @@ static bool draw_part(struct canvas *canvas, const struct placement *placement,
         context.uses_vertex_colors ? placement->traits.is_opaque : context.color.a >= 1;
     if (!shader && !context.texture && is_opaque)
         spare_work(&pass.pipeline, canvas, placement);
+    if (!shader && is_of_triangles(part))
+        pass.margins = placement->margins;
     struct program *program =
         shader ? shader->program : base_fill_program(&context, shape, part, error);
     if (!begin_draw(&pass, program, shader, &context, error))

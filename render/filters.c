@@ -40,7 +40,8 @@ static struct target *scratch_like(struct target *target, int which, struct erro
 // Draws the current program over all of `target`, with `source` as tex0.
 static bool cover(struct target *target, const struct program *program, struct picture *source,
                   struct error *error) {
-    const struct pass pass = { target, { .blend = BLEND_REPLACE, .skips_depth_test = true } };
+    const struct pass pass = { target,
+                               .pipeline = { .blend = BLEND_REPLACE, .skips_depth_test = true } };
     const struct draw_call call = cover_call(program);
     struct texture *texture = picture_texture(source, error);
     if (!texture || !renderer_take_turn(target->renderer, NULL, &pass, error))

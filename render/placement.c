@@ -8,6 +8,7 @@
 
 static const float MAX_CLIP_COORDINATE = 1e18F; // its square is still a float
 static const float MITER_REACH = 3;             // in stroke weights
+static const float MARGIN_SLACK = 0.01F;        // strokes shift a little as they are pulled forward
 
 // The range of a function that is linear over a bounding box.
 struct range {
@@ -34,15 +35,24 @@ static float stroke_margin(const struct canvas *canvas, const mat4s *box, int ax
            fmaxf(in_pixels, fabsf(camera->projection.raw[axis][axis]));
 }
 
-static bool is_in_view(const struct canvas *canvas, const struct shape *shape, const mat4s *box) {
+// The least part of the view that a gap in clip units can be.
+static float share_of(float gap, float farthest) {
+    return gap > 0 && farthest > 0 ? glm_max(gap / (2 * farthest) - MARGIN_SLACK, 0) : 0;
+}
+
+static void find_margins(struct placement *placement, const struct canvas *canvas,
+                         const mat4s *box) {
+    const bool is_widened = placement->shape->strokes || placement->shape->is_points;
+    const float farthest = distance_inside(box, 0, 0).high;
+    placement->is_in_view = true;
     for (int axis = 0; axis < 2; axis++) {
-        const float nearest =
-            fminf(distance_inside(box, axis, 1).high, distance_inside(box, axis, -1).high);
-        if (nearest < 0 &&
-            (!(shape->strokes || shape->is_points) || nearest < -stroke_margin(canvas, box, axis)))
-            return false;
+        const float width = is_widened ? stroke_margin(canvas, box, axis) : 0;
+        const struct range start = distance_inside(box, axis, 1);
+        const struct range end = distance_inside(box, axis, -1);
+        placement->is_in_view &= !(glm_min(start.high, end.high) < -width);
+        placement->margins.sides.raw[axis] = share_of(start.low - width, farthest);
+        placement->margins.sides.raw[axis + 2] = share_of(end.low - width, farthest);
     }
-    return true;
 }
 
 struct placement placement_of(const struct canvas *canvas, const struct shape *shape) {
@@ -60,8 +70,10 @@ struct placement placement_of(const struct canvas *canvas, const struct shape *s
         extent = glms_vec4_add(extent, glms_vec4_abs(box.col[i]));
     }
     placement.is_sane = extent.x + extent.y + extent.z + extent.w < MAX_CLIP_COORDINATE;
-    placement.is_in_view = is_in_view(canvas, shape, &box);
+    find_margins(&placement, canvas, &box);
     placement.is_past_near = distance_inside(&box, 2, 1).low > 0;
+    if (canvas->state.target->desc.is_top_down)
+        placement.margins = margins_upside_down(placement.margins);
     return placement;
 }
 

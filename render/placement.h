@@ -8,9 +8,10 @@ struct placement {
     const struct shape *shape;
     struct mesh_traits traits;
     mat4s model_view;
-    bool is_sane;      // its coordinates are numbers that a device can take
-    bool is_in_view;   // its bounding box, with room for the stroke, meets the view volume
-    bool is_past_near; // the near plane cuts nothing off, so the eye is outside it too
+    bool is_sane;           // its coordinates are numbers that a device can take
+    bool is_in_view;        // its bounding box, with room for the stroke, meets the view volume
+    bool is_past_near;      // the near plane cuts nothing off, so the eye is outside it too
+    struct margins margins; // that our own shaders keep it out of, stroke and all
 };
 
 struct placement placement_of(const struct canvas *canvas, const struct shape *shape);

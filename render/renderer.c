@@ -149,7 +149,8 @@ bool renderer_draw(struct renderer *renderer, const struct draw_call *call, stru
     const struct pipeline *pipeline = &renderer->pass.pipeline;
     const bool is_color_only = pipeline->skips_depth_test && pipeline->stencil == STENCIL_OFF;
     const double start = thread_seconds();
-    if (!target_bind(renderer->pass.target, is_color_only ? PLANE_COLOR : ALL_PLANES, error))
+    if (!target_bind(renderer->pass.target, is_color_only ? PLANE_COLOR : ALL_PLANES,
+                     renderer->pass.margins, error))
         return false;
     program_use(renderer->desc.device, call->program);
     draw_submit(call, pipeline);

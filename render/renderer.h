@@ -6,6 +6,7 @@
 
 #include "raster/base/error.h"
 #include "render/gl/draw.h"
+#include "render/gl/margins.h"
 #include "render/gl/texture.h"
 #include "render/resource.h"
 
@@ -24,6 +25,7 @@ struct renderer_desc {
 struct pass {
     struct target *target;
     struct pipeline pipeline;
+    struct margins margins; // that it is known to keep out of
 };
 
 // Something that gathers draws: shapes, glyphs, or Processing's vertices. One at a time has any
@@ -88,5 +90,5 @@ bool renderer_flush(struct renderer *renderer, struct error *error);
 // batcher is for one who is about to draw at once.
 bool renderer_take_turn(struct renderer *renderer, struct batcher *batcher, const struct pass *pass,
                         struct error *error);
-// Draws under renderer->pass, whose pipeline a batcher may first refine.
+// Draws under renderer->pass, which a batcher may first refine.
 bool renderer_draw(struct renderer *renderer, const struct draw_call *call, struct error *error);

@@ -44,6 +44,7 @@ static void copy_content(struct target *to, const struct target *from) {
     to->pixel_height = from->pixel_height;
     to->camera = from->camera;
     to->due = from->due;
+    to->untouched = from->untouched;
     to->oldest_missing_frame = from->oldest_missing_frame;
     note_change(to);
 }
@@ -152,6 +153,7 @@ void target_postpone_clear(struct target *target, const struct clearing *clearin
     }
     if (clearing->planes & PLANE_COLOR) {
         due->color = clearing->color;
+        target->untouched = NOTHING_COVERED;
         target->oldest_missing_frame = 0;
     }
     note_change(target);
@@ -194,10 +196,12 @@ static bool catch_up(struct target *target, unsigned planes, struct error *error
     return true;
 }
 
-bool target_bind(struct target *target, unsigned planes, struct error *error) {
+bool target_bind(struct target *target, unsigned planes, struct margins margins,
+                 struct error *error) {
     if (!catch_up(target, planes, error))
         return false;
     framebuffer_bind(&target->drawn);
+    target->untouched = margins_shared(target->untouched, margins);
     note_change(target);
     return true;
 }
@@ -238,9 +242,10 @@ struct framebuffer *target_upright(struct target *target, struct error *error) {
 bool target_read(struct target *target, uint8_t *pixels, struct error *error) {
     if (!renderer_flush(target->renderer, error) || !catch_up(target, PLANE_COLOR, error))
         return false;
+    const struct readback readback = { &target->drawn, &target->packed, target->untouched,
+                                       target->due.color };
     if (target->drawn.readable_samples)
-        return readback_samples(target->renderer->desc.device, &target->drawn, &target->packed,
-                                pixels, error);
+        return readback_samples(target->renderer->desc.device, &readback, pixels, error);
     const struct framebuffer *resolved = target_resolve(target, PLANE_COLOR, error);
     if (resolved)
         framebuffer_read(resolved, pixels);

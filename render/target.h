@@ -4,6 +4,7 @@
 #include "render/camera.h"
 #include "render/gl/draw.h"
 #include "render/gl/framebuffer.h"
+#include "render/gl/margins.h"
 #include "render/picture.h"
 
 struct target_desc {
@@ -30,6 +31,7 @@ struct target {
     struct framebuffer resolved; // with one, if `drawn` has more
     struct framebuffer upright;  // turned over, if it is not top down
     struct framebuffer packed;   // see render/gl/readback.h
+    struct margins untouched;    // these still have the colour of the last clear
     unsigned unresolved_planes;
     bool is_upright_stale, is_copy_stale; // the second is of color.own_image
     struct clearing due; // put off until those planes are used, so that clears merge
@@ -50,8 +52,9 @@ bool target_clear(struct target *target, const struct clearing *clearing, struct
 // The same, when no batch is waiting.
 void target_postpone_clear(struct target *target, const struct clearing *clearing);
 
-// Makes it ready for a draw call that uses `planes`.
-bool target_bind(struct target *target, unsigned planes, struct error *error);
+// Makes it ready for a draw call that uses `planes`, and keeps out of `margins`.
+bool target_bind(struct target *target, unsigned planes, struct margins margins,
+                 struct error *error);
 // Flushes, and gives its planes with one sample a pixel, the way up that they were drawn.
 struct framebuffer *target_resolve(struct target *target, unsigned planes, struct error *error);
 // The same for its colour, with the top row first.

@@ -220,12 +220,34 @@ void uniforms_feed(struct program *program, const struct draw_context *context) 
         environment_bind(context->lights->environment, program);
 }
 
+static bool has_highlight_colors(const struct lights *lights) {
+    for (enum light_kind kind = 0; kind < LIGHT_KIND_COUNT; kind++)
+        for (int i = 0; kind != LIGHT_AMBIENT && i < lights->of_kind[kind].count; i++)
+            if (!glms_vec3_eq(lights->of_kind[kind].specular_colors[i], 1))
+                return true;
+    return false;
+}
+
 void lighting_define(struct buffer *defines, const struct draw_context *context) {
     const struct light_set *sets = context->lights->of_kind;
+    const struct material *material = &context->style->material;
+    const bool has_falloff = !glms_vec3_eqv(context->style->falloff, (vec3s){ { 1, 0, 0 } });
+    const struct {
+        const char *name;
+        bool is_used;
+    } features[] = {
+        { "IMAGE_LIGHT", context->lights->environment != NULL },
+        { "SPECULAR", material->has_specular },
+        { "SET_AMBIENT", material->has_ambient },
+        { "HIGHLIGHT_COLORS", has_falloff || has_highlight_colors(context->lights) },
+        { "FALLOFF", has_falloff },
+        { "METAL", material->metallic != 0 },
+        { "EMISSIVE", material->has_emissive },
+    };
     buffer_format(defines,
-                  "#define P5_DIRECTIONALS %d\n#define P5_POINTS %d\n#define P5_SPOTS %d\n"
-                  "#define P5_IMAGE_LIGHT %s\n#define P5_SPECULAR %s\n",
-                  sets[LIGHT_DIRECTIONAL].count, sets[LIGHT_POINT].count, sets[LIGHT_SPOT].count,
-                  context->lights->environment ? "true" : "false",
-                  context->style->material.has_specular ? "true" : "false");
+                  "#define P5_DIRECTIONALS %d\n#define P5_POINTS %d\n#define P5_SPOTS %d\n",
+                  sets[LIGHT_DIRECTIONAL].count, sets[LIGHT_POINT].count, sets[LIGHT_SPOT].count);
+    for (size_t i = 0; i < COUNT_OF(features); i++)
+        buffer_format(defines, "#define P5_%s %s\n", features[i].name,
+                      features[i].is_used ? "true" : "false");
 }

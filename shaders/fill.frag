@@ -78,8 +78,9 @@ vec4 p5Combine(ColorComponents parts) {
 vec4 p5Material(vec4 base) {
     Inputs inputs = HOOK_getPixelInputs(
         Inputs(normalize(vNormal), vTexCoord, p5AmbientLight,
-               uHasSetAmbient ? uAmbientMatColor.rgb : base.rgb, uSpecularMatColor.rgb,
-               uEmissiveMatColor.rgb, base, uShininess, uMetallic));
+               P5_SET_AMBIENT ? uAmbientMatColor.rgb : base.rgb, uSpecularMatColor.rgb,
+               P5_EMISSIVE ? uEmissiveMatColor.rgb : vec3(0.0), base, uShininess,
+               P5_METAL ? uMetallic : 0.0));
     P5Light light = P5Light(vec3(0.0), vec3(1.0), vec3(0.0));
     if (P5_LIGHTING)
         light = p5Light(P5Surface(vViewPosition, inputs.normal, inputs.shininess, inputs.metalness));

@@ -65,6 +65,7 @@ static bool flush(struct batcher *batcher, struct renderer *renderer, struct err
     struct pipeline *pipeline = &renderer->pass.pipeline;
     if (!batch->is_translucent && pipeline->blend == BLEND_NORMAL)
         pipeline->blend = BLEND_REPLACE;
+    renderer->pass.margins = batch->margins;
     repeats_finish(batch, pipeline->blend == BLEND_REPLACE);
     const bool drawn = batch->indices.count == 0 || draw(batch, renderer, error);
     batch->vertices.count = batch->indices.count = 0;
@@ -154,6 +155,8 @@ struct batch *batch_open(struct canvas *canvas, const struct placement *placemen
         return NULL;
     take_state(batch, canvas, roles, texture);
     note_depth(batch, placement);
+    batch->margins = margins_shared(batch->vertices.count ? batch->margins : NOTHING_COVERED,
+                                    placement->margins);
     return batch;
 }
 

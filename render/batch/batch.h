@@ -39,6 +39,7 @@ struct batch {
     bool is_translucent;
     bool is_layered; // each shape is parallel to the screen, and no farther than the one before
     float last_z;
+    struct margins margins;
     struct repeats repeats;
 
     // What its vertices do not carry. Each part counts only if a role needs it.

@@ -29,8 +29,33 @@ static GLuint view_as_words(const struct framebuffer *framebuffer) {
     return view;
 }
 
-bool readback_samples(struct device *device, const struct framebuffer *from,
-                      struct framebuffer *packed, uint8_t *pixels, struct error *error) {
+// Less one, since the finest point is still a pixel wide.
+static int texels_in(float margin, int length) {
+    return (int)fmaxf(margin * (float)length - 1, 0);
+}
+
+// Gives the margins their colour, and keeps the next draw out of them.
+static void spare_margins(const struct readback *readback) {
+    const vec4s sides = readback->untouched.sides;
+    if (glms_vec4_eq(sides, 0))
+        return;
+    GLuint word = 0;
+    for (int i = 0; i < 4; i++)
+        word |= (GLuint)lrintf(255 * glm_clamp_zo(readback->backdrop.raw[i])) << 8 * i;
+    glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);
+    glClearBufferuiv(GL_COLOR, 0, (GLuint[PIXELS_PER_TEXEL]){ word, word, word, word });
+
+    const int width = readback->packed->desc.width, height = readback->packed->desc.height;
+    const int left = texels_in(sides.x, width), right = width - texels_in(sides.z, width);
+    const int bottom = texels_in(sides.y, height), top = height - texels_in(sides.w, height);
+    glEnable(GL_SCISSOR_TEST);
+    glScissor(left, bottom, right > left ? right - left : 0, top > bottom ? top - bottom : 0);
+}
+
+bool readback_samples(struct device *device, const struct readback *readback, uint8_t *pixels,
+                      struct error *error) {
+    const struct framebuffer *from = readback->from;
+    struct framebuffer *packed = readback->packed;
     const struct framebuffer_desc desc = { from->desc.width / PIXELS_PER_TEXEL, from->desc.height,
                                            .format = FORMAT_RGBA32UI, .filter = FILTER_NEAREST };
     const struct program *program =
@@ -43,8 +68,10 @@ bool readback_samples(struct device *device, const struct framebuffer *from,
     glBindTexture(GL_TEXTURE_2D_MULTISAMPLE, view);
     program_use(device, program);
     framebuffer_bind(packed);
+    spare_margins(readback);
     const struct draw_call call = cover_call(program);
     draw_submit(&call, &(struct pipeline){ .blend = BLEND_REPLACE });
+    glDisable(GL_SCISSOR_TEST);
     glReadPixels(0, 0, desc.width, desc.height, GL_RGBA_INTEGER, GL_UNSIGNED_INT, pixels);
     glDeleteTextures(1, &view);
     return true;

@@ -60,7 +60,7 @@ static bool copy_pixels(struct target **copy, struct target *source, struct erro
         return true;
     }
     const struct framebuffer *from = target_resolve(source, PLANE_COLOR, error);
-    if (!from || !target_bind(target, PLANE_COLOR, error))
+    if (!from || !target_bind(target, PLANE_COLOR, (struct margins){ 0 }, error))
         return false;
     framebuffer_resolve(&target->drawn, from, PLANE_COLOR);
     return true;
@@ -112,7 +112,8 @@ static bool cover(struct p3d *p3d, struct picture *picture, struct shader *shade
     const struct p3d_lights dark = p3d_lights_none();
     const struct p3d_view view = { target_projection(target, &camera), glms_mat4_identity(),
                                    .fill_shader = shader, .lights = &dark };
-    const struct pass pass = { target, { .blend = BLEND_REPLACE, .skips_depth_test = true } };
+    const struct pass pass = { target,
+                               .pipeline = { .blend = BLEND_REPLACE, .skips_depth_test = true } };
 
     struct mesh *quad = &p3d->canvas->scratch;
     mesh_clear(quad);

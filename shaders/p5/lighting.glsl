@@ -15,13 +15,19 @@ uniform bool uSpecular, uHasSetAmbient;
 uniform vec4 uAmbientMatColor, uSpecularMatColor, uEmissiveMatColor;
 uniform float uShininess, uMetallic;
 
-// The renderer makes these constants in its own programs, so that unused lights cost nothing.
+// The renderer makes these constants in its own programs, so that what is not in use costs nothing:
+// a software device takes longer to load a uniform than to light a pixel with it.
 #ifndef P5_DIRECTIONALS
 #define P5_DIRECTIONALS p5DirectionalCount
 #define P5_POINTS p5PointCount
 #define P5_SPOTS p5SpotCount
 #define P5_IMAGE_LIGHT p5HasImageLight
 #define P5_SPECULAR uSpecular
+#define P5_SET_AMBIENT uHasSetAmbient
+#define P5_HIGHLIGHT_COLORS true
+#define P5_FALLOFF true
+#define P5_METAL true
+#define P5_EMISSIVE true
 #endif
 
 struct P5Surface {
@@ -43,12 +49,13 @@ void p5AddLight(inout P5Light sum, P5Surface surface, vec3 travel, vec3 color, v
     sum.diffuse += color * max(0.0, -dot(travel, surface.normal));
     if (P5_SPECULAR) {
         float aim = dot(reflect(travel, surface.normal), -normalize(surface.position));
-        sum.specular += color * specular * pow(max(aim, 0.0), surface.shininess);
+        color *= P5_HIGHLIGHT_COLORS ? specular : vec3(1.0);
+        sum.specular += color * pow(max(aim, 0.0), surface.shininess);
     }
 }
 
 float p5Reach(float far) {
-    return 1.0 / (p5Falloff.x + far * (p5Falloff.y + far * p5Falloff.z));
+    return P5_FALLOFF ? 1.0 / (p5Falloff.x + far * (p5Falloff.y + far * p5Falloff.z)) : 1.0;
 }
 
 vec2 p5MapPlace(vec3 eyeDirection) {
@@ -96,9 +103,11 @@ P5Light p5Light(P5Surface surface) {
 
 // A premultiplied colour under the current lights and material. `normal` need not be unit.
 vec4 p5Shade(vec4 base, vec3 position, vec3 normal) {
-    P5Light light = p5Light(P5Surface(position, normalize(normal), uShininess, uMetallic));
-    vec3 ambient = uHasSetAmbient ? uAmbientMatColor.rgb : base.rgb;
+    float metalness = P5_METAL ? uMetallic : 0.0;
+    P5Light light = p5Light(P5Surface(position, normalize(normal), uShininess, metalness));
+    vec3 ambient = P5_SET_AMBIENT ? uAmbientMatColor.rgb : base.rgb;
+    vec3 emissive = P5_EMISSIVE ? uEmissiveMatColor.rgb : vec3(0.0);
     return vec4(light.diffuse * base.rgb + light.ambient * ambient +
-                    light.specular * uSpecularMatColor.rgb + uEmissiveMatColor.rgb,
+                    light.specular * uSpecularMatColor.rgb + emissive,
                 base.a);
 }

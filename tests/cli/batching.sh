@@ -82,3 +82,30 @@ test_random_scenes_draw_the_same_shape_by_shape() {
     done
     for frame in batched/*; do expect_same_pixels "$frame" "single/${frame##*/}"; done
 }
+
+# Margins that no shape reaches are not read back. A clear sheet over everything leaves none.
+test_nothing_is_lost_in_the_margins() {
+    cat >sparse.txt <<'TEXT'
+param covered = false
+createCanvas(640, 480)
+frames(16)
+draw {
+  if frameCount % 3 == 1 { background(random(255), 127.5, 9, random([255, 100])) }
+  push {
+    if random() < 0.3 { ortho() } else { perspective(random(0.5, 2)) }
+    linePerspective(random() < 0.5)
+    translate(random(-200, 200), random(-150, 150), random(-300, 300))
+    rotateX(random(TWO_PI)); rotateZ(random(TWO_PI))
+    strokeWeight(random([0.1, 1, 30])); strokeJoin(MITER); strokeCap(PROJECT)
+    let n = frameCount % 4
+    if n == 0 { point(0, 0) } else if n == 1 { triangle(0, 0, 90, 0, 0, 30) }
+    else if n == 2 { box(50) } else { noStroke(); torus(40, 10, 80, 40) }
+  }
+  if covered { push { noStroke(); fill(0, 0); plane(700, 500) } }
+}
+TEXT
+    local frame
+    expect_status 0 p5render sparse.txt -o sparse/%02d.png
+    expect_status 0 p5render sparse.txt -o covered/%02d.png --set covered=true
+    for frame in sparse/*; do expect_same_pixels "$frame" "covered/${frame##*/}"; done
+}
