@@ -43,13 +43,13 @@ COMPILE = $(CC) $(PROJECT_FLAGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZERS_$(SANITIZE))
 LINK = $(CC) $(CFLAGS) $(SANITIZERS_$(SANITIZE)) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
 
 SOURCES := $(sort $(shell find cmd render raster -name '*.c'))
-EMBEDDED := $(sort $(shell find $(wildcard shaders) cmd -type f ! -name '*.[ch]'))
+EMBEDDED := $(sort $(shell find shaders cmd -type f ! -name '*.[ch]'))
 OBJECTS := $(filter-out $(BUILD)/cmd/main.o,$(SOURCES:%.c=$(BUILD)/%.o)) $(BUILD)/embedded.o
 TEST_SOURCES := $(wildcard tests/*/*.c)
 UNITS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
 TOOLS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/harness/*.c tests/bench/*.c))
 HEADERS = $(shell find cmd render raster tests -name '*.h')
-SCRIPTS = $(shell grep -rlE '^.!/bin/(ba)?sh' $(wildcard .ci) scripts tests) $(wildcard tests/*/*.sh)
+SCRIPTS = $(shell grep -rlE '^.!/bin/(ba)?sh' .ci scripts tests) $(wildcard tests/*/*.sh)
 
 # A second make sees the packages that were installed after this one read its flags.
 AGAIN := --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
@@ -63,7 +63,7 @@ AS_ROOT = $(if $(filter 0,$(shell id -u)),,sudo)
 
 # Building
 
-all: $(if $(wildcard cmd/main.c),$(BUILD)/p5render) $(BUILD)/libp5render.a
+all: $(BUILD)/p5render
 units: $(UNITS)
 tools: $(TOOLS)
 
