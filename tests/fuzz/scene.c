@@ -5,7 +5,7 @@
 #include "cmd/commands/sketch.h"
 #include "raster/base/encoding.h"
 #include "render/renderer.h"
-#include "render/text/fonts.h"
+#include "tests/fuzz/fonts.h"
 
 enum { FRAMES = 2, STEPS = 20000 }; // few, so that time goes to new inputs and not to long loops
 
@@ -29,8 +29,7 @@ static bool run_frames(struct sketch *sketch, struct renderer *renderer, struct 
 }
 
 static bool run_scene(const char *text, struct files *files, struct error *error) {
-    static struct fonts *fonts; // finding the system's fonts is too slow to repeat
-    fonts = fonts ? fonts : fonts_create();
+    struct fonts *fonts = shared_fonts();
     const struct sketch_desc desc = { "tests/conformance/core/fuzz.txt", text, files,
                                       .max_steps = STEPS };
     struct sketch *sketch = sketch_load(&desc, error);

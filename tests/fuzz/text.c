@@ -1,13 +1,12 @@
 // Any bytes as a text: decoding, fallback, shaping, wrapping and the measures.
 // seeds: tests/scenes/text/*.txt docs/text.md
 #include "render/text/measures.h"
+#include "tests/fuzz/fonts.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    static struct fonts *fonts;
-    if (!fonts)
-        fonts = fonts_create();
+    struct fonts *fonts = shared_fonts();
     if (size == 0)
         return 0;
 
