@@ -1,5 +1,6 @@
 #include "cmd/job/render.h"
 
+#include "cmd/commands/models.h"
 #include "cmd/job/check.h"
 #include "cmd/job/input.h"
 #include "cmd/job/lanes.h"
@@ -71,11 +72,18 @@ static bool choose_output(struct render *render) {
            output_check(desc, render->error);
 }
 
+static bool preload_model(const struct render *render) {
+    const char *path = render->options->inputs.items[0];
+    return !is_model_path(path) ||
+           model_preload(render->studio->assets, &render->report->files, path, render->error);
+}
+
 // All that needs no device.
 static void *prepare(void *argument) {
     struct render *render = argument;
-    render->is_prepared =
-        load_scene(render) && (!render->output_desc.format || choose_output(render));
+    render->is_prepared = load_scene(render) &&
+                          (!render->output_desc.format || choose_output(render)) &&
+                          preload_model(render);
     return NULL;
 }
 

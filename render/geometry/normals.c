@@ -11,21 +11,21 @@ static const float SHARP_COSINE = 0.85f; // faces that meet at over 32 degrees m
 // In doubles, since the square of a small or large triangle's area does not fit in a float.
 struct face {
     double cross[3];
-    double area;  // the length of `cross`
-    double sides; // |b - a| times |c - a|
+    double area;          // the length of `cross`
+    double sides_squared; // of |b - a| times |c - a|
 };
 
 static double length_squared(const double v[3]) {
     return v[0] * v[0] + v[1] * v[1] + v[2] * v[2];
 }
 
-static struct face face_of(vec3s a, vec3s b, vec3s c) {
+static inline struct face face_of(vec3s a, vec3s b, vec3s c) {
     const double u[3] = { (double)b.x - a.x, (double)b.y - a.y, (double)b.z - a.z };
     const double v[3] = { (double)c.x - a.x, (double)c.y - a.y, (double)c.z - a.z };
     struct face face = { .cross = { u[1] * v[2] - u[2] * v[1], u[2] * v[0] - u[0] * v[2],
                                     u[0] * v[1] - u[1] * v[0] } };
     face.area = sqrt(length_squared(face.cross));
-    face.sides = sqrt(length_squared(u) * length_squared(v));
+    face.sides_squared = length_squared(u) * length_squared(v);
     return face;
 }
 
@@ -97,7 +97,8 @@ static void add_face_normals(struct mesh *mesh, struct mesh_part part, const uin
         const uint32_t *corners = mesh->indices.items + part.first_index + i;
         const struct face face =
             face_of(positions[corners[0]], positions[corners[1]], positions[corners[2]]);
-        const vec3s normal = face_normal(&face, asinf(fminf((float)(face.area / face.sides), 1)));
+        const float sine = (float)(face.area / sqrt(face.sides_squared));
+        const vec3s normal = face_normal(&face, asinf(fminf(sine, 1)));
         for (int k = 0; k < 3; k++) {
             vec3s *sum = &mesh->normals.items[twins ? twins[corners[k]] : corners[k]];
             *sum = glms_vec3_add(*sum, normal);

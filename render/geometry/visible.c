@@ -1,69 +1,88 @@
 #include "render/geometry/visible.h"
 
 #include <cglm/struct/mat4.h>
-#include <cglm/struct/vec3.h>
-#include <cglm/struct/vec4.h>
+
+#include "raster/vectorize.h"
 
 enum {
     LEAST_DENSE_TRIANGLES = 50000,
-    MOST_PIXELS_PER_TRIANGLE = 4,
-    LARGEST_SIDE = 16, // in pixels; a larger triangle is simply kept
+    MOST_SAMPLES_PER_TRIANGLE = 16,
+    LARGEST_SIDE = 16, // in cells; a larger triangle is simply kept
 };
 
 // How far, in pixels, the device may move a corner: it rounds them to 1/256.
 static const float SLACK = 1.0f / 256;
 static const float DEPTH_SLACK = 1e-6f;
 
-// Samples lie in evenly spaced rows, one to a pixel along each.
+// Four numbers, or four truths with all bits set: for the samples of a cell, or for the corners of
+// a triangle and the first again.
+typedef float fours __attribute__((vector_size(16)));
+typedef int32_t truths __attribute__((vector_size(16)));
+
+// A cell is a pixel with four samples, or two by two pixels with one each.
 struct search {
     const struct mesh *mesh;
-    mat4s to_window; // x in pixels, y in rows, and z from 1 at the near plane to 0 at the far one
-    int width, rows, rows_per_pixel;
-    const float *row_offsets; // the x of the first sample, in the rows of one pixel
-    float *nearness;          // at each sample, something at least this near is sure to be drawn
+    mat4s to_cells; // x and y in cells, and z from 1 at the near plane to 0 at the far one
+    int width, height;
+    fours x, y;      // of the samples, within a cell
+    float inset;     // of the outermost
+    fours *nearness; // something at least this near is sure to be drawn
 };
 
-struct footprint {
-    vec3s corners[3];
-    vec3s min, max; // widened by the slack
+struct corners {
+    fours x, y, z;
 };
 
-static inline vec3s project(const struct search *search, uint32_t vertex) {
-    const vec3s position = search->mesh->positions.items[vertex];
-    const vec4s clip = glms_mat4_mulv(search->to_window, glms_vec4(position, 1));
-    return glms_vec3_scale(glms_vec3(clip), clip.z < clip.w && clip.w > 0 ? 1 / clip.w : NAN);
+static inline float least(fours values) {
+    return glm_min(values[0], glm_min(values[1], values[2]));
 }
 
-// False if the triangle is large, or the near plane cuts it.
-static inline bool find_footprint(const struct search *search, size_t triangle,
-                                  struct footprint *print) {
+static inline float most(fours values) {
+    return glm_max(values[0], glm_max(values[1], values[2]));
+}
+
+static inline bool any(truths values) {
+    return values[0] | values[1] | values[2] | values[3];
+}
+
+static inline fours along(const mat4s *matrix, int axis, const struct corners *at) {
+    return matrix->raw[0][axis] * at->x + matrix->raw[1][axis] * at->y +
+           matrix->raw[2][axis] * at->z + matrix->raw[3][axis];
+}
+
+// False if the near plane cuts it.
+static inline bool project(const struct search *search, size_t triangle, struct corners *seen) {
     const uint32_t *vertices = search->mesh->indices.items + 3 * triangle;
-    const vec3s a = project(search, vertices[0]), b = project(search, vertices[1]);
-    const vec3s c = project(search, vertices[2]);
-    const vec3s min = glms_vec3_minv(a, glms_vec3_minv(b, c));
-    const vec3s max = glms_vec3_maxv(a, glms_vec3_maxv(b, c));
-    const float rows = (float)search->rows_per_pixel;
-    const vec3s slack = { { SLACK, SLACK * rows, max.z - min.z + DEPTH_SLACK } };
-    *print =
-        (struct footprint){ { a, b, c }, glms_vec3_sub(min, slack), glms_vec3_add(max, slack) };
-    return isfinite(a.x + b.x + c.x) && max.x - min.x < LARGEST_SIDE &&
-           max.y - min.y < LARGEST_SIDE * rows;
+    const vec3s *all = search->mesh->positions.items;
+    const vec3s *a = &all[vertices[0]], *b = &all[vertices[1]], *c = &all[vertices[2]];
+    const struct corners at = { { a->x, b->x, c->x, a->x },
+                                { a->y, b->y, c->y, a->y },
+                                { a->z, b->z, c->z, a->z } };
+    const mat4s *matrix = &search->to_cells;
+    const fours w = along(matrix, 3, &at), scale = 1 / w;
+    *seen = (struct corners){ along(matrix, 0, &at) * scale, along(matrix, 1, &at) * scale,
+                              along(matrix, 2, &at) * scale };
+    return !any(~((seen->z < 1) & (w > 0)));
 }
 
-enum cover { COVER_NONE, COVER_PERHAPS, COVER_SURELY };
+struct cover {
+    truths perhaps, surely;
+};
 
-static inline enum cover cover_at(const struct search *search, const struct footprint *print,
-                                  float x, float y) {
-    int left = 0, right = 0;
+static inline struct cover cover_of(const struct corners *at, fours x, fours y) {
+    truths left[3], right[3];
+#pragma GCC unroll 3
     for (int k = 0; k < 3; k++) {
-        const vec3s *from = &print->corners[k], *to = &print->corners[k == 2 ? 0 : k + 1];
-        const float dx = to->x - from->x, dy = to->y - from->y;
-        const float side = dx * (y - from->y) - dy * (x - from->x);
-        const float doubt = SLACK * (fabsf(dx) * (float)search->rows_per_pixel + fabsf(dy));
-        left += side > doubt;
-        right += side < -doubt;
+        const float dx = at->x[k + 1] - at->x[k], dy = at->y[k + 1] - at->y[k];
+        const fours side = dx * (y - at->y[k]) - dy * (x - at->x[k]);
+        const float doubt = SLACK * (fabsf(dx) + fabsf(dy));
+        left[k] = side > doubt;
+        right[k] = side < -doubt;
     }
-    return left && right ? COVER_NONE : left + right == 3 ? COVER_SURELY : COVER_PERHAPS;
+    return (struct cover){
+        .perhaps = ~((left[0] | left[1] | left[2]) & (right[0] | right[1] | right[2])),
+        .surely = (left[0] & left[1] & left[2]) | (right[0] & right[1] & right[2]),
+    };
 }
 
 // The first whole number above `place`, kept between 0 and `count`.
@@ -72,44 +91,47 @@ static inline int first_after(float place, int count) {
 }
 
 // Whether the triangle may be nearest at a sample, by what is known so far. Adds to that.
-static bool may_show(const struct search *search, size_t triangle) {
-    struct footprint print;
-    if (!find_footprint(search, triangle, &print))
+VECTORIZED static bool may_show(const struct search *search, size_t triangle) {
+    struct corners at;
+    if (!project(search, triangle, &at) || !(most(at.x) - least(at.x) < LARGEST_SIDE) ||
+        !(most(at.y) - least(at.y) < LARGEST_SIDE))
         return true;
-    bool shows = false;
-    const int end_row = first_after(print.max.y, search->rows);
-    for (int row = first_after(print.min.y, search->rows); row < end_row; row++) {
-        const float offset = search->row_offsets[row & (search->rows_per_pixel - 1)];
-        const int end = first_after(print.max.x - offset, search->width);
-        for (int x = first_after(print.min.x - offset, search->width); x < end; x++) {
-            float *nearness = &search->nearness[(size_t)row * (size_t)search->width + (size_t)x];
-            if (print.max.z < *nearness)
-                continue;
-            const enum cover cover = cover_at(search, &print, (float)x + offset, (float)row);
-            shows |= cover != COVER_NONE;
-            if (cover == COVER_SURELY)
-                *nearness = glm_max(*nearness, print.min.z);
+    const float first = search->inset - SLACK, last = 1 - first;
+    const int left = first_after(least(at.x) - last, search->width);
+    const int right = first_after(most(at.x) - first, search->width);
+    const int top = first_after(most(at.y) - first, search->height);
+    const fours slack = (fours){ 0 } + (most(at.z) - least(at.z) + DEPTH_SLACK);
+    const fours nearest = most(at.z) + slack, farthest = least(at.z) - slack;
+    truths shows = { 0 };
+    for (int y = first_after(least(at.y) - last, search->height); y < top; y++) {
+        fours *nearness = search->nearness + (size_t)y * (size_t)search->width;
+        for (int x = left; x < right; x++) {
+            const struct cover cover = cover_of(&at, search->x + (float)x, search->y + (float)y);
+            const truths wins = cover.surely & (farthest > nearness[x]);
+            shows |= cover.perhaps & (nearest >= nearness[x]);
+            nearness[x] = (fours)((wins & (truths)farthest) | (~wins & (truths)nearness[x]));
         }
     }
-    return shows;
+    return any(shows);
 }
 
 static struct search search_create(const struct mesh *mesh, const struct sample_grid *grid) {
-    static const float middle[] = { 0.5f }, rotated[] = { 0.375f, 0.875f, 0.125f, 0.625f };
-    const int rows_per_pixel = grid->is_multisampled ? COUNT_OF(rotated) : 1;
-    const int rows = grid->height * rows_per_pixel;
-    const float x = (float)grid->width / 2, y = (float)rows / 2;
+    const bool is_rotated = grid->is_multisampled;
+    const int side = is_rotated ? 1 : 2;
+    const int width = (grid->width + side - 1) / side, height = (grid->height + side - 1) / side;
+    const float x = (float)grid->width / 2 / (float)side, y = (float)grid->height / 2 / (float)side;
     const mat4s viewport = {
-        .raw = { { x, 0, 0, 0 }, { 0, y, 0, 0 }, { 0, 0, -0.5f, 0 }, { x, y - 0.5f, 0.5f, 1 } }
+        .raw = { { x, 0, 0, 0 }, { 0, y, 0, 0 }, { 0, 0, -0.5f, 0 }, { x, y, 0.5f, 1 } }
     };
     return (struct search){
         .mesh = mesh,
-        .to_window = glms_mat4_mul(viewport, grid->to_clip),
-        .width = grid->width,
-        .rows = rows,
-        .rows_per_pixel = rows_per_pixel,
-        .row_offsets = grid->is_multisampled ? rotated : middle,
-        .nearness = memory_zeroed((size_t)rows * (size_t)grid->width, sizeof(float)),
+        .to_cells = glms_mat4_mul(viewport, grid->to_clip),
+        .width = width,
+        .height = height,
+        .x = (is_rotated ? (fours){ 3, 7, 1, 5 } : (fours){ 2, 6, 2, 6 }) / 8,
+        .y = (is_rotated ? (fours){ 1, 3, 5, 7 } : (fours){ 2, 2, 6, 6 }) / 8,
+        .inset = is_rotated ? 1.0f / 8 : 2.0f / 8,
+        .nearness = memory_zeroed((size_t)width * (size_t)height, sizeof(fours)),
     };
 }
 
@@ -129,8 +151,9 @@ static void copy_corner(struct mesh *to, const struct mesh *from, uint32_t verte
 
 bool mesh_is_dense(const struct mesh *mesh, const struct sample_grid *grid) {
     const size_t triangles = mesh->indices.count / 3;
-    return triangles >= LEAST_DENSE_TRIANGLES &&
-           triangles * MOST_PIXELS_PER_TRIANGLE >= (size_t)grid->width * (size_t)grid->height;
+    const size_t samples =
+        (size_t)grid->width * (size_t)grid->height * (grid->is_multisampled ? 4 : 1);
+    return triangles >= LEAST_DENSE_TRIANGLES && triangles * MOST_SAMPLES_PER_TRIANGLE >= samples;
 }
 
 struct mesh mesh_visible(const struct mesh *mesh, const struct sample_grid *grid) {

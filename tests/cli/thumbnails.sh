@@ -119,7 +119,7 @@ test_a_missing_material_warns_and_a_cut_file_fails() {
     expect_no_file cut.png
 }
 
-test_hidden_triangles_of_a_dense_model_are_left_out_unseen() {
+write_dense_torus() {
     awk 'BEGIN {
         n = 170; step = 6.283185307 / n
         for (j = 0; j <= n; j++) for (i = 0; i <= n; i++) {
@@ -129,6 +129,20 @@ test_hidden_triangles_of_a_dense_model_are_left_out_unseen() {
         }
         print "v -2 0 0\nv 2 0.2 0\nv 0 1 1\nf -1 -2 -3"
     }' >torus.obj
+}
+
+test_a_model_finer_than_the_pixels_looks_the_same_drawn_at_twice_the_size() {
+    local flags=(--size 101x75 --background '#0408' --set azimuth=10)
+    write_dense_torus
+    p5render torus.obj "${flags[@]}" --print-scene | sed 's/^let isDense = .*/let isDense = false/' >plain.txt
+    p5render plain.txt --size 101x75 -o plain.png
+    expect_status 0 p5render torus.obj "${flags[@]}" -o fine.png --stats
+    expect_stderr '"draw_calls": 2'
+    expect_similar plain.png fine.png
+}
+
+test_hidden_triangles_of_a_dense_model_are_left_out_unseen() {
+    write_dense_torus
     local samples
     for samples in 1 4; do
         p5render torus.obj --size 200x150 --samples $samples -o quick.png

@@ -66,7 +66,8 @@ static bool read_binary(struct mesh *mesh, const struct model_source *source,
                 return false;
             }
         }
-        end_facet(mesh, source, unit_or_zero(read_vector(facet)));
+        end_facet(mesh, source,
+                  source->has_sharp_edges ? (vec3s){ 0 } : unit_or_zero(read_vector(facet)));
         mesh_add_triangle(mesh, 3 * i, 3 * i + 1, 3 * i + 2);
     }
     return true;
