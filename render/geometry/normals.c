@@ -42,8 +42,8 @@ vec3s unit_or_zero(vec3s vector) {
     return isnormal(scale) ? glms_vec3_scale(vector, scale) : glms_vec3_zero();
 }
 
-vec3s triangle_normal(vec3s a, vec3s b, vec3s c) {
-    const struct face face = face_of(a, b, c);
+vec3s triangle_normal(const vec3s corners[3]) {
+    const struct face face = face_of(corners[0], corners[1], corners[2]);
     return face_normal(&face, 1);
 }
 
@@ -176,7 +176,7 @@ static uint32_t find_sheet(struct mesh *mesh, struct sheets *sheets, uint32_t ve
 static void add_to_sheets(struct mesh *mesh, struct sheets *sheets, uint32_t corners[3]) {
     const vec3s at[3] = { mesh->positions.items[corners[0]], mesh->positions.items[corners[1]],
                           mesh->positions.items[corners[2]] };
-    const vec3s normal = triangle_normal(at[0], at[1], at[2]);
+    const vec3s normal = triangle_normal(at);
     if (is_zero(normal))
         return;
     vec3s sides[3];

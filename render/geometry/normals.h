@@ -7,7 +7,7 @@
 vec3s unit_or_zero(vec3s vector);
 
 // The unit vector along (b - a) x (c - a), at any scale; zero for a triangle with no area.
-vec3s triangle_normal(vec3s a, vec3s b, vec3s c);
+vec3s triangle_normal(const vec3s corners[3]);
 
 // Works out the normals that are zero or missing, as mesh_compute_normals() would.
 void mesh_mend_normals(struct mesh *mesh);

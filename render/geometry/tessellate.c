@@ -52,7 +52,7 @@ static vec3s plane_normal(const struct view *view) {
             wide = position_at(view, i);
         }
     }
-    return triangle_normal(first, far, wide);
+    return triangle_normal((vec3s[]){ first, far, wide });
 }
 
 static struct view view_of(const struct mesh *mesh, const uint32_t *corners, size_t count) {

@@ -233,8 +233,8 @@ static bool place_piece(struct pose *pose, const struct rig_piece *piece, struct
     }
     const bool is_mirrored = pose->rig->nodes.items[piece->node].is_mirrored;
     for (size_t i = 0; piece->is_faceted && i < piece->vertex_count; i += 3)
-        normals[i] = normals[i + 1] = normals[i + 2] = triangle_normal(
-            positions[i], positions[i + 1 + is_mirrored], positions[i + 2 - is_mirrored]);
+        normals[i] = normals[i + 1] = normals[i + 2] = triangle_normal((vec3s[]){
+            positions[i], positions[i + 1 + is_mirrored], positions[i + 2 - is_mirrored] });
     return true;
 }
 

@@ -10,24 +10,12 @@ enum {
     SNIFFED_BYTES = 512,
 };
 
-// Gives normals to the vertices that were added last.
-static void end_facet(struct mesh *mesh, const struct model_source *source, vec3s normal) {
-    const vec3s *corners = mesh->positions.items + mesh->normals.count;
-    if (source->has_sharp_edges || (normal.x == 0 && normal.y == 0 && normal.z == 0))
-        normal = triangle_normal(corners[0], corners[1], corners[2]);
-    while (mesh->normals.count < mesh->positions.count)
-        array_push(&mesh->normals, normal);
-}
+_Static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "binary facets are copied as they lie");
 
-static float read_float(const char *at) {
-    const uint32_t bits = read_uint32(at);
-    float number;
-    memcpy(&number, &bits, sizeof number);
-    return number;
-}
-
-static inline vec3s read_vector(const char *at) {
-    return (vec3s){ { read_float(at), read_float(at + 4), read_float(at + 8) } };
+static inline vec3s facet_normal(const struct model_source *source, const vec3s *corners,
+                                 vec3s stated) {
+    const vec3s normal = source->has_sharp_edges ? (vec3s){ 0 } : unit_or_zero(stated);
+    return normal.x == 0 && normal.y == 0 && normal.z == 0 ? triangle_normal(corners) : normal;
 }
 
 static bool count_facets(const struct model_source *source, const struct buffer *content,
@@ -49,27 +37,33 @@ static bool count_facets(const struct model_source *source, const struct buffer 
     return model_check_size(source, 3 * *count, error);
 }
 
+// The corners move up within the file's own memory, as fresh pages cost more than all the rest.
 static bool read_binary(struct mesh *mesh, const struct model_source *source,
-                        const struct buffer *content, struct error *error) {
+                        struct buffer *content, struct error *error) {
     size_t count = 0;
     if (!count_facets(source, content, &count, error))
         return false;
-    array_reserve(&mesh->positions, 3 * count);
-    array_reserve(&mesh->normals, 3 * count);
-    array_reserve(&mesh->indices, 3 * count);
-    for (uint32_t i = 0; i < count; i++) {
-        const char *facet = content->data + HEADER_BYTES + (size_t)i * FACET_BYTES;
-        for (size_t k = 1; k <= 3; k++) {
-            array_push(&mesh->positions, read_vector(facet + k * sizeof(vec3s)));
-            if (!position_check(array_last(&mesh->positions), error)) {
-                error_prefix(error, "'%s', triangle %u: ", source->path, i + 1);
+    const char *facet = content->data + HEADER_BYTES;
+    vec3s *corners = mesh->positions.items = (vec3s *)content->data;
+    mesh->positions.count = mesh->positions.capacity = 3 * count;
+    *content = (struct buffer){ 0 };
+    vec3s *normals = array_extend(&mesh->normals, 3 * count);
+    uint32_t *indices = array_extend(&mesh->indices, 3 * count);
+    for (uint32_t i = 0; i < 3 * count; i += 3, facet += FACET_BYTES) {
+        vec3s stated;
+        memcpy(&stated, facet, sizeof stated);
+        memmove(&corners[i], facet + sizeof stated, 3 * sizeof *corners);
+        const vec3s normal = facet_normal(source, &corners[i], stated);
+        for (uint32_t k = i; k < i + 3; k++) {
+            if (!position_check(corners[k], error)) {
+                error_prefix(error, "'%s', triangle %u: ", source->path, i / 3 + 1);
                 return false;
             }
+            normals[k] = normal;
+            indices[k] = k;
         }
-        end_facet(mesh, source,
-                  source->has_sharp_edges ? (vec3s){ 0 } : unit_or_zero(read_vector(facet)));
-        mesh_add_triangle(mesh, 3 * i, 3 * i + 1, 3 * i + 2);
     }
+    mesh->positions.items = memory_resize(corners, 3 * count, sizeof *corners);
     return true;
 }
 
@@ -86,7 +80,7 @@ static bool accept(struct scanner *scanner, const char *name) {
 
 static bool read_facet(struct mesh *mesh, const struct model_source *source,
                        struct scanner *scanner) {
-    const vec3s normal = accept(scanner, "normal") ? scanner_normal(scanner) : (vec3s){ 0 };
+    const vec3s stated = accept(scanner, "normal") ? scanner_normal(scanner) : (vec3s){ 0 };
     if (!accept(scanner, "outer") && !(scanner_next_line(scanner) && accept(scanner, "outer")))
         return scanner_expected(scanner, "'outer loop'");
     accept(scanner, "loop");
@@ -98,7 +92,9 @@ static bool read_facet(struct mesh *mesh, const struct model_source *source,
         return scanner_expected(scanner, "'vertex'");
     if (!accept(scanner, "endloop") || !accept(scanner, "endfacet"))
         return scanner_expected(scanner, "'endloop' and 'endfacet'");
-    end_facet(mesh, source, normal);
+    const vec3s normal = facet_normal(source, &mesh->positions.items[first], stated);
+    while (mesh->normals.count < mesh->positions.count)
+        array_push(&mesh->normals, normal);
     for (uint32_t i = first + 2; i < mesh->positions.count; i++)
         mesh_add_triangle(mesh, first, i - 1, i);
     return model_check_size(source, mesh->positions.count, scanner->error);
