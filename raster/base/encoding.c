@@ -3,6 +3,7 @@
 #include <iconv.h>
 #include <string.h>
 
+#include "raster/base/memory.h"
 #include "raster/base/utf8.h"
 
 static const char UTF8_MARK[] = "\xef\xbb\xbf";
@@ -12,15 +13,16 @@ static bool starts_with(const struct buffer *text, const char *prefix) {
     return text->length >= strlen(prefix) && memcmp(text->data, prefix, strlen(prefix)) == 0;
 }
 
-// Null for UTF-8. Without a mark, UTF-16 shows in the zero half of its first, ASCII, characters.
-static const char *detect_encoding(const struct buffer *text) {
+// Null for any other encoding. Without a mark, it shows in the zero half of its first, ASCII,
+// characters.
+static const char *detect_utf16(const struct buffer *text) {
     const char *head = text->data;
     const bool is_long = text->length >= 4;
     if (starts_with(text, "\xff\xfe") || (is_long && head[0] && !head[1] && head[2] && !head[3]))
         return "UTF-16LE";
     if (starts_with(text, "\xfe\xff") || (is_long && !head[0] && head[1] && !head[2] && head[3]))
         return "UTF-16BE";
-    return utf8_is_valid(text->data, text->length) ? NULL : "WINDOWS-1252";
+    return NULL;
 }
 
 static bool convert(struct buffer *text, const char *encoding) {
@@ -28,7 +30,7 @@ static bool convert(struct buffer *text, const char *encoding) {
     if ((intptr_t)converter == -1)
         return false;
     struct buffer converted = { 0 };
-    size_t left = text->length, room = text->length * 3; // a euro sign grows from one byte to three
+    size_t left = text->length, room = text->length * 2;
     char *from = text->data, *to = buffer_extend(&converted, room);
     const bool whole = iconv(converter, &from, &left, &to, &room) != (size_t)-1;
     iconv_close(converter);
@@ -36,6 +38,46 @@ static bool convert(struct buffer *text, const char *encoding) {
     buffer_free(text);
     *text = converted;
     return whole;
+}
+
+// As in browsers, and unlike in iconv, every byte stands for something. So a model whose comments
+// are in Shift JIS still draws.
+static uint32_t windows_character(uint8_t byte) {
+    static const uint16_t from_0x80[32] = u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+    return byte >= 0x80 && byte < 0x80 + COUNT_OF(from_0x80) ? from_0x80[byte - 0x80] : byte;
+}
+
+static size_t character_length(const char *at, const char *end) {
+    const char *next = at;
+    utf8_next(&next, end);
+    return (size_t)(next - at);
+}
+
+// A few bytes pasted into a file do not make the rest of it Windows-1252.
+static bool is_mostly_utf8(const struct buffer *text) {
+    ptrdiff_t lead = 0;
+    for (const char *at = text->data, *end = at + text->length; at < end;) {
+        const size_t length = character_length(at, end);
+        lead += length > 1 ? 1 : -((uint8_t)*at >= 0x80);
+        at += length;
+    }
+    return lead >= 0;
+}
+
+static void convert_windows_bytes(struct buffer *text, bool keeps_utf8) {
+    struct buffer converted = { 0 };
+    for (const char *at = text->data, *end = at + text->length; at < end;) {
+        const size_t length = keeps_utf8 ? character_length(at, end) : 1;
+        char bytes[UTF8_MAX_BYTES];
+        if (length > 1)
+            buffer_add(&converted, at, length);
+        else
+            buffer_add(&converted, bytes,
+                       (size_t)utf8_encode(windows_character((uint8_t)*at), bytes));
+        at += length;
+    }
+    buffer_free(text);
+    *text = converted;
 }
 
 static void unify_line_ends(struct buffer *text) {
@@ -54,15 +96,17 @@ static void unify_line_ends(struct buffer *text) {
 
 bool text_decode(struct buffer *text, const char *name, struct error *error) {
     buffer_extend(text, 0);
-    const char *encoding = detect_encoding(text);
-    const bool is_guess = encoding && strncmp(encoding, "UTF", 3) != 0;
-    if (encoding && !convert(text, encoding))
-        return fail(error, ERROR_INPUT, "'%s' is %s; save it as UTF-8", name,
-                    is_guess ? "not text in UTF-8, UTF-16 or Windows-1252" : "damaged UTF-16");
+    const char *utf16 = detect_utf16(text);
+    if (utf16 && !convert(text, utf16))
+        return fail(error, ERROR_INPUT, "'%s' is damaged UTF-16; save it as UTF-8", name);
     if (strlen(text->data) != text->length)
         return fail(error, ERROR_INPUT, "'%s' is not a text file: it holds a zero byte", name);
-    if (is_guess)
-        warn(error, "'%s' is not UTF-8, so it is read as Windows-1252", name);
+    if (!utf8_is_valid(text->data, text->length)) {
+        const bool is_mixed = starts_with(text, UTF8_MARK) || is_mostly_utf8(text);
+        convert_windows_bytes(text, is_mixed);
+        warn(error, "'%s' %s read as Windows-1252; if letters look wrong, save it as UTF-8", name,
+             is_mixed ? "has bytes that are not UTF-8, which are" : "is not UTF-8, so it is");
+    }
     unify_line_ends(text);
     return true;
 }
