@@ -34,6 +34,11 @@ const struct format *format_choose(const char *name, const char *path, struct er
     const struct format *format = format_named(name ? name : path_ending(path));
     if (format)
         return format;
+    if (!name && !*path_name(path)) {
+        error_set(error, ERROR_USAGE, "'%s' is a folder; for a sequence, write '%s%%04d.png'", path,
+                  path);
+        return NULL;
+    }
     struct buffer known = { 0 };
     for (int i = 0; i < FORMAT_COUNT; i++)
         buffer_format(&known, "%s%s", i ? ", " : "", formats[i].name);

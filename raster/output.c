@@ -160,6 +160,24 @@ static bool start_workers(struct output *output, struct error *error) {
     return true;
 }
 
+// The flags or the scene may have changed since the earlier run, and the size is where that shows.
+static void check_kept_size(const struct output *output, struct error *error) {
+    const struct output_desc *desc = &output->sink->desc;
+    int frame = output->first;
+    while (frame <= output->last && output_wants(output, frame))
+        frame++;
+    char *path = sequence_path(desc->path, frame);
+    struct files files = { 0 };
+    struct image kept = { 0 };
+    if (frame <= output->last && image_load(&kept, &files, path, &(struct error){ 0 }) &&
+        (kept.width != desc->width || kept.height != desc->height))
+        warn(error, "--resume keeps '%s', which is %dx%d, but the new frames are %dx%d", path,
+             kept.width, kept.height, desc->width, desc->height);
+    image_free(&kept);
+    files_free(&files);
+    free(path);
+}
+
 static void choose_frames(struct output *output, const struct output_desc *desc) {
     const bool is_still = desc->format->kind == FORMAT_PICTURE && !output_is_sequence(desc) &&
                           strcmp(desc->path, "-") != 0;
@@ -198,6 +216,8 @@ struct output *output_open(const struct output_desc *desc, struct error *error) 
                                .changed = PTHREAD_COND_INITIALIZER };
     *output->sink = (struct sink){ .type = type, .desc = *desc };
     choose_frames(output, desc);
+    if (output->is_kept)
+        check_kept_size(output, error);
     if (start_sink(output->sink, output->next, error) && start_workers(output, error))
         return output;
     output_close(output);

@@ -49,7 +49,12 @@ static bool read_any(struct input *input, const struct options *options,
     if ((options->up || options->background) && !options->jobs)
         return fail(error, ERROR_USAGE, "--%s is for a model as the input; a scene has --set",
                     options->up ? "up" : "background");
-    return read_scene(input, options, error);
+    if (!model_refuse_foreign(options->inputs.items[0], error) ||
+        !read_scene(input, options, error))
+        return false;
+    if (strspn(input->text.data, " \t\n") == input->text.length)
+        warn(error, "'%s' is empty, so the picture is blank", input->sketch.path);
+    return true;
 }
 
 bool input_read(struct input *input, const struct options *options, const struct format *format,

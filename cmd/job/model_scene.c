@@ -11,6 +11,18 @@ bool is_model_path(const char *path) {
     return *path_ending(path) && model_format_of(path) != MODEL_UNKNOWN;
 }
 
+bool model_refuse_foreign(const char *path, struct error *error) {
+    static const char *const ENDINGS[] = { "3dm", "3ds",  "abc", "amf",  "blend", "dae",  "dxf",
+                                           "fbx", "iges", "igs", "off",  "skp",   "step", "stp",
+                                           "usd", "usdz", "vox", "vrml", "wrl",   "x3d" };
+    for (size_t i = 0; i < COUNT_OF(ENDINGS); i++)
+        if (strcasecmp(path_ending(path), ENDINGS[i]) == 0)
+            return fail(error, ERROR_INPUT,
+                        "cannot read '%s': export the model as OBJ, STL, PLY, 3MF, glTF or GLB",
+                        path);
+    return true;
+}
+
 const char *model_scene_text(void) {
     return embedded_text("cmd/model_scene.txt");
 }

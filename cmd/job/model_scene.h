@@ -14,6 +14,8 @@ struct settings {
 };
 
 bool is_model_path(const char *path);
+// Fails for a model in a format that is not read, which would else be taken for a scene.
+bool model_refuse_foreign(const char *path, struct error *error);
 const char *model_scene_text(void);
 
 // Adds the params that the flags stand for. `format` is the output's, or null.

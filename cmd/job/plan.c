@@ -21,8 +21,23 @@ static bool check_pairing(const struct options *options, const struct format *fo
     return true;
 }
 
+// A reference that has lost anything would never match, and a slip must not replace a movie.
+static bool check_ending(const char *flag, const char *path, bool is_exact, struct error *error) {
+    const struct format *format = path ? format_named(path_ending(path)) : NULL;
+    if (path && !*path_name(path))
+        return fail(error, ERROR_USAGE, "%s needs a file, such as '%s%%04d.png'", flag, path);
+    if (format && (format->kind != FORMAT_PICTURE || (is_exact && format->id == FORMAT_JPEG)))
+        return fail(error, ERROR_USAGE,
+                    "%s writes png or webp, not %s; for every frame, give a name like %%04d.png",
+                    flag, format->name);
+    return true;
+}
+
 bool plan_format(const struct options *options, const struct format **format, struct error *error) {
     *format = NULL;
+    if (!check_ending("--update", options->update ? options->check : NULL, true, error) ||
+        !check_ending("--diff", options->diff, false, error))
+        return false;
     if (options->output || options->format) {
         *format = format_choose(options->format, options->output, error);
         if (!*format)

@@ -158,9 +158,11 @@ bool job_line_parse(struct job_line *job, const char *line, const struct options
 
     json_error_t problem;
     json_t *object = json_loads(line, JSON_DECODE_ANY | JSON_ALLOW_NUL, &problem);
-    if (!object)
-        return fail(error, ERROR_USAGE, "the line is not JSON: at column %d, %s", problem.column,
-                    problem.text);
+    if (!object) {
+        const bool is_open = json_error_code(&problem) == json_error_premature_end_of_input;
+        return fail(error, ERROR_USAGE, "the line is not JSON: at column %d, %s%s", problem.column,
+                    problem.text, is_open ? "; each job is one object on one line" : "");
+    }
     const bool is_right = store_keys(job, object, error) && check_job(&job->options, batch, error);
     json_decref(object);
     return is_right;

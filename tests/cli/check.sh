@@ -73,3 +73,16 @@ test_the_reference_is_not_written_without_update() {
     expect_status 0 p5render scene.txt --set spot=3 --check ref.png --update --dry-run
     expect_same_bytes kept.png ref.png
 }
+
+test_a_reference_is_written_only_as_a_lossless_picture() {
+    write_scene
+    echo earlier >a.mp4
+    local name
+    for name in a.mp4 a.jpg refs/; do
+        expect_status 2 p5render scene.txt --check $name --update
+        expect_stderr %04d.png
+    done
+    expect_status 2 p5render scene.txt --check ref.png --diff a.mp4
+    expect_equal earlier "$(<a.mp4)"
+    expect_files scene.txt a.mp4
+}

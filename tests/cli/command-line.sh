@@ -241,6 +241,9 @@ test_a_scene_is_read_as_editors_save_it() {
     printf '%s\n' "createCanvas(8, 8)" "background('é' == '\\u00e9' ? 'lime' : 'red')" >plain.txt
     iconv -t UTF-16 <plain.txt >'wide é 100%:.txt'
     iconv -t WINDOWS-1252 <plain.txt | tr '\n' '\r' >old.txt
+    { printf '// caf\xe9\n' && cat plain.txt; } >mixed.txt
+    { printf '// \x93\xfa\x96\x7b\x81\x42\n' && cat old.txt; } >shift-jis.txt
+    sed 's/é/€ž/; s/00e9/20ac\\u017e/' plain.txt | iconv -t WINDOWS-1252 >euro.txt
     local scene
     for scene in *.txt; do
         LC_ALL=de_DE.UTF-8 p5render "$scene" -q --scale 1.5
@@ -267,4 +270,18 @@ test_watch_follows_the_scene_and_its_files() {
     expect_pixel scene.png 0 0 00ff00ff
     kill -INT $!
     expect_status 130 wait $!
+}
+
+test_slips_with_files_are_explained() {
+    : >empty.txt
+    expect_status 0 p5render empty.txt --size 6x6 -o frames/%d.png
+    expect_stderr "'empty.txt' is empty"
+    expect_size frames/1.png 6x6
+    expect_status 0 p5render empty.txt --size 8x8 -o frames/%d.png --resume
+    expect_stderr "'frames/1.png', which is 6x6, but the new frames are 8x8"
+    expect_status 2 p5render empty.txt -o frames/
+    expect_stderr frames/%04d.png
+    echo 'ISO-10303-21;' >part.STEP
+    expect_status 3 p5render part.STEP
+    expect_stderr 'export the model as OBJ'
 }
