@@ -1,5 +1,8 @@
 #include "render/direct.h"
 
+#include <cglm/struct/vec3.h>
+
+#include "render/glsl/words.h"
 #include "render/shader.h"
 #include "render/supply.h"
 #include "render/uniforms.h"
@@ -27,7 +30,7 @@ static void add_stream(struct streams *streams, const struct shape *shape, size_
 static struct streams streams_for(const struct program *program, const struct shape *shape) {
     static const float facing[] = { 0, 0, 1 };
     const struct mesh *mesh = shape->mesh;
-    const bool has_normals = mesh->normals.count > 0;
+    const bool is_given = mesh->normals.count > 0;
     const bool of_stroke = shape->is_points;
     const struct {
         const char *name;
@@ -36,8 +39,8 @@ static struct streams streams_for(const struct program *program, const struct sh
         size_t count;
     } arrays[] = {
         [MESH_POSITIONS] = { "aPosition", 3, mesh->positions.items, mesh->positions.count },
-        [MESH_NORMALS] = { "aNormal", 3, has_normals ? mesh->normals.items->raw : facing,
-                           has_normals ? mesh->normals.count : 1 },
+        [MESH_NORMALS] = { "aNormal", 3, is_given ? mesh->normals.items->raw : facing,
+                           is_given ? mesh->normals.count : 1 },
         [MESH_UVS] = { "aTexCoord", 2, mesh->uvs.items, mesh->uvs.count },
         [MESH_COLORS] = { "aVertexColor", 4,
                           of_stroke ? mesh->stroke_colors.items : mesh->colors.items,
@@ -64,6 +67,23 @@ static struct streams streams_for(const struct program *program, const struct sh
     return streams;
 }
 
+// The GL would read it as (0, 0, 0, 1), without a word. Many meshes lack p5.js's optional ones.
+static void check_attributes(const struct draw_call *call, struct error *error) {
+    array_each (attribute, &call->program->attributes)
+        if (!draw_find_stream(call, attribute->name) &&
+            !words_include("aNormal aTexCoord aVertexColor", attribute->name))
+            warn(error, "the shader reads the attribute '%s', which this shape lacks%s",
+                 attribute->name,
+                 words_include("position vertex", attribute->name)
+                     ? "; a shader of Processing's needs size(width, height, P3D)"
+                     : "");
+}
+
+static bool submit(struct canvas *canvas, const struct draw_call *call, struct error *error) {
+    check_attributes(call, error);
+    return renderer_draw(canvas->renderer, call, error);
+}
+
 // Takes the turn and feeds `program`, which is `shader`'s if there is one.
 static bool begin_draw(const struct pass *pass, struct program *program, struct shader *shader,
                        const struct draw_context *context, struct error *error) {
@@ -81,11 +101,17 @@ static bool is_of_triangles(const struct mesh_part *part) {
     return part->primitive < PRIMITIVE_POINTS;
 }
 
+// The lines and points of a model whose faces have normals are given zeros.
+static bool has_normals(const struct mesh *mesh, const struct mesh_part *part) {
+    return mesh->normals.count && part->index_count &&
+           !glms_vec3_eq(mesh->normals.items[mesh->indices.items[part->first_index]], 0);
+}
+
 static struct program *base_fill_program(const struct draw_context *context,
                                          const struct shape *shape, const struct mesh_part *part,
                                          struct error *error) {
     const struct style *style = context->style;
-    const bool has_surface = is_of_triangles(part) || shape->mesh->normals.count;
+    const bool has_surface = is_of_triangles(part) || has_normals(shape->mesh, part);
     struct buffer defines = { 0 };
     buffer_format(&defines, "#define P5_TEXTURED %s\n", context->texture ? "true" : "false");
     if (part->primitive != PRIMITIVE_POINTS)
@@ -168,7 +194,7 @@ static bool draw_part(struct canvas *canvas, const struct placement *placement,
         .index_count = part->index_count,
         .instances = shape->instances,
     };
-    return renderer_draw(canvas->renderer, &call, error);
+    return submit(canvas, &call, error);
 }
 
 bool direct_fill(struct canvas *canvas, const struct placement *placement, struct shader *shader,
@@ -205,7 +231,7 @@ static bool draw_quads(struct canvas *canvas, struct draw_call call,
     call.index_count = style->has_simple_strokes ? extent->segments_end
                        : style->stroke_shader    ? extent->index_count
                                                  : extent->corners_end;
-    return renderer_draw(canvas->renderer, &call, error);
+    return submit(canvas, &call, error);
 }
 
 static struct draw_context stroke_context(const struct canvas *canvas, const struct shape *shape) {
@@ -249,5 +275,5 @@ bool direct_points(struct canvas *canvas, const struct shape *shape, struct shad
                                     PRIMITIVE_POINTS,
                                     .vertex_count = shape->mesh->positions.count,
                                     .instances = shape->instances };
-    return renderer_draw(canvas->renderer, &call, error);
+    return submit(canvas, &call, error);
 }

@@ -23,8 +23,11 @@ static const struct habit operators[] = {
 static const struct habit words[] = {
     { "function void", "a scene has no 'function': write define name(a, b) { ... } to draw, or "
                        "define name(a, b) = value to compute" },
-    { "var int float double boolean String color PImage PShader PShape PVector PFont final",
+    { "var int float double boolean String color PImage PShader PShape PFont PGraphics final",
       "bind a name with 'let', and no type: let size = 10" },
+    { "PVector",
+      "a scene has no PVector: write let v = createVector(x, y, z), and p5.Vector.add(a, b) "
+      "for the static forms" },
     { "while do", "every loop has a known length: " ADVICE_ON_LOOPS },
     { "return", "a scene has no 'return': write define name(a, b) = value, choosing with "
                 "a ? b : c" },

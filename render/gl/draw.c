@@ -88,7 +88,7 @@ static void apply_pipeline(const struct pipeline *pipeline) {
     glCullFace(culls_clockwise == pipeline->front_is_clockwise ? GL_FRONT : GL_BACK);
 }
 
-static const struct vertex_stream *find_stream(const struct draw_call *call, const char *name) {
+const struct vertex_stream *draw_find_stream(const struct draw_call *call, const char *name) {
     for (size_t i = 0; i < call->stream_count; i++)
         if (strcmp(call->streams[i].name, name) == 0)
             return &call->streams[i];
@@ -152,7 +152,7 @@ void draw_submit(const struct draw_call *call, const struct pipeline *pipeline) 
     apply_pipeline(pipeline);
     ARRAY(GLint *) converted = { 0 };
     array_each (attribute, &call->program->attributes) {
-        const struct vertex_stream *stream = find_stream(call, attribute->name);
+        const struct vertex_stream *stream = draw_find_stream(call, attribute->name);
         const GLuint location = (GLuint)attribute->location;
         if (attribute->type->kind == SCALAR_FLOAT)
             feed_floats(location, stream);

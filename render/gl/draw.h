@@ -78,6 +78,9 @@ struct draw_call {
     int instances; // 0 counts as 1
 };
 
+// What feeds the attribute of that name, or null.
+const struct vertex_stream *draw_find_stream(const struct draw_call *call, const char *name);
+
 // Draws into the bound framebuffer.
 void draw_submit(const struct draw_call *call, const struct pipeline *pipeline);
 

@@ -4,6 +4,7 @@
 
 #include "raster/base/limits.h"
 #include "render/placement.h"
+#include "render/processing/names.h"
 #include "render/processing/shading.h"
 
 enum { MOST_WAITING_VERTICES = 1 << 17 }; // bounds the memory here and in the driver
@@ -66,12 +67,29 @@ struct p3d_view p3d_view_of(const struct p3d *p3d, mat4s model_view) {
     };
 }
 
-void p3d_check_shader(struct p3d *p3d, bool is_textured, struct error *error) {
+static void check_attributes(const struct shader *shader, const struct p3d_extras *extras,
+                             struct error *error) {
+    array_each (attribute, &shader->program->attributes)
+        if (!processing_supplies_attribute(attribute->name) &&
+            !p3d_extras_find(extras, attribute->name))
+            warn(error,
+                 "the shader reads the attribute '%s', which is none of Processing's; give it with "
+                 "attrib()",
+                 attribute->name);
+}
+
+void p3d_check_shader(struct p3d *p3d, bool is_textured, const struct p3d_extras *extras,
+                      struct error *error) {
     const struct shader *shader = p3d->canvas->state.style.fill_shader;
     const bool is_lit = p3d->state.lights.count > 0;
     const enum shader_type needed = p3d_fill_type(is_lit, is_textured);
-    if (!shader || p3d_shader_suits(shader, needed))
+    if (!shader)
         return;
+    if (p3d_shader_suits(shader, needed)) {
+        if (extras && !shader->desc.sources[STAGE_VERTEX].is_builtin)
+            check_attributes(shader, extras, error);
+        return;
+    }
     const uint64_t pair = UINT64_C(1) << (shader->desc.type * SHADER_TYPE_COUNT + needed);
     if (!(p3d->mismatches & pair))
         warn(error,
@@ -152,9 +170,12 @@ static bool draw(struct canvas *canvas, const struct placement *placement, struc
     };
     struct shape seen = *shape;
     seen.model = placement->model_view;
+    if (!p3d_vertices_add(&batch->vertices, &seen, &look, canvas->renderer, error))
+        return false;
     if (shape->fills && shape->mesh->indices.count)
-        p3d_check_shader(p3d, style->texture || shape->mesh->textures.count, error);
-    return p3d_vertices_add(&batch->vertices, &seen, &look, canvas->renderer, error);
+        p3d_check_shader(p3d, style->texture || shape->mesh->textures.count,
+                         &batch->vertices.extras, error);
+    return true;
 }
 
 // P2D has true caps and joins, as p5.js's flat canvas does.
@@ -171,7 +192,7 @@ static struct picture *text_texture(struct canvas *canvas, struct error *error) 
     static const struct image white = { .width = 1, .height = 1, .pixels = pixel };
     struct p3d *p3d = p3d_of(canvas);
     const struct shader *shader = canvas->state.style.fill_shader;
-    p3d_check_shader(p3d, true, error);
+    p3d_check_shader(p3d, true, NULL, error);
     if (p3d->state.lights.count == 0 && !(shader && p3d_shader_suits(shader, SHADER_TEXTURE)))
         return NULL;
     if (!p3d->white)

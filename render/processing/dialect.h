@@ -68,5 +68,7 @@ bool p3d_pop_style(struct p3d *p3d, struct error *error);
 
 // For code that draws.
 struct p3d_view p3d_view_of(const struct p3d *p3d, mat4s model_view);
-// Warns, once, if the shader in force is not for such a fill.
-void p3d_check_shader(struct p3d *p3d, bool is_textured, struct error *error);
+// Warns, once, if the shader in force is not for such a fill, or reads an attribute that neither
+// Processing nor `extras` has. For text, `extras` is null.
+void p3d_check_shader(struct p3d *p3d, bool is_textured, const struct p3d_extras *extras,
+                      struct error *error);

@@ -195,8 +195,8 @@ bool p3d_draw_sphere(struct p3d *p3d, float radius, struct error *error) {
 }
 
 // From the first change inside a shape on, each vertex keeps the value that it was given under.
-static void change_look(struct canvas *canvas, const char *name, float *value, const float *next,
-                        int size) {
+static void note_look(struct canvas *canvas, const char *name, const float *value,
+                      const float *next, int size) {
     struct mesh *mesh = &canvas->path.mesh;
     if (canvas->is_in_shape && mesh->positions.count) {
         if (!mesh_find_attribute(mesh, name)) {
@@ -207,6 +207,11 @@ static void change_look(struct canvas *canvas, const char *name, float *value, c
         }
         path_set_property(&canvas->path, name, next, size);
     }
+}
+
+static void change_look(struct canvas *canvas, const char *name, float *value, const float *next,
+                        int size) {
+    note_look(canvas, name, value, next, size);
     memcpy(value, next, (size_t)size * sizeof *value);
 }
 
@@ -216,6 +221,26 @@ void p3d_set_tint(struct canvas *canvas, vec4s tint) {
 
 void p3d_set_weight(struct canvas *canvas, float weight) {
     change_look(canvas, P3D_WEIGHTS, &canvas->state.style.stroke_weight, &weight, 1);
+}
+
+void p3d_set_ambient(struct canvas *canvas, vec4s color) {
+    struct material *material = &canvas->state.style.material;
+    const vec4s before = material->has_ambient ? material->ambient : (vec4s){ 0 };
+    note_look(canvas, P3D_AMBIENTS, before.raw, color.raw, 4);
+    material->ambient = color;
+    material->has_ambient = true;
+}
+
+void p3d_set_specular(struct canvas *canvas, vec4s color) {
+    change_look(canvas, P3D_SPECULARS, canvas->state.style.material.specular.raw, color.raw, 4);
+}
+
+void p3d_set_emissive(struct canvas *canvas, vec4s color) {
+    change_look(canvas, P3D_EMISSIVES, canvas->state.style.material.emissive.raw, color.raw, 4);
+}
+
+void p3d_set_shininess(struct canvas *canvas, float shininess) {
+    change_look(canvas, P3D_SHININESSES, &canvas->state.style.material.shininess, &shininess, 1);
 }
 
 void p3d_path_forget(struct path *path, const char *name) {
@@ -231,6 +256,13 @@ void p3d_path_forget(struct path *path, const char *name) {
             path->properties.items[i] = path->properties.items[--path->properties.count];
         }
     }
+}
+
+void p3d_path_forget_looks(struct path *path) {
+    static const char *const names[] = { P3D_TINTS,     P3D_WEIGHTS,   P3D_AMBIENTS,
+                                         P3D_SPECULARS, P3D_EMISSIVES, P3D_SHININESSES };
+    for (size_t i = 0; path->properties.count && i < COUNT_OF(names); i++)
+        p3d_path_forget(path, names[i]);
 }
 
 static void outline_each_face(struct path *path) {
@@ -260,8 +292,7 @@ bool p3d_path_finish(struct path *path, bool closes, bool fills, const struct pi
 bool p3d_begin_shape(struct p3d *p3d, enum path_kind kind, struct error *error) {
     struct canvas *canvas = p3d->canvas;
     canvas->state.style.normal = glms_vec3_zero();
-    p3d_path_forget(&canvas->path, P3D_TINTS);
-    p3d_path_forget(&canvas->path, P3D_WEIGHTS);
+    p3d_path_forget_looks(&canvas->path);
     return shape_begin(canvas, kind, error);
 }
 
@@ -286,7 +317,6 @@ bool p3d_end_shape(struct p3d *p3d, bool closes, struct error *error) {
         canvas_draw(canvas, &shape, error);
     style->texture = p3d->state.texture = NULL;
     style->normal = glms_vec3_zero();
-    p3d_path_forget(path, P3D_TINTS);
-    p3d_path_forget(path, P3D_WEIGHTS);
+    p3d_path_forget_looks(path);
     return drawn;
 }

@@ -14,11 +14,16 @@ bool p3d_draw_box(struct p3d *p3d, vec3s size, struct error *error);
 bool p3d_draw_sphere(struct p3d *p3d, float radius, struct error *error);
 
 bool p3d_begin_shape(struct p3d *p3d, enum path_kind kind, struct error *error);
-// Inside a shape, these two count for the vertices that follow.
+// Inside a shape, these count for the vertices that follow.
 void p3d_set_tint(struct canvas *canvas, vec4s tint);
 void p3d_set_weight(struct canvas *canvas, float weight);
-// Makes the style's value count for all vertices again. `name` is P3D_TINTS or P3D_WEIGHTS.
+void p3d_set_ambient(struct canvas *canvas, vec4s color);
+void p3d_set_specular(struct canvas *canvas, vec4s color);
+void p3d_set_emissive(struct canvas *canvas, vec4s color);
+void p3d_set_shininess(struct canvas *canvas, float shininess);
+// Makes the style's value count for all vertices again. `name` is P3D_TINTS or one of its kin.
 void p3d_path_forget(struct path *path, const char *name);
+void p3d_path_forget_looks(struct path *path);
 
 // path_finish(), with an outline of its own for each triangle or quad. With `in_pixels`, the
 // texture coordinates count the pixels of that picture, and are brought to run from 0 to 1.

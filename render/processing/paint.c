@@ -1,6 +1,7 @@
 #include "render/processing/paint.h"
 
 #include <stdio.h>
+#include <string.h>
 
 #include <cglm/struct/mat3.h>
 #include <cglm/struct/mat4.h>
@@ -90,17 +91,29 @@ static enum blend_mode straight_blend(enum blend_mode blend, bool is_opaque) {
     }
 }
 
+// `one` holds for all the vertices of a finish that does not vary.
+static struct vertex_stream finish_stream(const char *name, const float *one, int size,
+                                          const struct p3d_extra *each) {
+    if (each)
+        return (struct vertex_stream){ name, 4, .values = each->values.items->raw };
+    return (struct vertex_stream){ name, size, .values = one, .is_constant = true };
+}
+
 static bool draw_run(struct renderer *renderer, const struct program *program,
                      const struct p3d_vertices *vertices, const struct p3d_run *run,
                      struct error *error) {
     const struct p3d_vertex *first = vertices->vertices.items;
     const struct gpu_buffer *buffer = vertices->is_uploaded ? &vertices->vertex_buffer : NULL;
+    const struct p3d_finish *finish = &run->finish;
+    const struct p3d_extras *extras = &vertices->extras;
+#define FINISH(name, one, size, each)                                                              \
+    finish_stream(name, one, size, finish->varies ? p3d_extras_find(extras, each) : NULL)
 #define STREAM(name, size, member)                                                                 \
     {                                                                                              \
         name, size, sizeof *first, (const float *)&first->member, buffer,                          \
             .offset = offsetof(struct p3d_vertex, member)                                          \
     }
-    const struct vertex_stream streams[] = {
+    const struct vertex_stream usual[] = {
         STREAM("position", 3, position),
         STREAM("vertex", 3, position),
         STREAM("color", 4, color),
@@ -110,15 +123,22 @@ static bool draw_run(struct renderer *renderer, const struct program *program,
         STREAM("texCoord", 2, uv),
         STREAM("ambient", 3, ambient),
         STREAM("p3dKind", 1, kind),
-        { "specular", 4, .values = run->finish.specular.raw, .is_constant = true },
-        { "emissive", 4, .values = run->finish.emissive.raw, .is_constant = true },
-        { "shininess", 1, .values = &run->finish.shininess, .is_constant = true },
+        FINISH("specular", finish->specular.raw, 4, P3D_SPECULARS),
+        FINISH("emissive", finish->emissive.raw, 4, P3D_EMISSIVES),
+        FINISH("shininess", &finish->shininess, 1, P3D_SHININESSES),
     };
 #undef STREAM
+#undef FINISH
+    struct vertex_stream streams[COUNT_OF(usual) + P3D_MOST_EXTRAS];
+    memcpy(streams, usual, sizeof usual);
+    for (size_t i = 0; i < extras->count; i++)
+        streams[COUNT_OF(usual) + i] =
+            (struct vertex_stream){ extras->items[i].name, 4,
+                                    .values = extras->items[i].values.items->raw };
     const struct draw_call call = {
         .program = program,
         .streams = streams,
-        .stream_count = COUNT_OF(streams),
+        .stream_count = COUNT_OF(usual) + extras->count,
         .vertex_count = vertices->vertices.count,
         .indices = vertices->indices.items,
         .index_buffer = buffer ? &vertices->index_buffer : NULL,
@@ -157,6 +177,7 @@ bool p3d_paint(struct renderer *renderer, struct p3d_vertices *vertices,
     const struct p3d_uniforms uniforms = uniforms_of(view, pass->target);
     const bool is_mirrored = glms_mat3_det(glms_mat4_pick3(view->model_view)) < 0;
     pass->pipeline.front_is_clockwise = is_mirrored == pass->target->desc.is_top_down;
+    p3d_extras_pad(&vertices->extras, vertices->vertices.count);
     for (size_t next = 0; next < vertices->runs.count;) {
         struct shader *shader = NULL;
         const struct p3d_run run = take_runs(vertices, view, &next, &shader);

@@ -197,7 +197,7 @@ static bool add_own(struct p3d_vertices *to, const struct pshape_content *conten
     struct path path = path_copy(&content->path);
     if (is_restyled) {
         path.mesh.stroke_colors.count = 0;
-        p3d_path_forget(&path, P3D_WEIGHTS);
+        p3d_path_forget_looks(&path);
     }
     const struct shape shape = {
         .mesh = content->geometry ? content->geometry->mesh : &path.mesh,
@@ -272,7 +272,7 @@ bool pshape_draw(struct pshape *shape, struct p3d *p3d, mat4s model, struct erro
     }
     array_each (run, &shape->vertices.runs) {
         if (run->kinds & P3D_ANY_FILL)
-            p3d_check_shader(p3d, run->texture, error);
+            p3d_check_shader(p3d, run->texture, &shape->vertices.extras, error);
         if (!run->texture || !run->texture->has_mipmaps) // a model's own always repeat
             run->wrapping = canvas->settings.wrapping;
     }

@@ -21,6 +21,8 @@ float p3d_stroke_scale(const mat4s *transform) {
 }
 
 static bool finishes_equal(const struct p3d_finish *a, const struct p3d_finish *b) {
+    if (a->varies || b->varies)
+        return a->varies == b->varies;
     return glms_vec4_eqv(a->specular, b->specular) && glms_vec4_eqv(a->emissive, b->emissive) &&
            a->shininess == b->shininess;
 }
@@ -72,12 +74,17 @@ struct fill {
     const struct p3d_look *look;
     uint32_t first; // its first vertex
     bool is_mirrored;
-    const struct mesh_attribute *tints; // or null
+    const struct mesh_attribute *tints, *ambients; // or null
 };
 
 // A geometry's attributes are the scene's, whatever their names.
 static const struct mesh_attribute *own_values(const struct shape *shape, const char *name) {
     return shape->geometry ? NULL : mesh_find_attribute(shape->mesh, name);
+}
+
+static vec4s color_at(const struct mesh_attribute *colors, uint32_t number) {
+    const float *rgba = colors->values.items + 4 * (size_t)number;
+    return (vec4s){ { rgba[0], rgba[1], rgba[2], rgba[3] } };
 }
 
 static void add_fill_vertices(struct p3d_vertices *to, const struct shape *shape) {
@@ -132,10 +139,14 @@ static void paint_vertex(const struct fill *fill, const struct mesh_part *part, 
     const bool has_own = part->has_colors && fill->mesh->colors.count && !fill->look->ignores_fills;
     const vec4s color = has_own ? fill->mesh->colors.items[number] : style->fill;
     vertex->kind = (float)run->kinds;
-    vertex->color = run->texture ? style->tint : color;
-    for (size_t i = 0; run->texture && fill->tints && i < 4; i++)
-        vertex->color.raw[i] = fill->tints->values.items[4 * (size_t)number + i];
+    vertex->color = color;
+    if (run->texture)
+        vertex->color = fill->tints ? color_at(fill->tints, number) : style->tint;
     vertex->ambient = glms_vec3(style->material.has_ambient ? style->material.ambient : color);
+    if (fill->ambients) {
+        const vec4s own = color_at(fill->ambients, number);
+        vertex->ambient = glms_vec3(glms_vec4_add(own, glms_vec4_scale(color, 1 - own.a)));
+    }
     run->is_translucent |= vertex->color.a < 1;
 }
 
@@ -158,17 +169,50 @@ static void add_part(struct p3d_vertices *to, const struct fill *fill, const str
     end_run(to, run);
 }
 
-static void add_fill(struct p3d_vertices *to, const struct shape *shape,
+static struct p3d_finish finish_of(const struct shape *shape, const struct material *material) {
+    return (struct p3d_finish){ material->specular, material->emissive, material->shininess,
+                                .varies = own_values(shape, P3D_SPECULARS) ||
+                                          own_values(shape, P3D_EMISSIVES) ||
+                                          own_values(shape, P3D_SHININESSES) };
+}
+
+// For the vertices that come next.
+static bool add_extras(struct p3d_vertices *to, const struct shape *shape, struct p3d_finish finish,
+                       struct error *error) {
+    const size_t first = to->vertices.count, count = shape->mesh->positions.count;
+    const struct mesh_attribute parts[] = {
+        { P3D_SPECULARS, 4, { finish.specular.raw, .count = 4 } },
+        { P3D_EMISSIVES, 4, { finish.emissive.raw, .count = 4 } },
+        { P3D_SHININESSES, 1, { &finish.shininess, .count = 1 } },
+    };
+    for (size_t i = 0; finish.varies && i < COUNT_OF(parts); i++) {
+        const struct mesh_attribute *own = own_values(shape, parts[i].name);
+        if (!p3d_extras_add(&to->extras, own ? own : &parts[i], first, count, error))
+            return false;
+    }
+    array_each (attribute, &shape->mesh->attributes)
+        if (!p3d_is_look(attribute->name) &&
+            !p3d_extras_add(&to->extras, attribute, first, count, error))
+            return false;
+    return true;
+}
+
+static bool add_fill(struct p3d_vertices *to, const struct shape *shape,
                      const struct p3d_look *look, struct renderer *renderer, struct error *error) {
-    const struct material *material = &look->style->material;
-    const struct fill fill = { shape->mesh, look, (uint32_t)to->vertices.count,
+    const struct p3d_finish finish = finish_of(shape, &look->style->material);
+    const struct fill fill = { shape->mesh,
+                               look,
+                               (uint32_t)to->vertices.count,
                                glms_mat3_det(glms_mat4_pick3(shape->model)) < 0,
-                               own_values(shape, P3D_TINTS) };
+                               own_values(shape, P3D_TINTS),
+                               own_values(shape, P3D_AMBIENTS) };
+    if (shape->mesh->attributes.count && !add_extras(to, shape, finish, error))
+        return false;
     add_fill_vertices(to, shape);
     for (size_t i = 0; i < mesh_part_count(shape->mesh); i++) {
         const struct mesh_part part = mesh_part_at(shape->mesh, i);
         struct p3d_run run = {
-            .finish = { material->specular, material->emissive, material->shininess },
+            .finish = finish,
             .texture = look->texture,
             .wrapping = look->wrapping,
         };
@@ -183,6 +227,7 @@ static void add_fill(struct p3d_vertices *to, const struct shape *shape,
         else
             warn(error, "under Processing's conventions only a mesh's TRIANGLES are drawn");
     }
+    return true;
 }
 
 // What the strokes or points of one shape share.
@@ -332,8 +377,8 @@ bool p3d_vertices_add(struct p3d_vertices *to, const struct shape *shape,
     to->places.count = 0;
     array_each (position, &mesh->positions)
         array_push(&to->places, glms_mat4_mulv3(shape->model, *position, 1));
-    if (shape->fills && mesh->indices.count)
-        add_fill(to, shape, look, renderer, error);
+    if (shape->fills && mesh->indices.count && !add_fill(to, shape, look, renderer, error))
+        return false;
     if (has_width && shape->is_points)
         add_points(to, &pen);
     else if (has_width && shape->strokes && mesh->edges.count)
@@ -395,6 +440,7 @@ void p3d_vertices_upload(struct p3d_vertices *vertices) {
 void p3d_vertices_clear(struct p3d_vertices *vertices) {
     vertices->vertices.count = vertices->indices.count = vertices->runs.count = 0;
     vertices->is_uploaded = false;
+    p3d_extras_clear(&vertices->extras);
 }
 
 void p3d_vertices_free(struct p3d_vertices *vertices) {
@@ -402,6 +448,7 @@ void p3d_vertices_free(struct p3d_vertices *vertices) {
     array_free(&vertices->indices);
     array_free(&vertices->runs);
     array_free(&vertices->places);
+    p3d_extras_clear(&vertices->extras);
     gpu_buffer_destroy(&vertices->vertex_buffer);
     gpu_buffer_destroy(&vertices->index_buffer);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "render/canvas.h"
+#include "render/processing/extras.h"
 
 // shaders/processing/default.glsl has the same numbers.
 enum p3d_kind { P3D_FILL = 1, P3D_TEXTURED_FILL = 2, P3D_LINE = 4, P3D_POINT = 8 };
@@ -20,6 +21,7 @@ struct p3d_vertex {
 struct p3d_finish {
     vec4s specular, emissive;
     float shininess;
+    bool varies; // so the extras have all three for each vertex
 };
 
 // Consecutive triangles of one kind, or of several once runs are merged.
@@ -37,6 +39,7 @@ struct p3d_vertices {
     ARRAY(struct p3d_vertex) vertices;
     ARRAY(uint32_t) indices;
     ARRAY(struct p3d_run) runs; // in painting order
+    struct p3d_extras extras;
 
     struct gpu_buffer vertex_buffer, index_buffer;
     bool is_uploaded;
@@ -44,9 +47,18 @@ struct p3d_vertices {
     ARRAY(vec3s) places; // of the shape that is being added
 };
 
-// A mesh has these attributes if its tint or stroke weight changed from one vertex to another.
-#define P3D_TINTS "tint"
-#define P3D_WEIGHTS "weight"
+// A mesh has these attributes if that part of the style changed from one vertex to another. No
+// shader can name them. An ambient colour is all zero while it follows the fill.
+#define P3D_TINTS "(tint)"
+#define P3D_WEIGHTS "(weight)"
+#define P3D_AMBIENTS "(ambient)"
+#define P3D_SPECULARS "(specular)"
+#define P3D_EMISSIVES "(emissive)"
+#define P3D_SHININESSES "(shininess)"
+
+static inline bool p3d_is_look(const char *name) {
+    return *name == '(';
+}
 
 // Which faces of a closed mesh in eye space to leave out: those turned away from the eye, which an
 // orthographic view has infinitely far along z.

@@ -109,6 +109,21 @@ static bool run_tint(struct call *call) {
     return true;
 }
 
+static bool run_attrib(struct call *call) {
+    if (call->count == 2)
+        return call_as_p5(call, &meshes_subject, "vertexProperty");
+    struct call packed = *call;
+    struct value *numbers = call_new_list(&packed, (size_t)call->count - 1);
+    if (!numbers)
+        return false;
+    for (int i = 1; i < call->count; i++)
+        numbers[i - 1] = call->arguments[i];
+    struct value arguments[] = { call->arguments[0], packed.result };
+    packed.arguments = arguments;
+    packed.count = COUNT_OF(arguments);
+    return call_as_p5(&packed, &meshes_subject, "vertexProperty");
+}
+
 static bool run_image(struct call *call) {
     struct picture *picture = call_picture(call, 0);
     if (!picture)
@@ -127,6 +142,9 @@ static bool run_image(struct call *call) {
     }
     return draw_image(call_canvas(call), picture, &placement, call->error);
 }
+
+static const char ONLY_ATTRIB[] =
+    "attrib() takes a colour or a vector, and passes it on untransformed";
 
 static const struct command commands[] = {
     { "rect", "a, b, c, d, [radius] | a, b, c, d, topLeft, topRight, bottomRight, bottomLeft",
@@ -156,7 +174,12 @@ static const struct command commands[] = {
     { "image", "image, a, b, [c, d] | image, a, b, c, d, u1, v1, u2, v2",
       "Draws an image, or the part between two of its pixels. Lights fall on it.",
       .run = run_image },
-    { "vertexProperty", .refusal = "Processing's shaders get only its own attributes" },
+    { "attrib", "name, value | name, x, y, [z], [w]",
+      "Gives the vertices that follow an attribute, for the scene's own fill shaders.",
+      .run = run_attrib },
+    { "attribColor", .refusal = ONLY_ATTRIB },
+    { "attribNormal", .refusal = ONLY_ATTRIB },
+    { "attribPosition", .refusal = ONLY_ATTRIB },
     { 0 },
 };
 

@@ -3,6 +3,7 @@
 #include <cglm/struct/vec4.h>
 
 #include "cmd/commands/processing/calls.h"
+#include "render/processing/figures.h"
 
 // From the first `count` arguments.
 static bool read_rgb(const struct call *call, int count, vec3s *rgb) {
@@ -67,18 +68,21 @@ static bool run_light_specular(struct call *call) {
 enum material_color { AMBIENT, SPECULAR, EMISSIVE };
 
 static bool run_material(struct call *call) {
-    struct material *material = &call_style(call)->material;
-    vec4s *const colors[] = { &material->ambient, &material->specular, &material->emissive };
+    static void (*const setters[])(struct canvas *, vec4s) = { p3d_set_ambient, p3d_set_specular,
+                                                               p3d_set_emissive };
     vec3s rgb;
     if (!read_rgb(call, call->count, &rgb))
         return false;
-    *colors[call->command->variant] = glms_vec4(rgb, 1);
-    material->has_ambient |= call->command->variant == AMBIENT;
+    setters[call->command->variant](call_canvas(call), glms_vec4(rgb, 1));
     return true;
 }
 
 static bool run_shininess(struct call *call) {
-    return call_float(call, 0, &call_style(call)->material.shininess);
+    float shininess = 1;
+    if (!call_float(call, 0, &shininess))
+        return false;
+    p3d_set_shininess(call_canvas(call), shininess);
+    return true;
 }
 
 static const char RGB_USAGE[] = "color | v1, v2, v3",

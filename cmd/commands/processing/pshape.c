@@ -102,6 +102,13 @@ static bool set_paint(const struct call *call, struct pshape_content *content, b
     return true;
 }
 
+// A scene has no null, so false stands for it.
+static bool set_texture(const struct call *call, struct pshape_content *content) {
+    const bool is_off = call_is(call, 0, VALUE_TRUTH) && !value_is_true(call->arguments[0]);
+    content->texture = is_off ? NULL : call_picture(call, 0);
+    return is_off || content->texture;
+}
+
 struct setter {
     struct pshape_visitor visitor;
     const struct call *call;
@@ -116,10 +123,14 @@ static bool set_on(struct pshape_visitor *self, struct pshape *shape) {
     switch (change) {
     case FILL:
     case STROKE: return set_paint(call, content, change == FILL);
-    case TEXTURE: return (content->texture = call_picture(call, 0)) != NULL;
+    case TEXTURE: return set_texture(call, content);
     case OWN_STYLE:
     case CANVAS_STYLE: content->takes_canvas_style = change == CANVAS_STYLE; return true;
     case WEIGHT: p3d_path_forget(&content->path, P3D_WEIGHTS); break;
+    case AMBIENT: p3d_path_forget(&content->path, P3D_AMBIENTS); break;
+    case SPECULAR: p3d_path_forget(&content->path, P3D_SPECULARS); break;
+    case EMISSIVE: p3d_path_forget(&content->path, P3D_EMISSIVES); break;
+    case SHININESS: p3d_path_forget(&content->path, P3D_SHININESSES); break;
     case TINT:
         if (call_is(call, 0, VALUE_TRUTH) && value_is_true(call->arguments[0]))
             return true;
@@ -282,6 +293,7 @@ static const struct command members[] = {
     { "specular", RGB_USAGE, SAME, .run = run_as_command },
     { "emissive", RGB_USAGE, SAME, .run = run_as_command },
     { "shininess", "amount", SAME, .run = run_as_command },
+    { "attrib", "name, value | name, x, y, [z], [w]", SAME, .run = run_as_command },
 
     { "setFill", "color | index, color",
       "Colours all of it or one vertex; true or false turns the fill on or off.",
@@ -293,7 +305,8 @@ static const struct command members[] = {
     { "setStrokeWeight", "weight", WHOLE, .run = run_setter, .variant = WEIGHT },
     { "setStrokeCap", "cap", WHOLE, .run = run_setter, .variant = CAP },
     { "setStrokeJoin", "join", WHOLE, .run = run_setter, .variant = JOIN },
-    { "setTexture", "image", WHOLE, .run = run_setter, .variant = TEXTURE },
+    { "setTexture", "image", "Changes that for all of it; false takes it off.", .run = run_setter,
+      .variant = TEXTURE },
     { "setTextureMode", "mode", WHOLE, .run = run_setter, .variant = TEXTURE_MODE },
     { "setAmbient", "color", WHOLE, .run = run_setter, .variant = AMBIENT },
     { "setSpecular", "color", WHOLE, .run = run_setter, .variant = SPECULAR },
