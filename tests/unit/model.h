@@ -16,6 +16,9 @@
 
 #include "render/geometry/models/model.h"
 
+// Lets JSON and XML be written without escapes.
+#define TEXT(...) #__VA_ARGS__
+
 struct bench {
     struct listener listener;
     struct buffer warnings;

@@ -38,7 +38,7 @@ struct folder {
     struct aiFileIO io;
     const struct model_source *source;
     const char *name;
-    const struct buffer *content;
+    const struct buffer *content, *extra;
 };
 
 struct stream {
@@ -95,9 +95,11 @@ static FILE *open_beside(const struct model_source *source, const char *name) {
 static struct aiFile *stream_open(struct aiFileIO *io, const char *name, const char *mode) {
     (void)mode; // whatever is asked for, a stream only reads
     const struct folder *folder = (const struct folder *)io;
-    FILE *file = strcmp(name, folder->name) == 0
-                     ? fmemopen(folder->content->data, folder->content->length, "rb")
-                     : open_beside(folder->source, name);
+    const struct buffer *held = strcmp(name, folder->name) == 0        ? folder->content
+                                : strcmp(name, ASSIMP_EXTRA_NAME) == 0 ? folder->extra
+                                                                       : NULL;
+    FILE *file = held && held->length ? fmemopen(held->data, held->length, "rb")
+                                      : open_beside(folder->source, name);
     if (!file)
         return NULL;
     const struct stream stream = { { stream_read, stream_write, stream_tell, stream_size,
@@ -135,7 +137,8 @@ static bool check_scene(const struct aiScene *scene, const char *path, struct er
 }
 
 const struct aiScene *assimp_import(const struct model_source *source, const char *ending,
-                                    const struct buffer *content, struct error *error) {
+                                    const struct buffer *content, const struct buffer *extra,
+                                    struct error *error) {
     pthread_once(&load_once, load_library);
     if (load_error.kind) {
         error_set(error, load_error.kind, "%s", load_error.message);
@@ -143,7 +146,7 @@ const struct aiScene *assimp_import(const struct model_source *source, const cha
     }
     char name[sizeof "(model).gltf"];
     snprintf(name, sizeof name, "(model).%s", ending);
-    struct folder folder = { { stream_open, stream_close, NULL }, source, name, content };
+    struct folder folder = { { stream_open, stream_close, NULL }, source, name, content, extra };
 
     pthread_mutex_lock(&import_lock);
     const struct aiScene *scene = assimp.aiImportFileEx(name, 0, &folder.io);

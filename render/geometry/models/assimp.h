@@ -6,10 +6,13 @@
 
 #include "render/geometry/models/model.h"
 
-// Imports `content` with the importer for `ending`. Every face of the result names vertices that
-// exist. Null on failure.
+#define ASSIMP_EXTRA_NAME "(extra).bin"
+
+// Imports `content` with the importer for `ending`; it may name `extra` as ASSIMP_EXTRA_NAME. Every
+// face of the result names vertices that exist. Null on failure.
 const struct aiScene *assimp_import(const struct model_source *source, const char *ending,
-                                    const struct buffer *content, struct error *error);
+                                    const struct buffer *content, const struct buffer *extra,
+                                    struct error *error);
 void assimp_release(const struct aiScene *scene);
 size_t assimp_bytes(const struct aiScene *scene);
 

@@ -8,105 +8,40 @@
 
 #include "raster/base/encoding.h"
 #include "raster/base/limits.h"
+#include "render/geometry/models/gltf_plain.h"
 #include "render/geometry/models/readers.h"
 
 enum {
     GLB_LENGTH_OFFSET = 8,
     GLB_JSON_LENGTH_OFFSET = 12,
     GLB_JSON_OFFSET = 20,
-    COMPONENT_FLOAT = 5126,
+    GLB_CHUNK_HEADER_BYTES = 8,
     STEP_KEY_BYTES = 64,
 };
 
-struct gltf {
-    const struct model_source *source;
-    struct error *error;
-    json_t *root;
-};
-
-// each_item (node, list) { ... } counts with `i`. Like all of jansson, it takes null for empty.
-#define each_item(item, list)                                                                      \
-    for (size_t i = 0, once = 1; once; once = 0)                                                   \
-        for (json_t * item; (item = json_array_get(list, i)); i++)
-
-// Follows a path such as "asset.version". Null if it leads nowhere.
-static json_t *at(const json_t *object, const char *path) {
-    const size_t length = strcspn(path, ".");
-    json_t *member = json_object_getn(object, path, length);
-    return path[length] ? at(member, path + length + 1) : member;
-}
-
-static const char *text_of(const json_t *value) {
-    return json_is_string(value) ? json_string_value(value) : "";
-}
-
-static json_t *item_of(const struct gltf *gltf, const char *list, const json_t *number) {
-    return json_is_integer(number)
-               ? json_array_get(at(gltf->root, list), (size_t)json_integer_value(number))
-               : NULL;
-}
-
 static double count_of(const struct gltf *gltf, const json_t *accessor) {
-    return json_number_value(at(item_of(gltf, "accessors", accessor), "count"));
-}
-
-static bool refuse(const struct gltf *gltf, const char *reason) {
-    return fail(gltf->error, ERROR_INPUT, "cannot read '%s': %s", gltf->source->path, reason);
+    return json_number_value(json_at(gltf_item(gltf, "accessors", accessor), "count"));
 }
 
 static bool check_features(const struct gltf *gltf) {
-    if (*text_of(at(gltf->root, "asset.version")) != '2')
-        return refuse(gltf, "it is not glTF 2.0");
-    each_item(extension, at(gltf->root, "extensionsRequired")) if (
-        strstr(text_of(extension),
-               "_meshopt_compression")) return refuse(gltf, "it is compressed with meshopt; export "
-                                                            "it plain, or with Draco");
-    each_item(
-        skin,
-        at(gltf->root,
-           "skins")) if (!item_of(gltf, "accessors", at(skin, "inverseBindMatrices")) ||
-                         count_of(gltf, at(skin, "inverseBindMatrices")) <
-                             (double)json_array_size(at(
-                                 skin, "joints"))) return refuse(gltf,
-                                                                 "a skin does not give an inverse "
-                                                                 "bind matrix for each joint");
-    each_item(accessor,
-              at(gltf->root, "accessors")) if (json_number_value(at(accessor, "count")) >
-                                               MAX_VERTICES) return model_check_size(gltf->source,
-                                                                                     SIZE_MAX,
-                                                                                     gltf->error);
-    return true;
-}
-
-// assimp takes these attributes for floats, whatever they are.
-static bool check_attributes(const struct gltf *gltf, json_t *attributes) {
-    static const char *const names[] = { "POSITION", "WEIGHTS_0", "NORMAL", "TEXCOORD_0",
-                                         "TEXCOORD_1" };
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        const json_t *accessor = item_of(gltf, "accessors", at(attributes, names[i]));
-        if (accessor && json_integer_value(at(accessor, "componentType")) != COMPONENT_FLOAT)
-            return fail(gltf->error, ERROR_INPUT,
-                        "cannot read '%s': its %s is packed into integers; export it without "
-                        "quantisation",
-                        gltf->source->path, names[i]);
-    }
-    json_object_del(attributes, "TANGENT");
-    return true;
-}
-
-static bool check_mesh(const struct gltf *gltf, const json_t *mesh) {
-    each_item(primitive,
-              at(mesh, "primitives")) if (!check_attributes(gltf, at(primitive,
-                                                                     "attributes"))) return false;
+    if (*json_text_at(gltf->root, "asset.version") != '2')
+        return gltf_refuse(gltf, "it is not glTF 2.0");
+    each_item (extension, json_at(gltf->root, "extensionsRequired"))
+        if (json_is_string(extension) && strstr(json_string_value(extension), "_meshopt_"))
+            return gltf_refuse(gltf,
+                               "it is compressed with meshopt; export it plain, or with Draco");
+    each_item (accessor, json_at(gltf->root, "accessors"))
+        if (json_number_value(json_at(accessor, "count")) > MAX_VERTICES)
+            return model_check_size(gltf->source, SIZE_MAX, gltf->error);
     return true;
 }
 
 // `parents` holds each node's parent's number plus one.
 static bool check_tree(const struct gltf *gltf, const json_t *nodes, size_t *parents) {
     for (size_t parent = 0; parent < json_array_size(nodes); parent++) {
-        each_item(child, at(json_array_get(nodes, parent), "children")) {
-            if (!item_of(gltf, "nodes", child) || parents[json_integer_value(child)])
-                return refuse(gltf, "its nodes do not form a tree");
+        each_item (child, json_at(json_array_get(nodes, parent), "children")) {
+            if (!gltf_item(gltf, "nodes", child) || parents[json_integer_value(child)])
+                return gltf_refuse(gltf, "its nodes do not form a tree");
             parents[json_integer_value(child)] = parent + 1;
         }
     }
@@ -114,7 +49,7 @@ static bool check_tree(const struct gltf *gltf, const json_t *nodes, size_t *par
         int depth = 0;
         for (size_t above = parents[i]; above; above = parents[above - 1]) {
             if (above == i + 1)
-                return refuse(gltf, "a node lies inside itself");
+                return gltf_refuse(gltf, "a node lies inside itself");
             if (++depth > MAX_NODE_DEPTH)
                 return fail(gltf->error, ERROR_LIMIT, "the nodes of '%s' nest over the limit of %d",
                             gltf->source->path, MAX_NODE_DEPTH);
@@ -124,16 +59,16 @@ static bool check_tree(const struct gltf *gltf, const json_t *nodes, size_t *par
 }
 
 static bool prepare_nodes(const struct gltf *gltf) {
-    const json_t *nodes = at(gltf->root, "nodes");
+    const json_t *nodes = json_at(gltf->root, "nodes");
     size_t *parents = memory_zeroed(json_array_size(nodes), sizeof *parents);
     const bool is_tree = check_tree(gltf, nodes, parents);
     json_t *tops = json_array();
-    each_item(node, nodes) {
+    each_item (node, nodes) {
         json_object_set_new(node, "name", json_sprintf("%zu", i));
         if (!parents[i])
             json_array_append_new(tops, json_integer((json_int_t)i));
     }
-    if (!json_array_size(at(gltf->root, "scenes"))) // a bare library of nodes: show them all
+    if (!json_array_size(json_at(gltf->root, "scenes"))) // a bare library of nodes: show them all
         json_object_set_new(gltf->root, "scenes", json_pack("[{sO}]", "nodes", tops));
     json_decref(tops);
     free(parents);
@@ -143,7 +78,7 @@ static bool prepare_nodes(const struct gltf *gltf) {
 // Turns the "%20" of a URI back into what it stands for, and gives the file's name. Null if the
 // data lies inside the model.
 static const char *decode_uri(json_t *holder) {
-    const char *uri = json_string_value(at(holder, "uri"));
+    const char *uri = json_string_value(json_at(holder, "uri"));
     if (!uri || strncmp(uri, "data:", strlen("data:")) == 0)
         return NULL;
     struct buffer name = { 0 };
@@ -155,9 +90,10 @@ static const char *decode_uri(json_t *holder) {
         }
         buffer_add(&name, &byte, 1);
     }
-    json_string_set(at(holder, "uri"), name.data); // which leaves it alone if that is not UTF-8
+    json_string_set(json_at(holder, "uri"),
+                    name.data); // which leaves it alone if that is not UTF-8
     buffer_free(&name);
-    return json_string_value(at(holder, "uri"));
+    return json_string_value(json_at(holder, "uri"));
 }
 
 static bool check_buffer_file(const struct gltf *gltf, const char *name, double wanted) {
@@ -178,14 +114,24 @@ static bool check_buffer_file(const struct gltf *gltf, const char *name, double 
                 source->path, wanted);
 }
 
+// WebP is read. Other kinds of image are then warned about, and not passed over in silence.
+static void find_source(json_t *texture) {
+    json_t *extensions = json_at(texture, "extensions");
+    if (!json_at(texture, "source"))
+        json_object_set(texture, "source", json_at(extensions, "EXT_texture_webp.source"));
+    if (!json_at(texture, "source"))
+        json_object_set(texture, "source",
+                        json_at(json_object_iter_value(json_object_iter(extensions)), "source"));
+}
+
 static bool prepare_files(const struct gltf *gltf) {
-    const json_t *buffers = at(gltf->root, "buffers");
+    const json_t *buffers = json_at(gltf->root, "buffers");
     double bytes = 0;
-    each_item(buffer, buffers) {
-        const double length = json_number_value(at(buffer, "byteLength"));
+    each_item (buffer, buffers) {
+        const double length = json_number_value(json_at(buffer, "byteLength"));
         bytes += length;
         if (length <= 0)
-            return refuse(gltf, "a buffer has no length");
+            return gltf_refuse(gltf, "a buffer has no length");
         if (bytes > MAX_MODEL_BYTES || i == MAX_MODEL_FILES)
             return fail(gltf->error, ERROR_LIMIT, "'%s' is over the limit of %d MB in %d buffers",
                         gltf->source->path, MAX_MODEL_BYTES / MEGABYTE, MAX_MODEL_FILES);
@@ -193,42 +139,44 @@ static bool prepare_files(const struct gltf *gltf) {
         if (name && !check_buffer_file(gltf, name, length))
             return false;
     }
-    each_item(image, at(gltf->root, "images")) decode_uri(image);
-    each_item(texture, at(gltf->root, "textures")) if (!at(texture, "source"))
-        json_object_set(texture, "source", at(texture, "extensions.EXT_texture_webp.source"));
+    each_item (image, json_at(gltf->root, "images"))
+        decode_uri(image);
+    each_item (texture, json_at(gltf->root, "textures"))
+        find_source(texture);
     return true;
 }
 
 static bool prepare_clip(const struct gltf *gltf, json_t *clip, size_t number, json_t *steps) {
-    if (!*text_of(at(clip, "name")))
+    if (!*json_text_at(clip, "name"))
         json_object_set_new(clip, "name", json_sprintf("%zu", number));
-    each_item(channel, at(clip, "channels")) {
-        const size_t index = (size_t)json_integer_value(at(channel, "sampler"));
-        const json_t *sampler = json_array_get(at(clip, "samplers"), index);
-        const char *interpolation = text_of(at(sampler, "interpolation"));
-        const double keys = count_of(gltf, at(sampler, "input"));
-        const double per_key = strcmp(interpolation, "CUBICSPLINE") == 0 ? 3 : 1;
-        if (keys < 1 || count_of(gltf, at(sampler, "output")) < keys * per_key)
-            return refuse(gltf, "a clip does not give a value for each of its keys");
+    each_item (channel, json_at(clip, "channels")) {
+        const size_t index = (size_t)json_integer_value(json_at(channel, "sampler"));
+        const json_t *sampler = json_array_get(json_at(clip, "samplers"), index);
+        const char *interpolation = json_text_at(sampler, "interpolation");
+        const double keys = count_of(gltf, json_at(sampler, "input"));
+        if (keys < 1 || count_of(gltf, json_at(sampler, "output")) < keys)
+            return gltf_refuse(gltf, "a clip does not give a value for each of its keys");
         char key[STEP_KEY_BYTES];
         snprintf(key, sizeof key, "%zu %lld %s", number,
-                 json_integer_value(at(channel, "target.node")),
-                 text_of(at(channel, "target.path")));
+                 json_integer_value(json_at(channel, "target.node")),
+                 json_text_at(channel, "target.path"));
         if (strcmp(interpolation, "STEP") == 0)
             json_object_set_new(steps, key, json_true());
     }
     return true;
 }
 
-static bool prepare_document(const struct gltf *gltf, struct gltf_notes *notes) {
-    if (!check_features(gltf) || !prepare_nodes(gltf) || !prepare_files(gltf))
+static bool prepare_document(struct gltf *gltf, struct gltf_notes *notes) {
+    gltf->buffer_count = json_array_size(json_at(gltf->root, "buffers"));
+    if (!check_features(gltf) || !prepare_nodes(gltf) || !prepare_files(gltf) ||
+        !gltf_make_plain(gltf))
         return false;
-    each_item(mesh, at(gltf->root, "meshes")) if (!check_mesh(gltf, mesh)) return false;
     notes->steps = json_object();
-    each_item(clip, at(gltf->root, "animations")) if (!prepare_clip(gltf, clip, i,
-                                                                    notes->steps)) return false;
-    notes->materials = json_incref(at(gltf->root, "materials"));
-    each_item(material, notes->materials)
+    each_item (clip, json_at(gltf->root, "animations"))
+        if (!prepare_clip(gltf, clip, i, notes->steps))
+            return false;
+    notes->materials = json_incref(json_at(gltf->root, "materials"));
+    each_item (material, notes->materials)
         json_object_set_new(material, "name", json_sprintf("%zu", i));
     return true;
 }
@@ -275,36 +223,42 @@ static void write_back(const struct gltf *gltf, struct buffer *content, size_t o
     *content = rewritten;
 }
 
-static bool find_glb_json(const struct gltf *gltf, const struct buffer *content, size_t *length) {
-    if (content->length >= GLB_JSON_OFFSET) {
-        *length = read_uint32(content->data + GLB_JSON_LENGTH_OFFSET);
-        if (read_uint32(content->data + GLB_LENGTH_OFFSET) <= content->length &&
-            *length <= content->length - GLB_JSON_OFFSET)
-            return true;
+static bool split_glb(struct gltf *gltf, const struct buffer *content, size_t *json_length) {
+    const bool has_header = content->length >= GLB_JSON_OFFSET;
+    *json_length = has_header ? read_uint32(content->data + GLB_JSON_LENGTH_OFFSET) : 0;
+    if (!has_header || read_uint32(content->data + GLB_LENGTH_OFFSET) > content->length ||
+        *json_length > content->length - GLB_JSON_OFFSET)
+        return fail(gltf->error, ERROR_INPUT, "'%s' is cut off", gltf->source->path);
+    const size_t start =
+        GLB_JSON_OFFSET + *json_length + -*json_length % 4 + GLB_CHUNK_HEADER_BYTES;
+    if (start < content->length) {
+        gltf->binary = content->data + start;
+        gltf->binary_length = content->length - start;
     }
-    return fail(gltf->error, ERROR_INPUT, "'%s' is cut off", gltf->source->path);
+    return true;
 }
 
 bool gltf_prepare(struct gltf_notes *notes, const struct model_source *source,
                   struct buffer *content, struct error *error) {
-    struct gltf gltf = { source, error, NULL };
+    struct gltf gltf = { source, error, .added = &notes->added };
     notes->is_binary = strncmp(content->data, "glTF", 4) == 0;
     if (!notes->is_binary && !text_decode(content, source->path, error))
         return false;
     const size_t offset = notes->is_binary ? GLB_JSON_OFFSET : 0;
     size_t length = content->length;
-    const bool is_ready = (!notes->is_binary || find_glb_json(&gltf, content, &length)) &&
+    const bool is_ready = (!notes->is_binary || split_glb(&gltf, content, &length)) &&
                           parse(&gltf, content->data + offset, length) &&
                           prepare_document(&gltf, notes);
     if (is_ready)
         write_back(&gltf, content, offset, length);
-    json_decref(gltf.root);
+    gltf_free(&gltf);
     return is_ready;
 }
 
 void gltf_notes_free(struct gltf_notes *notes) {
     json_decref(notes->materials);
     json_decref(notes->steps);
+    buffer_free(&notes->added);
 }
 
 bool gltf_is_stepped(const json_t *steps, size_t clip, const char *node, const char *property) {
@@ -323,11 +277,11 @@ static vec2s pair_of(const json_t *list, float otherwise) {
 
 mat3s gltf_uv_transform(const struct gltf_notes *notes, const char *material) {
     const json_t *transform =
-        at(*material ? json_array_get(notes->materials, strtoul(material, NULL, 10)) : NULL,
-           "pbrMetallicRoughness.baseColorTexture.extensions.KHR_texture_transform");
-    const vec2s offset = pair_of(at(transform, "offset"), 0);
-    const vec2s scale = pair_of(at(transform, "scale"), 1);
-    const float angle = (float)json_number_value(at(transform, "rotation"));
+        json_at(*material ? json_array_get(notes->materials, strtoul(material, NULL, 10)) : NULL,
+                "pbrMetallicRoughness.baseColorTexture.extensions.KHR_texture_transform");
+    const vec2s offset = pair_of(json_at(transform, "offset"), 0);
+    const vec2s scale = pair_of(json_at(transform, "scale"), 1);
+    const float angle = (float)json_number_value(json_at(transform, "rotation"));
     return (mat3s){ .raw = { { scale.x * cosf(angle), -scale.x * sinf(angle), 0 },
                              { scale.y * sinf(angle), scale.y * cosf(angle), 0 },
                              { offset.x, offset.y, 1 } } };

@@ -8,8 +8,9 @@
 
 struct gltf_notes {
     bool is_binary;
-    json_t *materials; // the file's own list
-    json_t *steps;     // a set of the channels that jump from key to key
+    json_t *materials;   // the file's own list
+    struct buffer added; // one more buffer, for assimp_import()
+    json_t *steps;       // a set of the channels that jump from key to key
 };
 
 // Checks the file and rewrites `content`, so that nodes and materials are named by their numbers.

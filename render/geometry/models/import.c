@@ -216,7 +216,8 @@ static bool build(struct import *import) {
 
 static bool run(struct import *import, struct model *model, const char *ending,
                 struct buffer *content) {
-    const struct aiScene *scene = assimp_import(import->source, ending, content, import->error);
+    const struct aiScene *scene =
+        assimp_import(import->source, ending, content, &import->gltf.added, import->error);
     buffer_free(content);
     if (!scene)
         return false;
