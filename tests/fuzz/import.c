@@ -9,6 +9,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
     struct files files = { 0 };
     struct buffer content = { 0 };
     struct ply_notes ply = { 0 };
+    struct paint paint = { 0 };
     struct gltf_notes notes = { 0 };
     struct error error = { 0 };
     const struct model_source source = { .files = &files, .path = "tests/fuzz/seeds/import/fuzz" };
@@ -21,13 +22,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
         zip_pack(&zip, &content);
         zip_free(&zip);
     }
-    const bool is_ready = content.data[0] == 'p' ? ply_prepare(&ply, &source, &content, &error)
-                          : content.data[0] == 'P'
-                              ? threemf_prepare(&source, &content, &error)
-                              : gltf_prepare(&notes, &source, &content, &error);
+    const bool is_ready =
+        content.data[0] == 'p'   ? ply_prepare(&ply, &paint, &source, &content, &error)
+        : content.data[0] == 'P' ? threemf_prepare(&paint, &source, &content, &error)
+                                 : gltf_prepare(&notes, &source, &content, &error);
     require(is_ready == (error.kind == ERROR_NONE));
     gltf_notes_free(&notes);
     ply_notes_free(&ply);
+    paint_free(&paint);
     buffer_free(&content);
     files_free(&files);
     return 0;

@@ -42,6 +42,22 @@ static void ply_finds_its_texture(void **state) {
     assert_near(mesh->uvs.items[0], 0, 0.75f);
 }
 
+static void ply_faces_have_their_own_colors_and_seams(void **state) {
+    static const char file[] =
+        "ply\nformat ascii 1.0\nelement vertex 5\n" XYZ "element face 2\n"
+        "property list uchar int vertex_indices\nproperty list uchar float texcoord\n"
+        "property uchar red\nproperty uchar green\nproperty uchar blue\nend_header\n"
+        "0 0 0\n1 0 0\n1 1 0\n0 1 0\n0 -1 0\n"
+        "4 0 1 2 3 8 0 0 1 0 1 1 0 1 255 0 0\n3 0 4 1 6 0.5 0.25 0 0 0 0 0 51 255\n";
+    const struct mesh *mesh = load_text(*state, "a.ply", file);
+    assert_true(mesh_part_at(mesh, 0).has_colors);
+    assert_near(AT(mesh, colors, 0), 1, 0, 0, 1);
+    assert_near(AT(mesh, uvs, 0), 0, 1);
+    assert_near(AT(mesh, uvs, 4), 1, 0);
+    assert_near(AT(mesh, colors, 6), 0, 0.2f, 1, 1);
+    assert_near(AT(mesh, uvs, 6), 0.5f, 0.75f);
+}
+
 static void binary_ply_may_start_with_any_byte(void **state) {
     static const char *const ends[] = { "\n", "\r\n" };
     static const uint8_t firsts[] = { 0, '\n', '\r', ' ' };
@@ -131,6 +147,28 @@ static void threemf_has_placed_and_colored_objects(void **state) {
     buffer_free(&archive);
 }
 
+static void threemf_triangles_have_their_own_colors(void **state) {
+    struct buffer archive = write_3mf(
+        TEXT(<model><resources>
+             <basematerials id="1"><base name="a" displaycolor="#FF0000"/>
+             <base name="b" displaycolor="#0033FF"/></basematerials>
+             <m:colorgroup id="2"><m:color color="#00FF00"/><m:color color="#000000FF"/>
+             </m:colorgroup><object id="3" name="part" pid="1" pindex="0"><mesh><vertices>
+             <vertex x="0" y="0" z="0"/><vertex x="1" y="0" z="0"/><vertex x="0" y="1" z="0"/>
+             </vertices><triangles><triangle v1="0" v2="1" v3="2"/>
+             <triangle v1="0" v2="1" v3="2" p1="1"></triangle>
+             <triangle v1="0" v2="1" v3="2" pid="2" p1="0" p2="1" p3="0"/>
+             <triangle v1="0" v2="1" v3="2"/></triangles></mesh></object></resources>
+             <build><item objectid="3"/></build></model>), "");
+    const struct mesh *mesh = load(*state, "a.3mf");
+    assert_near(AT(mesh, colors, 1), 1, 0, 0, 1);
+    assert_near(AT(mesh, colors, 4), 0, 0.2f, 1, 1);
+    assert_near(AT(mesh, colors, 6), 0, 1, 0, 1);
+    assert_near(AT(mesh, colors, 7), 0, 0, 0, 1);
+    assert_near(AT(mesh, colors, 10), 1, 0, 0, 1);
+    buffer_free(&archive);
+}
+
 static void threemf_materials_are_checked(void **state) {
 #define WITH_OBJECT(attributes) \
     "<model><resources><basematerials id='1'><base name='a' displaycolor='#FF0000'/>" \
@@ -165,9 +203,11 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         MODEL_TEST(text_ply_has_faces_edges_or_points),
         MODEL_TEST(ply_finds_its_texture),
+        MODEL_TEST(ply_faces_have_their_own_colors_and_seams),
         MODEL_TEST(binary_ply_may_start_with_any_byte),
         MODEL_TEST(bad_ply_is_refused),
         MODEL_TEST(threemf_has_placed_and_colored_objects),
+        MODEL_TEST(threemf_triangles_have_their_own_colors),
         MODEL_TEST(threemf_materials_are_checked),
         MODEL_TEST(threemf_components_are_bounded),
     };

@@ -28,12 +28,14 @@ struct import {
     struct error *error;
     struct gltf_notes gltf;
     struct ply_notes ply;
+    struct paint paint;
 
     struct mesh *mesh;
     const struct animation *rig;
     struct material *materials;
     struct textures textures;
     ARRAY(uint32_t) face;
+    struct corners corners; // for the mesh's indices
 };
 
 // A texture inside the file is named "*0", "*1" and so on.
@@ -134,15 +136,31 @@ static bool add_vertices(struct import *import, const struct rig_piece *piece) {
     return true;
 }
 
-static void end_part(struct import *import, const struct rig_piece *piece,
-                     enum primitive primitive) {
+static void end_part(struct import *import, const struct rig_piece *piece, enum primitive primitive,
+                     bool is_painted) {
     struct mesh_part look = import->materials[piece->source->mMaterialIndex].look;
     look.primitive = primitive;
-    look.has_colors |= piece->source->mColors[0] != NULL;
+    look.has_colors |= is_painted || piece->source->mColors[0] != NULL;
     model_end_part(import->mesh, look);
 }
 
-static bool add_face(struct import *import, const struct rig_piece *piece, size_t index) {
+// Gives the indices from `first` on, into which a face was cut, the paint of its corners.
+static void paint_face(struct import *import, const struct rig_piece *piece,
+                       const struct aiFace *face, const struct corner *paint, size_t first) {
+    corners_pad(&import->corners, first);
+    for (size_t i = first; i < import->mesh->indices.count; i++) {
+        const size_t vertex = import->mesh->indices.items[i] - piece->first_vertex;
+        unsigned k = paint->has_uv || face->mNumIndices == 3 ? face->mNumIndices - 1 : 0;
+        while (k > 0 && face->mIndices[k] != vertex)
+            k--;
+        array_push(&import->corners.all, paint[k]);
+    }
+}
+
+// `paint` is null, or has one for each corner.
+static bool add_face(struct import *import, const struct rig_piece *piece, size_t index,
+                     const struct corner *paint) {
+    const size_t first_index = import->mesh->indices.count;
     const struct aiFace *face = &piece->source->mFaces[index];
     const size_t count = face->mNumIndices;
     const bool is_mirrored = import->rig->nodes.items[piece->node].is_mirrored;
@@ -155,17 +173,32 @@ static bool add_face(struct import *import, const struct rig_piece *piece, size_
                        (piece->is_faceted ? 3 * index + k : face->mIndices[k]));
     if (count >= 3 && !model_add_face(import->mesh, corners, count, import->error))
         return false;
+    if (paint)
+        paint_face(import, piece, face, paint, first_index);
     end_part(import, piece,
              count == 1   ? PRIMITIVE_POINTS
              : count == 2 ? PRIMITIVE_LINES
-                          : PRIMITIVE_TRIANGLES);
+                          : PRIMITIVE_TRIANGLES,
+             paint && paint->has_color);
     return model_check_size(import->source, import->mesh->indices.count, import->error);
 }
 
-static bool add_elements(struct import *import, const struct rig_piece *piece) {
-    for (size_t i = 0; i < piece->source->mNumFaces; i++)
-        if (!add_face(import, piece, i))
+static bool add_faces(struct import *import, const struct rig_piece *piece) {
+    const struct aiMesh *source = piece->source;
+    const struct corners *paint = paint_find(&import->paint, source->mName.data);
+    for (size_t i = 0, corner = 0; i < source->mNumFaces; i++) {
+        const size_t count = source->mFaces[i].mNumIndices;
+        const bool is_painted = paint && count && corner + count <= paint->all.count;
+        if (!add_face(import, piece, i, is_painted ? &paint->all.items[corner] : NULL))
             return false;
+        corner += count;
+    }
+    return true;
+}
+
+static bool add_elements(struct import *import, const struct rig_piece *piece) {
+    if (!add_faces(import, piece))
+        return false;
     const size_t end_count = import->ply.edge_ends.count / 2 * 2;
     for (size_t i = 0; i < end_count; i++) {
         if (import->ply.edge_ends.items[i] >= piece->vertex_count)
@@ -173,11 +206,11 @@ static bool add_elements(struct import *import, const struct rig_piece *piece) {
                         import->source->path);
         array_push(&import->mesh->indices, import->ply.edge_ends.items[i]);
     }
-    end_part(import, piece, PRIMITIVE_LINES);
+    end_part(import, piece, PRIMITIVE_LINES, false);
     const bool is_cloud = import->source->format == MODEL_PLY && !import->mesh->indices.count;
     for (uint32_t i = 0; is_cloud && i < piece->vertex_count; i++)
         array_push(&import->mesh->indices, i);
-    end_part(import, piece, PRIMITIVE_POINTS);
+    end_part(import, piece, PRIMITIVE_POINTS, false);
     return true;
 }
 
@@ -211,6 +244,7 @@ static bool build(struct import *import) {
         return false;
     if (!animation_clip_count(rig))
         mesh_mend_normals_sharply(mesh);
+    corners_apply(&import->corners, mesh);
     return true;
 }
 
@@ -229,6 +263,7 @@ static bool run(struct import *import, struct model *model, const char *ending,
     const bool is_built = build(import);
     textures_free(&import->textures);
     array_free(&import->face);
+    array_free(&import->corners.all);
     free(import->materials);
     if (!animation_clip_count(model->animation)) {
         animation_free(model->animation);
@@ -249,14 +284,18 @@ bool gltf_read(struct model *model, const struct model_source *source, struct bu
 bool ply_read(struct model *model, const struct model_source *source, struct buffer *content,
               struct error *error) {
     struct import import = { source, .error = error };
-    const bool is_read =
-        ply_prepare(&import.ply, source, content, error) && run(&import, model, "ply", content);
+    const bool is_read = ply_prepare(&import.ply, &import.paint, source, content, error) &&
+                         run(&import, model, "ply", content);
     ply_notes_free(&import.ply);
+    paint_free(&import.paint);
     return is_read;
 }
 
 bool threemf_read(struct model *model, const struct model_source *source, struct buffer *content,
                   struct error *error) {
-    return threemf_prepare(source, content, error) &&
-           run(&(struct import){ source, .error = error }, model, "3mf", content);
+    struct import import = { source, .error = error };
+    const bool is_read = threemf_prepare(&import.paint, source, content, error) &&
+                         run(&import, model, "3mf", content);
+    paint_free(&import.paint);
+    return is_read;
 }

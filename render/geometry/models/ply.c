@@ -1,5 +1,7 @@
 #include "render/geometry/models/ply.h"
 
+#include <math.h>
+
 #include "raster/base/limits.h"
 #include "render/geometry/models/readers.h"
 #include "render/geometry/models/scanner.h"
@@ -7,16 +9,42 @@
 static const struct type {
     const char *name, *alias;
     size_t size;
+    bool is_real;
 } types[] = {
-    { "char", "int8", 1 },     { "uchar", "uint8", 1 },    { "short", "int16", 2 },
-    { "ushort", "uint16", 2 }, { "int", "int32", 4 },      { "uint", "uint32", 4 },
-    { "float", "float32", 4 }, { "double", "float64", 8 },
+    { "char", "int8", 1, false },    { "uchar", "uint8", 1, false },
+    { "short", "int16", 2, false },  { "ushort", "uint16", 2, false },
+    { "int", "int32", 4, false },    { "uint", "uint32", 4, false },
+    { "float", "float32", 4, true }, { "double", "float64", 8, true },
+};
+
+// What a property means to us; assimp sees to the rest.
+enum role { ROLE_NONE, ROLE_RED, ROLE_GREEN, ROLE_BLUE, ROLE_CORNERS, ROLE_UVS, ROLE_EDGE_END };
+
+static const struct {
+    const char *element, *property;
+    enum role role;
+} roles[] = {
+    { "face", "red", ROLE_RED },
+    { "face", "green", ROLE_GREEN },
+    { "face", "blue", ROLE_BLUE },
+    { "face", "vertex_indices", ROLE_CORNERS },
+    { "face", "vertex_index", ROLE_CORNERS },
+    { "face", "texcoord", ROLE_UVS },
+    { "edge", "vertex1", ROLE_EDGE_END },
+    { "edge", "vertex2", ROLE_EDGE_END },
 };
 
 struct property {
     const struct type *count_type; // null unless it is a list
     const struct type *type;
-    bool is_edge_end;
+    enum role role;
+};
+
+// The one being read.
+struct face {
+    struct corner look;
+    size_t corner_count;
+    ARRAY(float) uvs;
 };
 
 struct element {
@@ -34,6 +62,9 @@ struct ply {
     ARRAY(struct property) properties;
     const char *at, *end; // in a binary body
     struct ply_notes *notes;
+    bool has_vertex_colors, has_face_colors, has_face_uvs;
+    struct face face;
+    struct corners corners;
     struct buffer plain; // what assimp will get
 };
 
@@ -68,8 +99,12 @@ static bool read_property(struct ply *ply) {
     if (!name.length || !ply->elements.count)
         return scanner_expected(scanner, "the name of a property of an element");
     struct element *element = &array_last(&ply->elements);
-    property.is_edge_end =
-        word_is(element->name, "edge") && (word_is(name, "vertex1") || word_is(name, "vertex2"));
+    for (size_t i = 0; i < COUNT_OF(roles); i++)
+        if (word_is(element->name, roles[i].element) && word_is(name, roles[i].property))
+            property.role = roles[i].role;
+    ply->has_vertex_colors |= word_is(element->name, "vertex") && word_is(name, "red");
+    ply->has_face_colors |= property.role == ROLE_RED;
+    ply->has_face_uvs |= property.role == ROLE_UVS;
     element->property_count++;
     array_push(&ply->properties, property);
     if (element->is_kept)
@@ -121,8 +156,24 @@ static bool read_header(struct ply *ply) {
     return scanner_expected(scanner, "'end_header'");
 }
 
-// Steps over one value. If it is a whole number, that is given.
-static bool read_value(struct ply *ply, const struct type *type, size_t *value) {
+// No whole number that is of use here is negative, so none is taken to be.
+static double number_of(uint64_t bits, const struct type *type) {
+    const union {
+        uint32_t bits;
+        float number;
+    } narrow = { (uint32_t)bits };
+    const union {
+        uint64_t bits;
+        double number;
+    } wide = { bits };
+    return !type->is_real ? (double)bits : type->size == 4 ? narrow.number : wide.number;
+}
+
+static uint32_t whole_of(double value) {
+    return value >= 0 && value <= MAX_VERTICES ? (uint32_t)value : UINT32_MAX;
+}
+
+static bool read_value(struct ply *ply, const struct type *type, double *value) {
     if (!ply->is_binary) {
         float number = 0;
         scanner_has_more(&ply->scanner);
@@ -133,18 +184,53 @@ static bool read_value(struct ply *ply, const struct type *type, size_t *value) 
                 return scanner_expected(&ply->scanner, "a number");
             ply->scanner = ahead;
         }
-        *value = number >= 0 && number <= (float)MAX_VERTICES ? (size_t)number : SIZE_MAX;
+        *value = number;
         buffer_add(&ply->plain, first, (size_t)(ply->scanner.at - first));
         buffer_add(&ply->plain, " ", 1);
         return true;
     }
     if ((size_t)(ply->end - ply->at) < type->size)
         return fail(ply->scanner.error, ERROR_INPUT, "'%s' is cut off", ply->source->path);
-    *value = 0;
+    uint64_t bits = 0;
     for (size_t i = 0; i < type->size; i++)
-        *value = *value << 8 | (uint8_t)ply->at[ply->is_big_endian ? i : type->size - 1 - i];
+        bits = bits << 8 | (uint8_t)ply->at[ply->is_big_endian ? i : type->size - 1 - i];
+    *value = number_of(bits, type);
     ply->at += type->size;
     return true;
+}
+
+static void note_value(struct ply *ply, const struct property *property, double value) {
+    const struct type *type = property->type;
+    const double white = type->is_real ? 1 : type->size == 2 ? UINT16_MAX : UINT8_MAX;
+    switch (property->role) {
+    case ROLE_RED:
+    case ROLE_GREEN:
+    case ROLE_BLUE:
+        ply->face.look.color.raw[property->role - ROLE_RED] =
+            (float)fmin(fmax(value / white, 0), 1);
+        break;
+    case ROLE_CORNERS: ply->face.corner_count++; break;
+    case ROLE_UVS:
+        array_push(&ply->face.uvs, fabs(value) < MAX_COORDINATE ? (float)value : 0);
+        break;
+    case ROLE_EDGE_END: array_push(&ply->notes->edge_ends, whole_of(value)); break;
+    case ROLE_NONE: break;
+    }
+}
+
+// A scan that has both kinds of colour has the finer ones on its vertices.
+static void end_face(struct ply *ply) {
+    struct face *face = &ply->face;
+    struct corner corner = face->look;
+    corner.color.w = 1;
+    corner.has_color = ply->has_face_colors && !ply->has_vertex_colors;
+    corner.has_uv = face->uvs.count == 2 * face->corner_count;
+    for (size_t i = 0; (corner.has_color || ply->has_face_uvs) && i < face->corner_count; i++) {
+        if (corner.has_uv)
+            corner.uv = (vec2s){ { face->uvs.items[2 * i], 1 - face->uvs.items[2 * i + 1] } };
+        array_push(&ply->corners.all, corner);
+    }
+    face->corner_count = face->uvs.count = 0;
 }
 
 static bool read_row(struct ply *ply, const struct element *element) {
@@ -152,15 +238,16 @@ static bool read_row(struct ply *ply, const struct element *element) {
         continue;
     for (size_t i = 0; i < element->property_count; i++) {
         const struct property *property = &ply->properties.items[element->first_property + i];
-        size_t count = 1, value = 0;
+        double count = 1, value = 0;
         if (property->count_type && !read_value(ply, property->count_type, &count))
             return false;
-        for (; count > 0; count--)
+        for (uint32_t left = whole_of(count); left > 0; left--) {
             if (!read_value(ply, property->type, &value))
                 return false;
-        if (property->is_edge_end)
-            array_push(&ply->notes->edge_ends, value < UINT32_MAX ? (uint32_t)value : UINT32_MAX);
+            note_value(ply, property, value);
+        }
     }
+    end_face(ply);
     if (!ply->is_binary) {
         scanner_next_line(&ply->scanner);
         buffer_add(&ply->plain, "\n", 1);
@@ -200,8 +287,8 @@ static bool split_binary(struct ply *ply, const struct buffer *content, struct b
     return true;
 }
 
-bool ply_prepare(struct ply_notes *notes, const struct model_source *source, struct buffer *content,
-                 struct error *error) {
+bool ply_prepare(struct ply_notes *notes, struct paint *paint, const struct model_source *source,
+                 struct buffer *content, struct error *error) {
     struct ply ply = { source, .notes = notes };
     struct buffer header = { 0 };
     ply.is_binary = split_binary(&ply, content, &header);
@@ -210,6 +297,8 @@ bool ply_prepare(struct ply_notes *notes, const struct model_source *source, str
         read_header(&ply);
     array_each (element, &ply.elements)
         is_ready = is_ready && read_rows(&ply, element);
+    paint_add(paint, "", 0, &ply.corners);
+    array_free(&ply.face.uvs);
     array_free(&ply.elements);
     array_free(&ply.properties);
     buffer_free(&header);

@@ -26,6 +26,7 @@ struct span {
 struct tally {
     size_t size; // vertices and components, or members
     int depth;
+    size_t first_color, color_count; // in `colors`
 };
 
 struct merger {
@@ -36,6 +37,12 @@ struct merger {
     ARRAY(struct tally) tallies;
     struct span open_id;
     struct tally open; // of the resource being read, or of the build
+
+    ARRAY(vec4s) colors;
+    struct paint *paint;
+    struct span open_group; // the materials of the open object
+    size_t triangle_count;
+    struct corners corners;
 };
 
 static bool refuse(const struct merger *merger, const char *reason) {
@@ -75,11 +82,48 @@ static const struct tally *find_resource(const struct merger *merger, struct spa
 }
 
 static bool use_materials(const struct merger *merger, struct span tag) {
-    static const char *const names[] = { "pindex", "p1", "p2", "p3" };
     const struct tally *group = find_resource(merger, attribute(tag, "pid"));
-    for (size_t i = 0; group && i < COUNT_OF(names); i++)
-        if (strtoul(attribute(tag, names[i]).text, NULL, 10) >= group->size)
+    return !group || strtoul(attribute(tag, "pindex").text, NULL, 10) < group->size ||
+           refuse(merger, "it uses a material that it has not defined");
+}
+
+static void add_color(struct merger *merger, struct span text) {
+    const bool is_color = text.length >= sizeof "#RRGGBB" - 1 && text.text[0] == '#';
+    vec4s color = { { 1, 1, 1, 1 } };
+    for (size_t i = 0; is_color && i < 3; i++) {
+        const char digits[] = { text.text[1 + 2 * i], text.text[2 + 2 * i], '\0' };
+        color.raw[i] = (float)(uint8_t)strtoul(digits, NULL, 16) / UINT8_MAX;
+    }
+    if (!merger->open.color_count++)
+        merger->open.first_color = merger->colors.count;
+    array_push(&merger->colors, color);
+}
+
+// assimp would give one triangle's material to the whole object, so it gets the bare corners.
+static bool take_triangle(struct merger *merger, struct span tag) {
+    static const char *const names[] = { "p1", "p2", "p3" };
+    const size_t first_corner = 3 * merger->triangle_count++;
+    const struct span first = attribute(tag, "p1"), own = attribute(tag, "pid");
+    if (!first.length && !own.length) {
+        buffer_add(&merger->xml, tag.text, tag.length);
+        return true;
+    }
+    const struct span a = attribute(tag, "v1"), b = attribute(tag, "v2"), c = attribute(tag, "v3");
+    buffer_format(&merger->xml, "<triangle v1='%.*s' v2='%.*s' v3='%.*s'%s>", (int)a.length, a.text,
+                  (int)b.length, b.text, (int)c.length, c.text,
+                  tag.text[tag.length - 2] == '/' ? "/" : "");
+    const struct tally *group = find_resource(merger, own.length ? own : merger->open_group);
+    if (!first.length || !group || !group->color_count)
+        return true;
+    corners_pad(&merger->corners, first_corner);
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        const struct span given = attribute(tag, names[i]);
+        const size_t index = strtoul(given.length ? given.text : first.text, NULL, 10);
+        if (index >= group->color_count)
             return refuse(merger, "it uses a material that it has not defined");
+        const vec4s color = merger->colors.items[group->first_color + index];
+        array_push(&merger->corners.all, (struct corner){ .has_color = true, .color = color });
+    }
     return true;
 }
 
@@ -108,6 +152,8 @@ static bool end_resource(struct merger *merger) {
                          json_integer((json_int_t)merger->tallies.count));
     array_push(&merger->tallies, merger->open);
     merger->open = (struct tally){ 0 };
+    paint_add(merger->paint, id.text, id.length, &merger->corners);
+    merger->triangle_count = 0;
     return true;
 }
 
@@ -128,7 +174,11 @@ static void copy_tag(struct buffer *xml, struct span tag) {
 }
 
 static bool take_tag(struct merger *merger, struct span tag) {
+    if (tag_is(tag.text, "triangle"))
+        return take_triangle(merger, tag);
     copy_tag(&merger->xml, tag);
+    if (tag_is(tag.text, "base m:color"))
+        add_color(merger, attribute(tag, tag_is(tag.text, "base") ? "displaycolor" : "color"));
     if (tag_is(tag.text, "vertex base m:color m:tex2coord")) {
         merger->open.size++;
         return true;
@@ -137,8 +187,10 @@ static bool take_tag(struct merger *merger, struct span tag) {
         return use_object(merger, tag);
     if (tag_is(tag.text, "/object /basematerials /m:colorgroup /m:texture2dgroup"))
         return end_resource(merger);
-    if (tag_is(tag.text, "object basematerials m:colorgroup m:texture2dgroup"))
+    if (tag_is(tag.text, "object basematerials m:colorgroup m:texture2dgroup")) {
         merger->open_id = attribute(tag, "id");
+        merger->open_group = attribute(tag, "pid");
+    }
     return use_materials(merger, tag);
 }
 
@@ -197,9 +249,14 @@ static bool merge(struct merger *merger, struct zip *zip) {
     return true;
 }
 
-bool threemf_prepare(const struct model_source *source, struct buffer *content,
+bool threemf_prepare(struct paint *paint, const struct model_source *source, struct buffer *content,
                      struct error *error) {
-    struct merger merger = { source, error, .numbers = json_object(), .open_id = { "", 0 } };
+    struct merger merger = { source,
+                             error,
+                             .numbers = json_object(),
+                             .open_id = { "", 0 },
+                             .paint = paint,
+                             .open_group = { "", 0 } };
     struct zip zip = { 0 };
     const bool is_ready = zip_unpack(&zip, content, source->path, error) && merge(&merger, &zip);
     buffer_free(content);
@@ -209,5 +266,7 @@ bool threemf_prepare(const struct model_source *source, struct buffer *content,
     buffer_free(&merger.xml);
     json_decref(merger.numbers);
     array_free(&merger.tallies);
+    array_free(&merger.colors);
+    array_free(&merger.corners.all);
     return is_ready;
 }
