@@ -19,8 +19,8 @@ bool image_create(struct image *image, int width, int height, struct error *erro
 struct image image_copy(const struct image *image);
 void image_free(struct image *image);
 
-// PNG, JPEG, WebP or the first frame of a GIF, known by content and turned upright as a browser
-// would show it. `name` is for messages.
+// PNG, JPEG, WebP, BMP, TGA or the first frame of a GIF, known by content and turned upright as a
+// browser would show it. `name` is for messages.
 bool image_decode(struct image *image, const uint8_t *bytes, size_t length, const char *name,
                   struct error *error);
 bool image_load(struct image *image, struct files *files, const char *path, struct error *error);

@@ -9,7 +9,6 @@
 enum {
     HD_HEIGHT = 720, // from which players take untagged video to be BT.709, and below it BT.601
     SEEK_WORTH = 16, // frames that a seek must save
-    OVERSHOOT_BYTES = 256, // libswscale's vector code may write a little past the last pixel
 };
 
 // Seconds: Matroska rounds times to the millisecond.
@@ -178,11 +177,7 @@ static bool convert(struct clip *clip, struct error *error) {
     av->sws_setColorspaceDetails(clip->scaler, weights, frame->color_range == AVCOL_RANGE_JPEG,
                                  weights, true, 0, 1 << 16, 1 << 16);
     struct image *image = &clip->reel.image;
-    *image = (struct image){ clip->width, clip->height, image->pixels };
-    image->pixels = memory_resize(image->pixels, image_bytes(image) + OVERSHOOT_BYTES, 1);
-    const int result =
-        av->sws_scale(clip->scaler, (const uint8_t *const *)frame->data, frame->linesize, 0,
-                      frame->height, (uint8_t *[4]){ image->pixels }, (int[4]){ image->width * 4 });
+    const int result = libav_scale_to_image(image, clip->scaler, frame, clip->width, clip->height);
     image_orient(image, clip->orientation);
     return libav_ok(result, ERROR_INPUT, "cannot convert its colours", error);
 }

@@ -72,3 +72,12 @@ void *libav_allocated(void *object) {
         memory_exhausted();
     return object;
 }
+
+int libav_scale_to_image(struct image *image, struct SwsContext *scaler, const AVFrame *frame,
+                         int width, int height) {
+    enum { OVERSHOOT_BYTES = 256 }; // libswscale's vector code may write past the last pixel
+    *image = (struct image){ width, height, image->pixels };
+    image->pixels = memory_resize(image->pixels, image_bytes(image) + OVERSHOOT_BYTES, 1);
+    return av->sws_scale(scaler, (const uint8_t *const *)frame->data, frame->linesize, 0,
+                         frame->height, (uint8_t *[4]){ image->pixels }, (int[4]){ width * 4 });
+}

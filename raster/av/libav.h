@@ -14,6 +14,7 @@
 
 #include "raster/base/error.h"
 #include "raster/base/library.h"
+#include "raster/image.h"
 
 // clang-format off
 #define AVUTIL_FUNCTIONS(X)                                                                        \
@@ -66,3 +67,8 @@ bool libav_ok(int result, enum error_kind kind, const char *action, struct error
 
 // For what libav's allocators return: as with our own, running out ends the process.
 void *libav_allocated(void *object) __attribute__((returns_nonnull));
+
+// Replaces the image, using its memory again. The scaler gives RGBA of that size. Returns libav's
+// result.
+int libav_scale_to_image(struct image *image, struct SwsContext *scaler, const AVFrame *frame,
+                         int width, int height);

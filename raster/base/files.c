@@ -1,5 +1,6 @@
 #include "raster/base/files.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <string.h>
@@ -60,6 +61,24 @@ bool files_exist(struct files *files, const char *path) {
     const bool exists = real && access(real, F_OK) == 0;
     free(real);
     return exists;
+}
+
+// Of several, it takes the same one whatever the order of the folder.
+char *files_match_name(const struct files *files, const char *folder, const char *name) {
+    char *real = realpath(folder, NULL), *match = NULL;
+    const bool is_allowed =
+        real && (!files->root || strcmp(real, files->root) == 0 || is_below(real, files->root));
+    DIR *entries = is_allowed ? opendir(real) : NULL;
+    for (const struct dirent *entry; entries && (entry = readdir(entries));) {
+        if (strcasecmp(entry->d_name, name) == 0 && (!match || strcmp(entry->d_name, match) < 0)) {
+            free(match);
+            match = string_copy(entry->d_name);
+        }
+    }
+    if (entries)
+        closedir(entries);
+    free(real);
+    return match;
 }
 
 // Why `path` cannot be an input, or null. Asked before opening, which alone can stir a device.

@@ -31,6 +31,9 @@ void files_free(struct files *files);
 // Whether files_open() would find something that it may open.
 bool files_exist(struct files *files, const char *path);
 
+// The name in `folder` that is `name` but for its case, or null. The caller frees it.
+char *files_match_name(const struct files *files, const char *folder, const char *name);
+
 // Returns a descriptor for the caller to close, or -1.
 int files_open(struct files *files, const char *path, struct error *error);
 

@@ -13,13 +13,15 @@ static const struct image_kind {
     { "\xff\xd8\xff", "JPEG", jpeg_decode },
     { "RIFF????WEBP", "WebP", webp_decode },
     { "GIF8", "GIF", gif_decode },
+    { "BM", "BMP", bmp_decode },
     { "????ftypavi", .name = "AVIF" },
     { "????ftyphei", .name = "HEIC" },
     { "????ftyp", .name = "a video, for createVideo()" },
-    { "BM", .name = "BMP" },
     { "II*", .name = "TIFF" },
     { "MM?*", .name = "TIFF" },
     { "8BPS", .name = "a Photoshop document" },
+    { "DDS ", .name = "DDS" },
+    { "\xabKTX", .name = "KTX" },
     { "%PDF", .name = "PDF" },
     { "<", .name = "SVG, HTML or other markup" },
     { "version https://git-lfs", .name = "a Git LFS pointer" },
@@ -35,11 +37,15 @@ static bool has_signature(struct encoded file, const char *signature) {
 static bool decode(struct image *image, struct encoded file, struct error *error) {
     for (const struct image_kind *kind = kinds; kind < kinds + COUNT_OF(kinds); kind++)
         if (has_signature(file, kind->signature))
-            return kind->decode ? kind->decode(image, file, error)
-                                : fail(error, ERROR_INPUT,
-                                       "it is %s, not a PNG, JPEG, WebP or GIF image", kind->name);
+            return kind->decode
+                       ? kind->decode(image, file, error)
+                       : fail(error, ERROR_INPUT,
+                              "it is %s, not a PNG, JPEG, WebP, GIF, BMP or TGA image", kind->name);
+    if (is_tga(file))
+        return tga_decode(image, file, error);
     return fail(error, ERROR_INPUT,
-                file.length ? "it is not a PNG, JPEG, WebP or GIF image" : "the file is empty");
+                file.length ? "it is not a PNG, JPEG, WebP, GIF, BMP or TGA image"
+                            : "the file is empty");
 }
 
 bool image_decode(struct image *image, const uint8_t *bytes, size_t length, const char *name,

@@ -324,7 +324,7 @@ static void other_files_are_named_for_what_they_are(void **state) {
     expect_refusal("\0\0\0\x1c"
                    "ftypavif",
                    12, ERROR_INPUT, "AVIF");
-    expect_refusal("hello", 5, ERROR_INPUT, "not a PNG, JPEG, WebP or GIF");
+    expect_refusal("hello", 5, ERROR_INPUT, "not a PNG, JPEG, WebP, GIF, BMP or TGA");
 }
 
 static void the_size_is_checked_before_decoding(void **state) {

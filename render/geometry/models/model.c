@@ -110,22 +110,3 @@ void model_end_part(struct mesh *mesh, struct mesh_part look) {
     else if (look.index_count)
         array_push(&mesh->parts, look);
 }
-
-static char *existing_beside(struct files *files, const char *beside, const char *name) {
-    char *path = path_beside(beside, name);
-    if (*name && files_exist(files, path))
-        return path;
-    free(path);
-    return NULL;
-}
-
-char *model_find_file(struct files *files, const char *beside, const char *name) {
-    char *plain = string_copy(name);
-    for (char *at = plain; (at = strchr(at, '\\'));)
-        *at = '/';
-    char *path = existing_beside(files, beside, plain + (strncmp(plain, "./", 2) == 0 ? 2 : 0));
-    if (!path) // exporters often write the folder that the file was in on the artist's machine
-        path = existing_beside(files, beside, path_name(plain));
-    free(plain);
-    return path;
-}
