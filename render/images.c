@@ -18,6 +18,8 @@ static bool draw_card(struct canvas *canvas, struct rectangle box, struct rectan
     mesh_add_triangle(mesh, 0, 1, 3);
     mesh_add_triangle(mesh, 0, 3, 2);
     canvas->state.style.is_lit = false;
+    if (canvas->state.style.fill_shader && !canvas->dialect) // it could still read the lights
+        canvas_no_lights(canvas);
     const struct shape shape = { mesh, .model = canvas->state.model, .fills = true };
     return canvas_draw(canvas, &shape, error);
 }

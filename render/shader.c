@@ -76,12 +76,13 @@ static void keep_desc(struct shader *shader) {
     desc->hooks.items = hooks;
 }
 
-static bool compile(struct shader *shader, struct error *error) {
+static bool compile(struct shader *shader, struct glsl_usage *usage, struct error *error) {
     struct program_desc desc = {
         .defines = shader->desc.defines,
         .is_desktop = shader->desc.is_desktop,
         .files = shader->desc.files,
         .transcript = &shader->transcript,
+        .usage = usage,
     };
     for (enum glsl_stage stage = 0; stage < STAGE_COUNT; stage++) {
         desc.stages[stage].source = shader->desc.sources[stage];
@@ -99,24 +100,32 @@ static bool compile(struct shader *shader, struct error *error) {
     return ok;
 }
 
-static void survey(struct shader *shader) {
-    const struct program *program = shader->program;
-    // A hook may leave the weight unread, and a base shader is for strokes all the same.
+static bool is_based_on(const struct shader *shader, enum base_shader base) {
     const struct glsl_source *vertex = &shader->desc.sources[STAGE_VERTEX];
+    return vertex->is_builtin && strcmp(vertex->path, bases[base].vertex) == 0;
+}
+
+// The program knows of the inputs that our own pieces declare, and `usage` of the author's.
+static void survey(struct shader *shader, const struct glsl_usage *usage) {
+    const struct program *program = shader->program;
+    const char *names = usage->names.data;
     shader->draws_strokes =
-        vertex->is_builtin && strcmp(vertex->path, bases[BASE_STROKE].vertex) == 0;
+        is_based_on(shader, BASE_STROKE) || words_include(names, "uStrokeWeight");
     if (!program)
         return;
     shader->draws_strokes |= program_uniform(program, "uStrokeWeight") != NULL;
     shader->draws_points = program_uniform(program, "uPointSize");
-    shader->handles_light = program_attribute(program, "aNormal");
-    array_each (uniform, &program->uniforms) {
-        const struct supply_row *row = supply_find(&p5_supply, uniform->name);
-        shader->handles_light |= row && row->is_light;
-        // The lighting piece has samplers too, which show nothing of a texture.
+    shader->handles_light = is_based_on(shader, BASE_COLOR) || words_include(names, "aNormal") ||
+                            program_attribute(program, "aNormal");
+    for (const struct supply_row *row = p5_supply.rows; row < p5_supply.rows + p5_supply.count;
+         row++)
+        shader->handles_light |= row->is_light && (words_include(names, row->name) ||
+                                                   program_uniform(program, row->name));
+    shader->has_sampler = usage->has_sampler;
+    // The lighting piece has samplers too, which show nothing of a texture.
+    array_each (uniform, &program->uniforms)
         shader->has_sampler |=
             uniform->type->kind == SCALAR_SAMPLER && !has_prefix(uniform->name, "p5");
-    }
 }
 
 struct shader *shader_create(struct renderer *renderer, const struct shader_desc *desc,
@@ -124,12 +133,16 @@ struct shader *shader_create(struct renderer *renderer, const struct shader_desc
     struct shader *shader = memory_zeroed(1, sizeof *shader);
     shader->renderer = renderer;
     shader->desc = *desc;
-    if (!compile(shader, error)) {
+    struct glsl_usage usage = { 0 };
+    const bool is_compiled = compile(shader, &usage, error);
+    if (is_compiled)
+        survey(shader, &usage);
+    buffer_free(&usage.names);
+    if (!is_compiled) {
         destroy(&shader->resource);
         return NULL;
     }
     keep_desc(shader);
-    survey(shader);
     shader->values = uniform_values_create(shader);
     shader->defaults = uniform_values_create(shader);
     resource_adopt(&shader->resource, &shader_kind, renderer);

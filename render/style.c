@@ -52,7 +52,7 @@ static void use_material(struct style *style) {
 
 void style_ambient_material(struct style *style, vec4s color) {
     style->material.ambient = color;
-    style->material.has_ambient = true;
+    style->material.has_ambient = style->has_fill = true; // p5.js's other two leave the fill off
     use_material(style);
 }
 

@@ -33,12 +33,19 @@ struct glsl_stage_desc {
     size_t hook_count;
 };
 
+// See usage.h.
+struct glsl_usage {
+    struct buffer names; // of attributes and uniforms, with spaces between
+    bool has_sampler;
+};
+
 struct program_desc {
     struct glsl_stage_desc stages[STAGE_COUNT];
     const char *defines;       // lines of "#define NAME value\n" that both stages see; may be null
     bool is_desktop;           // a source with no #version is desktop GLSL, as Processing takes it
     struct files *files;       // for #include "name"; null refuses those
     struct buffer *transcript; // if set, every text that is read is added to it
+    struct glsl_usage *usage;  // if set, it is filled in
 };
 
 // The file shaders/NAME that is built into the program. Its text is null if there is none.

@@ -5,6 +5,7 @@
 #include <ctype.h>
 #include <stdio.h>
 
+#include "render/glsl/usage.h"
 #include "render/glsl/words.h"
 
 static const char sampler_types[] =
@@ -32,9 +33,11 @@ static bool check_stage(const struct glsl_unit *unit, struct error *error) {
                                glsl_stage_name(unit->stage), foreign);
 }
 
-static bool rewrite(struct glsl_unit *unit, struct error *error) {
+static bool rewrite(struct glsl_unit *unit, struct glsl_usage *usage, struct error *error) {
     if (!check_stage(unit, error) || !glsl_pair_brackets(&unit->tokens, error))
         return false;
+    if (usage)
+        glsl_note_usage(&unit->tokens, usage);
     glsl_rename_functions(unit);
     glsl_modernize(unit, error);
     return glsl_pair_brackets(&unit->tokens, error) && glsl_initialize(unit, error);
@@ -67,7 +70,7 @@ bool glsl_translate(struct glsl_translation *translation, const struct program_d
         *unit = (struct glsl_unit){ .stage = stage, .is_desktop = desc->is_desktop };
         if (desc->stages[stage].source.is_builtin)
             *unit = (struct glsl_unit){ .stage = stage, .version = 300 };
-        if (!glsl_preprocess(unit, desc, error) || !rewrite(unit, error))
+        if (!glsl_preprocess(unit, desc, error) || !rewrite(unit, desc->usage, error))
             return false;
         add_heading(unit, target);
         array_each (token, &unit->tokens.list) {
