@@ -7,6 +7,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 enum { LINE_BYTES = 256 };
@@ -67,4 +68,9 @@ double process_thread_seconds(const char *prefix) {
     }
     closedir(threads);
     return nanoseconds * 1e-9;
+}
+
+bool process_has_address_limit(void) {
+    struct rlimit limit;
+    return getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
 }

@@ -1,6 +1,7 @@
 // What this process may use of the machine, in a container or a cluster job too, and what it uses.
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <sys/types.h>
 
@@ -11,3 +12,6 @@ size_t machine_memory_bytes(void);
 size_t process_resident_bytes(pid_t process);
 // Processor time of this process's living threads whose names start with `prefix`.
 double process_thread_seconds(const char *prefix);
+
+// Whether `ulimit -v` is in force.
+bool process_has_address_limit(void);

@@ -83,10 +83,14 @@ static bool check_order(const struct join_desc *desc, const struct part *parts,
     for (size_t i = 1; i < desc->part_count; i++)
         if (parts[i].first <= parts[i - 1].last)
             return fail(error, ERROR_INPUT,
-                        "the parts %s: '%s' has frames %d-%d, and follows '%s' with %d-%d",
+                        "the parts %s: '%s' has frames %d-%d, and follows '%s' with %d-%d%s",
                         parts[i].last < parts[i - 1].first ? "are out of order" : "overlap",
                         desc->parts[i], parts[i].first, parts[i].last, desc->parts[i - 1],
-                        parts[i - 1].first, parts[i - 1].last);
+                        parts[i - 1].first, parts[i - 1].last,
+                        strverscmp(desc->parts[i], desc->parts[i - 1]) < 0 &&
+                                strcmp(desc->parts[i], desc->parts[i - 1]) > 0
+                            ? "; a * puts 10 before 2, but {1..N} does not"
+                            : "");
     for (size_t i = 1; i < desc->part_count; i++)
         if (parts[i].first != parts[i - 1].last + 1)
             return fail(error, ERROR_INPUT, "frames %d-%d are missing between '%s' and '%s'",

@@ -79,7 +79,7 @@ static void repeat_warnings(const struct entry *entry, struct listener *listener
 static bool is_fresh(const struct entry *entry, struct files *files) {
     for (size_t i = 0; i < entry->files.asked.count; i++) {
         const struct file_record *record = &entry->files.asked.items[i];
-        if (files_exist(files, record->path) != entry->found.items[i] ||
+        if (!record->is_settled || files_exist(files, record->path) != entry->found.items[i] ||
             !file_stamps_equal(file_stamp_of(record->path), record->stamp))
             return false;
     }

@@ -134,7 +134,8 @@ static bool check_job(const struct options *options, const struct options *batch
                       struct error *error) {
     if (!options->inputs.count)
         return fail(error, ERROR_USAGE, "the job has no \"input\"");
-    if (is_standard_stream(options->inputs.items[0]) || is_standard_stream(options->output))
+    if (is_standard_stream(options->inputs.items[0]) || is_standard_stream(options->output) ||
+        (options->output && strcmp(options->output, "/dev/stdout") == 0))
         return fail(error, ERROR_USAGE, "a job needs files; - belongs to the batch itself");
     return check_root(options->root, batch->root, error) && options_check(options, error);
 }

@@ -94,12 +94,30 @@ static void reply(struct batch *batch, struct ticket *ticket, struct report *rep
     buffer_free(&ticket->line);
 }
 
-// Between JSON's tokens one can only be a slip, but inside a text it is meant.
-static void drop_no_break_spaces(struct buffer *line) {
+// `at` is a backslash. Whether "\uD800" to "\uDFFF" stands there, with one of `digits` after the D.
+static bool is_surrogate(const char *at, const char *digits) {
+    return strncasecmp(at, "\\ud", 3) == 0 && at[3] && strchr(digits, at[3]) &&
+           strspn(at + 4, "0123456789abcdefABCDEF") >= 2;
+}
+
+// JavaScript writes half of a pair for a text that was cut in the middle of an emoji. The job is
+// still meant, and a refusal could not carry its id. Gives the escape's length.
+static size_t mend_escape(char *at) {
+    static const char HIGH[] = "89abAB", LOW[] = "cdefCDEF", REPLACEMENT[] = "\\ufffd";
+    const size_t length = strlen(REPLACEMENT);
+    if (is_surrogate(at, HIGH) && is_surrogate(at + length, LOW))
+        return 2 * length;
+    if (is_surrogate(at, HIGH) || is_surrogate(at, LOW))
+        memcpy(at, REPLACEMENT, sizeof REPLACEMENT - 1);
+    return 2;
+}
+
+// Between JSON's tokens a no-break space can only be a slip, but inside a text it is meant.
+static void mend_line(struct buffer *line) {
     bool is_quoted = false;
     for (char *at = line->data; *at; at++) {
         if (*at == '\\' && at[1])
-            at++;
+            at += mend_escape(at) - 1;
         else if (*at == '"')
             is_quoted = !is_quoted;
         else if (!is_quoted && strncmp(at, "\u00a0", 2) == 0)
@@ -127,7 +145,7 @@ static bool fill_slot(struct batch *batch, int slot) {
             return false;
         ticket->line_number = batch->lines.number;
         ticket->started = wall_seconds();
-        drop_no_break_spaces(&ticket->line);
+        mend_line(&ticket->line);
         if (result == LINE_TAKEN && strspn(ticket->line.data, " \t") == ticket->line.length) {
             buffer_free(&ticket->line);
         } else if (result == LINE_REFUSED || !start_job(batch, slot, &report.error)) {

@@ -103,8 +103,9 @@ static bool explain(int status, struct error *error) {
                     "the drawing process was killed, perhaps for lack of memory");
     if (WTERMSIG(status) == SIGXCPU)
         return fail(error, ERROR_LIMIT, "the limit on processor time was reached");
-    return fail(error, ERROR_SYSTEM, "the drawing process crashed: %s",
-                strsignal(WTERMSIG(status)));
+    return fail(error, ERROR_SYSTEM, "the drawing process crashed: %s%s",
+                strsignal(WTERMSIG(status)),
+                process_has_address_limit() ? "; it may have met the limit of ulimit -v" : "");
 }
 
 bool child_dismiss(struct child *child, struct console *console, struct error *error) {

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "cmd/job/job.h"
+#include "cmd/machine.h"
 #include "cmd/options/job_line.h"
 #include "cmd/thread.h"
 #include "cmd/worker/channel.h"
@@ -14,9 +15,13 @@
 
 extern void __lsan_do_leak_check(void) __attribute__((weak)); // null without LeakSanitizer
 
+// Freed pages would else pile up in the heaps of the threads that come and go with encoders.
+enum { JOBS_BETWEEN_TRIMS = 100 };
+
 struct worker {
     const struct options *options;
     int socket;
+    unsigned job_count;
     struct console console;
     struct studio studio;
 };
@@ -57,6 +62,8 @@ static void *serve(void *argument) {
         struct buffer request;
         is_wanted = channel_receive(worker->socket, &request) && answer(worker, &request);
         buffer_free(&request);
+        if (++worker->job_count % JOBS_BETWEEN_TRIMS == 0)
+            malloc_trim(0);
     }
     // Taking the driver down is wasted time, except to a sanitizer that looks for leaks.
     if (__lsan_do_leak_check) {
@@ -80,6 +87,8 @@ static void leave_standard_streams(void) {
 static void tune_heap(void) {
     mallopt(M_TOP_PAD, 16 * MEGABYTE);
     mallopt(M_MMAP_THRESHOLD, 16 * MEGABYTE);
+    if (process_has_address_limit()) // a heap for each thread would take 64 MB of it
+        mallopt(M_ARENA_MAX, 1);
 }
 
 void worker_run(const struct options *options, int socket, int chatter) {

@@ -5,12 +5,13 @@
 #include <fcntl.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "raster/base/encoding.h"
 #include "raster/base/limits.h"
 
-enum { READ_CHUNK_BYTES = 64 * 1024 };
+enum { READ_CHUNK_BYTES = 64 * 1024, SECOND_NS = 1000000000 };
 
 bool files_set_root(struct files *files, const char *folder, struct error *error) {
     struct stat status;
@@ -35,7 +36,9 @@ static void remember(struct files *files, const char *path) {
     array_each (record, &files->asked)
         if (strcmp(record->path, path) == 0)
             return;
-    array_push(&files->asked, (struct file_record){ string_copy(path), file_stamp_of(path) });
+    const struct file_stamp stamp = file_stamp_of(path);
+    array_push(&files->asked,
+               (struct file_record){ string_copy(path), stamp, file_stamp_is_settled(stamp) });
 }
 
 static bool is_below(const char *path, const char *root) {
@@ -143,7 +146,15 @@ struct file_stamp file_stamp_of(const char *path) {
         return (struct file_stamp){ 0 };
     // The status time, unlike the modification time, cannot be set back by a copy.
     return (struct file_stamp){ status.st_dev, status.st_ino, status.st_size,
-                                status.st_ctim.tv_sec * 1000000000 + status.st_ctim.tv_nsec };
+                                status.st_ctim.tv_sec * SECOND_NS + status.st_ctim.tv_nsec };
+}
+
+// The kernel stamps files by its coarse clock, and some file systems round that to two seconds.
+bool file_stamp_is_settled(struct file_stamp stamp) {
+    struct timespec now = { 0 };
+    clock_gettime(CLOCK_REALTIME_COARSE, &now);
+    const int64_t rounding = stamp.changed_ns % SECOND_NS ? 0 : 2 * (int64_t)SECOND_NS;
+    return stamp.changed_ns + rounding < now.tv_sec * SECOND_NS + now.tv_nsec;
 }
 
 bool file_stamps_equal(struct file_stamp a, struct file_stamp b) {

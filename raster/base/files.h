@@ -17,6 +17,7 @@ struct file_stamp {
 struct file_record {
     char *path;
     struct file_stamp stamp;
+    bool is_settled; // when it was asked for
 };
 
 // A zeroed one may read anything.
@@ -49,6 +50,9 @@ bool descriptor_read(int descriptor, const char *name, size_t max_bytes, struct 
                      struct error *error);
 
 struct file_stamp file_stamp_of(const char *path);
+// Whether a change from now on is sure to give another stamp. File times move in ticks, so one just
+// after the last may not.
+bool file_stamp_is_settled(struct file_stamp stamp);
 bool file_stamps_equal(struct file_stamp a, struct file_stamp b);
 
 // `path` as seen from the folder that holds the file `beside`. The caller frees it.

@@ -235,3 +235,12 @@ test_memory_and_open_files_stay_level_unsanitized() {
     expect_file rich.png
     stop_server 1
 }
+
+test_a_text_cut_inside_an_emoji_is_still_a_job() {
+    write_scenes
+    expect_status 0 p5render batch - --dry-run <<'END'
+{"id": 4, "input": "card.txt", "set": {"words": "\ud83d\ude00\ud83d \uDE00\\ud83d"}}
+END
+    expect_equal 4 "$(replies .id)"
+    expect_equal '😀� �\ud83d' "$(<"$STDERR")"
+}

@@ -54,6 +54,8 @@ static void write_file(const char *path, const char *text) {
     assert_non_null(file);
     assert_true(fputs(text, file) >= 0);
     assert_int_equal(fclose(file), 0);
+    while (!file_stamp_is_settled(file_stamp_of(path)))
+        usleep(1000);
 }
 
 struct outcome {
@@ -118,6 +120,15 @@ static void test_a_change_to_any_of_its_files_is_noticed(void **state) {
     assert_int_equal(run_job(*state, "a", NULL).length, 0);
 }
 
+static void test_a_stamp_is_trusted_only_once_the_clock_has_passed_it(void **state) {
+    (void)state;
+    struct file_stamp stamp = file_stamp_of("a");
+    assert_true(file_stamp_is_settled(stamp));
+    assert_true(file_stamp_is_settled(file_stamp_of("missing")));
+    stamp.changed_ns *= 2;
+    assert_false(file_stamp_is_settled(stamp));
+}
+
 static void test_each_job_has_its_own_root(void **state) {
     assert_int_equal(mkdir("inner", 0700), 0);
     assert_int_equal(run_job(*state, "a", NULL).length, 1);
@@ -140,6 +151,8 @@ int main(void) {
                                         tear_down),
         cmocka_unit_test_setup_teardown(test_a_change_to_any_of_its_files_is_noticed, set_up,
                                         tear_down),
+        cmocka_unit_test_setup_teardown(test_a_stamp_is_trusted_only_once_the_clock_has_passed_it,
+                                        set_up, tear_down),
         cmocka_unit_test_setup_teardown(test_each_job_has_its_own_root, set_up, tear_down),
         cmocka_unit_test_setup_teardown(test_what_was_used_longest_ago_is_dropped, set_up,
                                         tear_down),
