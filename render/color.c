@@ -20,7 +20,7 @@ struct color_ranges color_ranges_default(void) {
                                     [COLOR_HSL] = { 360, 100, 100, 1 } } };
 }
 
-struct color color_from_mode(struct color channels, enum color_mode mode) {
+static struct color color_from_mode(struct color channels, enum color_mode mode) {
     if (mode == COLOR_RGB)
         return channels;
     const double *in = channels.channel;

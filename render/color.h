@@ -27,9 +27,8 @@ struct color color_from_numbers(const double *numbers, int count, enum color_mod
 // For anything else it returns false and gives white.
 bool color_parse(const char *text, struct color *color);
 
-// Between RGB and the channels of `mode`, hue being a share of a turn. Alpha passes through.
+// From RGB to the channels of `mode`, hue being a share of a turn. Alpha passes through.
 struct color color_to_mode(struct color rgb, enum color_mode mode);
-struct color color_from_mode(struct color channels, enum color_mode mode);
 
 // Rounds each channel to 8 bits.
 struct color color_round(struct color color);

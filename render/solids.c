@@ -30,7 +30,8 @@ static bool solids_equal(const struct solid *a, const struct solid *b) {
            a->lacks_bottom == b->lacks_bottom && a->lacks_top == b->lacks_top && a->tube == b->tube;
 }
 
-struct geometry *solids_find(struct solids *solids, const struct solid *solid) {
+// Valid until the next call.
+static struct geometry *solids_find(struct solids *solids, const struct solid *solid) {
     struct cached_solid *stalest = solids->slots;
     for (struct cached_solid *slot = solids->slots; slot < solids->slots + CACHED_SOLIDS; slot++) {
         if (slot->last_use && solids_equal(&slot->solid, solid)) {

@@ -7,9 +7,6 @@
 struct solids *solids_create(void);
 void solids_destroy(struct solids *solids);
 
-// Valid until the next call.
-struct geometry *solids_find(struct solids *solids, const struct solid *solid);
-
 // The solid under `model`, in the current style. Valid until the next call.
 struct shape shape_of_solid(struct canvas *canvas, const struct solid *solid, mat4s model);
 

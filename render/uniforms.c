@@ -122,7 +122,8 @@ mat3s normal_matrix(const mat4s *matrix) {
     return isnormal(determinant) ? glms_mat3_scale(cofactors, 1 / determinant) : cofactors;
 }
 
-vec4s specular_material(const struct style *style) {
+// The highlight's colour, which metalness draws towards the fill.
+static vec4s specular_material(const struct style *style) {
     return glms_vec4_lerp(style->material.specular, style->fill, style->material.metallic);
 }
 

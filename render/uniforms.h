@@ -26,8 +26,6 @@ void uniforms_feed(struct program *program, const struct draw_context *context);
 // Adds the #defines that specialise shaders/p5/lighting.glsl for these lights.
 void lighting_define(struct buffer *defines, const struct draw_context *context);
 
-// The highlight's colour, which metalness draws towards the fill.
-vec4s specular_material(const struct style *style);
 // In the units that stroke shaders take.
 float stroke_weight(const struct canvas *canvas);
 // The inverse transpose of the upper 3x3; for a flattened shape, a multiple of its limit.

@@ -26,7 +26,7 @@ bool value_to_color(struct value value, struct color *color) {
     return object != NULL;
 }
 
-bool call_give_color(struct call *call, struct color color) {
+static bool call_give_color(struct call *call, struct color color) {
     struct color_object *object = (struct color_object *)call_new_object(call, &color_type);
     object->color = color;
     object->is_hsb = call_style(call)->color_mode == COLOR_HSB;

@@ -81,7 +81,6 @@ struct asset *call_asset(const struct call *call, int index, const struct asset_
 bool call_color(const struct call *call, int first, int count, struct color *color);
 // Whether it is a colour object; if so, gives it.
 bool value_to_color(struct value value, struct color *color);
-bool call_give_color(struct call *call, struct color color);
 // lerpColor() of two texts or colours.
 bool call_give_blended_color(struct call *call, struct value from, struct value to, double amount);
 
