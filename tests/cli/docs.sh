@@ -61,6 +61,7 @@ check_page() {
     expect_equal 0 "$start"
 }
 
+# These test the pages. Other tests take the same features through the sanitizers, in fewer frames.
 for page in "$ROOT"/README.md "$ROOT"/docs/*.md; do
-    eval "test_$(basename "$page" .md)() { check_page '${page#"$ROOT"/}'; }"
+    eval "test_$(basename "$page" .md)_unsanitized() { check_page '${page#"$ROOT"/}'; }"
 done
