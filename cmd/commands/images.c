@@ -22,7 +22,10 @@ struct picture *value_to_picture(struct value value) {
 struct picture *call_picture(const struct call *call, int index) {
     struct picture *picture = value_to_picture(call_value(call, index));
     if (!picture)
-        call_wrong(call, index, "an image, a video, a framebuffer or a graphics");
+        call_wrong(call, index,
+                   call_is(call, index, VALUE_TEXT)
+                       ? "an image, as loadImage(path) gives,"
+                       : "an image, a video, a framebuffer or a graphics");
     return picture;
 }
 

@@ -86,7 +86,8 @@ bool call_shader_text(const struct call *call, int index, struct glsl_source *so
         return call_wrong(call, index, "GLSL as a text");
     const struct text *text = call_value(call, index).text;
     if (!strpbrk(text->bytes, "{#"))
-        return call_wrong(call, index, "GLSL itself (loadShader() reads files)");
+        return call_wrong(call, index,
+                          "GLSL itself (loadShader() and loadFilterShader() read files)");
     *source = source_in_scene(call, text);
     return true;
 }

@@ -54,7 +54,8 @@ bool call_point(const struct call *call, int *index, vec3s *point) {
     const bool is_vector = value_to_vector(call_value(call, first), xyz);
     *index += is_vector ? 1 : 3;
     if (!is_vector && first + 2 > call->count)
-        return call_wrong(call, first, "a vector, or its x, y and z");
+        return fail(call->error, ERROR_INPUT, "%s() needs a vector or its coordinates, not only %s",
+                    call->command->name, value_phrase(call_value(call, first)).text);
     if (!is_vector)
         return call_floats(call, first, 3, point->raw);
     struct call components = *call;

@@ -30,6 +30,15 @@ static bool read_scene(struct input *input, const struct options *options, struc
            text_decode(&input->text, path, error);
 }
 
+static bool refuse_picture(const char *path, struct error *error) {
+    const struct format *format = format_named(path_ending(path));
+    return !format || format->kind == FORMAT_DATA ||
+           fail(error, ERROR_INPUT,
+                "the input must be a scene or a model, not '%s'; a scene can show it with "
+                "loadImage() or createVideo()",
+                path);
+}
+
 static void add_settings(struct input *input, const struct words *pairs) {
     array_each (pair, pairs) {
         const size_t length = strcspn(*pair, "=");
@@ -50,7 +59,7 @@ static bool read_any(struct input *input, const struct options *options,
         return fail(error, ERROR_USAGE, "--%s is for a model as the input; a scene has --set",
                     options->up ? "up" : "background");
     if (!model_refuse_foreign(options->inputs.items[0], error) ||
-        !read_scene(input, options, error))
+        !refuse_picture(options->inputs.items[0], error) || !read_scene(input, options, error))
         return false;
     if (strspn(input->text.data, " \t\n") == input->text.length)
         warn(error, "'%s' is empty, so the picture is blank", input->sketch.path);

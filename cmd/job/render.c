@@ -117,6 +117,11 @@ static bool choose_frames(struct render *render) {
         if (!choose_output(render))
             return false;
     }
+    const enum format_kind kind = render->output_desc.format->kind;
+    if ((kind == FORMAT_MOVIE || kind == FORMAT_ANIMATION) && options->frames.first > 1 &&
+        options->frames.first == options->frames.last)
+        console_note(render->console, "only frame %d is drawn; --frames 1-%d gives the first %d",
+                     frames->last, frames->last, frames->last);
     const bool only_checks = options->check && render->output_desc.format->id == FORMAT_NULL;
     if (only_checks && !sequence_is_pattern(options->check))
         frames->first = frames->last;

@@ -99,7 +99,9 @@ static bool find_flag(const char *key, const struct flag **flag, struct error *e
         return fail(error, ERROR_USAGE, "unknown key \"%s\"; did you mean \"%s\"?", key,
                     nearest->name);
     return fail(error, ERROR_USAGE,
-                "unknown key \"%s\"; a job has \"id\", \"input\" and the long flags", key);
+                "unknown key \"%s\"; a job has \"id\", \"input\" and the long flags, such as "
+                "\"output\", and \"set\" for params",
+                key);
 }
 
 static bool store_key(struct job_line *job, const char *key, json_t *value, struct error *error) {

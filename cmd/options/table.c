@@ -44,7 +44,8 @@ const struct flag flags[] = {
 
     { "set", "NAME=VALUE", FLAG_PAIRS, FIELD(settings), .heading = "Picture",
       .about = "Replace a param of the scene; may be repeated" },
-    { "size", "WxH", FLAG_SIZE, FIELD(size), .about = "Replace the size of the canvas" },
+    { "size", "WxH", FLAG_SIZE, FIELD(size),
+      .about = "Replace the size of the canvas; a scene's shapes keep theirs" },
     { "scale", "K", FLAG_NUMBER, FIELD(scale), .min = 0.01, .max = 1000,
       .about = "The same picture with K times the pixels each way" },
     { "samples", "N", FLAG_COUNT, FIELD(samples), .min = 1, .max = 64,

@@ -10,8 +10,9 @@ struct habit {
 };
 
 static const struct habit operators[] = {
-    { "=>", "a scene has no arrow functions: write define name(a, b) = value, or give the command "
-            "a block, as in buildGeometry { ... }" },
+    { "=>",
+      "a scene has no arrow functions: write define name(a, b) = value, [for x in list: value], "
+      "for x in list { ... }, or give the command a block, as in buildGeometry { ... }" },
     { "++ += -= *= /= %=", ADVICE_ON_ASSIGNING },
     { "...", "a scene has no '...': a range is 0..10 or 0..=10, and concat(a, b) joins lists" },
     { "^", "a scene has no '^': write a power as a ** b" },
@@ -38,6 +39,7 @@ static const struct habit words[] = {
     { "class this", "a scene has no classes: keep data in records such as { x: 1 }, and draw them "
                     "with define name(item) { ... }" },
     { "Math", "a scene has no 'Math.': write sin(x), floor(x), PI and so on by themselves" },
+    { "parseInt parseFloat Number", "read a number from a text with int(text) or float(text)" },
     { "console", "a scene has no 'console': write print(value)" },
     { "null undefined", "a scene has no null or undefined: use false, 0 or an empty list" },
     { "await async", "nothing needs waiting for: loaders return what they load at once" },

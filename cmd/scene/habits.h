@@ -4,8 +4,8 @@
 #include <stddef.h>
 
 #define ADVICE_ON_ASSIGNING                                                                        \
-    "a scene has no assignment: bind a new name with 'let', and work out what changes from "       \
-    "'time' or 'frameCount', as in let x = 100 * time"
+    "a scene has no assignment, and keeps no value between frames: work out what changes from "    \
+    "'time', 'frameCount' or a loop's counter, as in let x = 100 * time"
 #define ADVICE_ON_LOOPS "write a loop as for i in 0..10 { ... } or for item in list { ... }"
 #define ADVICE_ON_SETUP                                                                            \
     "a scene has no setup() or draw() function: write what runs once at the top level, and what "  \

@@ -15,7 +15,9 @@ struct binding {
     int scope;
     struct definition *definition; // for a define; otherwise the rest
     struct slot slot;
-    bool is_ready; // its `let` has been passed
+    bool is_ready;  // its `let` has been passed
+    bool is_update; // its value is made from the one that it hides, as in `let a = a + 1`
+    size_t uses;
 };
 
 struct resolver {
@@ -135,6 +137,10 @@ static bool refuse_name(struct resolver *resolver, const struct node *node) {
     if (habit_of_word(name))
         return fail_at(resolver, node->span, ERROR_INPUT, "%s", habit_of_word(name));
     const struct phrase hint = suggest_name(resolver, node);
+    if (node->is_call && node->symbol->method && !*hint.text)
+        return fail_at(resolver, node->span, ERROR_INPUT,
+                       "unknown command '%s'; it is a method, so write its owner first: a.%s(...)",
+                       name, name);
     return fail_at(resolver, node->span, ERROR_INPUT, "unknown %s '%s'%s",
                    node->is_call ? "command" : "name", name,
                    *hint.text      ? hint.text
@@ -164,10 +170,18 @@ static struct scope enter_scope(struct resolver *resolver) {
                            arena_mark(&resolver->arena) };
 }
 
+static void unbind(struct resolver *resolver, const struct binding *binding) {
+    if (binding->is_update && !binding->uses)
+        source_warn(resolver->source, binding->span, resolver->error->listener,
+                    "this 'let' is never used: it makes a new name for this block, and does not "
+                    "change the one outside");
+    binding->symbol->binding = binding->hidden;
+}
+
 // Returns true.
 static bool leave_scope(struct resolver *resolver, struct scope scope) {
     for (; resolver->newest != scope.newest; resolver->newest = resolver->newest->older)
-        resolver->newest->symbol->binding = resolver->newest->hidden;
+        unbind(resolver, resolver->newest);
     resolver->scope--;
     resolver->next_slot = scope.next_slot;
     resolver->slot_count = scope.slot_count;
@@ -203,8 +217,8 @@ static bool declare(struct resolver *resolver, const struct node *node) {
 
 // A value cannot be called, so it hides no command from a call. A definition may use a `let` that
 // comes after it, since it may well run later.
-static const struct binding *binding_for(const struct resolver *resolver, const struct node *node) {
-    const struct binding *binding = node->symbol->binding;
+static struct binding *binding_for(const struct resolver *resolver, const struct node *node) {
+    struct binding *binding = node->symbol->binding;
     while (binding &&
            (node->is_call ? !binding->definition
                           : !binding->is_ready && binding->slot.level == resolver->next_slot.level))
@@ -214,10 +228,22 @@ static const struct binding *binding_for(const struct resolver *resolver, const 
 
 // Nodes.
 
+// A choice or a chain may only pick what to draw, as in `is_near ? tree() : dot()`.
+static bool is_missing_value(const struct node *parent, const struct node *child) {
+    return child->kind == NODE_INVOKE && child->definition->body->kind == NODE_BLOCK &&
+           parent->kind != NODE_BLOCK && parent->kind != NODE_CHOICE && parent->kind != NODE_CHAIN;
+}
+
 static bool resolve_children(struct resolver *resolver, struct node *node) {
-    for (uint32_t i = 0; i < node->count; i++)
-        if (!resolve(resolver, &node->children[i]))
+    for (uint32_t i = 0; i < node->count; i++) {
+        struct node *child = &node->children[i];
+        if (!resolve(resolver, child))
             return false;
+        if (is_missing_value(node, child))
+            source_warn(resolver->source, child->span, resolver->error->listener,
+                        "a definition with a block gives no value; to compute, write "
+                        "define name(a, b) = value");
+    }
     return true;
 }
 
@@ -280,10 +306,12 @@ static bool resolve_built_in(struct resolver *resolver, struct node *node) {
 }
 
 static bool resolve_name(struct resolver *resolver, struct node *node) {
-    const struct binding *binding = binding_for(resolver, node);
+    struct binding *binding = binding_for(resolver, node);
     const struct symbol *symbol = node->symbol;
-    if (binding)
+    if (binding) {
+        binding->uses++;
         return resolve_own_name(resolver, node, binding);
+    }
     if (!node->is_call && symbol->value.kind != VALUE_NOTHING)
         return become_constant(node, symbol->value);
     return symbol->command ? resolve_built_in(resolver, node) : refuse_name(resolver, node);
@@ -316,10 +344,13 @@ static bool fold_list(struct resolver *resolver, struct node *node) {
 }
 
 static bool resolve_binding(struct resolver *resolver, struct node *node) {
+    struct binding *binding = node->symbol->binding;
+    const struct binding *hidden = binding->hidden;
+    const size_t earlier_uses = hidden ? hidden->uses : 0;
     if (!resolve_children(resolver, node))
         return false;
-    struct binding *binding = node->symbol->binding;
     binding->is_ready = true;
+    binding->is_update = hidden && !hidden->definition && hidden->uses > earlier_uses;
     node->slot = binding->slot;
     return true;
 }

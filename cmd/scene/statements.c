@@ -10,6 +10,8 @@ static bool parse_header(struct parser *parser) {
 
 // A name that is being bound.
 static bool parse_new_name(struct parser *parser, struct node *node) {
+    if (parser_at(parser, TOKEN_OPEN_SQUARE) || parser_at(parser, TOKEN_OPEN_BRACE))
+        return parser_refuse(parser, "one plain name, as in let a = list[0] or let x = point.x");
     if (!parser_at(parser, TOKEN_NAME) || parser_at_keyword(parser))
         return parser_refuse(parser, parser_at_keyword(parser) ? "a name that is not a keyword"
                                                                : "one plain name");
@@ -89,8 +91,12 @@ static bool parse_choice(struct parser *parser) {
 
 static bool parse_parameter(struct parser *parser) {
     struct node parameter = { .kind = NODE_NAME };
-    return parse_new_name(parser, &parameter) &&
-           parser_gather(parser, parser->pending.count, parameter);
+    if (!parse_new_name(parser, &parameter))
+        return false;
+    if (parser_at(parser, TOKEN_ASSIGN))
+        return fail_at(parser, parser->lexer.token.span, ERROR_INPUT,
+                       "a definition has no default arguments: pass them all in each call");
+    return parser_gather(parser, parser->pending.count, parameter);
 }
 
 // Gathers the parameters and the body.

@@ -179,7 +179,9 @@ bool layout_text(struct layout *layout, struct fonts *fonts, const struct text_s
     break_lines(&setter);
     place_lines(&setter);
     if (layout->missing)
-        warn(error, "no installed font has an outline for U+%04X, so it is drawn as a box",
+        warn(error,
+             "no installed font has an outline for U+%04X, so it and any others that they lack are "
+             "drawn as boxes; Debian's fonts-noto-core and fonts-noto-cjk cover most scripts",
              (unsigned)layout->missing);
     return true;
 }

@@ -70,6 +70,15 @@ test_a_movie_has_the_same_bytes_on_one_core() {
     expect_same_bytes all.mkv one.mkv
 }
 
+test_a_movie_of_one_chosen_frame_says_how_to_get_more() {
+    echo "createCanvas(16, 16); draw { background(0) }" >scene.txt
+    expect_status 0 p5render scene.txt --frames 10 -o out.mp4
+    expect_stderr 'only frame 10 is drawn; --frames 1-10'
+    expect_frames out.mp4 1
+    expect_status 3 p5render out.mp4 -o out.png
+    expect_stderr "must be a scene or a model, not 'out.mp4'"
+}
+
 test_an_odd_size_is_padded_where_it_must_be() {
     echo "createCanvas(33, 21); frames(2); draw { background('#3060f0') }" >scene.txt
     expect_status 0 p5render scene.txt -o out.mp4
