@@ -239,11 +239,11 @@ test_libraries_speak_only_with_verbose() {
 
 test_a_scene_is_read_as_editors_save_it() {
     printf '%s\n' "createCanvas(8, 8)" "background('é' == '\\u00e9' ? 'lime' : 'red')" >plain.txt
-    iconv -t UTF-16 <plain.txt >'wide é 100%:.txt'
-    iconv -t WINDOWS-1252 <plain.txt | tr '\n' '\r' >old.txt
+    iconv -f UTF-8 -t UTF-16 <plain.txt >'wide é 100%:.txt'
+    iconv -f UTF-8 -t WINDOWS-1252 <plain.txt | tr '\n' '\r' >old.txt
     { printf '// caf\xe9\n' && cat plain.txt; } >mixed.txt
     { printf '// \x93\xfa\x96\x7b\x81\x42\n' && cat old.txt; } >shift-jis.txt
-    sed 's/é/€ž/; s/00e9/20ac\\u017e/' plain.txt | iconv -t WINDOWS-1252 >euro.txt
+    sed 's/é/€ž/; s/00e9/20ac\\u017e/' plain.txt | iconv -f UTF-8 -t WINDOWS-1252 >euro.txt
     local scene
     for scene in *.txt; do
         LC_ALL=de_DE.UTF-8 p5render "$scene" -q --scale 1.5
