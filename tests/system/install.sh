@@ -19,9 +19,10 @@ new_root() {
     printf '%s\n' 'user ALL=(ALL) NOPASSWD: ALL' 'Defaults !fqdn' >root/etc/sudoers.d/user
 }
 
-# as_user COMMANDS: in the user's home. The mount and the processes end with the commands.
+# as_user COMMANDS: in the user's home. The mounts and the processes end with the commands.
 as_user() {
     expect_status 0 unshare --pid --fork --kill-child --mount-proc=root/proc \
+        sh -c 'mount -t devpts -o ptmxmode=666 devpts root/dev/pts && exec "$@"' - \
         chroot --userspec=1000:1000 root env -i -C /home/user HOME=/home/user \
         PATH=/usr/local/bin:/usr/bin:/bin bash -ec "$1"
 }
