@@ -47,7 +47,7 @@ static bool read_line(struct mtl_materials *materials, struct scanner *scanner) 
     if (word_is(keyword, "newmtl")) {
         array_push(&materials->all, (struct mtl_material){ .name = scanner_name(scanner),
                                                            .order = materials->all.count,
-                                                           .library = scanner->path,
+                                                           .mtl_path = scanner->path,
                                                            .color = glms_vec4_one(),
                                                            .texture_scale = { { 1, 1, 1 } } });
         materials->is_sorted = false;
@@ -140,7 +140,7 @@ static struct mtl_material *find(struct mtl_materials *materials, const char *na
 }
 
 static bool prepare(struct mtl_materials *materials, struct mtl_material *material) {
-    const struct texture_request request = { material->library, .name = material->texture };
+    const struct texture_request request = { material->mtl_path, .name = material->texture };
     if (material->texture && !textures_use(&materials->textures, &request, &material->look))
         return false;
     // Maya writes a black colour for a material that takes its colour from a texture.

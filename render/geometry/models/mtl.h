@@ -7,7 +7,7 @@
 struct mtl_material {
     char *name;
     size_t order; // of two with one name, the later counts
-    const char *library;
+    const char *mtl_path;
     bool has_color;
     vec4s color;
     char *texture; // null for none
