@@ -53,6 +53,9 @@ bool call_point(const struct call *call, int *index, vec3s *point) {
     const int first = *index;
     const bool is_vector = value_to_vector(call_value(call, first), xyz);
     *index += is_vector ? 1 : 3;
+    if (first >= call->count)
+        return fail(call->error, ERROR_INPUT, "%s() needs one more vector, or its x, y and z",
+                    call->command->name);
     if (!is_vector && first + 2 > call->count)
         return fail(call->error, ERROR_INPUT, "%s() needs a vector or its coordinates, not only %s",
                     call->command->name, value_phrase(call_value(call, first)).text);

@@ -75,6 +75,10 @@ test_a_movie_of_one_chosen_frame_says_how_to_get_more() {
     expect_status 0 p5render scene.txt --frames 10 -o out.mp4
     expect_stderr 'only frame 10 is drawn; --frames 1-10'
     expect_frames out.mp4 1
+}
+
+test_a_movie_is_refused_as_the_input() {
+    echo "createCanvas(16, 16)" | p5render - -q -o out.mp4
     expect_status 3 p5render out.mp4 -o out.png
     expect_stderr "must be a scene or a model, not 'out.mp4'"
 }

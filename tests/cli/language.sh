@@ -40,7 +40,7 @@ test_a_great_scale_suits_a_small_canvas() {
     expect_equal '100 ' "$(printed 'createCanvas(2, 2); print(pixelDensity())' --scale 100)"
 }
 
-test_motion_blur_starts_each_moment_from_one_state() {
+test_motion_blur_restores_a_colour_changed_in_place() {
     echo 'createCanvas(16, 16); frames(3); noStroke(); let ink = color(250, 0, 0)
         draw { background(0); ink.setRed(red(ink) - 50); fill(ink); rect(random([-8, -4, 0, 4]), -8, 4, 16) }' >scene.txt
     p5render scene.txt -o sharp.png

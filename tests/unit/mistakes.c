@@ -188,6 +188,8 @@ static void test_values(void **state) {
         { "fill([1, 'a', 3])", "1:1 needs a number for item 1 of" },
         { "texture('a.png')", "1:1 needs an image" },
         { "spotLight('red', 0, 0, 0, 0, 0)", "1:1 spotLight() needs" },
+        { "spotLight(255, 0, 0, 1, 2, 3)", "1:1 spotLight() needs one more vector" },
+        { "pointLight('red', 1)", "1:1 coordinates, not only the number 1" },
         { "box(sqrt('4'))", "1:5 sqrt() needs a number" },
         { "box(2 * '3')", "1:9 '*' needs a number, not the text '3'" },
         { "box(createVector() + 1)", "1:5 a.add(b)" },
