@@ -29,9 +29,10 @@ SANITIZERS_thread := -fsanitize=thread
 SANITIZERS_fuzz := -fsanitize=address,undefined,fuzzer-no-link
 
 LINKED := egl glesv2 gbm glu libpng libdeflate libjpeg libwebp libwebpdemux freetype2 raqm \
-          harfbuzz fontconfig jansson lcms2
+          harfbuzz fontconfig jansson lcms2 libzip expat gumbo
 # Opened at run time, and only when needed, so only their headers count here.
-LOADED := libavcodec libavformat libavutil libswscale libswresample assimp
+LOADED := libavcodec libavformat libavutil libswscale libswresample assimp \
+          javascriptcoregtk-4.1
 REQUIRED := $(LINKED) $(LOADED) cglm
 
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes
