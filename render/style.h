@@ -3,9 +3,9 @@
 #pragma once
 
 #include "render/color.h"
+#include "render/font/text_style.h"
 #include "render/gl/draw.h"
 #include "render/lights.h"
-#include "render/text/text_style.h"
 
 struct shader;
 

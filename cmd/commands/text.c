@@ -4,7 +4,7 @@
 
 #include "cmd/commands/stage.h"
 #include "cmd/commands/subjects.h"
-#include "render/text/measures.h"
+#include "render/font/measures.h"
 #include "render/text/text.h"
 
 struct font_object {

@@ -4,7 +4,7 @@
 
 #include "cmd/commands/assets.h"
 #include "raster/base/limits.h"
-#include "render/text/fonts.h"
+#include "render/font/fonts.h"
 
 enum { MAX_KEPT_ASSET_BYTES = 128 * MEGABYTE };
 

@@ -6,7 +6,7 @@
 
 #include <stdint.h>
 
-#include "render/text/glyph.h"
+#include "render/font/glyph.h"
 
 // The shader has the first two as well.
 enum {

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "render/canvas.h"
-#include "render/text/layout.h"
+#include "render/font/layout.h"
 
 // Fills the glyphs under the canvas's transform. `color` is not premultiplied.
 bool glyph_batch_add(struct canvas *canvas, const struct layout *layout, vec4s color,

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "render/canvas.h"
-#include "render/text/layout.h"
+#include "render/font/layout.h"
 
 // A block with a width is first placed by the canvas's rectMode().
 bool draw_text(struct canvas *canvas, struct text_block block, struct error *error);

@@ -3,7 +3,7 @@
 
 #include <stdlib.h>
 
-#include "render/text/fonts.h"
+#include "render/font/fonts.h"
 
 static struct fonts *kept_fonts;
 

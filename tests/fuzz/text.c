@@ -1,6 +1,6 @@
 // Any bytes as a text: decoding, fallback, shaping, wrapping and the measures.
 // seeds: tests/scenes/text/*.txt docs/text.md
-#include "render/text/measures.h"
+#include "render/font/measures.h"
 #include "tests/fuzz/fonts.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);

@@ -9,7 +9,7 @@
 #undef fail
 
 #include "raster/base/limits.h"
-#include "render/text/measures.h"
+#include "render/font/measures.h"
 
 #define SANS_FILE "tests/conformance/assets/DejaVuSans.ttf"
 

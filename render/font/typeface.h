@@ -5,7 +5,7 @@
 
 #include "raster/base/buffer.h"
 #include "raster/base/error.h"
-#include "render/text/glyph.h"
+#include "render/font/glyph.h"
 
 struct typeface {
     FT_Library library;

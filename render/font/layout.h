@@ -1,8 +1,8 @@
 // A text broken into lines and aligned: where each glyph goes, in the scene's units.
 #pragma once
 
-#include "render/text/font.h"
-#include "render/text/fonts.h"
+#include "render/font/font.h"
+#include "render/font/fonts.h"
 
 enum { MAX_LAID_OUT_BYTES = 1000 * 1000 }; // in one text: a long novel
 

@@ -1,4 +1,4 @@
-#include "render/text/measures.h"
+#include "render/font/measures.h"
 
 #include <cglm/struct/vec2.h>
 #include <string.h>

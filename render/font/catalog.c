@@ -1,4 +1,4 @@
-#include "render/text/catalog.h"
+#include "render/font/catalog.h"
 
 #include <stdlib.h>
 #include <string.h>

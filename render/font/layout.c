@@ -1,4 +1,4 @@
-#include "render/text/layout.h"
+#include "render/font/layout.h"
 
 #include <math.h>
 

@@ -1,4 +1,4 @@
-#include "render/text/typeface.h"
+#include "render/font/typeface.h"
 
 #include <hb-ft.h>
 #include <hb-ot.h>

@@ -2,7 +2,7 @@
 // outline.
 #pragma once
 
-#include "render/text/layout.h"
+#include "render/font/layout.h"
 
 enum { MAX_OUTLINE_POINTS = 2500 * 1000 }; // a scene keeps each as a record
 

@@ -1,4 +1,4 @@
-#include "render/text/font.h"
+#include "render/font/font.h"
 
 #include <string.h>
 

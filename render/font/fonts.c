@@ -1,9 +1,9 @@
-#include "render/text/fonts.h"
+#include "render/font/fonts.h"
 
 #include <string.h>
 
 #include "raster/base/limits.h"
-#include "render/text/font.h"
+#include "render/font/font.h"
 
 enum { KEPT_BYTES = 16 * MEGABYTE }; // from one job to the next
 

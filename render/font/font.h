@@ -3,8 +3,8 @@
 #pragma once
 
 #include "raster/base/files.h"
-#include "render/text/catalog.h"
-#include "render/text/shaping.h"
+#include "render/font/catalog.h"
+#include "render/font/shaping.h"
 
 struct font {
     struct typeface *typeface;

@@ -1,7 +1,7 @@
 // Characters into glyphs, in the order in which they are seen from left to right.
 #pragma once
 
-#include "render/text/typeface.h"
+#include "render/font/typeface.h"
 
 // Characters in reading order, without line ends.
 struct span {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "raster/base/error.h"
-#include "render/text/text_style.h"
+#include "render/font/text_style.h"
 
 enum {
     MAX_NAMED_FONTS = 1024,     // different names and styles in one scene

@@ -1,4 +1,4 @@
-#include "render/text/shaping.h"
+#include "render/font/shaping.h"
 
 #include <raqm.h>
 

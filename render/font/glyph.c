@@ -1,4 +1,4 @@
-#include "render/text/glyph.h"
+#include "render/font/glyph.h"
 
 #include <cglm/struct/vec2.h>
 #include <string.h>
