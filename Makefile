@@ -19,7 +19,14 @@ FUZZ ?= $(basename $(notdir $(wildcard tests/fuzz/*.c)))
 FUZZ_SECONDS ?= 600
 
 # SANITIZE=address, thread or fuzz builds with clang, into a folder of its own.
-BUILD := build$(SANITIZE:%=/%)
+# NEWEST=FOLDER prefers the libraries in FOLDER to the system's, and builds into build/newest.
+BUILD := build$(if $(NEWEST),/newest)$(SANITIZE:%=/%)
+PKG_CONFIG := pkg-config
+ifdef NEWEST
+PKG_CONFIG := PKG_CONFIG_PATH=$(abspath $(NEWEST))/lib/pkgconfig pkg-config
+# Unlike RUNPATH, the older RPATH also serves what the libraries themselves open.
+override LDFLAGS += -Wl,--disable-new-dtags,-rpath,$(abspath $(NEWEST))/lib
+endif
 ifdef SANITIZE
 override CC := clang
 override CFLAGS := -O1 -gline-tables-only -fno-omit-frame-pointer -fno-sanitize-recover=all
@@ -38,8 +45,10 @@ REQUIRED := $(LINKED) $(LOADED) cglm
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes
 # Fused multiplication would change the last bits of a scene's numbers from machine to machine.
 PROJECT_FLAGS := -std=c11 -D_GNU_SOURCE -DCGLM_ALL_UNALIGNED -I. -pthread -ffp-contract=off \
-    $(WARNINGS) $(patsubst -I%,-isystem %,$(shell pkg-config --cflags $(REQUIRED) 2>/dev/null))
-LIBRARIES := -Wl,--as-needed $(shell pkg-config --libs $(LINKED) 2>/dev/null) -lgif -lm -ldl -pthread
+    $(WARNINGS) $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(REQUIRED) 2>/dev/null)) \
+    -DASSIMP_MAJOR='"$(firstword $(subst ., ,$(shell $(PKG_CONFIG) --modversion assimp 2>/dev/null)))"'
+LIBRARIES := -Wl,--as-needed $(shell $(PKG_CONFIG) --libs $(LINKED) 2>/dev/null) \
+    -lgif -lm -ldl -pthread
 COMPILE = $(CC) $(PROJECT_FLAGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZERS_$(SANITIZE)) -MMD -MP -c -o $@ $<
 LINK = $(CC) $(CFLAGS) $(SANITIZERS_$(SANITIZE)) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
 
@@ -69,7 +78,7 @@ units: $(UNITS)
 tools: $(TOOLS)
 
 libraries:
-	@command -v $(firstword $(CC)) >/dev/null && pkg-config --exists $(REQUIRED) 2>/dev/null || { \
+	@command -v $(firstword $(CC)) >/dev/null && $(PKG_CONFIG) --exists $(REQUIRED) 2>/dev/null || { \
 	    echo "Packages are missing. On Debian 12, 'make demo' installs them, and so does:"; \
 	    echo "    sudo apt-get install $$(scripts/packages missing build run)"; exit 1; } >&2
 

@@ -29,8 +29,10 @@ static pthread_mutex_t import_lock = PTHREAD_MUTEX_INITIALIZER;
 static void load_library(void) {
 #define SYMBOL(name) { #name, &assimp.name },
     const struct library_symbol symbols[] = { EACH_FUNCTION(SYMBOL) };
-    library_load(&(struct library){ "libassimp.so.5", "libassimp5", symbols, COUNT_OF(symbols) },
-                 &load_error);
+    // The Makefile gives the headers' version, since the structures differ between major versions.
+    const struct library library = { "libassimp.so." ASSIMP_MAJOR, "libassimp" ASSIMP_MAJOR,
+                                     symbols, COUNT_OF(symbols) };
+    library_load(&library, &load_error);
 }
 
 // The files that assimp sees: the model under a name of our choosing, and what lies beside it.
