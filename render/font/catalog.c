@@ -44,16 +44,21 @@ static bool want_named(FcConfig *config, const char *property, const char *name,
                        FcPattern *wanted) {
     FcPattern *pattern = new_pattern();
     FcPatternAddString(pattern, property, as_bytes(name));
-    FcObjectSet *traits = FcObjectSetBuild(FC_FAMILY, FC_WEIGHT, FC_SLANT, FC_WIDTH, NULL);
+    // An FcObjectSet cannot be read back: newer fontconfigs leave its public fields empty.
+    static const char *const trait_names[] = { FC_FAMILY, FC_WEIGHT, FC_SLANT, FC_WIDTH };
+    FcObjectSet *traits = FcObjectSetCreate();
+    for (size_t i = 0; i < COUNT_OF(trait_names); i++)
+        if (!traits || !FcObjectSetAdd(traits, trait_names[i]))
+            memory_exhausted();
     FcFontSet *found = FcFontList(config, pattern, traits);
     const bool exists = found && found->nfont > 0;
     if (exists && strcmp(property, FC_FAMILY) == 0) {
         FcPatternAddString(wanted, FC_FAMILY, as_bytes(name));
     } else if (exists) {
         FcValue value;
-        for (int i = 0; i < traits->nobject; i++)
-            if (FcPatternGet(found->fonts[0], traits->objects[i], 0, &value) == FcResultMatch)
-                FcPatternAdd(wanted, traits->objects[i], value, FcTrue);
+        for (size_t i = 0; i < COUNT_OF(trait_names); i++)
+            if (FcPatternGet(found->fonts[0], trait_names[i], 0, &value) == FcResultMatch)
+                FcPatternAdd(wanted, trait_names[i], value, FcTrue);
     }
     if (found)
         FcFontSetDestroy(found);

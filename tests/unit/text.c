@@ -155,6 +155,14 @@ static void fonts_are_found_by_any_of_their_names(void **state) {
     assert_true(use_font(*state, "No Such")->is_substitute);
 }
 
+static void the_name_of_a_face_carries_its_family_weight_and_slant(void **state) {
+    const char *faces[] = { "LiberationMono-Italic", "LiberationSerif-BoldItalic",
+                            "LiberationSans-Bold", "DejaVuSansMono" };
+    for (size_t i = 0; i < COUNT_OF(faces); i++)
+        assert_string_equal(FT_Get_Postscript_Name(use_font(*state, faces[i])->typeface->face),
+                            faces[i]);
+}
+
 static void a_style_that_is_not_installed_is_imitated(void **state) {
     struct fixture *fixture = *state;
     use_font(fixture, "Noto Sans Ogham"); // it has one face, and the first letter is upright
@@ -293,6 +301,7 @@ int main(void) {
         TEST(a_very_long_line_still_runs_from_the_right),
         TEST(wrapping_by_character_keeps_a_letter_with_its_marks),
         TEST(fonts_are_found_by_any_of_their_names),
+        TEST(the_name_of_a_face_carries_its_family_weight_and_slant),
         TEST(a_style_that_is_not_installed_is_imitated),
         TEST(cubic_outlines_are_followed_closely),
         TEST(woff_files_and_collections_are_read),
