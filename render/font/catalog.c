@@ -39,9 +39,9 @@ static FcPattern *new_pattern(void) {
     return pattern;
 }
 
-// If some face has `name` as its `property`, adds to `wanted` what tells that face from others.
-static bool want_named(FcConfig *config, const char *property, const char *name,
-                       FcPattern *wanted) {
+// If an installed face has `name` as its `property`, adds the traits that select it to `wanted`.
+static bool add_if_installed(FcConfig *config, const char *property, const char *name,
+                             FcPattern *wanted) {
     FcPattern *pattern = new_pattern();
     FcPatternAddString(pattern, property, as_bytes(name));
     // An FcObjectSet cannot be read back: newer fontconfigs leave its public fields empty.
@@ -67,16 +67,16 @@ static bool want_named(FcConfig *config, const char *property, const char *name,
     return exists;
 }
 
-// Returns whether the name is known.
-static bool want(FcConfig *config, const char *name, FcPattern *wanted) {
+// Returns whether the name is installed or generic.
+static bool add_name(FcConfig *config, const char *name, FcPattern *wanted) {
     for (size_t i = 0; i < COUNT_OF(generics); i++)
         if (strcasecmp(name, generics[i].name) == 0)
             return FcPatternAddString(wanted, FC_FAMILY, as_bytes(generics[i].family));
-    if (want_named(config, FC_FAMILY, name, wanted) ||
-        want_named(config, FC_FULLNAME, name, wanted) ||
-        want_named(config, FC_POSTSCRIPT_NAME, name, wanted))
+    if (add_if_installed(config, FC_FAMILY, name, wanted) ||
+        add_if_installed(config, FC_FULLNAME, name, wanted) ||
+        add_if_installed(config, FC_POSTSCRIPT_NAME, name, wanted))
         return true;
-    // Fontconfig may still know of a likeness, as it does for Helvetica or Courier.
+    // Fontconfig may still have an alias for it, as it does for Helvetica and Courier.
     FcPatternAddString(wanted, FC_FAMILY, as_bytes(name));
     return false;
 }
@@ -89,17 +89,16 @@ static char *unquoted(char *name) {
     return name;
 }
 
-static bool want_first_known(FcConfig *config, const char *names, FcPattern *wanted) {
+static bool add_first_installed(FcConfig *config, const char *names, FcPattern *wanted) {
     char *copy = string_copy(names), *rest = copy;
     bool is_known = false;
     while (rest && !is_known)
-        is_known = want(config, unquoted(strsep(&rest, ",")), wanted);
+        is_known = add_name(config, unquoted(strsep(&rest, ",")), wanted);
     free(copy);
     return is_known;
 }
 
-bool catalog_rank(struct catalog *catalog, const struct font_query *query,
-                  struct ranking *ranking) {
+bool catalog_sort(struct catalog *catalog, const struct font_query *query, struct face_list *list) {
     if (!catalog->config)
         catalog->config = FcInitLoadConfigAndFonts();
     if (!catalog->config)
@@ -111,36 +110,36 @@ bool catalog_rank(struct catalog *catalog, const struct font_query *query,
     if (query->italic)
         FcPatternAddInteger(wanted, FC_SLANT, FC_SLANT_ITALIC);
     FcPatternAddBool(wanted, FC_COLOR, FcFalse);
-    FcPatternAddString(wanted, FC_LANG, as_bytes("en")); // or else the locale would have a say
-    const bool is_known = want_first_known(catalog->config, query->names, wanted);
+    FcPatternAddString(wanted, FC_LANG, as_bytes("en")); // so the locale cannot change it
+    const bool is_known = add_first_installed(catalog->config, query->names, wanted);
     FcConfigSubstitute(catalog->config, wanted, FcMatchPattern);
     FcDefaultSubstitute(wanted);
 
     FcResult result;
-    ranking->set = FcFontSort(catalog->config, wanted, FcTrue, NULL, &result);
+    list->set = FcFontSort(catalog->config, wanted, FcTrue, NULL, &result);
     FcPatternDestroy(wanted);
     return is_known;
 }
 
-int ranking_count(const struct ranking *ranking) {
-    return ranking->set ? ranking->set->nfont : 0;
+int face_list_count(const struct face_list *list) {
+    return list->set ? list->set->nfont : 0;
 }
 
-struct installed_face ranking_face(const struct ranking *ranking, int rank) {
-    const FcPattern *pattern = ranking->set->fonts[rank];
+struct installed_face face_list_face(const struct face_list *list, int rank) {
+    const FcPattern *pattern = list->set->fonts[rank];
     struct installed_face face = { string_of(pattern, FC_FILE), string_of(pattern, FC_FAMILY), 0 };
     FcPatternGetInteger(pattern, FC_INDEX, 0, &face.index);
     return face;
 }
 
-bool ranking_has(const struct ranking *ranking, int rank, uint32_t character) {
+bool face_list_has(const struct face_list *list, int rank, uint32_t character) {
     FcCharSet *characters = NULL;
-    FcPatternGetCharSet(ranking->set->fonts[rank], FC_CHARSET, 0, &characters);
+    FcPatternGetCharSet(list->set->fonts[rank], FC_CHARSET, 0, &characters);
     return characters && FcCharSetHasChar(characters, character);
 }
 
-void ranking_free(struct ranking *ranking) {
-    if (ranking->set)
-        FcFontSetDestroy(ranking->set);
-    ranking->set = NULL;
+void face_list_free(struct face_list *list) {
+    if (list->set)
+        FcFontSetDestroy(list->set);
+    list->set = NULL;
 }

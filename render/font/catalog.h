@@ -5,19 +5,19 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-// A zeroed one is ready. Fontconfig is slow to start, so that waits for the first question.
+// A zeroed catalog is valid. Fontconfig is slow to start, so it is loaded on the first query.
 struct catalog {
     FcConfig *config;
 };
 
-// Installed faces, the best first.
-struct ranking {
-    FcFontSet *set; // null until ranked
+// Installed faces, sorted from the best match to the worst.
+struct face_list {
+    FcFontSet *set; // null until catalog_sort() fills it
 };
 
 struct installed_face {
-    const char *path, *family; // they last as long as the ranking
-    int index;
+    const char *path, *family; // owned by the list
+    int index; // in a collection, with a variable font's named instance in the high 16 bits
 };
 
 struct font_query {
@@ -29,11 +29,11 @@ struct font_query {
 
 void catalog_free(struct catalog *catalog);
 
-// Ranks the faces that have outlines, leaving out those that add no character to better ones.
-// Returns whether one of the names is known.
-bool catalog_rank(struct catalog *catalog, const struct font_query *query, struct ranking *ranking);
+// Lists the outline faces by how well they match, without those that cover no new character.
+// Returns whether one of the query's names is installed or generic.
+bool catalog_sort(struct catalog *catalog, const struct font_query *query, struct face_list *list);
 
-int ranking_count(const struct ranking *ranking);
-struct installed_face ranking_face(const struct ranking *ranking, int rank);
-bool ranking_has(const struct ranking *ranking, int rank, uint32_t character);
-void ranking_free(struct ranking *ranking);
+int face_list_count(const struct face_list *list);
+struct installed_face face_list_face(const struct face_list *list, int rank);
+bool face_list_has(const struct face_list *list, int rank, uint32_t character);
+void face_list_free(struct face_list *list);

@@ -8,12 +8,12 @@
 #define DEFAULT_FOLDER "/usr/share/fonts/truetype/dejavu/"
 
 enum {
-    REMEMBERED_TEXTS = 1024,
-    // Longer lines are shaped piece by piece: libraqm's time and memory grow faster than its text.
-    MAX_PIECE_CHARACTERS = 1024,
+    SHAPE_CACHE_ENTRIES = 1024,
+    // Longer lines are shaped in chunks: libraqm's time and memory grow faster than its text.
+    MAX_CHUNK_CHARACTERS = 1024,
 };
 
-struct remembered {
+struct shape_cache_entry {
     uint32_t *characters;
     size_t count;
     bool is_right_to_left;
@@ -38,7 +38,7 @@ struct font *font_load(struct files *files, const char *path, struct error *erro
     return font;
 }
 
-// Null if it cannot be used, which is no error while there are others.
+// Returns null for an unusable file. That is not an error, because the next match is tried.
 static struct typeface *open_installed(const struct font *font, const char *path, int index) {
     const struct typeface_desc desc = {
         .path = path, .index = index, .bold = font->bold, .italic = font->italic
@@ -47,16 +47,16 @@ static struct typeface *open_installed(const struct font *font, const char *path
 }
 
 static struct typeface *open_ranked(const struct font *font, int rank) {
-    const struct installed_face face = ranking_face(&font->fallbacks, rank);
+    const struct installed_face face = face_list_face(&font->fallbacks, rank);
     return open_installed(font, face.path, face.index);
 }
 
-// Returns whether one of the font's names is known.
+// Returns whether one of the font's names is installed or generic.
 static bool rank_fallbacks(struct font *font, struct catalog *catalog) {
     const struct font_query query = { font->names, font->bold, font->italic };
-    const bool is_known = catalog_rank(catalog, &query, &font->fallbacks);
-    font->opened =
-        memory_zeroed((size_t)ranking_count(&font->fallbacks) + 1, sizeof(struct typeface *));
+    const bool is_known = catalog_sort(catalog, &query, &font->fallbacks);
+    font->fallback_typefaces =
+        memory_zeroed((size_t)face_list_count(&font->fallbacks) + 1, sizeof(struct typeface *));
     return is_known;
 }
 
@@ -73,7 +73,7 @@ struct font *font_find(struct catalog *catalog, const struct font_query *query,
                                         0);
     if (!font->typeface)
         font->is_substitute = !rank_fallbacks(font, catalog);
-    for (int rank = 0; !font->typeface && rank < ranking_count(&font->fallbacks); rank++)
+    for (int rank = 0; !font->typeface && rank < face_list_count(&font->fallbacks); rank++)
         font->typeface = open_ranked(font, rank);
     if (font->typeface)
         return font;
@@ -86,15 +86,15 @@ struct font *font_find(struct catalog *catalog, const struct font_query *query,
 void font_free(struct font *font) {
     if (!font)
         return;
-    for (int i = 0; font->recently && i < REMEMBERED_TEXTS; i++) {
-        free(font->recently[i].characters);
-        array_free(&font->recently[i].shaped.glyphs);
+    for (int i = 0; font->shape_cache && i < SHAPE_CACHE_ENTRIES; i++) {
+        free(font->shape_cache[i].characters);
+        array_free(&font->shape_cache[i].shaped.glyphs);
     }
-    free(font->recently);
-    for (int rank = 0; rank < ranking_count(&font->fallbacks); rank++)
-        typeface_close(font->opened[rank]);
-    free(font->opened);
-    ranking_free(&font->fallbacks);
+    free(font->shape_cache);
+    for (int rank = 0; rank < face_list_count(&font->fallbacks); rank++)
+        typeface_close(font->fallback_typefaces[rank]);
+    free(font->fallback_typefaces);
+    face_list_free(&font->fallbacks);
     typeface_close(font->typeface);
     free(font->names);
     free(font);
@@ -107,20 +107,22 @@ const char *font_family(const struct font *font) {
 
 size_t font_bytes(const struct font *font) {
     size_t bytes = typeface_bytes(font->typeface);
-    for (int rank = 0; rank < ranking_count(&font->fallbacks); rank++)
-        bytes += font->opened[rank] ? typeface_bytes(font->opened[rank]) : 0;
-    for (int i = 0; font->recently && i < REMEMBERED_TEXTS; i++)
-        bytes += font->recently[i].shaped.glyphs.capacity * sizeof(struct shaped_glyph);
+    for (int rank = 0; rank < face_list_count(&font->fallbacks); rank++)
+        bytes +=
+            font->fallback_typefaces[rank] ? typeface_bytes(font->fallback_typefaces[rank]) : 0;
+    for (int i = 0; font->shape_cache && i < SHAPE_CACHE_ENTRIES; i++)
+        bytes += font->shape_cache[i].shaped.glyphs.capacity * sizeof(struct shaped_glyph);
     return bytes;
 }
 
-enum { OWN_TYPEFACE = -1 }; // as a rank
+enum { PRIMARY_TYPEFACE = -1 }; // an index that precedes all fallbacks
 
 static bool has_all(const struct font *font, int rank, const uint32_t *characters, size_t count) {
     for (size_t i = 0; i < count; i++) {
-        const bool has = rank == OWN_TYPEFACE ? typeface_has(font->typeface, characters[i])
-                                              : ranking_has(&font->fallbacks, rank, characters[i]);
-        if (!has && !character_is_invisible(characters[i]))
+        const bool has = rank == PRIMARY_TYPEFACE
+                             ? typeface_has(font->typeface, characters[i])
+                             : face_list_has(&font->fallbacks, rank, characters[i]);
+        if (!has && !character_is_ignorable(characters[i]))
             return false;
     }
     return true;
@@ -129,26 +131,26 @@ static bool has_all(const struct font *font, int rank, const uint32_t *character
 // The best typeface that has all the characters, or null.
 static struct typeface *typeface_with(struct font *font, struct catalog *catalog,
                                       const uint32_t *characters, size_t count) {
-    if (has_all(font, OWN_TYPEFACE, characters, count))
+    if (has_all(font, PRIMARY_TYPEFACE, characters, count))
         return font->typeface;
-    if (!font->opened)
+    if (!font->fallback_typefaces)
         rank_fallbacks(font, catalog);
-    for (int rank = 0; rank < ranking_count(&font->fallbacks); rank++) {
+    for (int rank = 0; rank < face_list_count(&font->fallbacks); rank++) {
         if (!has_all(font, rank, characters, count))
             continue;
-        if (!font->opened[rank])
-            font->opened[rank] = open_ranked(font, rank);
-        if (font->opened[rank])
-            return font->opened[rank];
+        if (!font->fallback_typefaces[rank])
+            font->fallback_typefaces[rank] = open_ranked(font, rank);
+        if (font->fallback_typefaces[rank])
+            return font->fallback_typefaces[rank];
     }
     return NULL;
 }
 
-// A letter and its marks share a typeface, or they could not be fitted together.
-static void choose_typefaces(struct font *font, struct catalog *catalog, struct span span,
+// A letter and its marks must share a typeface, so that the marks can be positioned.
+static void choose_typefaces(struct font *font, struct catalog *catalog, struct text_span span,
                              struct typeface **typefaces) {
     for (size_t start = 0, end = 0; start < span.count; start = end) {
-        for (end++; end < span.count && character_is_attached(span.characters[end]);)
+        for (end++; end < span.count && character_extends_cluster(span.characters[end]);)
             end++;
         struct typeface *chosen =
             typeface_with(font, catalog, span.characters + start, end - start);
@@ -159,14 +161,14 @@ static void choose_typefaces(struct font *font, struct catalog *catalog, struct 
     }
 }
 
-static const struct shaped_text *shape_piece(struct font *font, struct catalog *catalog,
-                                             struct span span) {
-    if (!font->recently)
-        font->recently = memory_zeroed(REMEMBERED_TEXTS, sizeof *font->recently);
+static const struct shaped_text *shape_chunk(struct font *font, struct catalog *catalog,
+                                             struct text_span span) {
+    if (!font->shape_cache)
+        font->shape_cache = memory_zeroed(SHAPE_CACHE_ENTRIES, sizeof *font->shape_cache);
     uint32_t hash = 0;
     for (size_t i = 0; i < span.count; i++)
         hash = (hash ^ span.characters[i]) * 2654435761U;
-    struct remembered *entry = &font->recently[(hash >> 16) % REMEMBERED_TEXTS];
+    struct shape_cache_entry *entry = &font->shape_cache[(hash >> 16) % SHAPE_CACHE_ENTRIES];
 
     const size_t size = span.count * sizeof *span.characters;
     if (entry->characters && entry->count == span.count &&
@@ -179,20 +181,20 @@ static const struct shaped_text *shape_piece(struct font *font, struct catalog *
     entry->count = span.count;
     entry->is_right_to_left = span.is_right_to_left;
     entry->shaped.glyphs.count = 0;
-    struct typeface *typefaces[MAX_PIECE_CHARACTERS];
+    struct typeface *typefaces[MAX_CHUNK_CHARACTERS];
     choose_typefaces(font, catalog, span, typefaces);
-    shape_mixed(span, typefaces, &entry->shaped);
+    shape_complex(span, typefaces, &entry->shaped);
     return &entry->shaped;
 }
 
 // How many characters to shape at once: all, or else up to a space if there is one.
-static size_t piece_length(const uint32_t *characters, size_t count) {
-    if (count <= MAX_PIECE_CHARACTERS)
+static size_t chunk_length(const uint32_t *characters, size_t count) {
+    if (count <= MAX_CHUNK_CHARACTERS)
         return count;
-    for (size_t length = MAX_PIECE_CHARACTERS; length > MAX_PIECE_CHARACTERS / 2; length--)
+    for (size_t length = MAX_CHUNK_CHARACTERS; length > MAX_CHUNK_CHARACTERS / 2; length--)
         if (characters[length - 1] == ' ')
             return length;
-    return MAX_PIECE_CHARACTERS;
+    return MAX_CHUNK_CHARACTERS;
 }
 
 static void reverse(struct shaped_glyph *glyphs, size_t count) {
@@ -203,20 +205,20 @@ static void reverse(struct shaped_glyph *glyphs, size_t count) {
     }
 }
 
-void font_shape(struct font *font, struct catalog *catalog, struct span span,
+void font_shape(struct font *font, struct catalog *catalog, struct text_span span,
                 struct shaped_text *shaped) {
     shaped->glyphs.count = 0;
-    if (span_is_plain(span, font->typeface)) {
-        shape_plain(span, font->typeface, shaped);
+    if (span_is_simple(span, font->typeface)) {
+        shape_simple(span, font->typeface, shaped);
         return;
     }
-    // From the right, the last piece comes first: each is turned round, and then the whole.
-    struct span piece = span;
-    for (size_t start = 0; start < span.count; start += piece.count) {
-        piece.characters = span.characters + start;
-        piece.count = piece_length(piece.characters, span.count - start);
+    // Right-to-left text needs its chunks in reverse order, so reverse each and then the whole.
+    struct text_span chunk = span;
+    for (size_t start = 0; start < span.count; start += chunk.count) {
+        chunk.characters = span.characters + start;
+        chunk.count = chunk_length(chunk.characters, span.count - start);
         const size_t first = shaped->glyphs.count;
-        const struct shaped_text *part = shape_piece(font, catalog, piece);
+        const struct shaped_text *part = shape_chunk(font, catalog, chunk);
         array_each (glyph, &part->glyphs) {
             array_push(&shaped->glyphs, *glyph);
             array_last(&shaped->glyphs).cluster += start;

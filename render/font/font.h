@@ -1,5 +1,4 @@
-// A font as a scene holds it: a typeface, and the installed ones that stand in for characters it
-// lacks.
+// A font that a scene has chosen: a primary typeface, and fallbacks for the characters it lacks.
 #pragma once
 
 #include "raster/base/files.h"
@@ -8,31 +7,31 @@
 
 struct font {
     struct typeface *typeface;
-    char *names; // what was asked for; a file's own family
+    char *names; // the names that were requested, or the family name in the file
     bool bold, italic;
     bool is_from_file;
-    bool is_substitute; // nothing that is installed has one of the names
+    bool is_substitute; // none of the names is installed
 
-    struct ranking fallbacks;
-    struct typeface **opened;    // by rank; null until needed
-    struct remembered *recently; // shaped texts, as libraqm is slow
+    struct face_list fallbacks;
+    struct typeface **fallback_typefaces;  // parallel to `fallbacks`; opened on first use
+    struct shape_cache_entry *shape_cache; // of complex text, which is slow to shape
 };
 
 // Reads a TrueType, OpenType or WOFF file, or the first face of a collection. Null on failure.
 struct font *font_load(struct files *files, const char *path, struct error *error);
-// The installed font that comes nearest. Null if there is none at all.
+// Opens the closest installed font. Returns null only if no font is installed.
 struct font *font_find(struct catalog *catalog, const struct font_query *query,
                        struct error *error);
 void font_free(struct font *font); // null is allowed
 
-// What font_find() finds fastest, and the same on most machines.
+// font_find() opens this family without starting fontconfig.
 #define DEFAULT_FAMILY "DejaVu Sans"
 
-// The family of the typeface itself.
+// The family name of the primary typeface.
 const char *font_family(const struct font *font);
-// Roughly, the memory that it holds.
+// An estimate of the memory that the font holds.
 size_t font_bytes(const struct font *font);
 
-// Replaces the content of `shaped`, whose glyphs last as long as the font.
-void font_shape(struct font *font, struct catalog *catalog, struct span span,
+// Shapes one line, replacing the content of `shaped`. The font owns the glyphs.
+void font_shape(struct font *font, struct catalog *catalog, struct text_span span,
                 struct shaped_text *shaped);

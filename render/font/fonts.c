@@ -5,7 +5,7 @@
 #include "raster/base/limits.h"
 #include "render/font/font.h"
 
-enum { KEPT_BYTES = 16 * MEGABYTE }; // from one job to the next
+enum { MAX_KEPT_BYTES = 16 * MEGABYTE }; // from one job to the next
 
 struct fonts {
     struct catalog catalog;
@@ -16,7 +16,7 @@ struct fonts *fonts_create(void) {
     return memory_zeroed(1, sizeof(struct fonts));
 }
 
-static void forget_all(struct fonts *fonts) {
+static void close_all(struct fonts *fonts) {
     array_each (font, &fonts->found)
         font_free(*font);
     array_free(&fonts->found);
@@ -25,7 +25,7 @@ static void forget_all(struct fonts *fonts) {
 void fonts_destroy(struct fonts *fonts) {
     if (!fonts)
         return;
-    forget_all(fonts);
+    close_all(fonts);
     catalog_free(&fonts->catalog);
     free(fonts);
 }
@@ -34,8 +34,8 @@ void fonts_trim(struct fonts *fonts) {
     size_t bytes = 0;
     array_each (font, &fonts->found)
         bytes += font_bytes(*font);
-    if (bytes > KEPT_BYTES)
-        forget_all(fonts);
+    if (bytes > MAX_KEPT_BYTES)
+        close_all(fonts);
 }
 
 static struct font *font_for(struct fonts *fonts, const struct font_query *query,

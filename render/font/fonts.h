@@ -1,4 +1,4 @@
-// The installed fonts that one renderer has opened. It is for one thread, and may outlive a job.
+// A cache of the fonts that one renderer has opened. It is not thread-safe, and may outlive a job.
 #pragma once
 
 #include "raster/base/error.h"
@@ -16,14 +16,14 @@ struct fonts;
 struct fonts *fonts_create(void);
 void fonts_destroy(struct fonts *fonts); // null is allowed
 
-// Call between jobs, when no style holds a font: it bounds the memory that is kept for the next.
+// Empties the cache if it has grown large. Call it between jobs, when no style holds a font.
 void fonts_trim(struct fonts *fonts);
 
-// The installed font with one of `names` (see struct font_query) or, with a warning, the nearest.
-// It lasts until fonts_trim(). Null on failure.
+// Returns the installed font with one of `names` (see struct font_query), or else warns and returns
+// the closest. The font is valid until fonts_trim(). Returns null on failure.
 struct font *fonts_find(struct fonts *fonts, const char *names, struct error *error);
 
-// The font in which a style sets its text, with bold and italic applied. Null on failure.
+// Returns the style's font with bold and italic applied, or null on failure.
 struct font *fonts_for_style(struct fonts *fonts, const struct text_style *style,
                              struct error *error);
 

@@ -7,19 +7,19 @@
 static const float CUBIC_TOLERANCE = 1.0f / 8000;
 enum { MAX_CURVE_STEPS = 64 };
 
-// The polar form, from which both points and parts follow.
-static vec2s curve_blend(const struct curve *curve, float s, float t) {
+// Evaluates the curve's blossom (polar form), which gives both points and subdivisions.
+static vec2s curve_blossom(const struct curve *curve, float s, float t) {
     const float from = (1 - s) * (1 - t), control = s * (1 - t) + t * (1 - s), to = s * t;
     return (vec2s){ { from * curve->from.x + control * curve->control.x + to * curve->to.x,
                       from * curve->from.y + control * curve->control.y + to * curve->to.y } };
 }
 
 vec2s curve_point(const struct curve *curve, float t) {
-    return curve_blend(curve, t, t);
+    return curve_blossom(curve, t, t);
 }
 
 struct curve curve_part(const struct curve *curve, float from, float to) {
-    return (struct curve){ curve_point(curve, from), curve_blend(curve, from, to),
+    return (struct curve){ curve_point(curve, from), curve_blossom(curve, from, to),
                            curve_point(curve, to) };
 }
 
@@ -33,46 +33,46 @@ static int steps_for(float wanted) {
     return (int)glm_clamp(ceilf(wanted), 1, MAX_CURVE_STEPS);
 }
 
-struct tracer {
+struct outline_reader {
     struct glyph *glyph;
     float units;
     vec2s pen;
 };
 
-static vec2s in_ems(const struct tracer *tracer, const FT_Vector *point) {
-    return (vec2s){ { (float)point->x / tracer->units, (float)-point->y / tracer->units } };
+static vec2s in_ems(const struct outline_reader *reader, const FT_Vector *point) {
+    return (vec2s){ { (float)point->x / reader->units, (float)-point->y / reader->units } };
 }
 
-static void add_curve(struct tracer *tracer, vec2s control, vec2s to) {
-    array_push(&tracer->glyph->curves, (struct curve){ tracer->pen, control, to });
-    tracer->pen = to;
+static void add_curve(struct outline_reader *reader, vec2s control, vec2s to) {
+    array_push(&reader->glyph->curves, (struct curve){ reader->pen, control, to });
+    reader->pen = to;
 }
 
-static int trace_move(const FT_Vector *to, void *user) {
-    struct tracer *tracer = user;
-    tracer->pen = in_ems(tracer, to);
+static int read_move(const FT_Vector *to, void *user) {
+    struct outline_reader *reader = user;
+    reader->pen = in_ems(reader, to);
     return 0;
 }
 
-static int trace_line(const FT_Vector *to, void *user) {
-    struct tracer *tracer = user;
-    const vec2s end = in_ems(tracer, to);
-    if (end.x != tracer->pen.x || end.y != tracer->pen.y)
-        add_curve(tracer, glms_vec2_lerp(tracer->pen, end, 0.5f), end);
+static int read_line(const FT_Vector *to, void *user) {
+    struct outline_reader *reader = user;
+    const vec2s end = in_ems(reader, to);
+    if (end.x != reader->pen.x || end.y != reader->pen.y)
+        add_curve(reader, glms_vec2_lerp(reader->pen, end, 0.5f), end);
     return 0;
 }
 
-static int trace_quadratic(const FT_Vector *control, const FT_Vector *to, void *user) {
-    struct tracer *tracer = user;
-    add_curve(tracer, in_ems(tracer, control), in_ems(tracer, to));
+static int read_quadratic(const FT_Vector *control, const FT_Vector *to, void *user) {
+    struct outline_reader *reader = user;
+    add_curve(reader, in_ems(reader, control), in_ems(reader, to));
     return 0;
 }
 
-static int trace_cubic(const FT_Vector *first, const FT_Vector *second, const FT_Vector *to,
-                       void *user) {
-    struct tracer *tracer = user;
-    const vec2s a = tracer->pen, b = in_ems(tracer, first), c = in_ems(tracer, second),
-                d = in_ems(tracer, to);
+static int read_cubic(const FT_Vector *first, const FT_Vector *second, const FT_Vector *to,
+                      void *user) {
+    struct outline_reader *reader = user;
+    const vec2s a = reader->pen, b = in_ems(reader, first), c = in_ems(reader, second),
+                d = in_ems(reader, to);
     // A cubic is a blend of these two, and one quadratic misses it by √3/36 of its third
     // difference.
     const struct curve head = { a, b, c }, tail = { b, c, d };
@@ -85,16 +85,18 @@ static int trace_cubic(const FT_Vector *first, const FT_Vector *second, const FT
             i == steps ? d : glms_vec2_lerp(curve_point(&head, t), curve_point(&tail, t), t);
         const vec2s middle =
             glms_vec2_lerp(curve_point(&head, half), curve_point(&tail, half), half);
-        const vec2s chord_middle = glms_vec2_lerp(tracer->pen, end, 0.5f);
-        add_curve(tracer, glms_vec2_sub(glms_vec2_scale(middle, 2), chord_middle), end);
+        const vec2s chord_middle = glms_vec2_lerp(reader->pen, end, 0.5f);
+        add_curve(reader, glms_vec2_sub(glms_vec2_scale(middle, 2), chord_middle), end);
     }
     return 0;
 }
 
-static void trace_contour(struct tracer *tracer, const FT_Outline *outline, int first, int last) {
-    static const FT_Outline_Funcs steps = { trace_move,  trace_line, trace_quadratic,
-                                            trace_cubic, 0,          0 };
-    struct glyph *glyph = tracer->glyph;
+static void read_contour(struct outline_reader *reader, const FT_Outline *outline, int first,
+                         int last) {
+    static const FT_Outline_Funcs steps = {
+        read_move, read_line, read_quadratic, read_cubic, 0, 0
+    };
+    struct glyph *glyph = reader->glyph;
     __typeof__(*outline->contours) end = (short)(last - first);
     FT_Outline contour = { .n_contours = 1,
                            .n_points = (short)(end + 1),
@@ -102,7 +104,7 @@ static void trace_contour(struct tracer *tracer, const FT_Outline *outline, int 
                            .tags = outline->tags + first,
                            .contours = &end };
     const size_t start = glyph->curves.count;
-    if (FT_Outline_Decompose(&contour, &steps, tracer) != 0 || glyph->curves.count < start + 2) {
+    if (FT_Outline_Decompose(&contour, &steps, reader) != 0 || glyph->curves.count < start + 2) {
         glyph->curves.count = start;
         return;
     }
@@ -131,10 +133,10 @@ static void find_box(struct glyph *glyph) {
     }
 }
 
-void glyph_trace(struct glyph *glyph, FT_Outline *outline, float units) {
-    struct tracer tracer = { .glyph = glyph, .units = units };
+void glyph_read_outline(struct glyph *glyph, FT_Outline *outline, float units) {
+    struct outline_reader reader = { .glyph = glyph, .units = units };
     for (int i = 0; i < outline->n_contours; i++)
-        trace_contour(&tracer, outline, i ? outline->contours[i - 1] + 1 : 0, outline->contours[i]);
+        read_contour(&reader, outline, i ? outline->contours[i - 1] + 1 : 0, outline->contours[i]);
     if (glyph->curves.count)
         find_box(glyph);
 }

@@ -1,5 +1,5 @@
-// A glyph's outline, unhinted and made of quadratic curves alone. Lengths are in ems, from the pen
-// on the baseline, with y down.
+// A glyph's unhinted outline, as quadratic Bezier curves. Coordinates are in ems, relative to the
+// glyph's origin on the baseline, with y down.
 #pragma once
 
 #include <cglm/types-struct.h>
@@ -8,33 +8,33 @@
 
 #include "raster/base/array.h"
 
-// A straight one has its control point in the middle.
+// A quadratic Bezier curve. A line segment has its control point at its midpoint.
 struct curve {
     vec2s from, control, to;
 };
 
 struct glyph {
-    unsigned index; // in its typeface; 0 stands for a character that is missing
+    unsigned index; // in its typeface; 0 is .notdef, the missing-character box
     ARRAY(struct curve) curves;
     ARRAY(size_t) contour_ends; // in `curves`
-    vec2s low, high;            // the tight box around the ink; zero if there is none
-    size_t atlas_slot;          // for the atlas, to find it again
+    vec2s low, high;            // the tight bounding box; zero for an empty outline
+    size_t atlas_slot;          // the index of its entry in a GPU atlas
 };
 
 struct polyline {
     ARRAY(vec2s) points;
 };
 
-// Fills the zeroed glyph from an outline that has `units` to the em.
-void glyph_trace(struct glyph *glyph, FT_Outline *outline, float units);
+// Fills a zeroed glyph from a FreeType outline with `units` per em.
+void glyph_read_outline(struct glyph *glyph, FT_Outline *outline, float units);
 void glyph_free(struct glyph *glyph);
 
-// Replaces `polyline` by a closed one within `tolerance` of a contour. No point is repeated.
+// Flattens one contour to within `tolerance`, replacing `polyline`. The closing point is implied.
 void glyph_flatten(const struct glyph *glyph, size_t contour, float tolerance,
                    struct polyline *polyline);
 
 vec2s curve_point(const struct curve *curve, float t);
 // The part between two values of t.
 struct curve curve_part(const struct curve *curve, float from, float to);
-// The t at which it turns back along an axis (0 for x, 1 for y), or 0 if it does not.
+// The t of the curve's extremum on an axis (0 for x, 1 for y), or 0 if it is monotonic.
 float curve_turn(const struct curve *curve, int axis);

@@ -12,32 +12,32 @@ struct text_block {
     double x, y; // the anchor; with a width, the box's top left corner
     double width, height;
     bool has_width, has_height;
-    // Align to the em's square and not to ascent and descent, as a browser's 2D canvas does.
+    // Align vertically to the em box, as an HTML canvas does, instead of the ascent and descent.
     bool aligns_to_em;
 };
 
 struct placed_glyph {
     struct glyph *glyph;
-    double x, y; // of its pen
+    double x, y; // its origin on the baseline
     double advance;
 };
 
 struct text_line {
-    size_t first, count; // of its glyphs
-    double x, width;     // by their advances
+    size_t first, count; // its range in the layout's glyphs
+    double x, width;     // measured by advances, not by ink
 };
 
-// A zeroed one is empty. Using one again saves allocating.
+// A zeroed layout is empty. Reusing a layout avoids allocations.
 struct layout {
-    double size;        // of the em
-    double align_share; // of a line's width, that lies to the left of its anchor
+    double size;         // the font size
+    double align_factor; // 0, 0.5 or 1 for left, centre or right alignment
     ARRAY(struct placed_glyph) glyphs;
     ARRAY(struct text_line) lines;
     uint32_t missing; // the first character that no font has, or 0
 
     // Scratch.
     ARRAY(uint32_t) characters;
-    ARRAY(struct span) spans;
+    ARRAY(struct text_span) spans;
     ARRAY(double) advances;
     struct shaped_text shaped;
 };

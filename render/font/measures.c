@@ -36,7 +36,7 @@ struct text_bounds layout_bounds(const struct layout *layout) {
         }
         if (!line->count)
             continue;
-        const double shift = layout->align_share * (line->x + line->width - ink.high);
+        const double shift = layout->align_factor * (line->x + line->width - ink.high);
         extend(&across, ink.low + shift, ink.high + shift);
         bearing = fmin(bearing, ink.low - line->x);
     }

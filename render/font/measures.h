@@ -1,12 +1,11 @@
-// What a scene can ask about text that is laid out: its width, its box and points along its
-// outline.
+// Measurements of laid-out text: its width, its bounding box and points along its outline.
 #pragma once
 
 #include "render/font/layout.h"
 
 enum { MAX_OUTLINE_POINTS = 2500 * 1000 }; // a scene keeps each as a record
 
-// That of the longest line, by its advances.
+// The advance width of the longest line.
 double layout_width(const struct layout *layout);
 
 struct text_bounds {
@@ -20,7 +19,7 @@ struct text_bounds layout_bounds(const struct layout *layout);
 
 struct outline_point {
     double x, y;
-    double angle; // of the outline, in degrees, give or take half turns as in p5.js
+    double angle; // the tangent in degrees, offset by multiples of 180 as in p5.js
 };
 
 struct outline_points {
@@ -28,7 +27,7 @@ struct outline_points {
 };
 
 struct sampling {
-    double density;   // points to the unit of length
+    double density;   // points per unit of length
     double threshold; // in radians: a point at which the outline bends less is dropped
 };
 

@@ -10,7 +10,7 @@ static hb_unicode_general_category_t category_of(uint32_t character) {
     return hb_unicode_general_category(hb_unicode_funcs_get_default(), character);
 }
 
-bool character_is_attached(uint32_t character) {
+bool character_extends_cluster(uint32_t character) {
     const hb_unicode_general_category_t category = category_of(character);
     return category == HB_UNICODE_GENERAL_CATEGORY_NON_SPACING_MARK ||
            category == HB_UNICODE_GENERAL_CATEGORY_SPACING_MARK ||
@@ -18,7 +18,7 @@ bool character_is_attached(uint32_t character) {
            category == HB_UNICODE_GENERAL_CATEGORY_FORMAT;
 }
 
-bool character_is_invisible(uint32_t character) {
+bool character_is_ignorable(uint32_t character) {
     const bool is_variation_selector = (character >= 0xfe00 && character <= 0xfe0f) ||
                                        (character >= 0xe0100 && character <= 0xe01ef);
     return is_variation_selector || category_of(character) == HB_UNICODE_GENERAL_CATEGORY_FORMAT;
@@ -30,7 +30,7 @@ static bool character_is_letter(uint32_t character) {
            category <= HB_UNICODE_GENERAL_CATEGORY_UPPERCASE_LETTER;
 }
 
-bool characters_run_right_to_left(const uint32_t *characters, size_t count) {
+bool paragraph_is_right_to_left(const uint32_t *characters, size_t count) {
     enum { LEFT_TO_RIGHT_MARK = 0x200e, RIGHT_TO_LEFT_MARK = 0x200f };
     for (size_t i = 0; i < count; i++) {
         if (characters[i] == LEFT_TO_RIGHT_MARK || characters[i] == RIGHT_TO_LEFT_MARK)
@@ -41,18 +41,18 @@ bool characters_run_right_to_left(const uint32_t *characters, size_t count) {
     return false;
 }
 
-static bool character_is_plain(uint32_t character) {
+static bool character_is_simple(uint32_t character) {
     if (character < 0x80)
         return true;
     const hb_script_t script = script_of(character);
     return (script == HB_SCRIPT_COMMON || script == HB_SCRIPT_LATIN || script == HB_SCRIPT_GREEK ||
             script == HB_SCRIPT_CYRILLIC) &&
-           !character_is_attached(character);
+           !character_extends_cluster(character);
 }
 
-bool span_is_plain(struct span span, const struct typeface *typeface) {
+bool span_is_simple(struct text_span span, const struct typeface *typeface) {
     for (size_t i = 0; i < span.count; i++)
-        if (!character_is_plain(span.characters[i]) || !typeface_has(typeface, span.characters[i]))
+        if (!character_is_simple(span.characters[i]) || !typeface_has(typeface, span.characters[i]))
             return false;
     return !span.is_right_to_left;
 }
@@ -70,8 +70,8 @@ static void add_glyph(struct shaped_text *shaped, struct typeface *typeface, uns
 
 // Straight through HarfBuzz: libraqm can neither be told the script nor keep a font's tables from
 // one text to the next, which makes it slow on short labels.
-static void shape_plain_part(struct span span, size_t start, size_t end, struct typeface *typeface,
-                             struct shaped_text *shaped) {
+static void shape_simple_part(struct text_span span, size_t start, size_t end,
+                              struct typeface *typeface, struct shaped_text *shaped) {
     hb_buffer_t *buffer = hb_buffer_create();
     hb_buffer_add_codepoints(buffer, span.characters, (int)span.count, (unsigned)start,
                              (int)(end - start));
@@ -83,7 +83,7 @@ static void shape_plain_part(struct span span, size_t start, size_t end, struct 
         { HB_TAG('c', 'a', 'l', 't'), false, 0, HB_FEATURE_GLOBAL_END },
         { HB_TAG('c', 'l', 'i', 'g'), false, 0, HB_FEATURE_GLOBAL_END },
     };
-    hb_shape(typeface->shaper, buffer, features, COUNT_OF(features));
+    hb_shape(typeface->hb_font, buffer, features, COUNT_OF(features));
 
     unsigned count = 0;
     const hb_glyph_info_t *glyphs = hb_buffer_get_glyph_infos(buffer, &count);
@@ -93,17 +93,19 @@ static void shape_plain_part(struct span span, size_t start, size_t end, struct 
     hb_buffer_destroy(buffer);
 }
 
-void shape_plain(struct span span, struct typeface *typeface, struct shaped_text *shaped) {
-    shape_plain_part(span, 0, span.count, typeface, shaped);
+void shape_simple(struct text_span span, struct typeface *typeface, struct shaped_text *shaped) {
+    shape_simple_part(span, 0, span.count, typeface, shaped);
 }
 
-// The end of the plain words that start at `start`: from a letter to a letter, so that they are
+// The end of the simple words that start at `start`: from a letter to a letter, so that they are
 // seen together and from the left, whatever surrounds them. It is `start` if there are none.
-static size_t plain_words_end(struct span span, struct typeface *const *typefaces, size_t start) {
+static size_t simple_words_end(struct text_span span, struct typeface *const *typefaces,
+                               size_t start) {
     size_t end = start;
     for (size_t i = start; i < span.count && typefaces[i] == typefaces[start]; i++) {
-        const bool has_mark = i + 1 < span.count && character_is_attached(span.characters[i + 1]);
-        if (has_mark || !character_is_plain(span.characters[i]))
+        const bool has_mark =
+            i + 1 < span.count && character_extends_cluster(span.characters[i + 1]);
+        if (has_mark || !character_is_simple(span.characters[i]))
             break;
         if (character_is_letter(span.characters[i]))
             end = i + 1;
@@ -129,17 +131,17 @@ static size_t glyphs_until(const raqm_glyph_t *glyphs, size_t count, size_t firs
     return ends_cleanly ? taken : 0;
 }
 
-// Plain words are shaped again, to keep the widths that they have in a plain line.
-static void add_glyphs(const raqm_glyph_t *glyphs, size_t count, struct span span,
+// Simple words are shaped again, to keep the widths that they have in a simple line.
+static void add_glyphs(const raqm_glyph_t *glyphs, size_t count, struct text_span span,
                        struct typeface *const *typefaces, struct shaped_text *shaped) {
     for (size_t i = 0; i < count; i++) {
         const raqm_glyph_t *glyph = &glyphs[i];
-        const size_t start = glyph->cluster, end = plain_words_end(span, typefaces, start);
-        const size_t plain =
+        const size_t start = glyph->cluster, end = simple_words_end(span, typefaces, start);
+        const size_t simple =
             end > start ? glyphs_until(glyphs, count, i, end, end == span.count) : 0;
-        if (plain) {
-            shape_plain_part(span, start, end, typefaces[start], shaped);
-            i += plain - 1;
+        if (simple) {
+            shape_simple_part(span, start, end, typefaces[start], shaped);
+            i += simple - 1;
         } else {
             add_glyph(shaped, typefaces[start], glyph->index, glyph->cluster,
                       (hb_glyph_position_t){ .x_advance = glyph->x_advance,
@@ -149,7 +151,8 @@ static void add_glyphs(const raqm_glyph_t *glyphs, size_t count, struct span spa
     }
 }
 
-void shape_mixed(struct span span, struct typeface *const *typefaces, struct shaped_text *shaped) {
+void shape_complex(struct text_span span, struct typeface *const *typefaces,
+                   struct shaped_text *shaped) {
     raqm_t *raqm = raqm_create();
     if (!raqm || !raqm_set_text(raqm, span.characters, span.count))
         memory_exhausted();

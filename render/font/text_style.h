@@ -1,4 +1,4 @@
-// How text is set: the part of the style that textFont(), textSize() and their kin change.
+// p5.js's text state, which textFont(), textSize() and related commands change.
 #pragma once
 
 #include <stdbool.h>
@@ -12,8 +12,8 @@ enum text_wrap { TEXT_WRAP_WORD, TEXT_WRAP_CHAR };
 // A plain value, which may be copied freely.
 struct text_style {
     struct font *font; // null for the default; it belongs to a `struct fonts`
-    double size;       // of the em
-    double leading;    // from one baseline to the next, once `has_leading`
+    double size;       // the font size
+    double leading;    // the distance between baselines, if `has_leading`
     bool has_leading;
     bool bold, italic;
     enum text_align align;

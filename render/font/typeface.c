@@ -4,8 +4,8 @@
 #include <hb-ot.h>
 #include FT_TRUETYPE_TABLES_H
 
-static const double IMITATED_SLANT = 0.25;       // as browsers have it
-static const double IMITATED_WEIGHT = 1.0 / 28;  // added to the stems, in ems
+static const double SYNTHETIC_SLANT = 0.25;      // as browsers have it
+static const double SYNTHETIC_WEIGHT = 1.0 / 28; // added to the stems, in ems
 enum { FACE_BYTES = 256 * 1024, SUBUNITS = 64 }; // a face's tables; FreeType's 26.6 fixed point
 
 // HarfBuzz would turn to the old kerning table when the default script has none; p5.js does not.
@@ -74,7 +74,7 @@ static const char *open_face(struct typeface *typeface, const struct typeface_de
         return "the font is damaged or cut off";
     if (!FT_IS_SCALABLE(face))
         return "it has no outlines; fonts of bitmaps cannot be drawn";
-    // A pixel to the font's unit, so that nothing is rounded.
+    // One pixel per font unit, so that nothing is rounded.
     if (face->num_glyphs < 1 || !FT_Get_Sfnt_Table(face, FT_SFNT_HHEA) ||
         FT_Set_Pixel_Sizes(face, 0, face->units_per_EM) != 0)
         return "the font is damaged";
@@ -84,19 +84,19 @@ static const char *open_face(struct typeface *typeface, const struct typeface_de
 struct typeface *typeface_open(const struct typeface_desc *desc, struct error *error) {
     struct typeface *typeface = memory_zeroed(1, sizeof *typeface);
     typeface->content = desc->content;
-    const char *objection = open_face(typeface, desc);
-    if (objection) {
-        error_set(error, ERROR_INPUT, "cannot load '%s': %s", desc->path, objection);
+    const char *problem = open_face(typeface, desc);
+    if (problem) {
+        error_set(error, ERROR_INPUT, "cannot load '%s': %s", desc->path, problem);
         typeface_close(typeface);
         return NULL;
     }
     FT_Face face = typeface->face;
     read_metrics(typeface);
-    typeface->is_thickened = desc->bold && !(face->style_flags & FT_STYLE_FLAG_BOLD);
-    typeface->is_slanted = desc->italic && !(face->style_flags & FT_STYLE_FLAG_ITALIC);
+    typeface->has_synthetic_bold = desc->bold && !(face->style_flags & FT_STYLE_FLAG_BOLD);
+    typeface->has_synthetic_italic = desc->italic && !(face->style_flags & FT_STYLE_FLAG_ITALIC);
     typeface->glyphs = memory_zeroed((size_t)face->num_glyphs, sizeof(struct glyph *));
-    typeface->shaper = hb_ft_font_create_referenced(face);
-    typeface->has_default_kerning = has_default_kerning(hb_font_get_face(typeface->shaper));
+    typeface->hb_font = hb_ft_font_create_referenced(face);
+    typeface->has_default_kerning = has_default_kerning(hb_font_get_face(typeface->hb_font));
     return typeface;
 }
 
@@ -109,7 +109,7 @@ void typeface_close(struct typeface *typeface) {
         free(typeface->glyphs[i]);
     }
     free(typeface->glyphs);
-    hb_font_destroy(typeface->shaper);
+    hb_font_destroy(typeface->hb_font);
     FT_Done_FreeType(typeface->library); // and the face with it
     buffer_free(&typeface->content);
     free(typeface);
@@ -117,7 +117,7 @@ void typeface_close(struct typeface *typeface) {
 
 bool typeface_has(const struct typeface *typeface, uint32_t character) {
     hb_codepoint_t index = 0;
-    return hb_font_get_nominal_glyph(typeface->shaper, character, &index);
+    return hb_font_get_nominal_glyph(typeface->hb_font, character, &index);
 }
 
 static void read_outline(const struct typeface *typeface, struct glyph *glyph) {
@@ -126,13 +126,13 @@ static void read_outline(const struct typeface *typeface, struct glyph *glyph) {
         face->glyph->format != FT_GLYPH_FORMAT_OUTLINE)
         return;
     FT_Outline *outline = &face->glyph->outline;
-    if (typeface->is_thickened)
-        FT_Outline_EmboldenXY(outline, (FT_Pos)(IMITATED_WEIGHT * typeface->units), 0);
-    if (typeface->is_slanted) {
-        const FT_Fixed one = 0x10000, slant = (FT_Fixed)(IMITATED_SLANT * 0x10000);
+    if (typeface->has_synthetic_bold)
+        FT_Outline_EmboldenXY(outline, (FT_Pos)(SYNTHETIC_WEIGHT * typeface->units), 0);
+    if (typeface->has_synthetic_italic) {
+        const FT_Fixed one = 0x10000, slant = (FT_Fixed)(SYNTHETIC_SLANT * 0x10000);
         FT_Outline_Transform(outline, &(FT_Matrix){ .xx = one, .xy = slant, .yy = one });
     }
-    glyph_trace(glyph, outline, (float)typeface->units);
+    glyph_read_outline(glyph, outline, (float)typeface->units);
 }
 
 struct glyph *typeface_glyph(struct typeface *typeface, unsigned index) {

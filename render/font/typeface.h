@@ -10,14 +10,14 @@
 struct typeface {
     FT_Library library;
     FT_Face face;
-    hb_font_t *shaper;
+    hb_font_t *hb_font;
     struct buffer content; // the file, unless it is an installed one
 
-    double units;                  // to the em, in what FreeType and HarfBuzz give
-    double ascent, descent;        // in ems; both are positive
-    double em_ascent;              // the part of the em's square that lies above the baseline
-    bool has_default_kerning;      // where p5.js looks for it
-    bool is_thickened, is_slanted; // it imitates a style that is not installed
+    double units;             // FreeType and HarfBuzz units per em
+    double ascent, descent;   // in ems; both are positive
+    double em_ascent;         // the fraction of the em box above the baseline
+    bool has_default_kerning; // the default script has kerning, which is all that p5.js reads
+    bool has_synthetic_bold, has_synthetic_italic; // for a style that the family lacks
 
     struct glyph **glyphs; // by index; null until asked for
     size_t glyph_bytes;
@@ -27,7 +27,7 @@ struct typeface_desc {
     const char *path;
     struct buffer content; // the file's bytes, which it takes over; without them it opens `path`
     long index;            // in a collection
-    bool bold, italic;     // imitated if the face is not
+    bool bold, italic;     // synthesised if the face is not
 };
 
 // Null on failure.
@@ -36,8 +36,8 @@ void typeface_close(struct typeface *typeface); // null is allowed
 
 bool typeface_has(const struct typeface *typeface, uint32_t character);
 
-// It lasts as long as the typeface. A damaged glyph has no outline.
+// The typeface owns the glyph. A damaged glyph has no outline.
 struct glyph *typeface_glyph(struct typeface *typeface, unsigned index);
 
-// Roughly, the memory that it holds.
+// An estimate of the memory that the typeface holds.
 size_t typeface_bytes(const struct typeface *typeface);

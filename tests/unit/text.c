@@ -187,7 +187,7 @@ static void cubic_outlines_are_followed_closely(void **state) {
     outline.contours = &last;
     outline.flags = FT_OUTLINE_REVERSE_FILL;
     struct glyph glyph = { 0 };
-    glyph_trace(&glyph, &outline, 3000);
+    glyph_read_outline(&glyph, &outline, 3000);
     assert_in_range(glyph.curves.count, 3, 10);
     for (size_t i = 0; i + 1 < glyph.curves.count; i++) {
         const vec2s point = curve_point(&glyph.curves.items[i], 0.25f);
