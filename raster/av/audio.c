@@ -24,10 +24,11 @@ struct audio {
 };
 
 static int choose_sample_rate(const AVCodec *codec, int wanted) {
-    for (const int *rate = codec->supported_samplerates; rate && *rate; rate++)
+    const int *rates = compat_sample_rates(codec);
+    for (const int *rate = rates; rate && *rate; rate++)
         if (*rate == wanted)
             return wanted;
-    return codec->supported_samplerates || wanted <= 0 ? USUAL_SAMPLE_RATE : wanted;
+    return rates || wanted <= 0 ? USUAL_SAMPLE_RATE : wanted;
 }
 
 static bool open_encoder(struct audio *audio, const char *name, struct error *error) {
@@ -37,7 +38,7 @@ static bool open_encoder(struct audio *audio, const char *name, struct error *er
     AVCodecContext *encoder = audio->encoder = libav_allocated(av->avcodec_alloc_context3(codec));
     av->av_channel_layout_default(&encoder->ch_layout,
                                   audio->decoder->ch_layout.nb_channels == 1 ? 1 : 2);
-    encoder->sample_fmt = codec->sample_fmts[0];
+    encoder->sample_fmt = compat_sample_formats(codec)[0];
     encoder->sample_rate = choose_sample_rate(codec, audio->decoder->sample_rate);
     encoder->time_base = (AVRational){ 1, encoder->sample_rate };
     encoder->bit_rate = (int64_t)BITS_A_CHANNEL * encoder->ch_layout.nb_channels;

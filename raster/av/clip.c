@@ -93,11 +93,10 @@ static void time_frames(struct clip *clip) {
 
 // Telephones store how to turn the picture, as a matrix [a b; c d] among nine numbers.
 static int orientation_of(const AVStream *stream) {
-    size_t size;
-    const int32_t *matrix =
-        (const int32_t *)av->av_stream_get_side_data(stream, AV_PKT_DATA_DISPLAYMATRIX, &size);
-    if (!matrix || size < 9 * sizeof *matrix)
+    const AVPacketSideData *side = compat_side_data(stream, AV_PKT_DATA_DISPLAYMATRIX);
+    if (!side || side->size < 9 * sizeof(int32_t))
         return 1;
+    const int32_t *matrix = (const int32_t *)side->data;
     const int64_t a = matrix[0], b = matrix[1], c = matrix[3], d = matrix[4];
     if (llabs(a) >= llabs(b))
         return a >= 0 ? (d >= 0 ? 1 : 4) : (d >= 0 ? 2 : 3);
@@ -145,7 +144,8 @@ static bool seek(struct clip *clip, int64_t key, int64_t index) {
     av->avcodec_flush_buffers(clip->decoder);
     clip->position = -1;
     return decode_next(clip, &(struct error){ 0 }) && clip->position <= index &&
-           clip->frame->key_frame && clip->frame->pts == clip->marks.items[clip->position].time;
+           compat_is_key_frame(clip->frame) &&
+           clip->frame->pts == clip->marks.items[clip->position].time;
 }
 
 static bool go_to(struct clip *clip, int64_t index, struct error *error) {

@@ -211,10 +211,11 @@ static bool tame_x265(AVCodecContext *encoder, const struct encoding *encoding,
 }
 
 static bool offers(const AVCodec *codec, enum AVPixelFormat layout) {
-    for (const enum AVPixelFormat *offer = codec->pix_fmts; offer && *offer >= 0; offer++)
+    const enum AVPixelFormat *offered = compat_pixel_formats(codec);
+    for (const enum AVPixelFormat *offer = offered; offer && *offer >= 0; offer++)
         if (*offer == layout)
             return true;
-    return !codec->pix_fmts;
+    return !offered;
 }
 
 static bool has_alpha(enum AVPixelFormat layout) {
@@ -223,12 +224,13 @@ static bool has_alpha(enum AVPixelFormat layout) {
 
 static enum AVPixelFormat best_layout(const AVCodec *codec, bool alpha) {
     const enum AVPixelFormat ours = alpha ? AV_PIX_FMT_RGBA : AV_PIX_FMT_RGB24;
-    if (!codec->pix_fmts)
+    const enum AVPixelFormat *offered = compat_pixel_formats(codec);
+    if (!offered)
         return ours;
-    if (!alpha && codec->pix_fmts[0] == AV_PIX_FMT_YUV420P) // what players are surest to show
+    if (!alpha && offered[0] == AV_PIX_FMT_YUV420P) // what players are surest to show
         return AV_PIX_FMT_YUV420P;
-    enum AVPixelFormat best = codec->pix_fmts[0];
-    for (const enum AVPixelFormat *offer = codec->pix_fmts; *offer >= 0; offer++)
+    enum AVPixelFormat best = offered[0];
+    for (const enum AVPixelFormat *offer = offered; *offer >= 0; offer++)
         if (has_alpha(*offer) == alpha)
             best = has_alpha(best) == alpha
                        ? av->av_find_best_pix_fmt_of_2(best, *offer, ours, alpha, NULL)

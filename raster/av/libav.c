@@ -14,8 +14,6 @@ const struct libav *const av = &functions;
 static _Thread_local char complaint[256];
 
 #define SYMBOL(name) { #name, (void *)&functions.name },
-#define LIBRARY(name, version, symbols)                                                            \
-    { name ".so." AV_STRINGIFY(version), name AV_STRINGIFY(version), symbols, COUNT_OF(symbols) }
 
 static const struct library_symbol avutil[] = { AVUTIL_FUNCTIONS(SYMBOL) };
 static const struct library_symbol swresample[] = { SWRESAMPLE_FUNCTIONS(SYMBOL) };
@@ -24,11 +22,11 @@ static const struct library_symbol avcodec[] = { AVCODEC_FUNCTIONS(SYMBOL) };
 static const struct library_symbol avformat[] = { AVFORMAT_FUNCTIONS(SYMBOL) };
 
 static const struct library libraries[] = {
-    LIBRARY("libavutil", LIBAVUTIL_VERSION_MAJOR, avutil),
-    LIBRARY("libswresample", LIBSWRESAMPLE_VERSION_MAJOR, swresample),
-    LIBRARY("libswscale", LIBSWSCALE_VERSION_MAJOR, swscale),
-    LIBRARY("libavcodec", LIBAVCODEC_VERSION_MAJOR, avcodec),
-    LIBRARY("libavformat", LIBAVFORMAT_VERSION_MAJOR, avformat),
+    LIBAV_LIBRARY("libavutil", LIBAVUTIL_VERSION_MAJOR, avutil),
+    LIBAV_LIBRARY("libswresample", LIBSWRESAMPLE_VERSION_MAJOR, swresample),
+    LIBAV_LIBRARY("libswscale", LIBSWSCALE_VERSION_MAJOR, swscale),
+    LIBAV_LIBRARY("libavcodec", LIBAVCODEC_VERSION_MAJOR, avcodec),
+    LIBAV_LIBRARY("libavformat", LIBAVFORMAT_VERSION_MAJOR, avformat),
 };
 
 static void hear(void *source, int level, const char *format, va_list arguments) {
@@ -47,7 +45,8 @@ static void load(void) {
     for (size_t i = 0; i < COUNT_OF(libraries); i++)
         if (!library_load(&libraries[i], &load_failure))
             return;
-    av->av_log_set_callback(hear);
+    if (compat_load(&load_failure))
+        av->av_log_set_callback(hear);
 }
 
 bool libav_load(struct error *error) {

@@ -12,6 +12,7 @@
 #include <libswresample/swresample.h>
 #include <libswscale/swscale.h>
 
+#include "raster/av/compat.h"
 #include "raster/base/error.h"
 #include "raster/base/library.h"
 #include "raster/image.h"
@@ -41,7 +42,7 @@
 #define AVFORMAT_FUNCTIONS(X)                                                                      \
     X(av_codec_get_id) X(av_codec_get_tag) X(av_find_best_stream) X(av_guess_format)               \
     X(av_guess_frame_rate) X(av_guess_sample_aspect_ratio) X(av_interleaved_write_frame)           \
-    X(av_probe_input_buffer2) X(av_read_frame) X(av_seek_frame) X(av_stream_get_side_data)         \
+    X(av_probe_input_buffer2) X(av_read_frame) X(av_seek_frame)                                    \
     X(av_write_trailer) X(avformat_alloc_context) X(avformat_alloc_output_context2)                \
     X(avformat_close_input) X(avformat_find_stream_info) X(avformat_free_context)                  \
     X(avformat_index_get_entries_count) X(avformat_index_get_entry) X(avformat_new_stream)         \

@@ -9,7 +9,7 @@ enum {
     MIN_TIMESCALE = 10000, // ticks a second in MP4 and MOV; fine enough to end the sound on
 };
 
-static int write_bytes(void *opaque, uint8_t *bytes, int length) {
+static int write_bytes(void *opaque, compat_write_byte *bytes, int length) {
     struct muxer *muxer = opaque;
     return destination_write(muxer->destination, bytes, (size_t)length, &muxer->write_failure)
                ? length
@@ -137,13 +137,6 @@ static bool write_packet(struct muxer *muxer, AVPacket *packet, AVRational unit,
     return succeeded(muxer, av->av_interleaved_write_frame(muxer->format, packet), error);
 }
 
-// WebM's times include the silence that Opus starts with. Before version 60 the muxer does not add
-// that, and would delay the picture instead.
-static void allow_for_padding(const AVCodecContext *encoder, AVPacket *packet) {
-    if (LIBAVFORMAT_VERSION_MAJOR < 60 && encoder->codec_id == AV_CODEC_ID_OPUS)
-        packet->dts = packet->pts += encoder->initial_padding;
-}
-
 static bool write_sound_until(struct muxer *muxer, double seconds, struct error *error) {
     AVPacket *packet = muxer->sound_packet;
     while (muxer->audio) {
@@ -151,7 +144,7 @@ static bool write_sound_until(struct muxer *muxer, double seconds, struct error 
             return false;
         if (!packet->size && !packet->side_data_elems)
             break;
-        allow_for_padding(audio_encoder(muxer->audio), packet);
+        packet->dts = packet->pts += compat_audio_delay(audio_encoder(muxer->audio));
         if (!write_packet(muxer, packet, audio_encoder(muxer->audio)->time_base, muxer->sound,
                           error))
             return false;

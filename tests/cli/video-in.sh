@@ -44,7 +44,11 @@ test_an_animated_gif_plays_as_an_image() {
 test_tags_for_colour_and_turning_are_followed() {
     ffmpeg -v error -f lavfi -i 'color=0x20c040:s=32x16:d=0.1,format=rgb24,drawbox=w=16:c=red:t=fill' \
         -vf scale=out_color_matrix=bt709 -pix_fmt yuv420p -colorspace bt709 flat.mp4
-    ffmpeg -v error -i flat.mp4 -c copy -metadata:s:v rotate=90 turned.mp4
+    if ffmpeg -v error -h full | grep display_rotation >/dev/null; then
+        ffmpeg -v error -display_rotation 90 -i flat.mp4 -c copy turned.mp4
+    else # before FFmpeg 6
+        ffmpeg -v error -i flat.mp4 -c copy -metadata:s:v rotate=90 turned.mp4
+    fi
     player "createVideo('turned.mp4')"
     p5render scene.txt --frames 1 -o out.png
     expect_pixel out.png 8 4 20c040ff 4
