@@ -6,10 +6,10 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "cmd/base/version.h"
 #include "cmd/commands/reference.h"
-#include "cmd/job/input.h"
+#include "cmd/frontend/scene_input.h"
 #include "cmd/options/help.h"
-#include "cmd/version.h"
 #include "cmd/worker/batch.h"
 #include "cmd/worker/watch.h"
 

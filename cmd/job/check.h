@@ -1,7 +1,7 @@
 // --check: compares frames with their reference pictures as they go by, or rewrites those.
 #pragma once
 
-#include "cmd/console.h"
+#include "cmd/base/console.h"
 #include "cmd/options/options.h"
 #include "raster/output.h"
 

@@ -3,10 +3,10 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cmd/inspect.h"
-#include "cmd/job/model_scene.h"
-#include "cmd/job/overwrite.h"
+#include "cmd/frontend/model_scene.h"
+#include "cmd/job/inspect.h"
 #include "cmd/job/render.h"
+#include "cmd/job/write_guard.h"
 #include "raster/join.h"
 
 enum { MAX_WARNINGS = 100 }; // more would only bury the first

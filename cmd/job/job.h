@@ -1,10 +1,10 @@
 // One piece of work that needs a device or writes a file, from its options to its report.
 #pragma once
 
-#include "cmd/console.h"
+#include "cmd/base/console.h"
 #include "cmd/job/report.h"
-#include "cmd/job/studio.h"
 #include "cmd/options/options.h"
+#include "cmd/program/thread_context.h"
 
 // Warnings go to the console as they come, each once. The error is left for the caller to show.
 struct report job_run(const struct options *options, struct studio *studio,

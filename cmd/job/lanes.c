@@ -3,8 +3,8 @@
 #include <math.h>
 #include <unistd.h>
 
-#include "cmd/machine.h"
-#include "cmd/thread.h"
+#include "cmd/base/machine.h"
+#include "cmd/base/thread.h"
 #include "raster/base/limits.h"
 
 enum {

@@ -5,8 +5,8 @@
 // the first that does, one lane carries on alone, so the bytes never depend on the number of lanes.
 #pragma once
 
-#include "cmd/job/overwrite.h"
 #include "cmd/job/player.h"
+#include "cmd/job/write_guard.h"
 #include "cmd/options/options.h"
 #include "raster/output.h"
 

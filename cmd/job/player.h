@@ -5,7 +5,7 @@
 
 #include "cmd/commands/sketch.h"
 #include "cmd/job/progress.h"
-#include "cmd/job/studio.h"
+#include "cmd/program/thread_context.h"
 
 struct player_desc {
     struct sketch_desc sketch; // its printer hears each line once, however often a frame is run

@@ -1,7 +1,7 @@
 // The progress bar. It is for one thread.
 #pragma once
 
-#include "cmd/console.h"
+#include "cmd/base/console.h"
 #include "cmd/options/options.h"
 
 struct progress {

@@ -1,12 +1,12 @@
 #include "cmd/job/render.h"
 
+#include "cmd/base/thread.h"
 #include "cmd/commands/models.h"
+#include "cmd/frontend/scene_input.h"
 #include "cmd/job/check.h"
-#include "cmd/job/input.h"
 #include "cmd/job/lanes.h"
 #include "cmd/job/plan.h"
 #include "cmd/job/stats.h"
-#include "cmd/thread.h"
 #include "raster/sequence.h"
 
 struct render {

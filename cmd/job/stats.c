@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "cmd/machine.h"
+#include "cmd/base/machine.h"
 #include "raster/base/clock.h"
 
 struct instant instant_now(void) {

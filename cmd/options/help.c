@@ -3,8 +3,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "cmd/base/version.h"
 #include "cmd/options/table.h"
-#include "cmd/version.h"
 
 enum { HELP_WIDTH = 92, USAGE_COLUMN = 38, FLAG_COLUMN = 26 };
 

@@ -9,7 +9,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "cmd/job/overwrite.h"
+#include "cmd/job/write_guard.h"
 #include "cmd/options/job_line.h"
 #include "cmd/worker/lines.h"
 #include "raster/base/clock.h"

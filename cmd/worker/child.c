@@ -12,7 +12,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include "cmd/machine.h"
+#include "cmd/base/machine.h"
 #include "cmd/worker/channel.h"
 #include "cmd/worker/worker.h"
 #include "raster/base/limits.h"

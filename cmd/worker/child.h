@@ -3,7 +3,7 @@
 
 #include <sys/types.h>
 
-#include "cmd/console.h"
+#include "cmd/base/console.h"
 #include "cmd/options/options.h"
 #include "raster/base/buffer.h"
 

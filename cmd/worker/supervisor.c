@@ -7,8 +7,8 @@
 #include <sys/signalfd.h>
 #include <unistd.h>
 
+#include "cmd/base/machine.h"
 #include "cmd/job/plan.h"
-#include "cmd/machine.h"
 #include "cmd/worker/channel.h"
 #include "raster/base/clock.h"
 #include "raster/base/limits.h"

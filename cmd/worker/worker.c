@@ -5,10 +5,10 @@
 #include <stdio.h>
 #include <unistd.h>
 
+#include "cmd/base/machine.h"
+#include "cmd/base/thread.h"
 #include "cmd/job/job.h"
-#include "cmd/machine.h"
 #include "cmd/options/job_line.h"
-#include "cmd/thread.h"
 #include "cmd/worker/channel.h"
 #include "raster/base/limits.h"
 #include "raster/chatter.h"

@@ -5,7 +5,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "cmd/console.h"
+#include "cmd/base/console.h"
 #include "cmd/options/job_line.h"
 #include "cmd/worker/lines.h"
 #include "raster/base/utf8.h"

@@ -1,4 +1,4 @@
-#include "cmd/console.h"
+#include "cmd/base/console.h"
 
 #include <errno.h>
 #include <stdarg.h>

@@ -1,4 +1,4 @@
-#include "cmd/job/overwrite.h"
+#include "cmd/job/write_guard.h"
 
 #include <ctype.h>
 #include <unistd.h>

@@ -1,4 +1,4 @@
-#include "cmd/job/model_scene.h"
+#include "cmd/frontend/model_scene.h"
 
 #include <string.h>
 

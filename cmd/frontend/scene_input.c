@@ -1,4 +1,4 @@
-#include "cmd/job/input.h"
+#include "cmd/frontend/scene_input.h"
 
 #include <limits.h>
 #include <stdio.h>

@@ -1,4 +1,4 @@
-#include "cmd/machine.h"
+#include "cmd/base/machine.h"
 
 #include <dirent.h>
 #include <limits.h>

@@ -1,4 +1,4 @@
-#include "cmd/job/studio.h"
+#include "cmd/program/thread_context.h"
 
 #include <string.h>
 

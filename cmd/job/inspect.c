@@ -1,4 +1,4 @@
-#include "cmd/inspect.h"
+#include "cmd/job/inspect.h"
 
 #include "raster/base/limits.h"
 #include "render/gl/program.h"
