@@ -91,7 +91,7 @@ static bool list_devices(const char *wanted, struct error *error) {
     return works;
 }
 
-static bool run_action(const struct options *options, struct studio *studio,
+static bool run_action(const struct options *options, struct thread_context *context,
                        struct console *console, struct report *report) {
     const struct words *inputs = &options->inputs;
     switch (options->action) {
@@ -100,18 +100,18 @@ static bool run_action(const struct options *options, struct studio *studio,
     case ACTION_INSPECT:
         return inspect_shader(inputs->items, inputs->count, options->device, stdout,
                               &report->error);
-    default: return render_run(options, studio, console, report);
+    default: return render_run(options, context, console, report);
     }
 }
 
-struct report job_run(const struct options *options, struct studio *studio,
+struct report job_run(const struct options *options, struct thread_context *context,
                       struct console *console) {
     struct report report = { 0 };
     struct warnings warnings = { { hear }, console, &report, PTHREAD_MUTEX_INITIALIZER };
     struct error *error = &report.error;
     error->listener = &warnings.listener;
     if ((!options->root || files_set_root(&report.files, options->root, error)) &&
-        run_action(options, studio, console, &report) && standard_output_flush(error))
+        run_action(options, context, console, &report) && standard_output_flush(error))
         error->kind = ERROR_NONE;
     else if (error->kind == ERROR_NONE)
         error_set(error, ERROR_SYSTEM, "the job failed without giving a reason");

@@ -7,5 +7,5 @@
 #include "cmd/program/thread_context.h"
 
 // Warnings go to the console as they come, each once. The error is left for the caller to show.
-struct report job_run(const struct options *options, struct studio *studio,
+struct report job_run(const struct options *options, struct thread_context *context,
                       struct console *console);

@@ -52,7 +52,7 @@ int lanes_count(const struct player *lead, int frame_count, const struct options
     const double memory = options->max_memory ? (double)options->max_memory * MEGABYTE
                                               : (double)machine_memory_bytes() / jobs;
 
-    double count = lead->desc.studio->device.is_software ? MAX_LANES : MAX_GPU_LANES;
+    double count = lead->desc.context->device.is_software ? MAX_LANES : MAX_GPU_LANES;
     count = fmin(count, (double)machine_cores() / jobs);
     count = fmin(count, (double)frame_count / MIN_FRAMES_A_LANE);
     count = fmin(count, memory / 4 / lane_bytes);
@@ -137,24 +137,24 @@ static void run_lane(struct track *track, struct player *player, struct error *e
 static void *run_helper(void *argument) {
     struct lane *lane = argument;
     struct player_desc desc = lane->track->desc->lead->desc;
-    const char *device = desc.studio->device_name, *root = desc.sketch.files->root;
+    const char *device = desc.context->device_name, *root = desc.sketch.files->root;
     struct files files = { .root = root ? string_copy(root) : NULL };
-    struct studio studio = { 0 };
-    desc.studio = &studio;
+    struct thread_context context = { 0 };
+    desc.context = &context;
     desc.progress = NULL;
     desc.sketch.printer = NULL;
     desc.sketch.files = &files;
 
     struct error error = { .listener = lane->track->listener };
     struct player player = { 0 };
-    studio_prepare(&studio, device);
-    if (player_load(&player, &desc, &error) && studio_open_device(&studio, device, &error) &&
+    thread_context_prepare(&context, device);
+    if (player_load(&player, &desc, &error) && thread_context_device(&context, &error) &&
         player_start(&player, &error))
         run_lane(lane->track, &player, &error);
 
     lane->effort = player.effort;
     player_free(&player);
-    studio_close(&studio);
+    thread_context_close(&context);
     files_free(&files);
     return NULL;
 }

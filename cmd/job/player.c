@@ -42,7 +42,7 @@ static void print(struct printer *self, const char *text, size_t length) {
 
 static bool load_sketch(struct player *player, struct error *error) {
     struct sketch_desc desc = player->desc.sketch;
-    desc.assets = player->desc.studio->assets;
+    desc.assets = player->desc.context->assets;
     desc.printer = &player->printer;
     player->sketch = sketch_load(&desc, error);
     return player->sketch != NULL;
@@ -83,8 +83,8 @@ static bool end_frame(struct player *player, bool has_run, struct meter meter,
 
 bool player_start(struct player *player, struct error *error) {
     player->renderer = renderer_create(&(struct renderer_desc){
-        .device = player->desc.is_dry ? NULL : &player->desc.studio->device,
-        .fonts = player->desc.studio->fonts,
+        .device = player->desc.is_dry ? NULL : &player->desc.context->device,
+        .fonts = player->desc.context->fonts,
         .flushes_each_shape = getenv("P5RENDER_NO_BATCHING") != NULL,
     });
     player->frame = player->missing_frame = 0;

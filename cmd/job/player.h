@@ -9,10 +9,10 @@
 
 struct player_desc {
     struct sketch_desc sketch; // its printer hears each line once, however often a frame is run
-    struct studio *studio;
+    struct thread_context *context;
     struct progress *progress; // may be null
     int moments;               // averaged for motion blur; 1 or less for none
-    bool is_dry;               // every frame is skipped, and the studio needs no device
+    bool is_dry;               // every frame is skipped, and the context needs no device
 };
 
 // The work done so far, over every start.

@@ -12,7 +12,7 @@
 struct render {
     struct printer printer;
     const struct options *options;
-    struct studio *studio;
+    struct thread_context *context;
     struct console *console;
     struct report *report;
     struct error *error;
@@ -47,7 +47,7 @@ static bool load_scene(struct render *render) {
                     render->error))
         return false;
     struct player_desc desc = { .sketch = render->input.sketch,
-                                .studio = render->studio,
+                                .context = render->context,
                                 .progress = &render->progress,
                                 .moments = options->motion_blur,
                                 .is_dry = options->dry_run };
@@ -75,7 +75,7 @@ static bool choose_output(struct render *render) {
 static bool preload_model(const struct render *render) {
     const char *path = render->options->inputs.items[0];
     return !is_model_path(path) ||
-           model_preload(render->studio->assets, &render->report->files, path, render->error);
+           model_preload(render->context->assets, &render->report->files, path, render->error);
 }
 
 // All that needs no device.
@@ -90,16 +90,15 @@ static void *prepare(void *argument) {
 // Starting a device takes as long as all the rest, so the two overlap.
 static bool prepare_and_open_device(struct render *render) {
     const struct options *options = render->options;
-    studio_prepare(render->studio, options->device);
-    const bool needs_device = !options->dry_run && !render->studio->device_name;
+    thread_context_prepare(render->context, options->device);
+    const bool needs_device = !options->dry_run && !render->context->is_device_open;
     pthread_t thread;
     const bool is_aside = needs_device && thread_start(&thread, prepare, render);
     if (!is_aside)
         prepare(render);
 
     struct error device_error = { .listener = render->listener };
-    const bool has_device =
-        !needs_device || studio_open_device(render->studio, options->device, &device_error);
+    const bool has_device = !needs_device || thread_context_device(render->context, &device_error);
     if (is_aside)
         pthread_join(thread, NULL);
     if (render->is_prepared && !has_device)
@@ -171,7 +170,7 @@ static bool draw(struct render *render) {
         render->report->frames += output_wants(render->output, frame);
     console_detail(render->console, "%d frames of %dx%d on %s, %d at a time",
                    render->report->frames, render->output_desc.width, render->output_desc.height,
-                   render->studio->device.renderer, render->stats.lanes);
+                   render->context->device.renderer, render->stats.lanes);
     mark(render, &render->stats.started);
     const struct lanes_desc lanes = { .lead = &render->player,
                                       .count = render->stats.lanes,
@@ -210,11 +209,11 @@ static bool conclude(struct render *render) {
     return true;
 }
 
-bool render_run(const struct options *options, struct studio *studio, struct console *console,
-                struct report *report) {
+bool render_run(const struct options *options, struct thread_context *context,
+                struct console *console, struct report *report) {
     struct render render = { .printer = { print },
                              .options = options,
-                             .studio = studio,
+                             .context = context,
                              .console = console,
                              .report = report,
                              .error = &report->error,
@@ -234,6 +233,6 @@ bool render_run(const struct options *options, struct studio *studio, struct con
     player_free(&render.player);
     input_free(&render.input);
     if (is_spoilt)
-        studio_close(studio);
+        thread_context_close(context);
     return is_done;
 }

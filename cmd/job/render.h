@@ -4,5 +4,5 @@
 #include "cmd/job/job.h"
 
 // It reads through the report's `files`, and fails into the report's `error`.
-bool render_run(const struct options *options, struct studio *studio, struct console *console,
-                struct report *report);
+bool render_run(const struct options *options, struct thread_context *context,
+                struct console *console, struct report *report);

@@ -48,14 +48,14 @@ static json_t *processor_times(const struct stats *stats, const struct effort *e
 void stats_print(const struct stats *stats, const struct player *player, struct console *console) {
     const struct sketch_info info = sketch_info(player->sketch);
     json_t *line =
-        json_pack("{s:i, s:I, s:s?, s:i, s:i, s:i, s:i, s:o, s:o}",                              //
-                  "frames", stats->frames,                                                       //
-                  "draw_calls", (json_int_t)player->effort.draw_calls,                           //
-                  "renderer", player->desc.is_dry ? NULL : player->desc.studio->device.renderer, //
-                  "width", info.width, "height", info.height,                                    //
-                  "frames_drawn", player->effort.frames_drawn,                                   //
-                  "lanes", stats->lanes,                                                         //
-                  "seconds", wall_times(stats),                                                  //
+        json_pack("{s:i, s:I, s:s?, s:i, s:i, s:i, s:i, s:o, s:o}",                               //
+                  "frames", stats->frames,                                                        //
+                  "draw_calls", (json_int_t)player->effort.draw_calls,                            //
+                  "renderer", player->desc.is_dry ? NULL : player->desc.context->device.renderer, //
+                  "width", info.width, "height", info.height,                                     //
+                  "frames_drawn", player->effort.frames_drawn,                                    //
+                  "lanes", stats->lanes,                                                          //
+                  "seconds", wall_times(stats),                                                   //
                   "processor_seconds", processor_times(stats, &player->effort));
     char *text = json_dumps(line, JSON_REAL_PRECISION(12));
     if (!text)

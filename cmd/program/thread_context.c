@@ -2,33 +2,30 @@
 
 #include <string.h>
 
-#include "cmd/commands/assets.h"
-#include "raster/base/limits.h"
-#include "render/font/fonts.h"
-
 enum { MAX_KEPT_ASSET_BYTES = 128 * MEGABYTE };
 
-void studio_prepare(struct studio *studio, const char *device_name) {
-    if (studio->device_name && strcmp(studio->device_name, device_name) != 0)
-        studio_close(studio);
-    if (studio->assets) {
-        fonts_trim(studio->fonts);
+void thread_context_prepare(struct thread_context *context, const char *device_name) {
+    if (context->device_name && strcmp(context->device_name, device_name) != 0)
+        thread_context_close(context);
+    if (context->device_name) {
+        fonts_trim(context->fonts);
         return;
     }
-    studio->assets = assets_create(MAX_KEPT_ASSET_BYTES);
-    studio->fonts = fonts_create();
+    context->device_name = string_copy(device_name);
+    context->assets = assets_create(MAX_KEPT_ASSET_BYTES);
+    context->fonts = fonts_create();
 }
 
-bool studio_open_device(struct studio *studio, const char *device_name, struct error *error) {
-    if (!studio->device_name && device_open(&studio->device, device_name, error))
-        studio->device_name = string_copy(device_name);
-    return studio->device_name != NULL;
+struct device *thread_context_device(struct thread_context *context, struct error *error) {
+    if (!context->is_device_open)
+        context->is_device_open = device_open(&context->device, context->device_name, error);
+    return context->is_device_open ? &context->device : NULL;
 }
 
-void studio_close(struct studio *studio) {
-    assets_free(studio->assets);
-    fonts_destroy(studio->fonts);
-    device_close(&studio->device);
-    free(studio->device_name);
-    *studio = (struct studio){ 0 };
+void thread_context_close(struct thread_context *context) {
+    assets_free(context->assets);
+    fonts_destroy(context->fonts);
+    device_close(&context->device);
+    free(context->device_name);
+    *context = (struct thread_context){ 0 };
 }

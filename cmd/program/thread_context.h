@@ -1,18 +1,20 @@
-// What a drawing thread keeps from one job to the next: the device with its programs, the fonts,
-// and the files that have been read. A zeroed studio is empty.
+// What a drawing thread keeps from one job to the next: the device with its shader programs, the
+// fonts, and the files that have been read. A zeroed context is empty.
 #pragma once
 
 #include "render/gl/device.h"
 
-struct studio {
+struct thread_context {
     struct device device;
-    char *device_name; // as it was asked for; null while none is open
+    char *device_name; // as --device gives it
+    bool is_device_open;
     struct fonts *fonts;
     struct assets *assets;
 };
 
-// Makes the caches if there are none, and lets go of a device other than `device_name`.
-void studio_prepare(struct studio *studio, const char *device_name);
-// Does nothing if it is open already. It touches neither of the caches.
-bool studio_open_device(struct studio *studio, const char *device_name, struct error *error);
-void studio_close(struct studio *studio);
+// Call it before each job. It makes the caches if there are none, and starts afresh if the job
+// wants another device than the last one did.
+void thread_context_prepare(struct thread_context *context, const char *device_name);
+// Opens the device unless it is open, without touching the caches. Null on failure.
+struct device *thread_context_device(struct thread_context *context, struct error *error);
+void thread_context_close(struct thread_context *context);

@@ -23,7 +23,7 @@ struct worker {
     int socket;
     unsigned job_count;
     struct console console;
-    struct studio studio;
+    struct thread_context context;
 };
 
 // The supervisor gives the message, since nothing can be allocated here.
@@ -33,7 +33,7 @@ static void run_out_of_memory(void) {
 
 static struct report run_job(struct worker *worker, const struct options *options) {
     worker->console.is_quiet = options->quiet;
-    return job_run(options, &worker->studio, &worker->console);
+    return job_run(options, &worker->context, &worker->console);
 }
 
 static struct report run_line(struct worker *worker, const char *line) {
@@ -67,7 +67,7 @@ static void *serve(void *argument) {
     }
     // Taking the driver down is wasted time, except to a sanitizer that looks for leaks.
     if (__lsan_do_leak_check) {
-        studio_close(&worker->studio);
+        thread_context_close(&worker->context);
         __lsan_do_leak_check();
     }
     fflush(stdout);
