@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+#include "cmd/commands/assets.h"
+#include "raster/base/limits.h"
+#include "render/font/fonts.h"
 enum { MAX_KEPT_ASSET_BYTES = 128 * MEGABYTE };
 
 void thread_context_prepare(struct thread_context *context, const char *device_name) {
