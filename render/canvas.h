@@ -2,11 +2,11 @@
 // What it draws is in shapes.h, solids.h and filters.h. Angles are in radians throughout.
 #pragma once
 
+#include "render/core/retained.h"
+#include "render/core/target.h"
 #include "render/geometry/path.h"
 #include "render/renderer.h"
-#include "render/retained.h"
 #include "render/style.h"
-#include "render/target.h"
 
 struct placement;
 

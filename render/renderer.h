@@ -5,10 +5,10 @@
 #include <stdint.h>
 
 #include "raster/base/error.h"
+#include "render/core/resource.h"
 #include "render/gl/draw.h"
 #include "render/gl/margins.h"
 #include "render/gl/texture.h"
-#include "render/resource.h"
 
 struct device;
 struct fonts;

@@ -1,12 +1,12 @@
 #include <math.h>
 #include <string.h>
 
+#include "cmd/api/number.h"
+#include "cmd/api/suggest.h"
 #include "cmd/commands/keyframes.h"
 #include "cmd/commands/stage.h"
 #include "cmd/commands/subjects.h"
-#include "cmd/scene/number.h"
-#include "cmd/scene/suggest.h"
-#include "render/color_names.h"
+#include "render/canvas/color_names.h"
 
 enum channel { RED, GREEN, BLUE, ALPHA, HUE, SATURATION, BRIGHTNESS, LIGHTNESS };
 

@@ -4,10 +4,10 @@
 #include <string.h>
 #include <strings.h>
 
+#include "cmd/api/number.h"
 #include "cmd/commands/lists.h"
 #include "cmd/commands/stage.h"
 #include "cmd/commands/subjects.h"
-#include "cmd/scene/number.h"
 #include "raster/base/utf8.h"
 
 enum { MOST_PADDING = 1000 };

@@ -1,9 +1,9 @@
 // Data in from files, and out through print().
 #include <string.h>
 
+#include "cmd/api/json.h"
 #include "cmd/commands/stage.h"
 #include "cmd/commands/subjects.h"
-#include "cmd/scene/json.h"
 #include "raster/base/limits.h"
 
 enum data_format { JSON, LINES };

@@ -1,9 +1,9 @@
 // Images and videos as values, and what a sketch keeps for them.
 #pragma once
 
-#include "cmd/scene/command.h"
+#include "cmd/api/call.h"
 #include "raster/base/array.h"
-#include "render/picture.h"
+#include "render/core/image_source.h"
 
 struct stage;
 

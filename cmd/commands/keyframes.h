@@ -1,7 +1,7 @@
 // keyframes(): a value that moves from key to key.
 #pragma once
 
-#include "cmd/scene/command.h"
+#include "cmd/api/call.h"
 
 bool run_keyframes(struct call *call);
 

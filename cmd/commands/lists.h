@@ -1,7 +1,7 @@
 // What the commands for lists share with those for texts.
 #pragma once
 
-#include "cmd/scene/command.h"
+#include "cmd/api/call.h"
 
 // join(list, separator) and list.join(separator).
 bool run_join(struct call *call);

@@ -1,8 +1,8 @@
 #include <math.h>
 
+#include "cmd/api/number.h"
 #include "cmd/commands/stage.h"
 #include "cmd/commands/subjects.h"
-#include "cmd/scene/number.h"
 
 static double square(double n) {
     return n * n;

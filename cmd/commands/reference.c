@@ -3,9 +3,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cmd/api/suggest.h"
+#include "cmd/api/usage.h"
 #include "cmd/commands/subjects.h"
-#include "cmd/scene/suggest.h"
-#include "cmd/scene/usage.h"
 
 enum { LINE_WIDTH = 100 };
 

@@ -1,8 +1,8 @@
 // Shaders as values of a scene, for the commands of either dialect that make or take one.
 #pragma once
 
-#include "cmd/scene/command.h"
-#include "render/shader.h"
+#include "cmd/api/call.h"
+#include "render/webgl/shading/shader.h"
 
 // Null if it is no shader.
 struct shader *value_to_shader(struct value value);

@@ -4,8 +4,8 @@
 
 #include <stddef.h>
 
+#include "cmd/api/call.h"
 #include "cmd/commands/assets.h"
-#include "cmd/scene/command.h"
 #include "raster/base/error.h"
 #include "raster/base/files.h"
 

@@ -3,12 +3,12 @@
 
 #include <math.h>
 
+#include "cmd/api/call.h"
 #include "cmd/commands/assets.h"
 #include "cmd/commands/chance.h"
 #include "cmd/commands/images.h"
 #include "cmd/commands/sketch.h"
 #include "cmd/commands/timing.h"
-#include "cmd/scene/command.h"
 #include "render/color.h"
 #include "render/shapes.h"
 

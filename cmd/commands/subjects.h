@@ -1,7 +1,7 @@
 // The tables of commands, one for each file of this folder.
 #pragma once
 
-#include "cmd/scene/vocabulary.h"
+#include "cmd/api/vocabulary.h"
 
 extern const struct subject canvas_subject, timing_subject, transforms_subject, style_subject,
     colors_subject, shapes_subject, curves_subject, vertices_subject, solids_subject,

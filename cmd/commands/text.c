@@ -5,7 +5,7 @@
 #include "cmd/commands/stage.h"
 #include "cmd/commands/subjects.h"
 #include "render/font/measures.h"
-#include "render/text/text.h"
+#include "render/webgl/text.h"
 
 struct font_object {
     struct object object;

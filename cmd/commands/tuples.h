@@ -1,7 +1,7 @@
 // The numbers of one GLSL value, as uniforms and vertex attributes take them from a scene.
 #pragma once
 
-#include "cmd/scene/command.h"
+#include "cmd/api/call.h"
 
 enum { MAX_TUPLE_SIZE = 16 }; // a mat4
 

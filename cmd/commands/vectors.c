@@ -3,10 +3,10 @@
 #include <math.h>
 #include <string.h>
 
+#include "cmd/api/number.h"
 #include "cmd/commands/stage.h"
 #include "cmd/commands/subjects.h"
 #include "cmd/commands/triple.h"
-#include "cmd/scene/number.h"
 
 struct vector {
     struct object object;

@@ -6,7 +6,7 @@
 #include "render/glsl/translate.h"
 #include "render/glsl/words.h"
 #include "render/processing/names.h"
-#include "render/supply.h"
+#include "render/webgl/shading/builtin_uniforms.h"
 
 #define P5_ATTRIBUTES "aPosition aNormal aTexCoord aVertexColor aTangentIn aTangentOut aSide"
 #define P5_FILTER_UNIFORMS "tex0 canvasSize texelSize"

@@ -4,8 +4,8 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "cmd/api/suggest.h"
 #include "cmd/options/value.h"
-#include "cmd/scene/suggest.h"
 
 enum { MAX_FLAG_BYTES = 64 };
 

@@ -1,9 +1,9 @@
 // Evaluating calls: of commands, of methods and of the scene's own definitions.
 #include <string.h>
 
+#include "cmd/api/suggest.h"
 #include "cmd/scene/evaluator.h"
 #include "cmd/scene/habits.h"
-#include "cmd/scene/suggest.h"
 
 static bool reserve(struct evaluator *evaluator, const struct node *site, size_t count) {
     return count <= (size_t)(evaluator->stack_end - evaluator->top) ||

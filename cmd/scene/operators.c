@@ -2,8 +2,8 @@
 #include <math.h>
 #include <string.h>
 
+#include "cmd/api/number.h"
 #include "cmd/scene/evaluator.h"
-#include "cmd/scene/number.h"
 #include "cmd/scene/series.h"
 #include "raster/base/utf8.h"
 

@@ -3,8 +3,8 @@
 #include <ctype.h>
 #include <string.h>
 
+#include "cmd/api/suggest.h"
 #include "cmd/scene/habits.h"
-#include "cmd/scene/suggest.h"
 
 // A name that the scene has bound, for as long as its block is being resolved.
 struct binding {

@@ -2,7 +2,7 @@
 // nothing is looked up by name afterwards.
 #pragma once
 
+#include "cmd/api/vocabulary.h"
 #include "cmd/scene/tree.h"
-#include "cmd/scene/vocabulary.h"
 
 bool tree_resolve(struct tree *tree, const struct vocabulary *vocabulary, struct error *error);

@@ -2,7 +2,7 @@
 // outlives the expression that asks.
 #pragma once
 
-#include "cmd/scene/command.h"
+#include "cmd/api/call.h"
 
 struct series {
     struct object object;

@@ -1,8 +1,8 @@
 // A set of names, each kept once, so that what a name means hangs on the name itself.
 #pragma once
 
-#include "cmd/scene/usage.h"
-#include "cmd/scene/value.h"
+#include "cmd/api/usage.h"
+#include "cmd/api/value.h"
 
 struct symbol {
     struct text name;

@@ -3,9 +3,9 @@
 #include <cglm/struct/mat4.h>
 
 #include "raster/base/limits.h"
-#include "render/placement.h"
 #include "render/processing/names.h"
 #include "render/processing/shading.h"
+#include "render/webgl/batch/placement.h"
 
 enum { MOST_WAITING_VERTICES = 1 << 17 }; // bounds the memory here and in the driver
 enum { SPHERE_DETAIL = 30, COLOR_RANGE = 255, FIRST_GRAY = 204, FIRST_GLOSS = 125 };

@@ -4,7 +4,7 @@
 #include <cglm/struct/mat4.h>
 
 #include "render/geometry/normals.h"
-#include "render/uniforms.h"
+#include "render/webgl/shading/p5_uniforms.h"
 
 struct p3d_lights p3d_lights_none(void) {
     return (struct p3d_lights){ .next_falloff.x = 1 };

@@ -1,7 +1,7 @@
 #include "render/processing/names.h"
 
 #include "render/glsl/words.h"
-#include "render/supply.h"
+#include "render/webgl/shading/builtin_uniforms.h"
 
 #define ROW(name, member) SUPPLY_ROW(struct p3d_uniforms, name, member, .is_light = false)
 #define LIGHT_ROW(name, array) SUPPLY_ROW(struct p3d_uniforms, name, lights.array, .is_light = true)

@@ -1,8 +1,8 @@
 // The uniforms and attributes that Processing supplies to a shader.
 #pragma once
 
+#include "render/core/image_source.h"
 #include "render/gl/program.h"
-#include "render/picture.h"
 #include "render/processing/lights.h"
 
 // A uniform of the right name but another type, such as a `float scale`, is the scene's to set.

@@ -7,7 +7,7 @@
 #include <cglm/struct/mat4.h>
 
 #include "render/processing/names.h"
-#include "render/uniforms.h"
+#include "render/webgl/shading/p5_uniforms.h"
 
 static const float STROKE_LIFT = 0.999F;
 

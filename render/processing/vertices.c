@@ -6,7 +6,7 @@
 
 #include "raster/base/limits.h"
 #include "render/geometry/normals.h"
-#include "render/uniforms.h"
+#include "render/webgl/shading/p5_uniforms.h"
 
 enum { FEWEST_SIDES = 20, MOST_SIDES = 200, PIXELS_A_SIDE = 10 };
 enum { SEGMENT_VERTICES = 4 };

@@ -4,8 +4,8 @@
 #include <stddef.h>
 #include <string.h>
 
+#include "cmd/api/usage.h"
 #include "cmd/commands/subjects.h"
-#include "cmd/scene/usage.h"
 
 #undef fail
 #include <cmocka.h>

@@ -1,8 +1,8 @@
 // Making and drawing Processing's retained shapes. Their methods are in pshape.c.
 #include <cglm/struct/affine.h>
 
+#include "cmd/api/usage.h"
 #include "cmd/commands/processing/pshape.h"
-#include "cmd/scene/usage.h"
 #include "render/geometry/models/model.h"
 #include "render/shapes.h"
 

@@ -1,0 +1,260 @@
+#include "cmd/api/call.h"
+
+#include <limits.h>
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+#include "cmd/api/suggest.h"
+#include "cmd/scene/escapes.h"
+#include "cmd/scene/evaluator.h"
+
+// As "its width", "argument 3" or "item 2 of its colour".
+static struct phrase argument_phrase(const struct call *call, int index) {
+    struct phrase phrase;
+    if (call->option_names) {
+        snprintf(phrase.text, sizeof phrase.text, "the option '%s'", call->option_names[index]);
+    } else if (call->whole) {
+        snprintf(phrase.text, sizeof phrase.text, "item %d of %.70s", index,
+                 argument_phrase(call->whole, call->whole_index).text);
+    } else {
+        const struct phrase name = usage_argument_name(call->command->usage, call->count, index);
+        if (*name.text)
+            snprintf(phrase.text, sizeof phrase.text, "its %.70s", name.text);
+        else
+            snprintf(phrase.text, sizeof phrase.text, "argument %d", index + 1);
+    }
+    return phrase;
+}
+
+void call_report_wrong(const struct call *call, int index, const char *wanted) {
+    error_set(call->error, ERROR_INPUT, "%s() needs %s for %s, not %s", call->command->name, wanted,
+              argument_phrase(call, index).text, value_phrase(call_value(call, index)).text);
+}
+
+// A null or a drawing command's result is no number, but an option may be missing.
+static bool is_left_out(const struct call *call, int index) {
+    return index >= call->count || (call->option_names && call_is(call, index, VALUE_NOTHING));
+}
+
+bool call_numbers(const struct call *call, int first, int count, double *numbers) {
+    for (int i = first; i < first + count && i < call->count; i++) {
+        if (value_is_numeric(call->arguments[i]))
+            numbers[i - first] = call->arguments[i].number;
+        else if (!is_left_out(call, i))
+            return call_wrong(call, i, "a number");
+    }
+    return true;
+}
+
+bool call_number(const struct call *call, int index, double *number) {
+    return call_numbers(call, index, 1, number);
+}
+
+static bool is_drawable(struct value value) {
+    return value_is_numeric(value) && fabs(value.number) <= MAX_DRAWN_NUMBER;
+}
+
+// For an argument that is not drawable. An error in the draw block gets its frame later.
+static bool check_left_out(const struct call *call, int index) {
+    const struct value value = call_value(call, index);
+    if (!value_is_numeric(value))
+        return is_left_out(call, index) || call_wrong(call, index, "a number");
+    call_wrong(call, index, isfinite(value.number) ? "a number within 1e15" : "a finite number");
+    if (call->evaluator->frame == 0) {
+        char *message = call->error->message;
+        strncat(message, " (at the top level, before frame 1)",
+                MAX_MESSAGE_BYTES - strlen(message) - 1);
+    }
+    return false;
+}
+
+bool call_finite(const struct call *call, int index, double *number) {
+    if (index >= call->count || !is_drawable(call->arguments[index]))
+        return check_left_out(call, index);
+    *number = call->arguments[index].number;
+    return true;
+}
+
+bool call_floats(const struct call *call, int first, int count, float *numbers) {
+    for (int i = first; i < first + count && i < call->count; i++) {
+        if (is_drawable(call->arguments[i]))
+            numbers[i - first] = (float)call->arguments[i].number;
+        else if (!check_left_out(call, i))
+            return false;
+    }
+    return true;
+}
+
+bool call_float(const struct call *call, int index, float *number) {
+    return call_floats(call, index, 1, number);
+}
+
+bool call_int(const struct call *call, int index, int *number) {
+    double exact = *number;
+    if (!call_finite(call, index, &exact))
+        return false;
+    *number = exact > INT_MAX ? INT_MAX : exact < -INT_MAX ? -INT_MAX : (int)exact;
+    return true;
+}
+
+bool call_truth(const struct call *call, int index, bool *truth) {
+    if (!value_is_numeric(call_value(call, index)))
+        return is_left_out(call, index) || call_wrong(call, index, "true or false");
+    *truth = value_is_true(call->arguments[index]);
+    return true;
+}
+
+bool call_text(const struct call *call, int index, const char **text) {
+    if (!call_is(call, index, VALUE_TEXT))
+        return is_left_out(call, index) || call_wrong(call, index, "a text");
+    *text = call->arguments[index].text->bytes;
+    return true;
+}
+
+bool call_list(const struct call *call, int index, const struct list **list) {
+    if (!call_is(call, index, VALUE_LIST))
+        return is_left_out(call, index) || call_wrong(call, index, "a list");
+    *list = call->arguments[index].list;
+    return true;
+}
+
+bool call_record(const struct call *call, int index, const struct record **record) {
+    if (!call_is(call, index, VALUE_RECORD))
+        return is_left_out(call, index) || call_wrong(call, index, "a record in { }");
+    *record = call->arguments[index].record;
+    return true;
+}
+
+struct object *call_object(const struct call *call, int index, const struct object_type *type) {
+    struct object *object = value_as(call_value(call, index), type);
+    if (!object)
+        call_wrong(call, index, type->name);
+    return object;
+}
+
+bool call_choice(const struct call *call, int index, const struct choice *choices, int *value) {
+    if (is_left_out(call, index))
+        return true;
+    const char *word = call_is(call, index, VALUE_TEXT) ? call->arguments[index].text->bytes : "";
+    for (const struct choice *choice = choices; choice->name; choice++) {
+        if (strcasecmp(word, choice->name) == 0) {
+            *value = choice->value;
+            return true;
+        }
+    }
+    struct buffer wanted = { 0 };
+    for (const struct choice *choice = choices; choice->name; choice++)
+        buffer_format(&wanted, "%s%s",
+                      choice == choices ? ""
+                      : choice[1].name  ? ", "
+                                        : " or ",
+                      choice->name);
+    call_wrong(call, index, wanted.data);
+    buffer_free(&wanted);
+    return false;
+}
+
+static void warn_of_option(const struct call *call, const char *name, const char *const *names) {
+    struct suggestion suggestion = { .wanted = name };
+    for (; *names; names++)
+        suggestion_offer(&suggestion, *names);
+    warn(call->error, "%s() has no option '%s'%s", call->command->name, name,
+         suggestion_phrase(&suggestion).text);
+}
+
+bool call_options(const struct call *call, int index, const char *const *names,
+                  struct call *options) {
+    const struct record *record = &(struct record){ 0 };
+    if (!call_record(call, index, &record))
+        return false;
+    int count = 0;
+    while (names[count])
+        count++;
+    struct value *values = arena_new(call->arena, struct value, (size_t)count);
+    for (size_t i = 0; i < record->count; i++) {
+        const struct field *field = &record->fields[i];
+        int known = 0;
+        while (known < count && strcmp(names[known], field->name->bytes) != 0)
+            known++;
+        if (known < count)
+            values[known] = field->value;
+        else
+            warn_of_option(call, field->name->bytes, names);
+    }
+    *options = *call;
+    options->arguments = values;
+    options->count = count;
+    options->option_names = names;
+    return true;
+}
+
+bool call_spread(const struct call *call, int index, struct call *items) {
+    const struct list *list = &(struct list){ 0 };
+    if (!call_list(call, index, &list) || !call_spend(call, list->count))
+        return false;
+    *items = *call;
+    items->arguments = list->items;
+    items->count = (int)list->count;
+    items->option_names = NULL;
+    items->whole = call;
+    items->whole_index = index;
+    return true;
+}
+
+bool call_spend(const struct call *call, size_t items) {
+    const size_t steps = items * sizeof(struct value) / BYTES_A_STEP;
+    return evaluator_spend(call->evaluator, call->evaluator->site->span, (int64_t)steps);
+}
+
+bool call_is_news(const struct call *call, const char *topic) {
+    return evaluator_note(&call->evaluator->topics, topic);
+}
+
+bool call_give_text(struct call *call, const char *bytes, size_t length) {
+    return evaluator_allow_text(call->evaluator, call->evaluator->site->span, length) &&
+           call_give(call, value_text(call->arena, bytes, length));
+}
+
+bool call_give_buffer(struct call *call, struct buffer *text) {
+    const bool is_given = call_give_text(call, text->data, text->length);
+    buffer_free(text);
+    return is_given;
+}
+
+bool call_give_characters(struct call *call, const struct text *text) {
+    return evaluator_split_text(call->evaluator, call->evaluator->site->span, text, &call->result);
+}
+
+struct value *call_new_list(struct call *call, size_t count) {
+    struct value *items =
+        evaluator_new_items(call->evaluator, call->evaluator->site->span, (double)count);
+    if (items)
+        call->result = value_list(call->arena, items, count);
+    return items;
+}
+
+struct object *call_new_object(struct call *call, const struct object_type *type) {
+    struct object *object = arena_allocate(call->arena, 1, type->size);
+    object->type = type;
+    call->result = value_object(object);
+    return object;
+}
+
+bool call_place_in_text(const struct call *call, const struct text *text, size_t offset,
+                        struct place *place) {
+    while (text->part_count > 0) {
+        size_t part = 0;
+        while (part + 1 < text->part_count && offset >= text->parts[part]->length)
+            offset -= text->parts[part++]->length;
+        text = text->parts[part];
+    }
+    if (!text->literal)
+        return false;
+    const struct source *source = call->evaluator->source;
+    const char *at =
+        escape_find_offset(text->literal, offset < text->length ? offset : text->length);
+    *place = source_place(source, (struct span){ (uint32_t)(at - source->text), 1 });
+    return true;
+}

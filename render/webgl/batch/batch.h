@@ -1,0 +1,81 @@
+// Gathers fills, strokes and points into one draw call, in their painting order. Vertices are put
+// into eye space here and carry their own colour, so only a change of projection, texture, lights
+// or material ends a batch.
+#pragma once
+
+#include "render/webgl/batch/placement.h"
+#include "render/webgl/batch/repeats.h"
+
+// What a vertex is. shaders/batch.glsl knows these by the names in batch.c.
+enum role {
+    ROLE_SHADED = 1 << 0, // its colour varies across the triangle
+    ROLE_TEXTURED = 1 << 1,
+    ROLE_LIT_BY_VERTEX = 1 << 2,
+    ROLE_LIT_BY_PIXEL = 1 << 3,
+    ROLE_STROKE = 1 << 4,
+    ROLE_JOIN = 1 << 5,
+    ROLE_BEVEL = 1 << 6,
+    ROLE_POINT = 1 << 7,
+    ROLE_CUT = 1 << 8,    // pixels beyond a round or bevelled edge are dropped
+    ROLE_CAPPED = 1 << 9, // a segment with round caps, cut sample by sample
+    ROLE_DISC = 1 << 10,  // only the samples between two polygons are drawn
+};
+
+struct batch_vertex {
+    vec3s position;
+    float side;
+    vec4s color;
+    vec3s first; // a fill's normal, or a stroke's tangent
+    float weight;
+    vec3s second; // uv; a join's onward tangent; a segment's caps; a point's corner
+    float roles;
+};
+
+struct batch {
+    struct batcher batcher;
+    ARRAY(struct batch_vertex) vertices;
+    ARRAY(uint32_t) indices;
+    unsigned roles; // all that occur
+    bool is_translucent;
+    bool is_layered; // each shape is parallel to the screen, and no farther than the one before
+    float last_z;
+    struct margins margins;
+    struct repeats repeats;
+
+    // What its vertices do not carry. Each part counts only if a role needs it.
+    struct camera camera;
+    struct style style;
+    struct lights lights;
+    struct texture *texture;
+    struct wrapping wrapping;
+
+    ARRAY(vec3s) eye_positions; // of the shape that is being added
+};
+
+struct batch *batch_create(void);
+void batch_destroy(struct batch *batch);
+
+bool batch_add_fill(struct canvas *canvas, const struct placement *placement, struct error *error);
+bool batch_add_stroke(struct canvas *canvas, const struct placement *placement,
+                      struct error *error);
+bool batch_add_points(struct canvas *canvas, const struct placement *placement,
+                      struct error *error);
+
+// The rest is for those three.
+
+// Gives the batch, flushed if the shape could not share its draw call. `roles` are those known so
+// far. Null on failure.
+struct batch *batch_open(struct canvas *canvas, const struct placement *placement, unsigned roles,
+                         struct error *error);
+// Fills in `eye_positions`.
+void batch_place_vertices(struct batch *batch, const struct placement *placement);
+
+// Whether shaders may stand in for small triangles by choosing samples, and gain by it.
+bool batch_picks_samples(const struct canvas *canvas);
+bool batch_takes_as_disc(const struct canvas *canvas, const struct placement *placement);
+// `vertex` has the fill's colour, normal and roles.
+void batch_add_disc(struct batch *batch, const struct placement *placement,
+                    struct batch_vertex vertex);
+// The stroke of such a disc. False if it must be drawn piece by piece.
+bool batch_add_rim(struct batch *batch, const struct canvas *canvas,
+                   const struct placement *placement);

@@ -1,0 +1,66 @@
+#include "render/webgl/shading/environment.h"
+
+#include <math.h>
+
+#include "render/gl/framebuffer.h"
+#include "render/gl/program.h"
+#include "render/renderer.h"
+#include "render/webgl/shading/builtin_uniforms.h"
+
+enum { DIFFUSE_WIDTH = 200, SPECULAR_SIDE = 512, SPECULAR_LEVELS = 10 };
+
+struct environment {
+    struct framebuffer diffuse, specular;
+};
+
+void environment_destroy(struct environment *environment) {
+    if (!environment)
+        return;
+    framebuffer_destroy(&environment->diffuse);
+    framebuffer_destroy(&environment->specular);
+    free(environment);
+}
+
+// Each level is rougher than the one before.
+static bool draw_map(struct picture *picture, struct framebuffer *map,
+                     const struct framebuffer_desc *desc, const char *defines,
+                     struct error *error) {
+    struct device *device = picture->renderer->desc.device;
+    struct texture *surroundings = picture_texture(picture, error);
+    struct program *program =
+        surroundings ? program_builtin(device, "cover.vert", "environment.frag", defines, error)
+                     : NULL;
+    if (!program || !framebuffer_create(map, desc, error))
+        return false;
+    program_use(device, program);
+    supply_texture(program, "surroundings", surroundings, (struct wrapping){ 0 });
+    const struct draw_call call = cover_call(program);
+    for (int level = 0; level < (desc->has_mipmaps ? SPECULAR_LEVELS : 1); level++) {
+        supply_numbers(program, "roughness", &(float){ (float)level / (SPECULAR_LEVELS - 1) }, 1);
+        framebuffer_bind_level(map, level);
+        draw_submit(&call, &(struct pipeline){ .blend = BLEND_REPLACE });
+    }
+    return true;
+}
+
+bool environment_prepare(struct picture *picture, struct error *error) {
+    if (picture->environment)
+        return true;
+    struct environment *maps = picture->environment = memory_zeroed(1, sizeof *maps);
+    const float height = DIFFUSE_WIDTH * picture->height / picture->width;
+    const struct framebuffer_desc diffuse = { .width = DIFFUSE_WIDTH,
+                                              .height =
+                                                  (int)fminf(fmaxf(height, 1), SPECULAR_SIDE) };
+    const struct framebuffer_desc specular = { SPECULAR_SIDE, SPECULAR_SIDE, .has_mipmaps = true };
+    return renderer_flush(picture->renderer, error) &&
+           draw_map(picture, &maps->diffuse, &diffuse, "#define MAP diffuse\n", error) &&
+           draw_map(picture, &maps->specular, &specular, "#define MAP specular\n", error);
+}
+
+void environment_bind(const struct picture *picture, const struct program *program) {
+    struct environment *maps = picture->environment;
+    if (!maps)
+        return;
+    supply_texture(program, "p5DiffuseMap", &maps->diffuse.color, (struct wrapping){ 0 });
+    supply_texture(program, "p5SpecularMap", &maps->specular.color, (struct wrapping){ 0 });
+}

@@ -1,0 +1,11 @@
+// The two blurred maps of a picture by which imageLight() lights a surface.
+#pragma once
+
+#include "render/core/image_source.h"
+
+struct program;
+
+// Makes picture->environment unless it is there. It flushes, so call it before taking a turn.
+bool environment_prepare(struct picture *picture, struct error *error);
+void environment_bind(const struct picture *picture, const struct program *program);
+void environment_destroy(struct environment *environment);

@@ -1,0 +1,79 @@
+// A scene's own shader, in either dialect: its program, and the values that its uniforms keep.
+#pragma once
+
+#include "render/core/resource.h"
+#include "render/gl/program.h"
+#include "render/gl/texture.h"
+#include "render/glsl/survey.h"
+#include "render/shader_hooks.h"
+
+struct picture;
+struct style;
+struct target;
+
+struct shader_desc {
+    struct glsl_source sources[STAGE_COUNT];
+    struct files *files;    // for #include "name"
+    bool is_desktop;        // Processing's dialect
+    enum shader_type type;  // only kept here, for that dialect
+    const char *defines;    // a static text, or null
+    struct hook_list hooks; // what modify() may replace, with their defaults
+};
+
+// What a scene gives a uniform: numbers, with arrays flat and matrices by columns, or pictures.
+struct uniform_value {
+    ARRAY(double) numbers;
+    ARRAY(struct picture *) pictures;
+};
+
+struct shader {
+    struct resource resource;
+    struct renderer *renderer;
+    struct shader_desc desc; // with texts of its own
+    struct program *program; // null in a dry run
+
+    // These go by what a browser would call active; see glsl/usage.h.
+    bool handles_light; // it reads aNormal, or one of p5.js's light uniforms
+    bool has_sampler;
+    bool draws_strokes, draws_points;
+
+    // The rest is for render/shader*.c alone.
+    struct arena arena;
+    struct buffer transcript;                    // all of its GLSL, includes too
+    struct uniform_value *values, *saved_values; // one for each of the program's uniforms
+    struct uniform_value *defaults;              // likewise; see shader_keep_as_default()
+};
+
+// Compiles it at once, and copies what it keeps of `desc`. These four give null on failure.
+struct shader *shader_create(struct renderer *renderer, const struct shader_desc *desc,
+                             struct error *error);
+// With the vertex stage that covers the target and gives vTexCoord.
+struct shader *shader_create_filter(struct renderer *renderer, struct glsl_source fragment,
+                                    struct files *files, struct error *error);
+struct shader *shader_create_base(struct renderer *renderer, enum base_shader base,
+                                  struct files *files, struct error *error);
+// A new shader with `changes` made, which may be none. It starts with the old one's values.
+struct shader *shader_modify(const struct shader *shader, struct hook_list changes,
+                             struct error *error);
+
+// p5.js's shader() and resetShader().
+void shader_use(struct shader *shader, struct style *style);
+void shader_reset(struct style *style);
+
+// The active uniform that `name` means, as "ink" or "inks[2]" does; or null.
+const struct program_input *shader_find_uniform(const struct shader *shader, const char *name);
+// Copies the value, which lasts until it is set again. A value that does not fit the uniform is an
+// error. One that the compiler dropped is ignored, with a warning if the source never names it.
+bool shader_set(struct shader *shader, const char *name, const struct uniform_value *value,
+                struct error *error);
+// Makes each later shader_use() put the uniform back to the value that it has now.
+void shader_keep_as_default(struct shader *shader, const char *name);
+
+// For code that draws. Samplers that show `into` itself read as transparent black.
+
+// Notes that `into` will show what the samplers do. Call it in skipped frames too.
+void shader_lend(const struct shader *shader, struct target *into);
+// Brings the samplers' textures up to date. It may flush, so call it before taking a turn.
+bool shader_prepare(const struct shader *shader, const struct target *into, struct error *error);
+// Makes the program current, binds every sampler, and sets each uniform that has no `supply`.
+void shader_feed(const struct shader *shader, const struct target *into, struct wrapping wrapping);
