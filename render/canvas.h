@@ -11,7 +11,7 @@
 struct placement;
 
 // What push() saves, apart from the lights.
-struct state {
+struct canvas_state {
     mat4s model;
     struct style style;
     struct camera camera;    // in force
@@ -23,7 +23,7 @@ struct state {
 };
 
 // What push() leaves alone.
-struct settings {
+struct canvas_settings {
     struct color_ranges color_ranges;
     bool uses_degrees; // only kept here, for the front end
     struct wrapping wrapping;
@@ -59,7 +59,7 @@ struct dialect {
     // Whether p5.js's own way of drawing gives what the dialect means, in the state in force.
     bool (*defers)(const struct canvas *canvas);
     // Null if text may be drawn as usual; else the texture with which `draw` gets it as polygons.
-    struct picture *(*text_texture)(struct canvas *canvas, struct error *error);
+    struct image_source *(*text_texture)(struct canvas *canvas, struct error *error);
     // These two come after p5.js's own resets.
     void (*begin_frame)(struct canvas *canvas);
     void (*reshape)(struct canvas *canvas, bool is_resized);
@@ -71,12 +71,12 @@ struct canvas {
     struct target *surface;  // its own; state.target differs between begin() and end()
     struct dialect *dialect; // null for p5.js
     bool is_flat;            // createGraphics() without WEBGL, or Processing's P2D
-    struct state state;
-    struct settings settings;
+    struct canvas_state state;
+    struct canvas_settings settings;
     struct debug_guides guides;
 
     // The rest is for render/ alone.
-    ARRAY(struct state) stack;
+    ARRAY(struct canvas_state) stack;
     ARRAY(struct lights) lights;
     struct path path;
     bool is_in_shape, is_in_contour;
@@ -129,7 +129,7 @@ const struct lights *canvas_lights(const struct canvas *canvas);
 void canvas_add_light(struct canvas *canvas, enum light_kind kind, const struct light *light,
                       struct error *error);
 void canvas_default_lights(struct canvas *canvas, struct error *error); // lights()
-void canvas_image_light(struct canvas *canvas, struct picture *picture);
+void canvas_image_light(struct canvas *canvas, struct image_source *picture);
 void canvas_no_lights(struct canvas *canvas);
 
 // Replaces colour and depth.
@@ -145,7 +145,7 @@ struct geometry *canvas_end_geometry(struct canvas *canvas, struct error *error)
 // For code that draws. Ask this first: it notes what the target will show, and is true if there
 // is nothing more to do because the frame is skipped.
 bool canvas_skips(struct canvas *canvas);
-// The target, blend mode, clip and depth settings in force, for renderer_take_turn().
+// The target, blend mode, clip and depth settings in force, for renderer_begin_pass().
 struct pass canvas_pass(const struct canvas *canvas);
 // Draws a shape in the current style, or adds it to the geometry that is being built.
 bool canvas_draw(struct canvas *canvas, const struct shape *shape, struct error *error);

@@ -8,4 +8,4 @@
 bool filter_builtin(struct canvas *canvas, enum filter_kind kind, float amount,
                     struct error *error);
 bool filter_with_shader(struct canvas *canvas, struct shader *shader, struct error *error);
-bool filter_panorama(struct canvas *canvas, struct picture *picture, struct error *error);
+bool filter_panorama(struct canvas *canvas, struct image_source *picture, struct error *error);

@@ -5,7 +5,7 @@
 
 #include "raster/base/error.h"
 
-struct picture;
+struct image_source;
 
 enum { MAX_LIGHTS = 5 }; // of each kind, as in p5.js
 
@@ -29,7 +29,7 @@ struct light_set {
 
 struct lights {
     struct light_set of_kind[LIGHT_KIND_COUNT];
-    struct picture *environment; // imageLight()
+    struct image_source *environment; // imageLight()
 };
 
 struct material {

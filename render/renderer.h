@@ -88,7 +88,7 @@ void renderer_forget(struct renderer *renderer);
 bool renderer_flush(struct renderer *renderer, struct error *error);
 // Flushes unless `batcher` already has the turn with an equal pass, and gives it the turn. A null
 // batcher is for one who is about to draw at once.
-bool renderer_take_turn(struct renderer *renderer, struct batcher *batcher, const struct pass *pass,
-                        struct error *error);
+bool renderer_begin_pass(struct renderer *renderer, struct batcher *batcher,
+                         const struct pass *pass, struct error *error);
 // Draws under renderer->pass, which a batcher may first refine.
 bool renderer_draw(struct renderer *renderer, const struct draw_call *call, struct error *error);

@@ -39,7 +39,7 @@ bool draw_bezier(struct canvas *canvas, const vec3s points[4], struct error *err
 bool draw_curve(struct canvas *canvas, const vec3s points[4], struct error *error);
 
 // What a vertex would take from the style now.
-struct vertex_look vertex_look_of(const struct canvas *canvas);
+struct vertex_look current_vertex_look(const struct canvas *canvas);
 
 // Each fails if it comes out of turn, such as a vertex outside a shape.
 bool shape_begin(struct canvas *canvas, enum path_kind kind, struct error *error);
@@ -61,16 +61,16 @@ struct image_placement {
     vec2s alignment; // 0 for left or top, 1 for right or bottom
 };
 
-bool draw_image(struct canvas *canvas, struct picture *picture,
+bool draw_image(struct canvas *canvas, struct image_source *picture,
                 const struct image_placement *placement, struct error *error);
 // Blends `picture` tinted by `color` or, without one, the colour over a box that is measured from
 // the target's top left, whatever the state and the depth.
-bool draw_patch(struct canvas *canvas, struct picture *picture, vec4s color, struct rectangle box,
-                enum blend_mode blend, struct error *error);
+bool draw_patch(struct canvas *canvas, struct image_source *picture, vec4s color,
+                struct rectangle box, enum blend_mode blend, struct error *error);
 // background(): it replaces the picture, except that a flat canvas blends a translucent colour.
 bool draw_background(struct canvas *canvas, vec4s color, struct error *error);
 // background(image): clears, and stretches the picture over the target.
-bool draw_backdrop(struct canvas *canvas, struct picture *picture, float opacity,
+bool draw_backdrop(struct canvas *canvas, struct image_source *picture, float opacity,
                    struct error *error);
 
 // model()

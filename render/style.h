@@ -37,7 +37,7 @@ struct style {
     enum shape_mode rect_mode, ellipse_mode, image_mode;
     vec3s normal; // for the vertices that follow
 
-    struct picture *texture;
+    struct image_source *texture;
     bool has_normalized_uvs; // textureMode(NORMAL)
     bool shows_normals;      // normalMaterial()
 
@@ -54,7 +54,7 @@ struct style style_default(void);
 
 void style_fill(struct style *style, vec4s color);
 void style_stroke(struct style *style, vec4s color);
-void style_texture(struct style *style, struct picture *picture);
+void style_texture(struct style *style, struct image_source *picture);
 void style_normal_material(struct style *style);
 void style_ambient_material(struct style *style, vec4s color);
 void style_specular_material(struct style *style, vec4s color);

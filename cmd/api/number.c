@@ -9,7 +9,7 @@
 
 static const char DIGITS[] = "0123456789", SPACES[] = " \t\n\v\f\r";
 static const char ZEROS[] = "000000000000000000000";
-enum { MOST_PLAIN_DIGITS = 21, MOST_LEADING_ZEROS = 5 }; // past these comes an exponent
+enum { MAX_PLAIN_DIGITS = 21, MAX_LEADING_ZEROS = 5 }; // past these comes an exponent
 
 // The number is 0.DIGITS times ten to the power of `point`.
 struct decimal {
@@ -34,7 +34,7 @@ static struct decimal shortest_decimal(double positive) {
 static void write_decimal(struct buffer *out, struct decimal decimal) {
     const char *digits = decimal.digits;
     const int point = decimal.point;
-    if (point > MOST_PLAIN_DIGITS || point < -MOST_LEADING_ZEROS)
+    if (point > MAX_PLAIN_DIGITS || point < -MAX_LEADING_ZEROS)
         buffer_format(out, "%c%s%se%+d", digits[0], digits[1] ? "." : "", digits + 1, point - 1);
     else if (point >= decimal.count)
         buffer_format(out, "%s%.*s", digits, point - decimal.count, ZEROS);

@@ -11,8 +11,8 @@
 #include "raster/base/utf8.h"
 
 enum {
-    MOST_UNSORTED_FIELDS = 16, // up to here, looking at each is as quick as a search
-    PHRASE_CHARACTERS = 18,    // of a text; at four bytes each they still fit
+    MAX_UNSORTED_FIELDS = 16, // up to here, looking at each is as quick as a search
+    PHRASE_CHARACTERS = 18,   // of a text; at four bytes each they still fit
 };
 
 struct value value_text(struct arena *arena, const char *bytes, size_t length) {
@@ -36,7 +36,7 @@ static int compare_fields(const void *a, const void *b) {
 struct value value_record(struct arena *arena, const struct field *fields, size_t count) {
     struct record *record = arena_new(arena, struct record, 1);
     *record = (struct record){ fields, count, NULL };
-    if (count > MOST_UNSORTED_FIELDS) {
+    if (count > MAX_UNSORTED_FIELDS) {
         const struct field **sorted = arena_new(arena, const struct field *, count);
         for (size_t i = 0; i < count; i++)
             sorted[i] = &fields[i];

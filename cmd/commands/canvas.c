@@ -161,7 +161,7 @@ static bool run_set_attributes(struct call *call) {
 }
 
 static bool run_background(struct call *call) {
-    struct picture *picture = value_to_picture(call->arguments[0]);
+    struct image_source *picture = value_to_image_source(call->arguments[0]);
     struct color color;
     double alpha = call_canvas(call)->settings.color_ranges.max[call_style(call)->color_mode][3];
     const double opaque = alpha;

@@ -10,7 +10,7 @@
 #include "cmd/commands/subjects.h"
 #include "raster/base/utf8.h"
 
-enum { MOST_PADDING = 1000 };
+enum { MAX_PADDING = 1000 };
 
 enum conversion {
     TO_TEXT,
@@ -95,12 +95,12 @@ static bool give_code(struct call *call, const char *text) {
 static bool read_padding(const struct call *call, int index, int most, int *count) {
     return call_int(call, index, count) &&
            (*count <= most ||
-            call_wrong(call, index, most == MOST_PADDING ? "at most 1000" : "at most 100"));
+            call_wrong(call, index, most == MAX_PADDING ? "at most 1000" : "at most 100"));
 }
 
 static bool give_hexadecimal(struct call *call, double number) {
     int digits = 8;
-    if (!read_padding(call, 1, MOST_PADDING, &digits))
+    if (!read_padding(call, 1, MAX_PADDING, &digits))
         return false;
     struct buffer text = { 0 };
     buffer_format(&text, "%0*X", digits > 8 ? digits : 8, seed_from_number(number));
@@ -113,7 +113,7 @@ static bool give_hexadecimal(struct call *call, double number) {
 // nf(), nfp() and nfs(): at least `left` digits before the point, and `right` after it.
 static bool give_padded(struct call *call, double number, const char *positive_sign) {
     int left = 0, right = -1;
-    if (!read_padding(call, 1, MOST_PADDING, &left) ||
+    if (!read_padding(call, 1, MAX_PADDING, &left) ||
         !read_padding(call, 2, MAX_FIXED_DIGITS, &right))
         return false;
     struct buffer digits = { 0 }, text = { 0 };

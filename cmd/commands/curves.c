@@ -12,7 +12,7 @@ static bool run_curve(struct call *call) {
 }
 
 static bool run_detail(struct call *call) {
-    struct settings *settings = &call_canvas(call)->settings;
+    struct canvas_settings *settings = &call_canvas(call)->settings;
     return call->command->variant == BEZIER ? call_detail(call, 0, 1, &settings->bezier_detail)
                                             : call_detail(call, 0, 3, &settings->curve_detail);
 }

@@ -10,17 +10,17 @@ struct image_asset {
     struct image image; // empty for an animated GIF
 };
 
-struct picture *value_to_picture(struct value value) {
+struct image_source *value_to_image_source(struct value value) {
     if (value_as(value, &framebuffer_type))
         return &handle_of(value.object, struct target)->color;
-    if (value_as(value, &picture_type))
-        return handle_of(value.object, struct picture);
+    if (value_as(value, &image_source_type))
+        return handle_of(value.object, struct image_source);
     return value_as(value, &graphics_type) ? &handle_of(value.object, struct canvas)->surface->color
                                            : NULL;
 }
 
-struct picture *call_picture(const struct call *call, int index) {
-    struct picture *picture = value_to_picture(call_value(call, index));
+struct image_source *call_image_source(const struct call *call, int index) {
+    struct image_source *picture = value_to_image_source(call_value(call, index));
     if (!picture)
         call_wrong(call, index,
                    call_is(call, index, VALUE_TEXT)
@@ -52,7 +52,7 @@ static bool run_load_image(struct call *call) {
         return false;
     if (!asset->image.pixels)
         return call_give_video(call, call_path(call, 0));
-    struct picture *picture = picture_create(call->stage->renderer, &asset->image);
+    struct image_source *picture = image_source_create(call->stage->renderer, &asset->image);
     picture->resource.is_lasting = true;
     return call_new_handle(call, &image_type, &picture->resource);
 }
@@ -74,7 +74,7 @@ static bool read_fit(const struct call *call, struct image_placement *placement)
 
 // As in p5.js, a size of 0 means the image's own.
 static bool run_image(struct call *call) {
-    struct picture *picture = call_picture(call, 0);
+    struct image_source *picture = call_image_source(call, 0);
     struct image_placement placement = { 0 };
     float source[4] = { 0 };
     if (!picture || !call_floats(call, 1, 4, placement.numbers.raw) ||
@@ -96,7 +96,7 @@ static bool run_tint(struct call *call) {
 }
 
 static bool run_texture(struct call *call) {
-    struct picture *picture = call_picture(call, 0);
+    struct image_source *picture = call_image_source(call, 0);
     if (picture)
         style_texture(call_style(call), picture);
     return picture != NULL;

@@ -7,25 +7,26 @@
 
 struct stage;
 
-// A handle of a `struct picture` whose pixels a scene may change.
+// A handle of a `struct image_source` whose pixels a scene may change.
 extern const struct object_type image_type;
 
 struct movie {
     struct video *video;
-    struct picture *picture;
+    struct image_source *picture;
     char *path;
     int64_t stamp; // of the frame on show
 };
 
-struct gallery {
+struct videos {
     ARRAY(struct movie) movies;
 };
 
 // Brings the videos to the stage's time, unless the frame is skipped.
-bool gallery_begin_frame(struct stage *stage, struct error *error);
-void gallery_free(struct gallery *gallery);
+bool videos_begin_frame(struct stage *stage, struct error *error);
+void videos_free(struct videos *videos);
 
 // Makes the result the video, or animated GIF, at `path`.
 bool call_give_video(struct call *call, const char *path);
 // If `picture` is a video's, brings it to the stage's time, even in a skipped frame.
-bool video_catch_up(struct stage *stage, const struct picture *picture, struct error *error);
+bool video_seek_to_now(struct stage *stage, const struct image_source *picture,
+                       struct error *error);

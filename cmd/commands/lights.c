@@ -88,14 +88,14 @@ static bool run_specular_color(struct call *call) {
 }
 
 static bool run_image_light(struct call *call) {
-    struct picture *picture = call_picture(call, 0);
+    struct image_source *picture = call_image_source(call, 0);
     if (picture)
         canvas_image_light(call_canvas(call), picture);
     return picture != NULL;
 }
 
 static bool run_panorama(struct call *call) {
-    struct picture *picture = call_picture(call, 0);
+    struct image_source *picture = call_image_source(call, 0);
     return picture && filter_panorama(call_canvas(call), picture, call->error);
 }
 

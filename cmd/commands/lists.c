@@ -146,7 +146,7 @@ static bool run_shuffle(struct call *call) {
     struct value *items = read_list(call, &list) ? give_parts(call, &list, 1) : NULL;
     for (size_t left = items ? list.count : 0; left > 1; left--)
         swap(&items[left - 1],
-             &items[(size_t)(random_next(&call->stage->chance.random) * (double)left)]);
+             &items[(size_t)(random_next(&call->stage->generators.random) * (double)left)]);
     return items != NULL;
 }
 

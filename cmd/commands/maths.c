@@ -134,7 +134,7 @@ static bool run_atan2(struct call *call) {
 
 static bool run_angle_mode(struct call *call) {
     static const struct choice modes[] = { { "RADIANS", false }, { "DEGREES", true }, { 0 } };
-    struct settings *settings = &call_canvas(call)->settings;
+    struct canvas_settings *settings = &call_canvas(call)->settings;
     int uses_degrees = settings->uses_degrees;
     if (!call_choice(call, 0, modes, &uses_degrees))
         return false;

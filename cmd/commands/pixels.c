@@ -8,8 +8,8 @@
 #include "render/shapes.h"
 
 // The one whose method this is, or the main canvas's.
-static struct picture *own_picture(const struct call *call) {
-    struct picture *picture = value_to_picture(call->self);
+static struct image_source *own_picture(const struct call *call) {
+    struct image_source *picture = value_to_image_source(call->self);
     return picture ? picture : &call_canvas(call)->surface->color;
 }
 
@@ -17,16 +17,17 @@ bool call_spend_pixels(const struct call *call, double count) {
     return call_spend(call, (size_t)fmin(fabs(count), 1e12));
 }
 
-const struct image *call_pixels(const struct call *call, struct picture *picture) {
+const struct image *call_pixels(const struct call *call, struct image_source *picture) {
     const struct target *target = picture->target;
     if (target && target->is_copy_stale &&
         !call_spend_pixels(call, (double)target->pixel_width * target->pixel_height))
         return NULL;
-    return video_catch_up(call->stage, picture, call->error) ? picture_pixels(picture, call->error)
-                                                             : NULL;
+    return video_seek_to_now(call->stage, picture, call->error)
+               ? image_source_pixels(picture, call->error)
+               : NULL;
 }
 
-bool call_region(const struct call *call, int first, const struct picture *picture,
+bool call_region(const struct call *call, int first, const struct image_source *picture,
                  struct region *region) {
     float units[4] = { 0, 0, picture->width, picture->height };
     int pixels[4];
@@ -61,7 +62,7 @@ bool call_pixel_color(const struct call *call, int index, uint8_t pixel[4]) {
 }
 
 static bool run_get(struct call *call) {
-    struct picture *picture = own_picture(call);
+    struct image_source *picture = own_picture(call);
     const struct image *image = call_pixels(call, picture);
     struct region region;
     if (!image || !call_region(call, 0, picture, &region))
@@ -82,7 +83,7 @@ static bool run_get(struct call *call) {
 
 // A scene may go on drawing while it reads what it loaded. An image's pixels are always at hand.
 static bool run_load_pixels(struct call *call) {
-    struct picture *picture = own_picture(call);
+    struct image_source *picture = own_picture(call);
     const struct image *image = call_pixels(call, picture);
     if (!image || !picture->target)
         return image != NULL;
@@ -92,7 +93,7 @@ static bool run_load_pixels(struct call *call) {
 }
 
 static const struct image *loaded_pixels(const struct call *call) {
-    struct picture *picture = own_picture(call);
+    struct image_source *picture = own_picture(call);
     return picture->loaded_pixels.pixels ? &picture->loaded_pixels : call_pixels(call, picture);
 }
 
@@ -107,7 +108,7 @@ static bool get_pixels(struct call *call) {
 }
 
 static bool run_set(struct call *call) {
-    struct picture *picture = value_to_picture(call->arguments[2]);
+    struct image_source *picture = value_to_image_source(call->arguments[2]);
     vec2s corner = { 0 };
     uint8_t pixel[4] = { 255, 255, 255, 255 };
     if (!call_floats(call, 0, 2, corner.raw) || (!picture && !call_pixel_color(call, 2, pixel)))
@@ -120,14 +121,14 @@ static bool run_set(struct call *call) {
 }
 
 // A canvas cannot be drawn into itself, so it goes by way of an image.
-static struct picture *source_of(struct call *call, bool is_given) {
-    struct picture *source = is_given ? call_picture(call, 0) : own_picture(call);
+static struct image_source *source_of(struct call *call, bool is_given) {
+    struct image_source *source = is_given ? call_image_source(call, 0) : own_picture(call);
     if (source != &call_canvas(call)->state.target->color)
         return source;
     struct call get = *call;
     get.self = is_given ? call->arguments[0] : call->self;
     get.count = 0;
-    return run_get(&get) ? value_to_picture(get.result) : NULL;
+    return run_get(&get) ? value_to_image_source(get.result) : NULL;
 }
 
 // blend() too. As in p5.js, a WebGL canvas's rectangles are from its middle.
@@ -135,7 +136,7 @@ static bool run_copy(struct call *call) {
     const bool has_mode = call->command->variant;
     const int first = call->count - has_mode - 8;
     struct canvas *canvas = call_canvas(call);
-    struct picture *source = source_of(call, first > 0);
+    struct image_source *source = source_of(call, first > 0);
     struct image_placement placement = { 0 };
     vec4s from = { 0 };
     enum blend_mode mode = BLEND_NORMAL;
@@ -179,7 +180,8 @@ static const struct command members[] = {
     { 0 },
 };
 
-const struct object_type picture_type = { "a picture", sizeof(struct handle), .members = members };
+const struct object_type image_source_type = { "a picture", sizeof(struct handle),
+                                               .members = members };
 
 static const struct command commands[] = {
     { "get", GET_USAGE,
@@ -198,5 +200,5 @@ static const struct command commands[] = {
 };
 
 const struct subject pixels_subject = {
-    "Pixels", commands, .types = (const struct object_type *const[]){ &picture_type, NULL }
+    "Pixels", commands, .types = (const struct object_type *const[]){ &image_source_type, NULL }
 };

@@ -4,8 +4,8 @@
 #include "cmd/commands/stage.h"
 #include "raster/retouch.h"
 
-// The base of all that value_to_picture() takes, but for a graphics, which has the commands.
-extern const struct object_type picture_type;
+// The base of all that value_to_image_source() takes, but for a graphics, which has the commands.
+extern const struct object_type image_source_type;
 
 // Makes the result an image, which takes over the pixels. `density` is its pixels for each unit.
 bool call_give_image(struct call *call, struct image *image, float density);
@@ -14,9 +14,9 @@ bool call_give_image(struct call *call, struct image *image, float density);
 bool call_spend_pixels(const struct call *call, double count);
 
 // The pixels of `picture` as of now. Null on failure.
-const struct image *call_pixels(const struct call *call, struct picture *picture);
+const struct image *call_pixels(const struct call *call, struct image_source *picture);
 // Reads x, y, width and height in units, and gives them in the pixels of `picture`.
-bool call_region(const struct call *call, int first, const struct picture *picture,
+bool call_region(const struct call *call, int first, const struct image_source *picture,
                  struct region *region);
 // Reads the colour of set(): a grey, a list of four levels, or a colour.
 bool call_pixel_color(const struct call *call, int index, uint8_t pixel[4]);

@@ -3,14 +3,14 @@
 #include "cmd/commands/pixels.h"
 #include "cmd/commands/subjects.h"
 
-static struct picture *picture_of(const struct call *call) {
-    return handle_of(call->self.object, struct picture);
+static struct image_source *picture_of(const struct call *call) {
+    return handle_of(call->self.object, struct image_source);
 }
 
 bool call_give_image(struct call *call, struct image *image, float density) {
-    struct picture *picture = picture_create(call->stage->renderer, image);
+    struct image_source *picture = image_source_create(call->stage->renderer, image);
     picture->density = density;
-    picture_take(picture, image);
+    image_source_take(picture, image);
     return call_new_handle(call, &image_type, &picture->resource);
 }
 
@@ -24,7 +24,7 @@ static bool run_create_image(struct call *call) {
 }
 
 // Lays the `from` part of `source` on the `to` part of the call's own image.
-static bool lay(const struct call *call, struct picture *source, struct region from,
+static bool lay(const struct call *call, struct image_source *source, struct region from,
                 struct region to, enum mix mix) {
     if (from.width <= 0 || from.height <= 0 || to.width <= 0 || to.height <= 0)
         return true;
@@ -35,7 +35,7 @@ static bool lay(const struct call *call, struct picture *source, struct region f
         call_spend_pixels(call, (double)from.width * from.height + (double)to.width * to.height) &&
         image_crop(&part, pixels, from, call->error) &&
         image_resize(&fitted, &part, to.width, to.height, call->error) &&
-        (image = picture_edit(picture_of(call), call->error));
+        (image = image_source_edit(picture_of(call), call->error));
     if (is_laid)
         image_mix(image, &fitted, to.x, to.y, mix);
     image_free(&part);
@@ -43,13 +43,14 @@ static bool lay(const struct call *call, struct picture *source, struct region f
     return is_laid;
 }
 
-static struct region whole_of(const struct picture *picture, float density) {
+static struct region whole_of(const struct image_source *picture, float density) {
     return (struct region){ 0, 0, (int)lroundf(picture->width * density),
                             (int)lroundf(picture->height * density) };
 }
 
 static bool run_set(struct call *call) {
-    struct picture *picture = picture_of(call), *source = value_to_picture(call->arguments[2]);
+    struct image_source *picture = picture_of(call),
+                        *source = value_to_image_source(call->arguments[2]);
     struct call corner = *call;
     struct region at;
     corner.count = 2;
@@ -62,7 +63,7 @@ static bool run_set(struct call *call) {
     }
     uint8_t color[4];
     struct image *image = NULL;
-    if (!call_pixel_color(call, 2, color) || !(image = picture_edit(picture, call->error)))
+    if (!call_pixel_color(call, 2, color) || !(image = image_source_edit(picture, call->error)))
         return false;
     const int side = (int)fminf(ceilf(picture->density), (float)image->width);
     for (int i = 0; i < side * side; i++)
@@ -92,7 +93,7 @@ static bool run_copy(struct call *call) {
         { 0 },
     };
     const int first = call->count - call->command->variant - 8;
-    struct picture *source = first > 0 ? call_picture(call, 0) : picture_of(call);
+    struct image_source *source = first > 0 ? call_image_source(call, 0) : picture_of(call);
     struct region from, to;
     int mix = MIX_NORMAL;
     return source && call_region(call, first, source, &from) &&
@@ -101,7 +102,7 @@ static bool run_copy(struct call *call) {
 }
 
 static bool run_mask(struct call *call) {
-    struct picture *mask = call_picture(call, 0), *picture = picture_of(call);
+    struct image_source *mask = call_image_source(call, 0), *picture = picture_of(call);
     return mask && lay(call, mask, whole_of(mask, mask->density),
                        whole_of(picture, picture->density), MIX_MASK);
 }
@@ -111,7 +112,7 @@ static bool run_filter(struct call *call) {
     float amount = NAN;
     struct image *image = NULL;
     if (!call_filter_kind(call, &kind, &amount) ||
-        !(image = picture_edit(picture_of(call), call->error)) ||
+        !(image = image_source_edit(picture_of(call), call->error)) ||
         !call_spend_pixels(call,
                            (double)image->width * image->height * image_filter_taps(kind, amount)))
         return false;
@@ -121,7 +122,7 @@ static bool run_filter(struct call *call) {
 
 // A side of 0 keeps the proportions.
 static bool run_resize(struct call *call) {
-    struct picture *picture = picture_of(call);
+    struct image_source *picture = picture_of(call);
     vec2s size = { 0 };
     if (!call_floats(call, 0, 2, size.raw))
         return false;
@@ -137,16 +138,16 @@ static bool run_resize(struct call *call) {
         !renderer_flush(picture->renderer, call->error) ||
         !image_resize(&resized, picture->image, (int)width, (int)height, call->error))
         return false;
-    picture_take(picture, &resized);
+    image_source_take(picture, &resized);
     return true;
 }
 
 static bool run_pixel_density(struct call *call) {
-    struct picture *picture = picture_of(call);
+    struct image_source *picture = picture_of(call);
     if (call->count == 0)
         return call_give_number(call, picture->density);
     return call_density(call, 0, &picture->density) &&
-           picture_show(picture, picture->image, call->error);
+           image_source_show(picture, picture->image, call->error);
 }
 
 static const struct command members[] = {
@@ -166,7 +167,7 @@ static const struct command members[] = {
 };
 
 const struct object_type image_type = { "an image", sizeof(struct handle), members,
-                                        .base = &picture_type };
+                                        .base = &image_source_type };
 
 static const struct command commands[] = {
     { "createImage", "width, height", "A transparent image.", .run = run_create_image },

@@ -110,7 +110,7 @@ static bool add_values(const struct call *call, int index, int wanted_size, bool
             ok = add_values(&items, i, wanted_size, true, value);
         return ok;
     }
-    struct picture *picture = value_to_picture(call_value(call, index));
+    struct image_source *picture = value_to_image_source(call_value(call, index));
     if (picture) {
         array_push(&value->pictures, picture);
         return true;

@@ -19,7 +19,7 @@ struct sketch {
 };
 
 struct sketch_state {
-    struct chance chance;
+    struct generators generators;
     ARRAY(struct color) colors; // of the stage's changed colours, so far
 };
 
@@ -63,7 +63,7 @@ struct sketch *sketch_load(const struct sketch_desc *desc, struct error *error) 
     stage->desc.text = tree->source.text;
     if (!desc->assets)
         stage->desc.assets = sketch->own_assets = assets_create(0);
-    chance_start(&stage->chance, desc->has_seed ? desc->seed : 0);
+    generators_start(&stage->generators, desc->has_seed ? desc->seed : 0);
     if (read_scene(sketch, desc, error) && start_timing(sketch, error))
         return sketch;
     sketch_free(sketch);
@@ -73,7 +73,7 @@ struct sketch *sketch_load(const struct sketch_desc *desc, struct error *error) 
 void sketch_free(struct sketch *sketch) {
     if (!sketch)
         return;
-    gallery_free(&sketch->stage.gallery);
+    videos_free(&sketch->stage.videos);
     array_free(&sketch->stage.changed_colors);
     assets_end_job(sketch->stage.desc.assets);
     assets_free(sketch->own_assets);
@@ -117,7 +117,7 @@ bool sketch_setup(struct sketch *sketch, struct renderer *renderer, struct error
 bool sketch_draw(struct sketch *sketch, int frame, double fraction, struct error *error) {
     sketch->stage.frame = frame;
     sketch->stage.fraction = fraction;
-    return gallery_begin_frame(&sketch->stage, error) &&
+    return videos_begin_frame(&sketch->stage, error) &&
            evaluator_run(&sketch->evaluator, frame, error);
 }
 
@@ -141,14 +141,14 @@ void sketch_set_printer(struct sketch *sketch, struct printer *printer) {
 
 struct sketch_state *sketch_save(struct sketch *sketch) {
     struct sketch_state *state = memory_zeroed(1, sizeof *state);
-    state->chance = sketch->stage.chance;
+    state->generators = sketch->stage.generators;
     array_each (changed, &sketch->stage.changed_colors)
         array_push(&state->colors, *changed->color);
     return state;
 }
 
 void sketch_restore(struct sketch *sketch, const struct sketch_state *state) {
-    sketch->stage.chance = state->chance;
+    sketch->stage.generators = state->generators;
     for (size_t i = 0; i < sketch->stage.changed_colors.count; i++) {
         const struct changed_color *changed = &sketch->stage.changed_colors.items[i];
         *changed->color = i < state->colors.count ? state->colors.items[i] : changed->first;

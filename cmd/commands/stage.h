@@ -5,7 +5,7 @@
 
 #include "cmd/api/call.h"
 #include "cmd/commands/assets.h"
-#include "cmd/commands/chance.h"
+#include "cmd/commands/generators.h"
 #include "cmd/commands/images.h"
 #include "cmd/commands/sketch.h"
 #include "cmd/commands/timing.h"
@@ -28,9 +28,9 @@ struct stage {
     double fraction;
 
     struct timing timing;
-    struct chance chance;
+    struct generators generators;
     ARRAY(struct changed_color) changed_colors;
-    struct gallery gallery;
+    struct videos videos;
 };
 
 // The scene's time in seconds.
@@ -109,9 +109,9 @@ bool call_instances(const struct call *call, int index, int *count);
 bool call_detail(const struct call *call, int index, int least, int *detail);
 
 // The picture of an image, a video, a framebuffer, its colour or depth, or a graphics; else null.
-struct picture *value_to_picture(struct value value);
+struct image_source *value_to_image_source(struct value value);
 // The same for an argument that must be one.
-struct picture *call_picture(const struct call *call, int index);
+struct image_source *call_image_source(const struct call *call, int index);
 
 // A handle of a `struct geometry`: model() draws it, and any whose type has this as its base.
 extern const struct object_type geometry_type;

@@ -31,7 +31,7 @@ static const struct subject *const subjects[] = {
     &text_subject,
     &shaders_subject,
     &maths_subject,
-    &chance_subject,
+    &random_subject,
     &vectors_subject,
     &conversions_subject,
     &strings_subject,

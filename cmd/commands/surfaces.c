@@ -143,11 +143,11 @@ static bool run_remove(struct call *call) {
 }
 
 static bool get_color(struct call *call) {
-    return call_new_handle(call, &picture_type, &target_of(call)->color.resource);
+    return call_new_handle(call, &image_source_type, &target_of(call)->color.resource);
 }
 
 static bool get_depth(struct call *call) {
-    return call_new_handle(call, &picture_type, &target_of(call)->depth.resource);
+    return call_new_handle(call, &image_source_type, &target_of(call)->depth.resource);
 }
 
 // A last argument of true or false only says whether p5.js would use the GPU.
@@ -199,7 +199,7 @@ static const struct command members[] = {
 };
 
 const struct object_type framebuffer_type = { "a framebuffer", sizeof(struct canvas_handle),
-                                              members, .base = &picture_type };
+                                              members, .base = &image_source_type };
 
 static const struct command commands[] = {
     { "createFramebuffer", "[options]",

@@ -8,7 +8,7 @@
 #include "raster/base/limits.h"
 
 static const double LOWEST_RATE = 0.001, HIGHEST_RATE = 1000;
-enum { DEFAULT_SECONDS = 5, MOST_DENOMINATOR = 10000 };
+enum { DEFAULT_SECONDS = 5, MAX_DENOMINATOR = 10000 };
 
 bool timing_set_rate(struct timing *timing, double fps, struct error *error) {
     if (!(fps >= LOWEST_RATE && fps <= HIGHEST_RATE))
@@ -16,7 +16,7 @@ bool timing_set_rate(struct timing *timing, double fps, struct error *error) {
                     HIGHEST_RATE, fps);
     const bool is_television = fps > 10 && fabs(fps - ceil(fps) / 1.001) < 0.005;
     int denominator = is_television ? 1001 : 1;
-    while (!is_television && denominator < MOST_DENOMINATOR &&
+    while (!is_television && denominator < MAX_DENOMINATOR &&
            fabs(fps * denominator - round(fps * denominator)) > 1e-6)
         denominator++;
     timing->fps_numerator = (int)(is_television ? 1000 * ceil(fps) : round(fps * denominator));

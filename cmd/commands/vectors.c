@@ -272,7 +272,7 @@ static bool run_from_angles(struct call *call) {
 }
 
 static bool run_random(struct call *call) {
-    struct random *random = &call->stage->chance.random;
+    struct random *random = &call->stage->generators.random;
     const double angle = 2 * M_PI * random_next(random);
     const double z = call->command->variant == 3 ? 2 * random_next(random) - 1 : 0;
     const double radius = sqrt(1 - z * z);

@@ -16,49 +16,50 @@ static bool show(const struct stage *stage, struct movie *movie, struct error *e
         return true;
     movie->stamp = frame.stamp;
     if (movie->picture)
-        return picture_show(movie->picture, frame.image, error);
-    movie->picture = picture_create(stage->renderer, frame.image);
+        return image_source_show(movie->picture, frame.image, error);
+    movie->picture = image_source_create(stage->renderer, frame.image);
     movie->picture->resource.is_lasting = true;
     return true;
 }
 
-bool gallery_begin_frame(struct stage *stage, struct error *error) {
-    array_each (movie, &stage->gallery.movies)
+bool videos_begin_frame(struct stage *stage, struct error *error) {
+    array_each (movie, &stage->videos.movies)
         if (!stage->renderer->is_skipping && !show(stage, movie, error))
             return false;
     return true;
 }
 
-static struct movie *movie_of(struct stage *stage, const struct picture *picture) {
-    array_each (movie, &stage->gallery.movies)
+static struct movie *movie_of(struct stage *stage, const struct image_source *picture) {
+    array_each (movie, &stage->videos.movies)
         if (movie->picture == picture)
             return movie;
     return NULL;
 }
 
-bool video_catch_up(struct stage *stage, const struct picture *picture, struct error *error) {
+bool video_seek_to_now(struct stage *stage, const struct image_source *picture,
+                       struct error *error) {
     struct movie *movie = movie_of(stage, picture);
     return !movie || show(stage, movie, error);
 }
 
-void gallery_free(struct gallery *gallery) {
-    array_each (movie, &gallery->movies) {
+void videos_free(struct videos *videos) {
+    array_each (movie, &videos->movies) {
         video_close(movie->video);
         free(movie->path);
     }
-    array_free(&gallery->movies);
+    array_free(&videos->movies);
 }
 
 bool call_give_video(struct call *call, const char *path) {
-    struct gallery *gallery = &call->stage->gallery;
-    array_each (movie, &gallery->movies)
+    struct videos *videos = &call->stage->videos;
+    array_each (movie, &videos->movies)
         if (strcmp(movie->path, path) == 0)
             return call_new_handle(call, &video_type, &movie->picture->resource);
     struct video *video = video_open(call->stage->desc.files, path, call->error);
     if (!video)
         return false;
-    array_push(&gallery->movies, (struct movie){ video, .path = string_copy(path) });
-    struct movie *movie = &array_last(&gallery->movies);
+    array_push(&videos->movies, (struct movie){ video, .path = string_copy(path) });
+    struct movie *movie = &array_last(&videos->movies);
     return show(call->stage, movie, call->error) &&
            call_new_handle(call, &video_type, &movie->picture->resource);
 }
@@ -78,7 +79,8 @@ static bool run_create_video(struct call *call) {
 }
 
 static double duration_of(const struct call *call) {
-    return video_info(movie_of(call->stage, handle_of(call->self.object, struct picture))->video)
+    return video_info(
+               movie_of(call->stage, handle_of(call->self.object, struct image_source))->video)
         .duration;
 }
 
@@ -120,7 +122,7 @@ static const struct command members[] = {
 };
 
 static const struct object_type video_type = { "a video", sizeof(struct handle), members,
-                                               .base = &picture_type };
+                                               .base = &image_source_type };
 
 static const struct command commands[] = {
     { "createVideo", "path",

@@ -58,8 +58,8 @@ static bool mentions_any(const struct glsl_source *source, const char *words) {
 
 static bool looks_like_p5(const struct glsl_source *source) {
     bool is_found = mentions_any(source, P5_ATTRIBUTES " vTexCoord uSampler tex0 <p5");
-    for (size_t i = 0; i < p5_supply.count; i++)
-        is_found |= mentions_any(source, p5_supply.rows[i].name);
+    for (size_t i = 0; i < p5_uniforms.count; i++)
+        is_found |= mentions_any(source, p5_uniforms.rows[i].name);
     return is_found;
 }
 
@@ -132,7 +132,7 @@ static bool is_supplied(const struct inspection *inspection, const struct progra
         return words_include(P5_ATTRIBUTES, name);
     if (words_include(P5_FILTER_UNIFORMS, name))
         return is_p5_filter(inspection);
-    return supply_find(&p5_supply, name) ||
+    return builtin_uniform_find(&p5_uniforms, name) ||
            words_include("uSampler p5DiffuseMap p5SpecularMap", name);
 }
 

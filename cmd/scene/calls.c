@@ -3,7 +3,7 @@
 
 #include "cmd/api/suggest.h"
 #include "cmd/scene/evaluator.h"
-#include "cmd/scene/habits.h"
+#include "cmd/scene/syntax_hints.h"
 
 static bool reserve(struct evaluator *evaluator, const struct node *site, size_t count) {
     return count <= (size_t)(evaluator->stack_end - evaluator->top) ||
@@ -164,8 +164,8 @@ bool evaluate_field(struct evaluator *evaluator, const struct node *node,
 static bool refuse_member(struct evaluator *evaluator, const struct node *node, struct value owner,
                           const struct object_type *type) {
     const char *name = node->member->name->name.bytes;
-    if (owner.kind == VALUE_LIST && habit_of_method(name))
-        return fail_at(evaluator, node->span, ERROR_INPUT, "%s", habit_of_method(name));
+    if (owner.kind == VALUE_LIST && syntax_hint_for_method(name))
+        return fail_at(evaluator, node->span, ERROR_INPUT, "%s", syntax_hint_for_method(name));
     struct suggestion suggestion = { .wanted = name };
     for (; type; type = type->base)
         suggestion_offer_rows(&suggestion, type->members);

@@ -1,6 +1,6 @@
 // The grammar of expressions, from the loosest rule at the bottom to the tightest at the top.
-#include "cmd/scene/habits.h"
 #include "cmd/scene/parser.h"
+#include "cmd/scene/syntax_hints.h"
 
 enum { UNARY_PRECEDENCE = 7 };
 
@@ -128,7 +128,7 @@ static bool parse_arguments(struct parser *parser, struct node *node) {
 static bool check_word(struct parser *parser, struct token word) {
     const bool is_followed = parser_at(parser, TOKEN_NAME) && !parser->lexer.token.starts_line &&
                              !parser_at_word(parser, "step");
-    const char *advice = is_followed ? habit_of_word(word.symbol->name.bytes) : NULL;
+    const char *advice = is_followed ? syntax_hint_for_word(word.symbol->name.bytes) : NULL;
     if (!advice)
         return true;
     if (parser_at_word(parser, "setup") || parser_at_word(parser, "draw") ||

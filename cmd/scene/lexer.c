@@ -5,7 +5,7 @@
 #include <string.h>
 
 #include "cmd/scene/escapes.h"
-#include "cmd/scene/habits.h"
+#include "cmd/scene/syntax_hints.h"
 #include "raster/base/limits.h"
 #include "raster/base/utf8.h"
 
@@ -213,7 +213,7 @@ static bool read_mark(struct lexer *lexer) {
     size_t length = 2;
     const char *advice = NULL;
     if (!strchr("(),;", *at) && !is_range_to_fraction(at))
-        advice = is_decrement(at) ? ADVICE_ON_ASSIGNING : habit_of_operator(at, &length);
+        advice = is_decrement(at) ? ADVICE_ON_ASSIGNING : syntax_hint_for_operator(at, &length);
     if (advice)
         return fail_at(lexer, span_between(lexer, at, at + length), ERROR_INPUT, "%s", advice);
 

@@ -3,7 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cmd/scene/habits.h"
+#include "cmd/scene/syntax_hints.h"
 #include "raster/base/limits.h"
 #include "raster/base/utf8.h"
 
@@ -39,7 +39,7 @@ bool parser_refuse(struct parser *parser, const char *wanted) {
         return fail_at(parser, ((struct span){ parser->passed, 0 }), ERROR_INPUT,
                        "expected %s, but the scene ends here", wanted);
     if (parser_at_word(parser, "and") || parser_at_word(parser, "or"))
-        return fail_at(parser, span, ERROR_INPUT, "%s", habit_of_word("and"));
+        return fail_at(parser, span, ERROR_INPUT, "%s", syntax_hint_for_word("and"));
     const char *start = parser->source->text + span.offset;
     const size_t shown = (size_t)(utf8_skip(start, QUOTED_CHARACTERS) - start);
     const char *quote = parser->lexer.token.value.kind == VALUE_TEXT ? "" : "'";

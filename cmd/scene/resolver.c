@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "cmd/api/suggest.h"
-#include "cmd/scene/habits.h"
+#include "cmd/scene/syntax_hints.h"
 
 // A name that the scene has bound, for as long as its block is being resolved.
 struct binding {
@@ -134,8 +134,8 @@ static bool refuse_name(struct resolver *resolver, const struct node *node) {
     if (vocabulary->wider && vocabulary_has(vocabulary->wider, name))
         return fail_at(resolver, node->span, ERROR_INPUT, "'%s' is %s", name,
                        vocabulary->withheld_reason);
-    if (habit_of_word(name))
-        return fail_at(resolver, node->span, ERROR_INPUT, "%s", habit_of_word(name));
+    if (syntax_hint_for_word(name))
+        return fail_at(resolver, node->span, ERROR_INPUT, "%s", syntax_hint_for_word(name));
     const struct phrase hint = suggest_name(resolver, node);
     if (node->is_call && node->symbol->method && !*hint.text)
         return fail_at(resolver, node->span, ERROR_INPUT,
@@ -150,8 +150,8 @@ static bool refuse_name(struct resolver *resolver, const struct node *node) {
 
 static bool refuse_method(struct resolver *resolver, const struct node *node) {
     const char *name = node->member->name->name.bytes;
-    if (habit_of_method(name))
-        return fail_at(resolver, node->span, ERROR_INPUT, "%s", habit_of_method(name));
+    if (syntax_hint_for_method(name))
+        return fail_at(resolver, node->span, ERROR_INPUT, "%s", syntax_hint_for_method(name));
     struct suggestion suggestion = { .wanted = name };
     for (const struct subject *const *each = resolver->vocabulary->subjects; *each; each++)
         for (const struct object_type *const *type = (*each)->types; type && *type; type++)
@@ -326,7 +326,7 @@ static bool check_method(struct resolver *resolver, const struct node *node) {
         (name->command && name->command->refusal))
         return true;
     const struct command *row = name->method ? name->method : name->command;
-    if (!row || !row->usage || (!name->method && habit_of_method(name->name.bytes)))
+    if (!row || !row->usage || (!name->method && syntax_hint_for_method(name->name.bytes)))
         return refuse_method(resolver, node);
     return usage_refuse(row, count, node->has_block, resolver->error) ||
            source_blame(resolver->source, node->span, resolver->error);

@@ -1,8 +1,8 @@
 // The grammar of statements, and of a whole scene.
 #include <string.h>
 
-#include "cmd/scene/habits.h"
 #include "cmd/scene/parser.h"
+#include "cmd/scene/syntax_hints.h"
 
 static bool parse_header(struct parser *parser) {
     return parse_within(parser, (struct surroundings){ parser->surroundings.spans_lines, true });
@@ -156,9 +156,9 @@ static bool parse_action(struct parser *parser) {
     const struct node *node = &array_last(&parser->pending);
     if (is_draw && node->kind == NODE_CALL && node->has_block && node->count == 1)
         return make_draw_block(parser);
-    if (node->kind == NODE_NAME && habit_of_word(node->symbol->name.bytes))
+    if (node->kind == NODE_NAME && syntax_hint_for_word(node->symbol->name.bytes))
         return fail_at(parser, node->span, ERROR_INPUT, "%s",
-                       habit_of_word(node->symbol->name.bytes));
+                       syntax_hint_for_word(node->symbol->name.bytes));
     return true;
 }
 
@@ -190,7 +190,7 @@ static bool parse_statement(struct parser *parser) {
     if (parser_at_word(parser, "while") || parser_at_word(parser, "switch") ||
         parser_at_word(parser, "return"))
         return fail_at(parser, start, ERROR_INPUT, "%s",
-                       habit_of_word(parser->lexer.token.symbol->name.bytes));
+                       syntax_hint_for_word(parser->lexer.token.symbol->name.bytes));
     return parser_at(parser, TOKEN_OPEN_BRACE) ? parse_block(parser) : parse_action(parser);
 }
 

@@ -5,7 +5,7 @@
 #include "raster/base/limits.h"
 #include "render/webgl/shading/shader.h"
 
-static void mark_state(const struct state *state) {
+static void mark_state(const struct canvas_state *state) {
     resource_mark(state->followed_owner);
     resource_mark(RESOURCE_OF(state->target));
     resource_mark(RESOURCE_OF(state->style.texture));
@@ -87,8 +87,8 @@ struct canvas *canvas_create(struct renderer *renderer, const struct target_desc
     canvas->renderer = renderer;
     canvas->surface = surface;
     canvas->is_flat = is_flat;
-    canvas->state = (struct state){ .style = style_default(), .target = surface };
-    canvas->settings = (struct settings){
+    canvas->state = (struct canvas_state){ .style = style_default(), .target = surface };
+    canvas->settings = (struct canvas_settings){
         .color_ranges = color_ranges_default(),
         .bezier_detail = is_flat ? FLAT_CURVE_STEPS : CURVE_STEPS,
         .curve_detail = is_flat ? FLAT_CURVE_STEPS : CURVE_STEPS,
@@ -122,8 +122,8 @@ bool canvas_reshape(struct canvas *canvas, const struct target_desc *desc, struc
 }
 
 // The lights in force, to be changed: they are copied first if a saved state shares them.
-static struct lights *own_lights(struct canvas *canvas) {
-    struct state *state = &canvas->state;
+static struct lights *writable_lights(struct canvas *canvas) {
+    struct canvas_state *state = &canvas->state;
     if (canvas->stack.count && array_last(&canvas->stack).lights == state->lights) {
         array_push(&canvas->lights, canvas->lights.items[state->lights]);
         state->lights = canvas->lights.count - 1;
@@ -131,15 +131,15 @@ static struct lights *own_lights(struct canvas *canvas) {
     return &canvas->lights.items[state->lights];
 }
 
-static void put_out_lights(struct canvas *canvas) {
-    *own_lights(canvas) = (struct lights){ 0 };
+static void remove_lights(struct canvas *canvas) {
+    *writable_lights(canvas) = (struct lights){ 0 };
     canvas->state.style.is_lit = false;
     canvas->state.style.specular_color = glms_vec3_one();
 }
 
 void canvas_reset(struct canvas *canvas) {
     canvas_reset_matrix(canvas);
-    put_out_lights(canvas);
+    remove_lights(canvas);
     if (!canvas->dialect)
         canvas->state.style.tint = glms_vec4_one();
     canvas->state.target->clip = STENCIL_OFF;
@@ -223,7 +223,7 @@ const struct lights *canvas_lights(const struct canvas *canvas) {
 
 void canvas_add_light(struct canvas *canvas, enum light_kind kind, const struct light *light,
                       struct error *error) {
-    lights_add(own_lights(canvas), kind, light, canvas->state.style.specular_color, error);
+    lights_add(writable_lights(canvas), kind, light, canvas->state.style.specular_color, error);
     canvas->state.style.is_lit = true;
 }
 
@@ -233,14 +233,14 @@ void canvas_default_lights(struct canvas *canvas, struct error *error) {
     canvas_add_light(canvas, LIGHT_DIRECTIONAL, &half, error);
 }
 
-void canvas_image_light(struct canvas *canvas, struct picture *picture) {
-    own_lights(canvas)->environment = picture;
+void canvas_image_light(struct canvas *canvas, struct image_source *picture) {
+    writable_lights(canvas)->environment = picture;
     canvas->state.style.is_lit = true;
 }
 
 void canvas_no_lights(struct canvas *canvas) {
     const struct style usual = style_default();
-    put_out_lights(canvas);
+    remove_lights(canvas);
     canvas->state.style.falloff = usual.falloff;
     canvas->state.style.material.shininess = usual.material.shininess;
     canvas->state.style.material.metallic = usual.material.metallic;
@@ -294,7 +294,7 @@ bool canvas_skips(struct canvas *canvas) {
                                        style->point_shader };
     for (size_t i = 0; i < COUNT_OF(shaders); i++)
         if (shaders[i])
-            shader_lend(shaders[i], target);
+            shader_propagate_missing(shaders[i], target);
     if (canvas->renderer->is_skipping)
         target_miss(target, canvas->renderer->frame);
     return canvas->renderer->is_skipping;

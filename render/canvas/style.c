@@ -32,7 +32,7 @@ void style_stroke(struct style *style, vec4s color) {
     style->has_stroke = style->is_stroke_set = true;
 }
 
-void style_texture(struct style *style, struct picture *picture) {
+void style_texture(struct style *style, struct image_source *picture) {
     style->texture = picture;
     style->has_fill = true;
     style->shows_normals = false;

@@ -9,7 +9,7 @@
 
 enum { UPLOAD_ROWS = 64 }; // premultiplied at a time, so that a huge image needs no second copy
 
-void picture_release(struct picture *picture) {
+void image_source_release(struct image_source *picture) {
     image_free(&picture->own_image);
     image_free(&picture->saved_pixels);
     image_free(&picture->loaded_pixels);
@@ -18,11 +18,11 @@ void picture_release(struct picture *picture) {
 }
 
 static void destroy(struct resource *resource) {
-    picture_release((struct picture *)resource);
+    image_source_release((struct image_source *)resource);
     free(resource);
 }
 
-static void set_image(struct picture *picture, const struct image *image) {
+static void set_image(struct image_source *picture, const struct image *image) {
     picture->image = image;
     picture->width = (float)image->width / picture->density;
     picture->height = (float)image->height / picture->density;
@@ -34,7 +34,7 @@ static void set_image(struct picture *picture, const struct image *image) {
 
 // A borrowed image cannot change, so only the picture's own pixels are copied.
 static void save(struct resource *resource) {
-    struct picture *picture = (struct picture *)resource;
+    struct image_source *picture = (struct image_source *)resource;
     image_free(&picture->saved_pixels);
     picture->saved_image = picture->image;
     if (picture->image == &picture->own_image)
@@ -43,7 +43,7 @@ static void save(struct resource *resource) {
 }
 
 static void restore(struct resource *resource) {
-    struct picture *picture = (struct picture *)resource;
+    struct image_source *picture = (struct image_source *)resource;
     if (!picture->has_changed || picture->image != &picture->own_image)
         return;
     image_free(&picture->own_image);
@@ -52,9 +52,9 @@ static void restore(struct resource *resource) {
     set_image(picture, picture->saved_image);
 }
 
-struct picture *picture_create(struct renderer *renderer, const struct image *image) {
+struct image_source *image_source_create(struct renderer *renderer, const struct image *image) {
     static const struct resource_kind kind = { destroy, .save = save, .restore = restore };
-    struct picture *picture = memory_zeroed(1, sizeof *picture);
+    struct image_source *picture = memory_zeroed(1, sizeof *picture);
     resource_adopt(&picture->resource, &kind, renderer);
     picture->renderer = renderer;
     picture->density = 1;
@@ -62,21 +62,22 @@ struct picture *picture_create(struct renderer *renderer, const struct image *im
     return picture;
 }
 
-bool picture_show(struct picture *picture, const struct image *image, struct error *error) {
+bool image_source_show(struct image_source *picture, const struct image *image,
+                       struct error *error) {
     if (!renderer_flush(picture->renderer, error))
         return false;
     set_image(picture, image);
     return true;
 }
 
-void picture_take(struct picture *picture, struct image *image) {
+void image_source_take(struct image_source *picture, struct image *image) {
     image_free(&picture->own_image);
     picture->own_image = *image;
     *image = (struct image){ 0 };
     set_image(picture, &picture->own_image);
 }
 
-struct image *picture_edit(struct picture *picture, struct error *error) {
+struct image *image_source_edit(struct image_source *picture, struct error *error) {
     if (picture->is_uploaded && !renderer_flush(picture->renderer, error))
         return NULL;
     if (picture->image != &picture->own_image) {
@@ -110,7 +111,7 @@ static bool read_target(struct target *target, struct image *image, struct error
     return true;
 }
 
-const struct image *picture_pixels(struct picture *picture, struct error *error) {
+const struct image *image_source_pixels(struct image_source *picture, struct error *error) {
     if (picture->is_depth) {
         error_set(error, ERROR_INPUT, "depth can be drawn or sampled, but not read as pixels");
         return NULL;
@@ -120,7 +121,7 @@ const struct image *picture_pixels(struct picture *picture, struct error *error)
     return read_target(picture->target, &picture->own_image, error) ? &picture->own_image : NULL;
 }
 
-static void write_texels(struct picture *picture, const struct image *image) {
+static void write_texels(struct image_source *picture, const struct image *image) {
     const size_t width = (size_t)image->width;
     picture->is_opaque = image_is_opaque(image);
     if (picture->is_opaque || picture->is_straight) {
@@ -136,7 +137,7 @@ static void write_texels(struct picture *picture, const struct image *image) {
     free(rows);
 }
 
-static void upload(struct picture *picture, const struct image *image) {
+static void upload(struct image_source *picture, const struct image *image) {
     const struct texture_desc desc = {
         .width = image->width,
         .height = image->height,
@@ -152,7 +153,7 @@ static void upload(struct picture *picture, const struct image *image) {
     picture->is_uploaded = true;
 }
 
-static bool upload_to_fit(struct picture *picture, struct error *error) {
+static bool upload_to_fit(struct image_source *picture, struct error *error) {
     const struct image *image = picture->image;
     const int most = picture->renderer->desc.device->max_texture_size;
     const double shrink = most / fmax(image->width, image->height);
@@ -171,7 +172,7 @@ static bool upload_to_fit(struct picture *picture, struct error *error) {
     return true;
 }
 
-struct texture *picture_texture(struct picture *picture, struct error *error) {
+struct texture *image_source_texture(struct image_source *picture, struct error *error) {
     if (!picture->target)
         return picture->is_uploaded || upload_to_fit(picture, error) ? &picture->texture : NULL;
     if (!picture->is_depth) {
@@ -184,10 +185,10 @@ struct texture *picture_texture(struct picture *picture, struct error *error) {
     return resolved ? &resolved->depth : NULL;
 }
 
-struct texture *picture_raw_texture(struct picture *picture, struct error *error) {
+struct texture *image_source_raw_texture(struct image_source *picture, struct error *error) {
     picture->is_straight = true;
     if (!picture->target || picture->is_depth)
-        return picture_texture(picture, error);
+        return image_source_texture(picture, error);
     struct framebuffer *resolved = target_resolve(picture->target, PLANE_COLOR, error);
     return resolved ? &resolved->color : NULL;
 }

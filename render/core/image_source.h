@@ -7,7 +7,7 @@
 
 struct target;
 
-struct picture {
+struct image_source {
     struct resource resource;
     struct renderer *renderer;
     float width, height; // in drawing units
@@ -33,24 +33,25 @@ struct picture {
 };
 
 // Borrows `image`. It is uploaded when first drawn, scaled down if the device needs that.
-struct picture *picture_create(struct renderer *renderer, const struct image *image);
+struct image_source *image_source_create(struct renderer *renderer, const struct image *image);
 // Shows another image from now on, such as a video's next frame. It is borrowed likewise, and is
 // read before the next call; it may be the old one with new pixels, if renderer_flush() came first.
-bool picture_show(struct picture *picture, const struct image *image, struct error *error);
+bool image_source_show(struct image_source *picture, const struct image *image,
+                       struct error *error);
 // Takes over the image's pixels instead, and empties it. No waiting batch may show the picture.
-void picture_take(struct picture *picture, struct image *image);
+void image_source_take(struct image_source *picture, struct image *image);
 // An image's pixels, to be changed before anything more is drawn. Null on failure.
-struct image *picture_edit(struct picture *picture, struct error *error);
+struct image *image_source_edit(struct image_source *picture, struct error *error);
 
 // The pixels. A target's may be read while it is drawn into; they are kept in `own_image`, and are
 // read again only once it has changed. Null on failure.
-const struct image *picture_pixels(struct picture *picture, struct error *error);
+const struct image *image_source_pixels(struct image_source *picture, struct error *error);
 
 // The texture, up to date and with v = 0 at the top; null on failure. As it may flush, call it
 // before taking a turn.
-struct texture *picture_texture(struct picture *picture, struct error *error);
+struct texture *image_source_texture(struct image_source *picture, struct error *error);
 // The same as Processing has it: an image is straight, and a canvas has v = 0 at the bottom.
-struct texture *picture_raw_texture(struct picture *picture, struct error *error);
+struct texture *image_source_raw_texture(struct image_source *picture, struct error *error);
 
 // For a target's own two.
-void picture_release(struct picture *picture);
+void image_source_release(struct image_source *picture);

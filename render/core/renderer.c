@@ -134,8 +134,8 @@ static bool passes_equal(const struct pass *a, const struct pass *b) {
            p->front_is_clockwise == q->front_is_clockwise;
 }
 
-bool renderer_take_turn(struct renderer *renderer, struct batcher *batcher, const struct pass *pass,
-                        struct error *error) {
+bool renderer_begin_pass(struct renderer *renderer, struct batcher *batcher,
+                         const struct pass *pass, struct error *error) {
     if (batcher && renderer->waiting == batcher && passes_equal(&renderer->pass, pass))
         return true;
     if (!renderer_flush(renderer, error))

@@ -97,14 +97,14 @@ const struct gpu_buffer *geometry_buffer(struct geometry *geometry, size_t array
     return &retained->buffer;
 }
 
-struct picture *geometry_picture(struct geometry *geometry, struct renderer *renderer,
-                                 size_t texture) {
+struct image_source *geometry_texture(struct geometry *geometry, struct renderer *renderer,
+                                      size_t texture) {
     while (geometry->pictures.count <= texture)
         array_push(&geometry->pictures, NULL);
     const struct image *image = &geometry->mesh->textures.items[texture];
-    struct picture **picture = &geometry->pictures.items[texture];
+    struct image_source **picture = &geometry->pictures.items[texture];
     if (!*picture) {
-        *picture = picture_create(renderer, image);
+        *picture = image_source_create(renderer, image);
         (*picture)->has_mipmaps = true;
     }
     (*picture)->image = image; // an edit may have copied the mesh

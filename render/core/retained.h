@@ -39,7 +39,7 @@ struct geometry {
     bool has_traits, has_outline;
     ARRAY(struct retained_array) arrays;
     struct retained_strokes strokes;
-    ARRAY(struct picture *) pictures; // of the mesh's textures
+    ARRAY(struct image_source *) pictures; // of the mesh's textures
 };
 
 // Borrows `mesh`, such as one from a cache of files; null gives an empty mesh of its own.
@@ -60,7 +60,7 @@ const struct outline *geometry_outline(struct geometry *geometry);
 const struct retained_strokes *geometry_strokes(struct geometry *geometry);
 const struct gpu_buffer *geometry_buffer(struct geometry *geometry, size_t array, const void *bytes,
                                          size_t size);
-struct picture *geometry_picture(struct geometry *geometry, struct renderer *renderer,
-                                 size_t texture);
+struct image_source *geometry_texture(struct geometry *geometry, struct renderer *renderer,
+                                      size_t texture);
 // For one that the renderer does not own, such as a cached solid.
 void geometry_free(struct geometry *geometry);

@@ -16,8 +16,8 @@ static void release_memory(struct target *target) {
 static void destroy(struct resource *resource) {
     struct target *target = (struct target *)resource;
     target->renderer->target_count--;
-    picture_release(&target->color);
-    picture_release(&target->depth);
+    image_source_release(&target->color);
+    image_source_release(&target->depth);
     release_memory(target);
     if (target->saved)
         framebuffer_destroy(&target->saved->drawn);
@@ -74,7 +74,7 @@ struct target *target_create(struct renderer *renderer, const struct target_desc
     resource_adopt(&target->resource, &target_kind, renderer);
     renderer->target_count++;
     target->renderer = renderer;
-    target->color = target->depth = (struct picture){
+    target->color = target->depth = (struct image_source){
         .resource = { .whole = &target->resource },
         .renderer = renderer,
         .target = target,
@@ -185,7 +185,7 @@ static bool provide(struct framebuffer *framebuffer, const struct target *target
 }
 
 // Makes the memory if need be, and carries out the clears that are due on `planes`.
-static bool catch_up(struct target *target, unsigned planes, struct error *error) {
+static bool apply_pending_clears(struct target *target, unsigned planes, struct error *error) {
     if (!provide(&target->drawn, target, target->desc.samples, !target->desc.lacks_depth, error))
         return false;
     struct clearing clearing = target->due;
@@ -198,7 +198,7 @@ static bool catch_up(struct target *target, unsigned planes, struct error *error
 
 bool target_bind(struct target *target, unsigned planes, struct margins margins,
                  struct error *error) {
-    if (!catch_up(target, planes, error))
+    if (!apply_pending_clears(target, planes, error))
         return false;
     framebuffer_bind(&target->drawn);
     target->untouched = margins_shared(target->untouched, margins);
@@ -210,7 +210,7 @@ struct framebuffer *target_resolve(struct target *target, unsigned planes, struc
     if (target->renderer->pass.target == target && !renderer_flush(target->renderer, error))
         return NULL;
     if (target->desc.samples <= 1)
-        return catch_up(target, planes, error) ? &target->drawn : NULL;
+        return apply_pending_clears(target, planes, error) ? &target->drawn : NULL;
 
     if (planes & PLANE_DEPTH && !target->resolved.desc.has_depth) {
         // Making room for depth replaces the colour too, which a waiting batch may read.
@@ -218,7 +218,7 @@ struct framebuffer *target_resolve(struct target *target, unsigned planes, struc
             return NULL;
         target->unresolved_planes = planes = ALL_PLANES & ~PLANE_STENCIL;
     }
-    if (!catch_up(target, planes, error) ||
+    if (!apply_pending_clears(target, planes, error) ||
         !provide(&target->resolved, target, 1, planes & PLANE_DEPTH, error))
         return NULL;
     if (planes & target->unresolved_planes)
@@ -240,7 +240,8 @@ struct framebuffer *target_upright(struct target *target, struct error *error) {
 }
 
 bool target_read(struct target *target, uint8_t *pixels, struct error *error) {
-    if (!renderer_flush(target->renderer, error) || !catch_up(target, PLANE_COLOR, error))
+    if (!renderer_flush(target->renderer, error) ||
+        !apply_pending_clears(target, PLANE_COLOR, error))
         return false;
     const struct readback readback = { &target->drawn, &target->packed, target->untouched,
                                        target->due.color };
@@ -256,7 +257,7 @@ void target_miss(struct target *target, int frame) {
     target->oldest_missing_frame = older_frame(target->oldest_missing_frame, frame);
 }
 
-void target_inherit(struct target *target, const struct picture *source) {
+void target_inherit(struct target *target, const struct image_source *source) {
     if (source && source->target)
         target_miss(target, source->target->oldest_missing_frame);
 }

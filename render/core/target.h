@@ -22,7 +22,7 @@ struct target {
     struct renderer *renderer;
     struct target_desc desc;
     int pixel_width, pixel_height;
-    struct picture color, depth;
+    struct image_source color, depth;
     struct camera camera; // its own, which lasts from one begin() to the next
     bool follows_canvas;  // a framebuffer made without a size is resized with its canvas
 
@@ -74,7 +74,7 @@ static inline int older_frame(int a, int b) {
 // Notes that `target` lacks what the skipped `frame` drew; 0 changes nothing.
 void target_miss(struct target *target, int frame);
 // Notes that what is now drawn into `target` shows `source`'s pixels, missing frames included.
-void target_inherit(struct target *target, const struct picture *source);
+void target_inherit(struct target *target, const struct image_source *source);
 
 // A camera's projection as shaders get it when drawing here.
 mat4s target_projection(const struct target *target, const struct camera *camera);

@@ -7,7 +7,7 @@
 #include "render/processing/shading.h"
 #include "render/webgl/batch/placement.h"
 
-enum { MOST_WAITING_VERTICES = 1 << 17 }; // bounds the memory here and in the driver
+enum { MAX_WAITING_VERTICES = 1 << 17 }; // bounds the memory here and in the driver
 enum { SPHERE_DETAIL = 30, COLOR_RANGE = 255, FIRST_GRAY = 204, FIRST_GLOSS = 125 };
 static const float FIELD_OF_VIEW = (float)M_PI / 3;
 static const float THINNEST_JOINED_STROKE = 2;
@@ -53,7 +53,7 @@ vec3s p3d_on_screen(const struct canvas *canvas, vec3s point) {
 }
 
 struct p3d_view p3d_view_of(const struct p3d *p3d, mat4s model_view) {
-    const struct state *state = &p3d->canvas->state;
+    const struct canvas_state *state = &p3d->canvas->state;
     return (struct p3d_view){
         .projection = target_projection(state->target, &state->camera),
         .model_view = model_view,
@@ -118,7 +118,7 @@ static bool can_join(const struct p3d_batch *batch, const struct p3d_view *view)
                    its->sorts_by_depth == view->sorts_by_depth;
     for (int i = 0; i < 4; i++)
         is_same &= glms_vec4_eqv(its->projection.col[i], view->projection.col[i]);
-    return is_same && batch->vertices.vertices.count < MOST_WAITING_VERTICES;
+    return is_same && batch->vertices.vertices.count < MAX_WAITING_VERTICES;
 }
 
 // A waiting batch must show its pictures as they are now, and only uploaded ones are held to that.
@@ -129,7 +129,7 @@ static bool upload_pictures(const struct canvas *canvas, struct error *error) {
     for (size_t i = 0; i < COUNT_OF(shaders); i++)
         if (shaders[i] && !shader_prepare(shaders[i], canvas->state.target, error))
             return false;
-    return !style->texture || picture_raw_texture(style->texture, error);
+    return !style->texture || image_source_raw_texture(style->texture, error);
 }
 
 // An opaque solid covers its own back, and a software device is slow to find that out.
@@ -156,7 +156,7 @@ static bool draw(struct canvas *canvas, const struct placement *placement, struc
     const struct pass pass = canvas_pass(canvas);
     if (!upload_pictures(canvas, error) ||
         (!can_join(batch, &view) && !renderer_flush(canvas->renderer, error)) ||
-        !renderer_take_turn(canvas->renderer, &batch->batcher, &pass, error))
+        !renderer_begin_pass(canvas->renderer, &batch->batcher, &pass, error))
         return false;
     batch->view = view;
 
@@ -187,7 +187,7 @@ static bool defers(const struct canvas *canvas) {
 }
 
 // Processing's glyphs are white in their texture, so a white one stands in for it.
-static struct picture *text_texture(struct canvas *canvas, struct error *error) {
+static struct image_source *text_texture(struct canvas *canvas, struct error *error) {
     static uint8_t pixel[] = { 255, 255, 255, 255 };
     static const struct image white = { .width = 1, .height = 1, .pixels = pixel };
     struct p3d *p3d = p3d_of(canvas);
@@ -196,7 +196,7 @@ static struct picture *text_texture(struct canvas *canvas, struct error *error) 
     if (p3d->state.lights.count == 0 && !(shader && p3d_shader_suits(shader, SHADER_TEXTURE)))
         return NULL;
     if (!p3d->white)
-        p3d->white = picture_create(canvas->renderer, &white);
+        p3d->white = image_source_create(canvas->renderer, &white);
     return p3d->white;
 }
 
@@ -295,7 +295,7 @@ static bool check_depth(size_t depth, const char *what, struct error *error) {
 }
 
 bool p3d_push_matrix(struct p3d *p3d, struct error *error) {
-    const struct state *state = &p3d->canvas->state;
+    const struct canvas_state *state = &p3d->canvas->state;
     if (!check_depth(p3d->matrices.count, "Matrix", error))
         return false;
     array_push(&p3d->matrices, (struct p3d_matrix){ state->model, state->camera.view });

@@ -19,9 +19,9 @@ struct p3d_state {
     enum shape_mode shape_mode;
     int sphere_columns, sphere_rows;
     bool has_perspective_strokes, lifts_strokes, sorts_by_depth;
-    struct picture *texture;   // of the shape that is open
-    struct target *last_frame; // ppixels, once a shader has asked for that
-    bool keeps_last_frames;    // on the main canvas: one has
+    struct image_source *texture; // of the shape that is open
+    struct target *last_frame;    // ppixels, once a shader has asked for that
+    bool keeps_last_frames;       // on the main canvas: one has
 };
 
 struct p3d {
@@ -36,10 +36,10 @@ struct p3d {
         struct p3d_vertices vertices; // in eye space
         struct p3d_view view;
     } batch;
-    struct target *unfiltered; // the picture that filter() reads
-    struct picture *white;     // the texture of text
-    uint64_t shape_edits;      // on the main canvas: ever made to any retained shape
-    uint64_t mismatches;       // a bit for each pair of shader types that has been warned of
+    struct target *unfiltered;  // the picture that filter() reads
+    struct image_source *white; // the texture of text
+    uint64_t shape_edits;       // on the main canvas: ever made to any retained shape
+    uint64_t mismatches;        // a bit for each pair of shader types that has been warned of
 };
 
 // Gives a new canvas Processing's style and camera.

@@ -277,8 +277,8 @@ static void outline_each_face(struct path *path) {
         outline_quad(mesh, i, i + 1, is_strip ? i + 3 : i + 2, is_strip ? i + 2 : i + 3);
 }
 
-bool p3d_path_finish(struct path *path, bool closes, bool fills, const struct picture *in_pixels,
-                     struct error *error) {
+bool p3d_path_finish(struct path *path, bool closes, bool fills,
+                     const struct image_source *in_pixels, struct error *error) {
     for (size_t i = 0; in_pixels && i < path->mesh.uvs.count; i++)
         path->mesh.uvs.items[i] = glms_vec2_div(path->mesh.uvs.items[i],
                                                 (vec2s){ { in_pixels->width, in_pixels->height } });
@@ -311,7 +311,7 @@ bool p3d_end_shape(struct p3d *p3d, bool closes, struct error *error) {
         .strokes = style->has_stroke,
         .is_points = path->kind == PATH_POINTS && style->has_stroke,
     };
-    const struct picture *in_pixels = style->has_normalized_uvs ? NULL : style->texture;
+    const struct image_source *in_pixels = style->has_normalized_uvs ? NULL : style->texture;
     const bool drawn =
         (canvas_skips(canvas) || p3d_path_finish(path, closes, shape.fills, in_pixels, error)) &&
         canvas_draw(canvas, &shape, error);

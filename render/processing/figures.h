@@ -27,7 +27,7 @@ void p3d_path_forget_looks(struct path *path);
 
 // path_finish(), with an outline of its own for each triangle or quad. With `in_pixels`, the
 // texture coordinates count the pixels of that picture, and are brought to run from 0 to 1.
-bool p3d_path_finish(struct path *path, bool closes, bool fills, const struct picture *in_pixels,
-                     struct error *error);
+bool p3d_path_finish(struct path *path, bool closes, bool fills,
+                     const struct image_source *in_pixels, struct error *error);
 // endShape(). The shape's texture and normal end with it.
 bool p3d_end_shape(struct p3d *p3d, bool closes, struct error *error);

@@ -3,10 +3,11 @@
 #include "render/glsl/words.h"
 #include "render/webgl/shading/builtin_uniforms.h"
 
-#define ROW(name, member) SUPPLY_ROW(struct p3d_uniforms, name, member, .is_light = false)
-#define LIGHT_ROW(name, array) SUPPLY_ROW(struct p3d_uniforms, name, lights.array, .is_light = true)
+#define ROW(name, member) BUILTIN_UNIFORM(struct p3d_uniforms, name, member, .is_light = false)
+#define LIGHT_ROW(name, array)                                                                     \
+    BUILTIN_UNIFORM(struct p3d_uniforms, name, lights.array, .is_light = true)
 
-static const struct supply_row rows[] = {
+static const struct builtin_uniform rows[] = {
     ROW("transform", transform),
     ROW("transformMatrix", transform),
     ROW("modelview", model_view),
@@ -28,10 +29,10 @@ static const struct supply_row rows[] = {
     LIGHT_ROW("lightSpot", spots),
 };
 
-static const struct supply_table table = { rows, COUNT_OF(rows) };
+static const struct builtin_uniforms table = { rows, COUNT_OF(rows) };
 
 static bool is_in_table(const struct program_input *uniform) {
-    const struct supply_row *row = supply_find(&table, uniform->name);
+    const struct builtin_uniform *row = builtin_uniform_find(&table, uniform->name);
     if (!row || uniform->type->kind == SCALAR_SAMPLER)
         return false;
     const size_t size = input_size(uniform) / (size_t)uniform->length;
@@ -53,24 +54,24 @@ bool processing_supplies_attribute(const char *name) {
 void p3d_uniforms_match(struct program *program) {
     if (program->is_matched)
         return;
-    supply_match(program, &table);
+    builtin_uniforms_match(program, &table);
     array_each (uniform, &program->uniforms)
         if (!is_in_table(uniform))
             uniform->supply = NOT_SUPPLIED;
 }
 
 void p3d_uniforms_feed(struct program *program, const struct p3d_uniforms *uniforms) {
-    supply_feed(program, &table, uniforms);
+    builtin_uniforms_set(program, &table, uniforms);
 }
 
 void p3d_uniforms_feed_texture(const struct program *program, struct texture *texture,
                                struct wrapping wrapping, bool is_bottom_up) {
     const mat4s matrix = { .m00 = 1, .m11 = is_bottom_up ? -1 : 1, .m31 = is_bottom_up };
-    supply_numbers(program, "texMatrix", (const float *)&matrix, 16);
+    program_set_floats(program, "texMatrix", (const float *)&matrix, 16);
     if (!texture)
         return;
     const vec2s texel = { { 1 / (float)texture->desc.width, 1 / (float)texture->desc.height } };
-    supply_numbers(program, "texOffset", texel.raw, 2);
-    supply_texture(program, "texture", texture, wrapping);
-    supply_texture(program, "texMap", texture, wrapping);
+    program_set_floats(program, "texOffset", texel.raw, 2);
+    program_set_texture(program, "texture", texture, wrapping);
+    program_set_texture(program, "texMap", texture, wrapping);
 }

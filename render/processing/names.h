@@ -20,7 +20,7 @@ struct p3d_uniforms {
     struct p3d_lights lights;
 };
 
-// Call it before shader_feed(), which sets the uniforms that this leaves to the scene.
+// Call it before shader_bind(), which sets the uniforms that this leaves to the scene.
 void p3d_uniforms_match(struct program *program);
 void p3d_uniforms_feed(struct program *program, const struct p3d_uniforms *uniforms);
 // With a null texture it gives only texMatrix, and the rest keep what the scene has set.

@@ -156,14 +156,14 @@ static struct program *prepare(const struct target *target, const struct p3d_run
     struct program *program =
         shader ? shader->program
                : default_program(device, run->kinds, uniforms->lights.count, error);
-    struct texture *texture = run->texture ? picture_raw_texture(run->texture, error) : NULL;
+    struct texture *texture = run->texture ? image_source_raw_texture(run->texture, error) : NULL;
     if (!program || (run->texture && !texture) ||
         (shader && !shader_prepare(shader, target, error)))
         return NULL;
     program_use(device, program);
     p3d_uniforms_match(program);
     if (shader)
-        shader_feed(shader, target, run->wrapping);
+        shader_bind(shader, target, run->wrapping);
     p3d_uniforms_feed(program, uniforms);
     const struct target *source = texture ? run->texture->target : NULL;
     p3d_uniforms_feed_texture(program, texture, run->wrapping, source && !source->desc.is_top_down);

@@ -171,7 +171,7 @@ struct survey {
 
 static bool survey_shape(struct pshape_visitor *self, struct pshape *shape) {
     struct survey *survey = (struct survey *)self;
-    const struct picture *texture = shape->content.texture;
+    const struct image_source *texture = shape->content.texture;
     if (shape->content.is_in_shape)
         return fail(self->error, ERROR_INPUT, "the shape's beginShape() has had no endShape()");
     if (texture && texture->target == survey->target)
@@ -207,7 +207,8 @@ static bool add_own(struct p3d_vertices *to, const struct pshape_content *conten
         .strokes = style->has_stroke,
         .is_points = path.kind == PATH_POINTS && style->has_stroke,
     };
-    const struct picture *in_pixels = content->style.has_normalized_uvs ? NULL : content->texture;
+    const struct image_source *in_pixels =
+        content->style.has_normalized_uvs ? NULL : content->texture;
     const bool added = p3d_path_finish(&path, content->closes, shape.fills, in_pixels, error) &&
                        p3d_vertices_add(to, &shape, &look, canvas->renderer, error);
     path_free(&path);
@@ -277,6 +278,6 @@ bool pshape_draw(struct pshape *shape, struct p3d *p3d, mat4s model, struct erro
             run->wrapping = canvas->settings.wrapping;
     }
     const struct pass pass = canvas_pass(canvas);
-    return renderer_take_turn(canvas->renderer, NULL, &pass, error) &&
+    return renderer_begin_pass(canvas->renderer, NULL, &pass, error) &&
            p3d_paint(canvas->renderer, &shape->vertices, &view, error);
 }

@@ -8,7 +8,7 @@ enum pshape_form { PSHAPE_PATH, PSHAPE_GEOMETRY, PSHAPE_GROUP };
 
 struct pshape_content {
     struct style style;
-    struct picture *texture;
+    struct image_source *texture;
     mat4s matrix;
     bool is_hidden;
     bool takes_canvas_style; // after disableStyle()

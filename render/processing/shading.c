@@ -72,12 +72,12 @@ bool p3d_keep_last_frame(struct p3d *p3d, struct error *error) {
 }
 
 // As one of the shader's own values, it is followed through skipped frames like any other.
-static bool lend_last_frame(struct p3d *p3d, struct shader *shader, struct error *error) {
+static bool bind_last_frame(struct p3d *p3d, struct shader *shader, struct error *error) {
     if (!reads_last_frame(shader))
         return true;
     if (!p3d->state.last_frame && !p3d_keep_last_frame(p3d, error))
         return false;
-    struct picture *picture = &p3d->state.last_frame->color;
+    struct image_source *picture = &p3d->state.last_frame->color;
     const struct uniform_value value = { .pictures = { &picture, .count = 1 } };
     return shader_set(shader, "ppixels", &value, error);
 }
@@ -93,11 +93,11 @@ bool p3d_use_shader(struct p3d *p3d, struct shader *shader, enum p3d_slot slot,
     struct style *style = &p3d->canvas->state.style;
     struct shader **slots[] = { &style->fill_shader, &style->stroke_shader, &style->point_shader };
     *slots[slot] = shader;
-    return !shader || lend_last_frame(p3d, shader, error);
+    return !shader || bind_last_frame(p3d, shader, error);
 }
 
 // Replaces the colour with one unlit quad that shows `picture`, whatever the state.
-static bool cover(struct p3d *p3d, struct picture *picture, struct shader *shader,
+static bool cover(struct p3d *p3d, struct image_source *picture, struct shader *shader,
                   struct error *error) {
     struct renderer *renderer = p3d->canvas->renderer;
     struct target *target = p3d->canvas->state.target;
@@ -124,7 +124,7 @@ static bool cover(struct p3d *p3d, struct picture *picture, struct shader *shade
     const struct p3d_look look = { &plain, picture, .wrapping = p3d->canvas->settings.wrapping };
     struct p3d_vertices *vertices = &p3d->batch.vertices; // empty once the turn is taken
     const bool drawn =
-        renderer_take_turn(renderer, NULL, &pass, error) &&
+        renderer_begin_pass(renderer, NULL, &pass, error) &&
         p3d_vertices_add(vertices, &(struct shape){ quad, .model = camera.view, .fills = true },
                          &look, renderer, error) &&
         p3d_paint(renderer, vertices, &view, error);
@@ -146,15 +146,15 @@ bool p3d_filter(struct p3d *p3d, struct shader *shader, struct error *error) {
              shader_type_name(type));
         return true;
     }
-    if (!lend_last_frame(p3d, shader, error) || !copy_pixels(&p3d->unfiltered, target, error))
+    if (!bind_last_frame(p3d, shader, error) || !copy_pixels(&p3d->unfiltered, target, error))
         return false;
     if (paints_over_all(shader))
         target->oldest_missing_frame = 0;
-    shader_lend(shader, target);
+    shader_propagate_missing(shader, target);
     return cover(p3d, &p3d->unfiltered->color, shader, error);
 }
 
-bool p3d_backdrop(struct p3d *p3d, struct picture *picture, struct error *error) {
+bool p3d_backdrop(struct p3d *p3d, struct image_source *picture, struct error *error) {
     struct target *target = p3d->canvas->state.target;
     if (picture->target == target)
         return fail(error, ERROR_INPUT, "a graphics cannot be its own background");

@@ -8,11 +8,11 @@
 #include "render/geometry/normals.h"
 #include "render/webgl/shading/p5_uniforms.h"
 
-enum { FEWEST_SIDES = 20, MOST_SIDES = 200, PIXELS_A_SIDE = 10 };
+enum { FEWEST_SIDES = 20, MAX_SIDES = 200, PIXELS_A_SIDE = 10 };
 enum { SEGMENT_VERTICES = 4 };
 
 int p3d_sides(float size) {
-    return (int)fminf(fmaxf(2 * (float)M_PI * size / PIXELS_A_SIDE, FEWEST_SIDES), MOST_SIDES);
+    return (int)fminf(fmaxf(2 * (float)M_PI * size / PIXELS_A_SIDE, FEWEST_SIDES), MAX_SIDES);
 }
 
 float p3d_stroke_scale(const mat4s *transform) {
@@ -217,7 +217,7 @@ static bool add_fill(struct p3d_vertices *to, const struct shape *shape,
             .wrapping = look->wrapping,
         };
         if (part.has_texture && !run.texture) {
-            run.texture = geometry_picture(shape->geometry, renderer, part.texture);
+            run.texture = geometry_texture(shape->geometry, renderer, part.texture);
             run.wrapping = (struct wrapping){ .x = WRAP_REPEAT, .y = WRAP_REPEAT };
         }
         run.kinds = run.texture ? P3D_TEXTURED_FILL : P3D_FILL;
@@ -317,7 +317,7 @@ static void add_stroke(struct p3d_vertices *to, struct pen *pen) {
 // The rim of a point whose radius is 1.
 struct rim {
     uint32_t sides;
-    vec2s corners[MOST_SIDES];
+    vec2s corners[MAX_SIDES];
 };
 
 static void find_rim(struct rim *rim, enum stroke_cap cap, float weight) {
@@ -359,7 +359,7 @@ static void add_points(struct p3d_vertices *to, struct pen *pen) {
 static size_t most_vertices(const struct shape *shape, const struct pen *pen) {
     const struct mesh *mesh = shape->mesh;
     const struct style *style = pen->look->style;
-    const int round = pen->weights ? MOST_SIDES : p3d_sides(style->stroke_weight);
+    const int round = pen->weights ? MAX_SIDES : p3d_sides(style->stroke_weight);
     if (shape->is_points)
         return mesh->positions.count * (size_t)((style->cap == CAP_ROUND ? round : 4) + 1);
     return mesh->positions.count +

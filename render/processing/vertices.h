@@ -29,8 +29,8 @@ struct p3d_run {
     unsigned kinds;
     size_t first_index, index_count;
     bool is_translucent;
-    struct p3d_finish finish; // of its fills
-    struct picture *texture;  // of its textured fills
+    struct p3d_finish finish;     // of its fills
+    struct image_source *texture; // of its textured fills
     struct wrapping wrapping;
 };
 
@@ -67,7 +67,7 @@ enum p3d_hiding { P3D_HIDE_NONE, P3D_HIDE_FROM_EYE, P3D_HIDE_ALONG_Z };
 // How a shape is dressed.
 struct p3d_look {
     const struct style *style;
-    struct picture *texture;
+    struct image_source *texture;
     struct wrapping wrapping;
     bool ignores_fills; // the mesh's own fill colours
     float stroke_scale; // from a weight to pixels

@@ -88,12 +88,12 @@ static bool submit(struct canvas *canvas, const struct draw_call *call, struct e
 static bool begin_draw(const struct pass *pass, struct program *program, struct shader *shader,
                        const struct draw_context *context, struct error *error) {
     if (!program || (shader && !shader_prepare(shader, pass->target, error)) ||
-        !renderer_take_turn(pass->target->renderer, NULL, pass, error))
+        !renderer_begin_pass(pass->target->renderer, NULL, pass, error))
         return false;
-    supply_match(program, &p5_supply);
+    builtin_uniforms_match(program, &p5_uniforms);
     if (shader)
-        shader_feed(shader, pass->target, context->wrapping);
-    uniforms_feed(program, context);
+        shader_bind(shader, pass->target, context->wrapping);
+    p5_uniforms_set(program, context);
     return true;
 }
 
@@ -146,16 +146,16 @@ static bool dress_part(struct draw_context *context, struct canvas *canvas,
                        const struct shape *shape, const struct mesh_part *part,
                        struct error *error) {
     const struct style *style = context->style;
-    struct picture *picture = style->texture;
+    struct image_source *picture = style->texture;
     context->uses_vertex_colors = part->has_colors && shape->mesh->colors.count;
     if (part->has_texture) {
-        picture = geometry_picture(shape->geometry, canvas->renderer, part->texture);
+        picture = geometry_texture(shape->geometry, canvas->renderer, part->texture);
         context->wrapping = (struct wrapping){ .x = WRAP_REPEAT, .y = WRAP_REPEAT };
         context->color = (vec4s){ { 1, 1, 1, 1 } };
     } else if (!is_of_triangles(part) && style->has_stroke && shape->mesh->parts.count) {
         context->color = style->stroke;
     }
-    context->texture = picture ? picture_texture(picture, error) : NULL;
+    context->texture = picture ? image_source_texture(picture, error) : NULL;
     return !picture || context->texture;
 }
 

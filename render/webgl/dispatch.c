@@ -13,7 +13,7 @@
 #include "render/webgl/shading/shader.h"
 
 // A retained mesh with more than this is cheaper to draw from its own buffers than to copy.
-enum { MOST_BATCHED_VERTICES = 2048 };
+enum { MAX_BATCHED_VERTICES = 2048 };
 
 // p5.js's own shader takes over a fill that the scene's could not light or texture.
 static struct shader *shader_for_fill(const struct style *style) {
@@ -26,7 +26,7 @@ static struct shader *shader_for_fill(const struct style *style) {
 }
 
 static bool is_small(const struct shape *shape) {
-    return !shape->geometry || shape->mesh->positions.count <= MOST_BATCHED_VERTICES;
+    return !shape->geometry || shape->mesh->positions.count <= MAX_BATCHED_VERTICES;
 }
 
 // Most of a dense mesh cannot show, and on a software device it pays to find out which part can.
@@ -62,7 +62,7 @@ static bool draw_fill(struct canvas *canvas, const struct placement *placement,
                       struct error *error) {
     const struct shape *shape = placement->shape;
     const struct style *style = &canvas->state.style;
-    struct picture *surroundings = canvas_lights(canvas)->environment;
+    struct image_source *surroundings = canvas_lights(canvas)->environment;
     if (surroundings && style->is_lit && !environment_prepare(surroundings, error))
         return false;
     struct shader *shader = shader_for_fill(style);
@@ -115,7 +115,7 @@ static bool draw_placed(struct canvas *canvas, const struct placement *placement
 bool canvas_draw(struct canvas *canvas, const struct shape *shape, struct error *error) {
     if (canvas->building)
         return builder_add(canvas, shape, error);
-    const struct picture *texture = canvas->state.style.texture;
+    const struct image_source *texture = canvas->state.style.texture;
     if (shape->fills && texture && texture->target == canvas->state.target)
         return fail(error, ERROR_INPUT,
                     "a framebuffer cannot be drawn into itself; draw it after its end(), swap "

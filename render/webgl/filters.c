@@ -38,15 +38,15 @@ static struct target *scratch_like(struct target *target, int which, struct erro
 }
 
 // Draws the current program over all of `target`, with `source` as tex0.
-static bool cover(struct target *target, const struct program *program, struct picture *source,
+static bool cover(struct target *target, const struct program *program, struct image_source *source,
                   struct error *error) {
     const struct pass pass = { target,
                                .pipeline = { .blend = BLEND_REPLACE, .skips_depth_test = true } };
     const struct draw_call call = cover_call(program);
-    struct texture *texture = picture_texture(source, error);
-    if (!texture || !renderer_take_turn(target->renderer, NULL, &pass, error))
+    struct texture *texture = image_source_texture(source, error);
+    if (!texture || !renderer_begin_pass(target->renderer, NULL, &pass, error))
         return false;
-    supply_texture(program, "tex0", texture, (struct wrapping){ 0 });
+    program_set_texture(program, "tex0", texture, (struct wrapping){ 0 });
     return renderer_draw(target->renderer, &call, error);
 }
 
@@ -86,10 +86,10 @@ static struct target *begin_filter(struct canvas *canvas, bool *done, struct err
 static bool blur(const struct program *program, struct target *target, struct target *result,
                  struct error *error) {
     struct target *halfway = scratch_like(target, 1, error);
-    supply_numbers(program, "stride", (float[]){ 1 / target->desc.width, 0 }, 2);
+    program_set_floats(program, "stride", (float[]){ 1 / target->desc.width, 0 }, 2);
     if (!halfway || !cover(halfway, program, &target->color, error))
         return false;
-    supply_numbers(program, "stride", (float[]){ 0, 1 / target->desc.height }, 2);
+    program_set_floats(program, "stride", (float[]){ 0, 1 / target->desc.height }, 2);
     return cover(result, program, &halfway->color, error);
 }
 
@@ -104,7 +104,7 @@ bool filter_builtin(struct canvas *canvas, enum filter_kind kind, float amount,
     if (!program)
         return false;
     amount = isnan(amount) ? builtin->usual : fmaxf(amount, builtin->least);
-    supply_numbers(program, "amount", &amount, 1);
+    program_set_floats(program, "amount", &amount, 1);
     return (kind == FILTER_BLUR ? blur(program, target, result, error)
                                 : cover(result, program, &target->color, error)) &&
            copy_back(target, result, error);
@@ -118,12 +118,13 @@ static void feed_filter(struct canvas *canvas, struct shader *shader, struct tar
     struct draw_context context = draw_context_of(canvas, &model);
     context.target = result;
     context.camera = &result->camera;
-    supply_match(shader->program, &p5_supply);
-    shader_feed(shader, result, context.wrapping);
-    uniforms_feed(shader->program, &context);
-    supply_numbers(shader->program, "canvasSize", size.raw, 2);
-    supply_numbers(shader->program, "texelSize",
-                   (float[]){ 1 / (float)result->pixel_width, 1 / (float)result->pixel_height }, 2);
+    builtin_uniforms_match(shader->program, &p5_uniforms);
+    shader_bind(shader, result, context.wrapping);
+    p5_uniforms_set(shader->program, &context);
+    program_set_floats(shader->program, "canvasSize", size.raw, 2);
+    program_set_floats(shader->program, "texelSize",
+                       (float[]){ 1 / (float)result->pixel_width, 1 / (float)result->pixel_height },
+                       2);
 }
 
 bool filter_with_shader(struct canvas *canvas, struct shader *shader, struct error *error) {
@@ -131,11 +132,11 @@ bool filter_with_shader(struct canvas *canvas, struct shader *shader, struct err
     struct target *target = canvas->state.target;
     if (!shader->has_sampler)
         target->oldest_missing_frame = 0; // it paints over everything
-    shader_lend(shader, target);
+    shader_propagate_missing(shader, target);
     struct target *result = begin_filter(canvas, &done, error);
     if (!result)
         return done;
-    if (!shader_prepare(shader, result, error) || !picture_texture(&target->color, error) ||
+    if (!shader_prepare(shader, result, error) || !image_source_texture(&target->color, error) ||
         !target_clear(result, &(struct clearing){ .planes = PLANE_COLOR }, error))
         return false;
     feed_filter(canvas, shader, result);
@@ -143,7 +144,7 @@ bool filter_with_shader(struct canvas *canvas, struct shader *shader, struct err
            copy_back(target, result, error);
 }
 
-bool filter_panorama(struct canvas *canvas, struct picture *picture, struct error *error) {
+bool filter_panorama(struct canvas *canvas, struct image_source *picture, struct error *error) {
     bool done = false;
     struct target *target = canvas->state.target;
     if (picture->target != target)
@@ -159,7 +160,8 @@ bool filter_panorama(struct canvas *canvas, struct picture *picture, struct erro
     const struct camera *camera = &canvas->state.camera;
     const float fov = camera->perspective.fov_y;
     const mat3s to_world = glms_mat4_pick3t(camera->view);
-    supply_numbers(program, "cameraToWorld", &to_world.m00, 9);
-    supply_numbers(program, "fieldOfView", (float[]){ fov * camera->perspective.aspect, fov }, 2);
+    program_set_floats(program, "cameraToWorld", &to_world.m00, 9);
+    program_set_floats(program, "fieldOfView", (float[]){ fov * camera->perspective.aspect, fov },
+                       2);
     return cover(result, program, picture, error) && copy_back(target, result, error);
 }

@@ -32,7 +32,7 @@ static void crop_to_fit(struct rectangle *box, struct rectangle model, vec2s ali
                                box->y + alignment.y * (box->height - height), width, height };
 }
 
-bool draw_image(struct canvas *canvas, struct picture *picture,
+bool draw_image(struct canvas *canvas, struct image_source *picture,
                 const struct image_placement *placement, struct error *error) {
     struct rectangle box = rectangle_in_mode(canvas->state.style.image_mode, placement->numbers);
     struct rectangle source = placement->source;
@@ -59,12 +59,12 @@ bool draw_image(struct canvas *canvas, struct picture *picture,
     return draw_card(canvas, box, part, error) && canvas_pop(canvas, error);
 }
 
-bool draw_patch(struct canvas *canvas, struct picture *picture, vec4s color, struct rectangle box,
-                enum blend_mode blend, struct error *error) {
+bool draw_patch(struct canvas *canvas, struct image_source *picture, vec4s color,
+                struct rectangle box, enum blend_mode blend, struct error *error) {
     if (!canvas_push(canvas, error))
         return false;
-    struct state *state = &canvas->state;
-    const struct settings settings = canvas->settings;
+    struct canvas_state *state = &canvas->state;
+    const struct canvas_settings settings = canvas->settings;
     const vec2s size = state->target->camera.viewport;
     state->model = glms_mat4_identity();
     state->camera = camera_default(size);
@@ -80,7 +80,7 @@ bool draw_patch(struct canvas *canvas, struct picture *picture, vec4s color, str
     return is_drawn && canvas_pop(canvas, error);
 }
 
-static bool draw_over_all(struct canvas *canvas, struct picture *picture, vec4s color,
+static bool draw_over_all(struct canvas *canvas, struct image_source *picture, vec4s color,
                           struct error *error) {
     const vec2s size = canvas->state.target->camera.viewport;
     return draw_patch(canvas, picture, color, (struct rectangle){ 0, 0, size.x, size.y },
@@ -93,7 +93,7 @@ bool draw_background(struct canvas *canvas, vec4s color, struct error *error) {
                                           : canvas_clear(canvas, color, error);
 }
 
-bool draw_backdrop(struct canvas *canvas, struct picture *picture, float opacity,
+bool draw_backdrop(struct canvas *canvas, struct image_source *picture, float opacity,
                    struct error *error) {
     const bool keeps = canvas->is_flat || opacity < 1;
     return (keeps ? canvas_clear_depth(canvas, 1, error)

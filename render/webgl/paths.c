@@ -3,7 +3,7 @@
 
 #include "raster/base/limits.h"
 
-struct vertex_look vertex_look_of(const struct canvas *canvas) {
+struct vertex_look current_vertex_look(const struct canvas *canvas) {
     const struct style *style = &canvas->state.style;
     return (struct vertex_look){ .normal = style->normal,
                                  .fill = style->fill,
@@ -39,7 +39,7 @@ bool shape_vertex(struct canvas *canvas, vec3s at, vec2s uv, struct error *error
     if (!check_open(canvas, "vertex", error))
         return false;
     const struct style *style = &canvas->state.style;
-    struct vertex_look look = vertex_look_of(canvas);
+    struct vertex_look look = current_vertex_look(canvas);
     look.uv = uv;
     if (style->texture && !style->has_normalized_uvs)
         look.uv = (vec2s){ { uv.u / style->texture->width, uv.v / style->texture->height } };
@@ -50,7 +50,7 @@ bool shape_vertex(struct canvas *canvas, vec3s at, vec2s uv, struct error *error
 bool shape_bezier_vertex(struct canvas *canvas, const vec3s points[3], struct error *error) {
     if (!check_started(canvas, "bezierVertex", error))
         return false;
-    const struct vertex_look look = vertex_look_of(canvas);
+    const struct vertex_look look = current_vertex_look(canvas);
     path_cubic(&canvas->path, points, canvas->settings.curve_detail, &look);
     return true;
 }
@@ -58,7 +58,7 @@ bool shape_bezier_vertex(struct canvas *canvas, const vec3s points[3], struct er
 bool shape_quadratic_vertex(struct canvas *canvas, const vec3s points[2], struct error *error) {
     if (!check_started(canvas, "quadraticVertex", error))
         return false;
-    const struct vertex_look look = vertex_look_of(canvas);
+    const struct vertex_look look = current_vertex_look(canvas);
     path_quadratic(&canvas->path, points[0], points[1], canvas->settings.curve_detail, &look);
     return true;
 }
@@ -66,7 +66,7 @@ bool shape_quadratic_vertex(struct canvas *canvas, const vec3s points[2], struct
 bool shape_curve_vertex(struct canvas *canvas, vec3s at, struct error *error) {
     if (!check_open(canvas, "curveVertex", error))
         return false;
-    const struct vertex_look look = vertex_look_of(canvas);
+    const struct vertex_look look = current_vertex_look(canvas);
     path_spline(&canvas->path, at, canvas->settings.curve_tightness, canvas->settings.curve_detail,
                 &look);
     return true;

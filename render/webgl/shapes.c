@@ -5,7 +5,7 @@
 
 #include "render/solids.h"
 
-enum { ELLIPSE_STEPS = 25, MOST_STROKED_STEPS = 50, MOST_FLAT_STEPS = 512 };
+enum { ELLIPSE_STEPS = 25, MAX_STROKED_STEPS = 50, MAX_FLAT_STEPS = 512 };
 static const float TURN = 2 * (float)M_PI;
 
 struct rectangle rectangle_in_mode(enum shape_mode mode, vec4s numbers) {
@@ -103,7 +103,7 @@ static void add_corner(struct canvas *canvas, const vec3s corners[4], int which,
     const vec3s controls[] = { glms_vec3_add(at, glms_vec3_scale(back, rest)),
                                glms_vec3_add(at, glms_vec3_scale(on, rest)),
                                glms_vec3_add(at, on) };
-    const struct vertex_look look = vertex_look_of(canvas);
+    const struct vertex_look look = current_vertex_look(canvas);
     path_vertex(&canvas->path, glms_vec3_add(at, back), &look);
     if (radius > 0)
         path_cubic(&canvas->path, controls, canvas->settings.curve_detail, &look);
@@ -135,15 +135,15 @@ static int ellipse_steps(const struct canvas *canvas, const mat4s *model, int de
         return detail > 0 ? detail : ELLIPSE_STEPS;
     const float diameter = fmaxf(glms_vec4_norm(model->col[0]), glms_vec4_norm(model->col[1])) *
                            canvas->state.target->desc.density;
-    return 16 * (int)fminf(ceilf(sqrtf(diameter) / 3) + 1, MOST_FLAT_STEPS / 16.0F);
+    return 16 * (int)fminf(ceilf(sqrtf(diameter) / 3) + 1, MAX_FLAT_STEPS / 16.0F);
 }
 
 static bool is_stroked(const struct canvas *canvas, int steps, struct error *error) {
     const struct style *style = &canvas->state.style;
-    const bool is_too_fine = steps > MOST_STROKED_STEPS && !canvas->is_flat;
+    const bool is_too_fine = steps > MAX_STROKED_STEPS && !canvas->is_flat;
     if (is_too_fine && style->has_stroke && style->is_stroke_set)
         warn(error, "p5.js draws no stroke on an ellipse or arc whose detail is over %d",
-             MOST_STROKED_STEPS);
+             MAX_STROKED_STEPS);
     return style->has_stroke && !is_too_fine;
 }
 
@@ -188,7 +188,7 @@ bool draw_arc(struct canvas *canvas, const struct arc *arc, struct error *error)
 bool draw_bezier(struct canvas *canvas, const vec3s points[4], struct error *error) {
     if (!shape_begin(canvas, PATH_POLYGON, error))
         return false;
-    const struct vertex_look look = vertex_look_of(canvas);
+    const struct vertex_look look = current_vertex_look(canvas);
     path_vertex(&canvas->path, points[0], &look);
     path_cubic(&canvas->path, points + 1, canvas->settings.bezier_detail, &look);
     return shape_end(canvas, false, 1, error);

@@ -25,7 +25,7 @@ static void apply_rect_mode(const struct canvas *canvas, struct text_block *bloc
 
 static void trace_glyph(struct path *path, const struct canvas *canvas, const struct layout *layout,
                         const struct placed_glyph *placed) {
-    const struct state *state = &canvas->state;
+    const struct canvas_state *state = &canvas->state;
     const float pixels_per_em = fabsf((float)layout->size) * fmaxf(state->target->desc.density, 1) *
                                 fmaxf(glm_vec3_norm((float *)state->model.raw[0]),
                                       glm_vec3_norm((float *)state->model.raw[1]));
@@ -70,7 +70,7 @@ static bool draw_in_dialect(struct canvas *canvas, const struct layout *layout,
                             struct error *error) {
     struct style *style = &canvas->state.style;
     const struct style plain = *style;
-    struct picture *texture = canvas->dialect->text_texture(canvas, error);
+    struct image_source *texture = canvas->dialect->text_texture(canvas, error);
     if (!texture)
         return glyph_batch_add(canvas, layout, style->fill, error);
     style->texture = texture;

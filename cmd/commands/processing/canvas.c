@@ -55,7 +55,8 @@ static bool run_smooth(struct call *call) {
 
 // The colour is not premultiplied, so on the opaque main canvas its alpha changes nothing.
 static bool run_background(struct call *call) {
-    struct picture *picture = call->count == 1 ? value_to_picture(call->arguments[0]) : NULL;
+    struct image_source *picture =
+        call->count == 1 ? value_to_image_source(call->arguments[0]) : NULL;
     struct color color;
     if (picture)
         return p3d_backdrop(call_p3d(call), picture, call->error);
@@ -122,7 +123,7 @@ enum hint { HINTS(HINT_NAME) };
 
 static bool run_hint(struct call *call) {
     static const struct choice hints[] = { HINTS(HINT_CHOICES), { 0 } };
-    struct settings *settings = &call_canvas(call)->settings;
+    struct canvas_settings *settings = &call_canvas(call)->settings;
     struct p3d_state *state = &call_p3d(call)->state;
     int choice = 0;
     if (!call_choice(call, 0, hints, &choice))
@@ -146,7 +147,7 @@ static bool run_create_image(struct call *call) {
     if (!call_choice(call, 2, formats, &is_opaque) ||
         !call_as_p5(call, &retouch_subject, "createImage"))
         return false;
-    struct image *image = picture_edit(value_to_picture(call->result), call->error);
+    struct image *image = image_source_edit(value_to_image_source(call->result), call->error);
     for (size_t i = 3; image && is_opaque && i < image_bytes(image); i += 4)
         image->pixels[i] = UINT8_MAX;
     return image != NULL;

@@ -82,7 +82,7 @@ static bool run_end_shape(struct call *call) {
 
 // noTexture() too.
 static bool run_texture(struct call *call) {
-    struct picture *picture = call->count ? call_picture(call, 0) : NULL;
+    struct image_source *picture = call->count ? call_image_source(call, 0) : NULL;
     if (call->count && !picture)
         return false;
     if (call_canvas(call)->is_in_shape)
@@ -125,7 +125,7 @@ static bool run_attrib(struct call *call) {
 }
 
 static bool run_image(struct call *call) {
-    struct picture *picture = call_picture(call, 0);
+    struct image_source *picture = call_image_source(call, 0);
     if (!picture)
         return false;
     struct image_placement placement = { .numbers = { .z = picture->width, .w = picture->height } };

@@ -105,7 +105,7 @@ static bool set_paint(const struct call *call, struct pshape_content *content, b
 // A scene has no null, so false stands for it.
 static bool set_texture(const struct call *call, struct pshape_content *content) {
     const bool is_off = call_is(call, 0, VALUE_TRUTH) && !value_is_true(call->arguments[0]);
-    content->texture = is_off ? NULL : call_picture(call, 0);
+    content->texture = is_off ? NULL : call_image_source(call, 0);
     return is_off || content->texture;
 }
 

@@ -7,7 +7,7 @@
 #include "render/gl/program.h"
 #include "render/webgl/shading/p5_uniforms.h"
 
-enum { MOST_VERTICES = 1 << 17 }; // 8 MB: bounds the memory here and in the driver
+enum { MAX_VERTICES = 1 << 17 }; // 8 MB: bounds the memory here and in the driver
 enum { LIT_ROLES = ROLE_LIT_BY_VERTEX | ROLE_LIT_BY_PIXEL };
 
 static struct program *program_for(const struct batch *batch, const struct draw_context *context,
@@ -40,7 +40,7 @@ static bool draw(const struct batch *batch, struct renderer *renderer, struct er
     struct program *program = program_for(batch, &context, error);
     if (!program)
         return false;
-    uniforms_feed(program, &context);
+    p5_uniforms_set(program, &context);
 
     const struct batch_vertex *first = batch->vertices.items;
     const struct vertex_stream streams[] = {
@@ -145,13 +145,14 @@ struct batch *batch_open(struct canvas *canvas, const struct placement *placemen
     struct renderer *renderer = canvas->renderer;
     struct batch *batch = renderer->batch;
     struct texture *texture = NULL;
-    if (roles & ROLE_TEXTURED && !(texture = picture_texture(canvas->state.style.texture, error)))
+    if (roles & ROLE_TEXTURED &&
+        !(texture = image_source_texture(canvas->state.style.texture, error)))
         return NULL;
-    const bool is_done = batch->vertices.count > MOST_VERTICES ||
+    const bool is_done = batch->vertices.count > MAX_VERTICES ||
                          (renderer->waiting && !can_share(batch, canvas, roles, texture));
     const struct pass pass = canvas_pass(canvas);
     if ((is_done && !renderer_flush(renderer, error)) ||
-        !renderer_take_turn(renderer, &batch->batcher, &pass, error))
+        !renderer_begin_pass(renderer, &batch->batcher, &pass, error))
         return NULL;
     take_state(batch, canvas, roles, texture);
     note_depth(batch, placement);

@@ -9,7 +9,7 @@
 #include "render/webgl/shading/p5_uniforms.h"
 
 // In pixels. Beyond this, the triangle's empty corners cost more than the slivers.
-static const float MOST_DISC_RADIUS = 20;
+static const float MAX_DISC_RADIUS = 20;
 
 // A regular polygon in the unit square, or the band between two.
 struct ring {
@@ -36,7 +36,7 @@ bool batch_takes_as_disc(const struct canvas *canvas, const struct placement *pl
     const float w = camera->projection.m23 * model_view->m32 + camera->projection.m33;
     const float diameter =
         sqrtf(fmaxf(glms_vec4_norm2(model_view->col[0]), glms_vec4_norm2(model_view->col[1])));
-    return diameter / 2 * pixels_per_unit(canvas->state.target, camera) <= MOST_DISC_RADIUS * w;
+    return diameter / 2 * pixels_per_unit(canvas->state.target, camera) <= MAX_DISC_RADIUS * w;
 }
 
 // `vertex` has the colour, normal and roles.

@@ -125,7 +125,7 @@ static bool matrices_equal(const mat4s *a, const mat4s *b) {
 }
 
 // Flushes if what waits cannot share a draw call with one more glyph.
-static bool take_turn(struct canvas *canvas, const mat4s *projection, struct error *error) {
+static bool begin_glyph_pass(struct canvas *canvas, const mat4s *projection, struct error *error) {
     struct renderer *renderer = canvas->renderer;
     struct glyph_batch *batch = batch_of(renderer);
     const bool is_atlas_full = batch->atlas.texels.count > FULL_ATLAS_TEXELS;
@@ -143,7 +143,7 @@ static bool take_turn(struct canvas *canvas, const mat4s *projection, struct err
     struct pass pass = canvas_pass(canvas);
     if (pass.pipeline.blend == BLEND_STRAIGHT || pass.pipeline.blend == BLEND_STRAIGHT_ADD)
         pass.pipeline.blend = pass.pipeline.blend == BLEND_STRAIGHT ? BLEND_NORMAL : BLEND_ADD;
-    return renderer_take_turn(renderer, &batch->batcher, &pass, error);
+    return renderer_begin_pass(renderer, &batch->batcher, &pass, error);
 }
 
 // The plane z = 0 in which a text lies.
@@ -224,7 +224,7 @@ static bool is_slanted(const mat4s *to_clip) {
 
 bool glyph_batch_add(struct canvas *canvas, const struct layout *layout, vec4s color,
                      struct error *error) {
-    const struct state *state = &canvas->state;
+    const struct canvas_state *state = &canvas->state;
     const mat4s projection = target_projection(state->target, &state->camera);
     const mat4s to_eye = glms_mat4_mul(state->camera.view, state->model);
     const struct sheet sheet = {
@@ -246,7 +246,7 @@ bool glyph_batch_add(struct canvas *canvas, const struct layout *layout, vec4s c
                 return fail(error, ERROR_LIMIT,
                             "a glyph of the font has over the limit of %d curves",
                             MAX_GLYPH_CURVES);
-            if (!take_turn(canvas, &projection, error))
+            if (!begin_glyph_pass(canvas, &projection, error))
                 return false;
             add_quad(canvas->renderer->glyphs, &sheet, placed,
                      depth_step * (float)(i % DEPTH_STEPS + 1));

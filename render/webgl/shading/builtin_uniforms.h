@@ -8,33 +8,35 @@
 struct program;
 
 // A uniform's name, and where its floats lie in the dialect's own struct of values.
-struct supply_row {
+struct builtin_uniform {
     const char *name;
     size_t offset, count;
     bool is_light; // a shader that reads one of these handles lighting itself
 };
 
-#define SUPPLY_ROW(type, uniform, member, ...)                                                     \
+#define BUILTIN_UNIFORM(type, uniform, member, ...)                                                \
     { uniform, offsetof(type, member), sizeof(((type *)0)->member) / (sizeof(float)), __VA_ARGS__ }
 
-struct supply_table {
-    const struct supply_row *rows;
+struct builtin_uniforms {
+    const struct builtin_uniform *rows;
     size_t count;
 };
 
 // Null if the table has no such uniform.
-const struct supply_row *supply_find(const struct supply_table *table, const char *name);
+const struct builtin_uniform *builtin_uniform_find(const struct builtin_uniforms *table,
+                                                   const char *name);
 
 // Notes which row feeds each uniform, once for each program.
-void supply_match(struct program *program, const struct supply_table *table);
+void builtin_uniforms_match(struct program *program, const struct builtin_uniforms *table);
 // Sets each uniform of the current program that the table has.
-void supply_feed(struct program *program, const struct supply_table *table, const void *values);
+void builtin_uniforms_set(struct program *program, const struct builtin_uniforms *table,
+                          const void *values);
 
 // For the odd uniform outside a table. Neither minds if it is not active.
-void supply_texture(const struct program *program, const char *name, struct texture *texture,
-                    struct wrapping wrapping);
-void supply_numbers(const struct program *program, const char *name, const float *numbers,
-                    size_t count);
+void program_set_texture(const struct program *program, const char *name, struct texture *texture,
+                         struct wrapping wrapping);
+void program_set_floats(const struct program *program, const char *name, const float *numbers,
+                        size_t count);
 
 // p5.js's, for every kind of its shaders. See uniforms.h.
-extern const struct supply_table p5_supply;
+extern const struct builtin_uniforms p5_uniforms;

@@ -22,28 +22,29 @@ void environment_destroy(struct environment *environment) {
 }
 
 // Each level is rougher than the one before.
-static bool draw_map(struct picture *picture, struct framebuffer *map,
+static bool draw_map(struct image_source *picture, struct framebuffer *map,
                      const struct framebuffer_desc *desc, const char *defines,
                      struct error *error) {
     struct device *device = picture->renderer->desc.device;
-    struct texture *surroundings = picture_texture(picture, error);
+    struct texture *surroundings = image_source_texture(picture, error);
     struct program *program =
         surroundings ? program_builtin(device, "cover.vert", "environment.frag", defines, error)
                      : NULL;
     if (!program || !framebuffer_create(map, desc, error))
         return false;
     program_use(device, program);
-    supply_texture(program, "surroundings", surroundings, (struct wrapping){ 0 });
+    program_set_texture(program, "surroundings", surroundings, (struct wrapping){ 0 });
     const struct draw_call call = cover_call(program);
     for (int level = 0; level < (desc->has_mipmaps ? SPECULAR_LEVELS : 1); level++) {
-        supply_numbers(program, "roughness", &(float){ (float)level / (SPECULAR_LEVELS - 1) }, 1);
+        program_set_floats(program, "roughness", &(float){ (float)level / (SPECULAR_LEVELS - 1) },
+                           1);
         framebuffer_bind_level(map, level);
         draw_submit(&call, &(struct pipeline){ .blend = BLEND_REPLACE });
     }
     return true;
 }
 
-bool environment_prepare(struct picture *picture, struct error *error) {
+bool environment_prepare(struct image_source *picture, struct error *error) {
     if (picture->environment)
         return true;
     struct environment *maps = picture->environment = memory_zeroed(1, sizeof *maps);
@@ -57,10 +58,10 @@ bool environment_prepare(struct picture *picture, struct error *error) {
            draw_map(picture, &maps->specular, &specular, "#define MAP specular\n", error);
 }
 
-void environment_bind(const struct picture *picture, const struct program *program) {
+void environment_bind(const struct image_source *picture, const struct program *program) {
     struct environment *maps = picture->environment;
     if (!maps)
         return;
-    supply_texture(program, "p5DiffuseMap", &maps->diffuse.color, (struct wrapping){ 0 });
-    supply_texture(program, "p5SpecularMap", &maps->specular.color, (struct wrapping){ 0 });
+    program_set_texture(program, "p5DiffuseMap", &maps->diffuse.color, (struct wrapping){ 0 });
+    program_set_texture(program, "p5SpecularMap", &maps->specular.color, (struct wrapping){ 0 });
 }

@@ -6,6 +6,6 @@
 struct program;
 
 // Makes picture->environment unless it is there. It flushes, so call it before taking a turn.
-bool environment_prepare(struct picture *picture, struct error *error);
-void environment_bind(const struct picture *picture, const struct program *program);
+bool environment_prepare(struct image_source *picture, struct error *error);
+void environment_bind(const struct image_source *picture, const struct program *program);
 void environment_destroy(struct environment *environment);

@@ -31,10 +31,10 @@ struct values {
     float stroke_weight, point_size, cap, join, has_perspective_strokes;
 };
 
-#define ROW(name, member) SUPPLY_ROW(struct values, name, member, .is_light = false)
-#define LIGHT_ROW(name, member) SUPPLY_ROW(struct values, name, member, .is_light = true)
+#define ROW(name, member) BUILTIN_UNIFORM(struct values, name, member, .is_light = false)
+#define LIGHT_ROW(name, member) BUILTIN_UNIFORM(struct values, name, member, .is_light = true)
 
-static const struct supply_row rows[] = {
+static const struct builtin_uniform rows[] = {
     ROW("uModelMatrix", model),
     ROW("uViewMatrix", view),
     ROW("uProjectionMatrix", projection),
@@ -111,7 +111,7 @@ static const struct supply_row rows[] = {
     ROW("p5SpotConcentration", spots.world.concentrations),
 };
 
-const struct supply_table p5_supply = { rows, COUNT_OF(rows) };
+const struct builtin_uniforms p5_uniforms = { rows, COUNT_OF(rows) };
 
 mat3s normal_matrix(const mat4s *matrix) {
     const mat3s m = glms_mat4_pick3(*matrix);
@@ -134,7 +134,7 @@ float stroke_weight(const struct canvas *canvas) {
 }
 
 struct draw_context draw_context_of(const struct canvas *canvas, const mat4s *model) {
-    const struct state *state = &canvas->state;
+    const struct canvas_state *state = &canvas->state;
     return (struct draw_context){
         .target = state->target,
         .camera = &state->camera,
@@ -208,15 +208,15 @@ static void fill_in_lights(struct values *values, const struct draw_context *con
     }
 }
 
-void uniforms_feed(struct program *program, const struct draw_context *context) {
+void p5_uniforms_set(struct program *program, const struct draw_context *context) {
     struct values values = { 0 };
     fill_in_view(&values, context);
     fill_in_style(&values, context);
     fill_in_lights(&values, context);
     program_use(context->target->renderer->desc.device, program);
-    supply_feed(program, &p5_supply, &values);
+    builtin_uniforms_set(program, &p5_uniforms, &values);
     if (context->texture)
-        supply_texture(program, "uSampler", context->texture, context->wrapping);
+        program_set_texture(program, "uSampler", context->texture, context->wrapping);
     if (context->lights->environment)
         environment_bind(context->lights->environment, program);
 }

@@ -1,4 +1,4 @@
-// What p5.js's dialect tells a program about one draw: the values behind p5_supply.
+// What p5.js's dialect tells a program about one draw: the values behind p5_uniforms.
 #pragma once
 
 #include "raster/base/buffer.h"
@@ -20,8 +20,8 @@ struct draw_context {
 // The canvas's state as it stands, for a fill of the current colour with no texture.
 struct draw_context draw_context_of(const struct canvas *canvas, const mat4s *model);
 
-// Makes the program current, and gives it all that it asks for of p5_supply, and uSampler.
-void uniforms_feed(struct program *program, const struct draw_context *context);
+// Makes the program current, and gives it all that it asks for of p5_uniforms, and uSampler.
+void p5_uniforms_set(struct program *program, const struct draw_context *context);
 
 // Adds the #defines that specialise shaders/p5/lighting.glsl for these lights.
 void lighting_define(struct buffer *defines, const struct draw_context *context);

@@ -117,8 +117,8 @@ static void survey(struct shader *shader, const struct glsl_usage *usage) {
     shader->draws_points = program_uniform(program, "uPointSize");
     shader->handles_light = is_based_on(shader, BASE_COLOR) || words_include(names, "aNormal") ||
                             program_attribute(program, "aNormal");
-    for (const struct supply_row *row = p5_supply.rows; row < p5_supply.rows + p5_supply.count;
-         row++)
+    for (const struct builtin_uniform *row = p5_uniforms.rows;
+         row < p5_uniforms.rows + p5_uniforms.count; row++)
         shader->handles_light |= row->is_light && (words_include(names, row->name) ||
                                                    program_uniform(program, row->name));
     shader->has_sampler = usage->has_sampler;

@@ -7,7 +7,7 @@
 #include "render/glsl/survey.h"
 #include "render/shader_hooks.h"
 
-struct picture;
+struct image_source;
 struct style;
 struct target;
 
@@ -23,7 +23,7 @@ struct shader_desc {
 // What a scene gives a uniform: numbers, with arrays flat and matrices by columns, or pictures.
 struct uniform_value {
     ARRAY(double) numbers;
-    ARRAY(struct picture *) pictures;
+    ARRAY(struct image_source *) pictures;
 };
 
 struct shader {
@@ -72,8 +72,8 @@ void shader_keep_as_default(struct shader *shader, const char *name);
 // For code that draws. Samplers that show `into` itself read as transparent black.
 
 // Notes that `into` will show what the samplers do. Call it in skipped frames too.
-void shader_lend(const struct shader *shader, struct target *into);
+void shader_propagate_missing(const struct shader *shader, struct target *into);
 // Brings the samplers' textures up to date. It may flush, so call it before taking a turn.
 bool shader_prepare(const struct shader *shader, const struct target *into, struct error *error);
 // Makes the program current, binds every sampler, and sets each uniform that has no `supply`.
-void shader_feed(const struct shader *shader, const struct target *into, struct wrapping wrapping);
+void shader_bind(const struct shader *shader, const struct target *into, struct wrapping wrapping);

@@ -142,7 +142,7 @@ bool shader_set(struct shader *shader, const char *name, const struct uniform_va
     if (value->pictures.count && strcmp(uniform->type->name, "sampler2D") != 0)
         return fail(error, ERROR_INPUT, "the uniform '%s' is a %s, but an image is a sampler2D",
                     name, uniform->type->name);
-    if (!shader->desc.is_desktop && supply_find(&p5_supply, uniform->name) &&
+    if (!shader->desc.is_desktop && builtin_uniform_find(&p5_uniforms, uniform->name) &&
         strcmp(name, "uPointSize") != 0)
         warn(error, "the renderer sets '%s' for every shape, so this value is never used", name);
     // Only Processing's dialect lets shapes wait in a batch under a scene's own shader.
@@ -164,20 +164,21 @@ void shader_keep_as_default(struct shader *shader, const char *name) {
     uniform_value_copy(&shader->defaults[i], &shader->values[i]);
 }
 
-static bool can_read(const struct picture *picture, const struct target *into) {
+static bool can_read(const struct image_source *picture, const struct target *into) {
     return picture && (!into || picture->target != into);
 }
 
-void shader_lend(const struct shader *shader, struct target *into) {
+void shader_propagate_missing(const struct shader *shader, struct target *into) {
     for (size_t i = 0; i < shader_uniform_count(shader); i++)
         array_each (picture, &shader->values[i].pictures)
             if (can_read(*picture, into))
                 target_inherit(into, *picture);
 }
 
-static struct texture *texture_of(const struct shader *shader, struct picture *picture,
+static struct texture *texture_of(const struct shader *shader, struct image_source *picture,
                                   struct error *error) {
-    return (shader->desc.is_desktop ? picture_raw_texture : picture_texture)(picture, error);
+    return (shader->desc.is_desktop ? image_source_raw_texture : image_source_texture)(picture,
+                                                                                       error);
 }
 
 bool shader_prepare(const struct shader *shader, const struct target *into, struct error *error) {
@@ -194,7 +195,7 @@ static void bind_samplers(const struct shader *shader, size_t index, const struc
     const struct uniform_value *value = &shader->values[index];
     struct error unheard = { 0 }; // shader_prepare() has done all that could fail
     for (size_t i = 0; i < (size_t)uniform->length; i++) {
-        struct picture *picture = i < value->pictures.count ? value->pictures.items[i] : NULL;
+        struct image_source *picture = i < value->pictures.count ? value->pictures.items[i] : NULL;
         struct texture *texture =
             can_read(picture, into) ? texture_of(shader, picture, &unheard) : NULL;
         texture_bind(texture ? texture : &shader->renderer->blank, uniform->unit + (int)i,
@@ -207,11 +208,12 @@ static void settle_point_size(const struct shader *shader) {
     struct program_input *size = program_uniform(shader->program, "uPointSize");
     const bool is_set =
         uniform_value_is_set(&shader->values[size - shader->program->uniforms.items]);
-    size->supply =
-        is_set ? NOT_SUPPLIED : (int)(supply_find(&p5_supply, size->name) - p5_supply.rows);
+    size->supply = is_set
+                       ? NOT_SUPPLIED
+                       : (int)(builtin_uniform_find(&p5_uniforms, size->name) - p5_uniforms.rows);
 }
 
-void shader_feed(const struct shader *shader, const struct target *into, struct wrapping wrapping) {
+void shader_bind(const struct shader *shader, const struct target *into, struct wrapping wrapping) {
     program_use(shader->renderer->desc.device, shader->program);
     if (shader->draws_points && !shader->desc.is_desktop)
         settle_point_size(shader);

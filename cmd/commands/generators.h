@@ -9,10 +9,10 @@ struct seed_shift {
     uint32_t amount;
 };
 
-struct chance {
+struct generators {
     struct random random;
     struct noise noise;
     struct seed_shift random_shift, noise_shift;
 };
 
-void chance_start(struct chance *chance, double seed);
+void generators_start(struct generators *generators, double seed);

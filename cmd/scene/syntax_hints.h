@@ -14,8 +14,8 @@
 // Each gives the advice, or null.
 
 // For the operator that `text` starts with; *length is set to its size.
-const char *habit_of_operator(const char *text, size_t *length);
+const char *syntax_hint_for_operator(const char *text, size_t *length);
 // For a keyword or a global of another language.
-const char *habit_of_word(const char *word);
+const char *syntax_hint_for_word(const char *word);
 // For a method that would need a function or change its list.
-const char *habit_of_method(const char *name);
+const char *syntax_hint_for_method(const char *name);

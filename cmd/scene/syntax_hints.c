@@ -1,15 +1,15 @@
-#include "cmd/scene/habits.h"
+#include "cmd/scene/syntax_hints.h"
 
 #include <string.h>
 
 #include "raster/base/memory.h"
 
-struct habit {
+struct syntax_hint {
     const char *spellings; // parted by spaces
     const char *advice;
 };
 
-static const struct habit operators[] = {
+static const struct syntax_hint operators[] = {
     { "=>",
       "a scene has no arrow functions: write define name(a, b) = value, [for x in list: value], "
       "for x in list { ... }, or give the command a block, as in buildGeometry { ... }" },
@@ -21,7 +21,7 @@ static const struct habit operators[] = {
     { "\u00d7", "write a product with '*'" },
 };
 
-static const struct habit words[] = {
+static const struct syntax_hint words[] = {
     { "function void", "a scene has no 'function': write define name(a, b) { ... } to draw, or "
                        "define name(a, b) = value to compute" },
     { "var int float double boolean String color PImage PShader PShape PFont PGraphics final",
@@ -51,7 +51,7 @@ static const struct habit words[] = {
     { "and or not", "write 'and', 'or' and 'not' as &&, || and !" },
 };
 
-static const struct habit methods[] = {
+static const struct syntax_hint methods[] = {
     { "map filter reduce find fill", "a scene has no functions to pass: build a list as "
                                      "[for item in list: value]" },
     { "forEach", ADVICE_ON_LOOPS },
@@ -60,14 +60,14 @@ static const struct habit methods[] = {
 };
 
 // `length` is that of `text`; or, if zero, it takes that of the spelling which `text` starts with.
-static const char *find(const struct habit *habits, size_t count, const char *text,
+static const char *find(const struct syntax_hint *hints, size_t count, const char *text,
                         size_t *length) {
     for (size_t i = 0; i < count; i++) {
-        for (const char *at = habits[i].spellings; *at; at += strspn(at, " ")) {
+        for (const char *at = hints[i].spellings; *at; at += strspn(at, " ")) {
             const size_t size = strcspn(at, " ");
             if (*at == *text && (!*length || *length == size) && strncmp(at, text, size) == 0) {
                 *length = size;
-                return habits[i].advice;
+                return hints[i].advice;
             }
             at += size;
         }
@@ -75,15 +75,15 @@ static const char *find(const struct habit *habits, size_t count, const char *te
     return NULL;
 }
 
-const char *habit_of_operator(const char *text, size_t *length) {
+const char *syntax_hint_for_operator(const char *text, size_t *length) {
     *length = 0;
     return find(operators, COUNT_OF(operators), text, length);
 }
 
-const char *habit_of_word(const char *word) {
+const char *syntax_hint_for_word(const char *word) {
     return find(words, COUNT_OF(words), word, &(size_t){ strlen(word) });
 }
 
-const char *habit_of_method(const char *name) {
+const char *syntax_hint_for_method(const char *name) {
     return find(methods, COUNT_OF(methods), name, &(size_t){ strlen(name) });
 }

@@ -1,14 +1,14 @@
-#include "cmd/commands/chance.h"
+#include "cmd/commands/generators.h"
 
 #include <math.h>
 
 #include "cmd/commands/stage.h"
 #include "cmd/commands/subjects.h"
 
-void chance_start(struct chance *chance, double seed) {
-    chance->random.state = chance->noise.seed = seed_from_number(seed);
-    chance->noise.octaves = 4;
-    chance->noise.falloff = 0.5;
+void generators_start(struct generators *generators, double seed) {
+    generators->random.state = generators->noise.seed = seed_from_number(seed);
+    generators->noise.octaves = 4;
+    generators->noise.falloff = 0.5;
 }
 
 // --seed replaces the scene's first seed. Later ones keep their distance from it, so that a scene
@@ -25,13 +25,13 @@ static bool read_seed(const struct call *call, struct seed_shift *shift, uint32_
 }
 
 static bool run_random_seed(struct call *call) {
-    struct chance *chance = &call->stage->chance;
-    chance->random.has_spare = false;
-    return read_seed(call, &chance->random_shift, &chance->random.state);
+    struct generators *generators = &call->stage->generators;
+    generators->random.has_spare = false;
+    return read_seed(call, &generators->random_shift, &generators->random.state);
 }
 
 static bool run_random(struct call *call) {
-    const double share = random_next(&call->stage->chance.random);
+    const double share = random_next(&call->stage->generators.random);
     if (call->count == 1 && call_is(call, 0, VALUE_LIST)) {
         const struct list *list = call->arguments[0].list;
         return list->count > 0 ? call_give(call, list->items[(size_t)(share * (double)list->count)])
@@ -48,11 +48,12 @@ static bool run_random(struct call *call) {
 static bool run_random_gaussian(struct call *call) {
     double mean = 0, deviation = 1;
     return call_number(call, 0, &mean) && call_number(call, 1, &deviation) &&
-           call_give_number(call, random_gaussian(&call->stage->chance.random) * deviation + mean);
+           call_give_number(call,
+                            random_gaussian(&call->stage->generators.random) * deviation + mean);
 }
 
 static bool run_noise(struct call *call) {
-    struct noise *noise = &call->stage->chance.noise;
+    struct noise *noise = &call->stage->generators.noise;
     double point[3] = { 0 };
     return call_numbers(call, 0, 3, point) &&
            call_spend(call, (size_t)noise->octaves + (noise->has_table ? 0 : NOISE_TABLE_SIZE)) &&
@@ -60,17 +61,17 @@ static bool run_noise(struct call *call) {
 }
 
 static bool run_noise_seed(struct call *call) {
-    struct chance *chance = &call->stage->chance;
+    struct generators *generators = &call->stage->generators;
     uint32_t seed = 0;
-    if (!read_seed(call, &chance->noise_shift, &seed))
+    if (!read_seed(call, &generators->noise_shift, &seed))
         return false;
-    noise_seed(&chance->noise, seed);
+    noise_seed(&generators->noise, seed);
     return true;
 }
 
 // As in p5.js, a number that is not above 0 changes nothing.
 static bool run_noise_detail(struct call *call) {
-    struct noise *noise = &call->stage->chance.noise;
+    struct noise *noise = &call->stage->generators.noise;
     int whole = 0;
     double falloff = 0;
     if (!call_detail(call, 0, 0, &whole) || !call_finite(call, 1, &falloff))
@@ -96,4 +97,4 @@ static const struct command commands[] = {
     { 0 },
 };
 
-const struct subject chance_subject = { "Random numbers and noise", .commands = commands };
+const struct subject random_subject = { "Random numbers and noise", .commands = commands };
