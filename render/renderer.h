@@ -14,8 +14,14 @@ struct device;
 struct fonts;
 struct target;
 
+// Gives the thread's device, opening it if need be, or null on failure. A renderer asks only when
+// a canvas needs GL, so a program that is all 2D never starts EGL. Embed it as a first member.
+struct device_provider {
+    struct device *(*get)(struct device_provider *self, struct error *error);
+};
+
 struct renderer_desc {
-    // Null for a dry run, in which every frame is skipped, the top level too.
+    struct device_provider *devices; // null for a dry run, which skips every frame and the set-up
     struct device *device;
     struct fonts *fonts;     // the caller's, so that they can outlive a job
     bool flushes_each_shape; // P5RENDER_NO_BATCHING: to show that batching changes nothing
@@ -69,6 +75,13 @@ bool renderer_end_frame(struct renderer *renderer, struct error *error);
 // After a frame: 0 if the canvas is as a whole render would have left it, else the oldest skipped
 // frame that could show in it. Drawing every frame from that one on mends it.
 int renderer_oldest_missing_frame(const struct renderer *renderer);
+
+struct renderer_stats {
+    uint64_t draw_calls;
+    double device_seconds; // processor time that this thread has spent inside the driver
+    int missing_read;      // the oldest skipped frame whose pixels the program has read, or 0
+};
+struct renderer_stats renderer_stats(const struct renderer *renderer);
 
 struct pixel_size {
     int width, height;

@@ -76,6 +76,11 @@ int renderer_oldest_missing_frame(const struct renderer *renderer) {
                        renderer->oldest_missing_read);
 }
 
+struct renderer_stats renderer_stats(const struct renderer *renderer) {
+    return (struct renderer_stats){ renderer->draw_calls, renderer->device_seconds,
+                                    renderer->oldest_missing_read };
+}
+
 struct pixel_size renderer_size(const struct renderer *renderer) {
     const struct target *surface = renderer->canvas->surface;
     return (struct pixel_size){ surface->pixel_width, surface->pixel_height };
