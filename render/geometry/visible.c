@@ -5,52 +5,52 @@
 #include "raster/vectorize.h"
 
 enum {
-    LEAST_DENSE_TRIANGLES = 50000,
-    MOST_SAMPLES_PER_TRIANGLE = 16,
-    LARGEST_SIDE = 16, // in cells; a larger triangle is simply kept
+    MIN_DENSE_TRIANGLES = 50000,
+    MAX_SAMPLES_PER_TRIANGLE = 16,
+    MAX_TRIANGLE_SIDE = 16, // in cells; a larger triangle is simply kept
 };
 
 // How far, in pixels, the device may move a corner: it rounds them to 1/256.
 static const float SLACK = 1.0f / 256;
 static const float DEPTH_SLACK = 1e-6f;
 
-// Four numbers, or four truths with all bits set: for the samples of a cell, or for the corners of
-// a triangle and the first again.
-typedef float fours __attribute__((vector_size(16)));
-typedef int32_t truths __attribute__((vector_size(16)));
+// The four lanes hold a cell's samples, or a triangle's three corners and then the first again.
+// A true lane of a mask has all bits set.
+typedef float float4 __attribute__((vector_size(16)));
+typedef int32_t mask4 __attribute__((vector_size(16)));
 
 // A cell is a pixel with four samples, or two by two pixels with one each.
 struct search {
     const struct mesh *mesh;
     mat4s to_cells; // x and y in cells, and z from 1 at the near plane to 0 at the far one
     int width, height;
-    fours x, y;      // of the samples, within a cell
-    float inset;     // of the outermost
-    fours *nearness; // something at least this near is sure to be drawn
+    float4 x, y;      // of the samples, within a cell
+    float inset;      // from the cell's edge to its outermost sample
+    float4 *nearness; // a conservative depth buffer: something at least this near is drawn
 };
 
 struct corners {
-    fours x, y, z;
+    float4 x, y, z;
 };
 
-static inline float least(fours values) {
+static inline float min3(float4 values) {
     return glm_min(values[0], glm_min(values[1], values[2]));
 }
 
-static inline float most(fours values) {
+static inline float max3(float4 values) {
     return glm_max(values[0], glm_max(values[1], values[2]));
 }
 
-static inline bool any(truths values) {
+static inline bool any(mask4 values) {
     return values[0] | values[1] | values[2] | values[3];
 }
 
-static inline fours along(const mat4s *matrix, int axis, const struct corners *at) {
+static inline float4 transform_axis(const mat4s *matrix, int axis, const struct corners *at) {
     return matrix->raw[0][axis] * at->x + matrix->raw[1][axis] * at->y +
            matrix->raw[2][axis] * at->z + matrix->raw[3][axis];
 }
 
-// False if the near plane cuts it.
+// Returns false if the triangle crosses the near plane.
 static inline bool project(const struct search *search, size_t triangle, struct corners *seen) {
     const uint32_t *vertices = search->mesh->indices.items + 3 * triangle;
     const vec3s *all = search->mesh->positions.items;
@@ -59,29 +59,30 @@ static inline bool project(const struct search *search, size_t triangle, struct 
                                 { a->y, b->y, c->y, a->y },
                                 { a->z, b->z, c->z, a->z } };
     const mat4s *matrix = &search->to_cells;
-    const fours w = along(matrix, 3, &at), scale = 1 / w;
-    *seen = (struct corners){ along(matrix, 0, &at) * scale, along(matrix, 1, &at) * scale,
-                              along(matrix, 2, &at) * scale };
+    const float4 w = transform_axis(matrix, 3, &at), scale = 1 / w;
+    *seen = (struct corners){ transform_axis(matrix, 0, &at) * scale,
+                              transform_axis(matrix, 1, &at) * scale,
+                              transform_axis(matrix, 2, &at) * scale };
     return !any(~((seen->z < 1) & (w > 0)));
 }
 
-struct cover {
-    truths perhaps, surely;
+struct coverage {
+    mask4 possible, certain;
 };
 
-static inline struct cover cover_of(const struct corners *at, fours x, fours y) {
-    truths left[3], right[3];
+static inline struct coverage test_coverage(const struct corners *at, float4 x, float4 y) {
+    mask4 left[3], right[3];
 #pragma GCC unroll 3
     for (int k = 0; k < 3; k++) {
         const float dx = at->x[k + 1] - at->x[k], dy = at->y[k + 1] - at->y[k];
-        const fours side = dx * (y - at->y[k]) - dy * (x - at->x[k]);
-        const float doubt = SLACK * (fabsf(dx) + fabsf(dy));
-        left[k] = side > doubt;
-        right[k] = side < -doubt;
+        const float4 side = dx * (y - at->y[k]) - dy * (x - at->x[k]);
+        const float tolerance = SLACK * (fabsf(dx) + fabsf(dy));
+        left[k] = side > tolerance;
+        right[k] = side < -tolerance;
     }
-    return (struct cover){
-        .perhaps = ~((left[0] | left[1] | left[2]) & (right[0] | right[1] | right[2])),
-        .surely = (left[0] & left[1] & left[2]) | (right[0] & right[1] & right[2]),
+    return (struct coverage){
+        .possible = ~((left[0] | left[1] | left[2]) & (right[0] | right[1] | right[2])),
+        .certain = (left[0] & left[1] & left[2]) | (right[0] & right[1] & right[2]),
     };
 }
 
@@ -90,26 +91,27 @@ static inline int first_after(float place, int count) {
     return (int)glm_clamp(place + 1, 0, (float)count);
 }
 
-// Whether the triangle may be nearest at a sample, by what is known so far. Adds to that.
-VECTORIZED static bool may_show(const struct search *search, size_t triangle) {
+// Tests the triangle against the depth buffer, and writes the samples that it certainly covers.
+VECTORIZED static bool may_be_visible(const struct search *search, size_t triangle) {
     struct corners at;
-    if (!project(search, triangle, &at) || !(most(at.x) - least(at.x) < LARGEST_SIDE) ||
-        !(most(at.y) - least(at.y) < LARGEST_SIDE))
+    if (!project(search, triangle, &at) || !(max3(at.x) - min3(at.x) < MAX_TRIANGLE_SIDE) ||
+        !(max3(at.y) - min3(at.y) < MAX_TRIANGLE_SIDE))
         return true;
     const float first = search->inset - SLACK, last = 1 - first;
-    const int left = first_after(least(at.x) - last, search->width);
-    const int right = first_after(most(at.x) - first, search->width);
-    const int top = first_after(most(at.y) - first, search->height);
-    const fours slack = (fours){ 0 } + (most(at.z) - least(at.z) + DEPTH_SLACK);
-    const fours nearest = most(at.z) + slack, farthest = least(at.z) - slack;
-    truths shows = { 0 };
-    for (int y = first_after(least(at.y) - last, search->height); y < top; y++) {
-        fours *nearness = search->nearness + (size_t)y * (size_t)search->width;
+    const int left = first_after(min3(at.x) - last, search->width);
+    const int right = first_after(max3(at.x) - first, search->width);
+    const int top = first_after(max3(at.y) - first, search->height);
+    const float4 slack = (float4){ 0 } + (max3(at.z) - min3(at.z) + DEPTH_SLACK);
+    const float4 nearest = max3(at.z) + slack, farthest = min3(at.z) - slack;
+    mask4 shows = { 0 };
+    for (int y = first_after(min3(at.y) - last, search->height); y < top; y++) {
+        float4 *nearness = search->nearness + (size_t)y * (size_t)search->width;
         for (int x = left; x < right; x++) {
-            const struct cover cover = cover_of(&at, search->x + (float)x, search->y + (float)y);
-            const truths wins = cover.surely & (farthest > nearness[x]);
-            shows |= cover.perhaps & (nearest >= nearness[x]);
-            nearness[x] = (fours)((wins & (truths)farthest) | (~wins & (truths)nearness[x]));
+            const struct coverage cover =
+                test_coverage(&at, search->x + (float)x, search->y + (float)y);
+            const mask4 wins = cover.certain & (farthest > nearness[x]);
+            shows |= cover.possible & (nearest >= nearness[x]);
+            nearness[x] = (float4)((wins & (mask4)farthest) | (~wins & (mask4)nearness[x]));
         }
     }
     return any(shows);
@@ -128,10 +130,10 @@ static struct search search_create(const struct mesh *mesh, const struct sample_
         .to_cells = glms_mat4_mul(viewport, grid->to_clip),
         .width = width,
         .height = height,
-        .x = (is_rotated ? (fours){ 3, 7, 1, 5 } : (fours){ 2, 6, 2, 6 }) / 8,
-        .y = (is_rotated ? (fours){ 1, 3, 5, 7 } : (fours){ 2, 2, 6, 6 }) / 8,
+        .x = (is_rotated ? (float4){ 3, 7, 1, 5 } : (float4){ 2, 6, 2, 6 }) / 8,
+        .y = (is_rotated ? (float4){ 1, 3, 5, 7 } : (float4){ 2, 2, 6, 6 }) / 8,
         .inset = is_rotated ? 1.0f / 8 : 2.0f / 8,
-        .nearness = memory_zeroed((size_t)width * (size_t)height, sizeof(fours)),
+        .nearness = memory_zeroed((size_t)width * (size_t)height, sizeof(float4)),
     };
 }
 
@@ -150,10 +152,12 @@ static void copy_corner(struct mesh *to, const struct mesh *from, uint32_t verte
 }
 
 bool mesh_is_dense(const struct mesh *mesh, const struct sample_grid *grid) {
+    if (grid->samples > 1 && grid->samples != 4)
+        return false;
     const size_t triangles = mesh->indices.count / 3;
     const size_t samples =
         (size_t)grid->width * (size_t)grid->height * (grid->is_multisampled ? 4 : 1);
-    return triangles >= LEAST_DENSE_TRIANGLES && triangles * MOST_SAMPLES_PER_TRIANGLE >= samples;
+    return triangles >= MIN_DENSE_TRIANGLES && triangles * MAX_SAMPLES_PER_TRIANGLE >= samples;
 }
 
 struct mesh mesh_visible(const struct mesh *mesh, const struct sample_grid *grid) {
@@ -161,13 +165,13 @@ struct mesh mesh_visible(const struct mesh *mesh, const struct sample_grid *grid
     const size_t count = mesh->indices.count / 3;
     bool *candidates = memory_zeroed(count, sizeof *candidates);
     for (size_t i = 0; i < count; i++)
-        candidates[i] = may_show(&search, i);
+        candidates[i] = may_be_visible(&search, i);
 
-    // Only now is it known what later triangles hide.
+    // The depth buffer is now complete, so a second pass also culls what later triangles hide.
     struct mesh visible = { 0 };
     uint32_t *copies = memory_zeroed(mesh->positions.count, sizeof *copies);
     for (size_t i = 0; i < count; i++)
-        if (candidates[i] && may_show(&search, i))
+        if (candidates[i] && may_be_visible(&search, i))
             for (size_t k = 0; k < 3; k++)
                 copy_corner(&visible, mesh, mesh->indices.items[3 * i + k], copies);
     free(copies);

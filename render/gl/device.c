@@ -4,11 +4,10 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "render/gl/connection.h"
-#include "render/gl/program.h"
+#include "render/gl/context.h"
 #include "render/glsl/words.h"
 
-enum { MAX_ERROR_FLAGS = 16 }; // a lost context may report itself for ever
+enum { MAX_ERROR_FLAGS = 16 }; // a lost context may return an error from every glGetError()
 
 static int gl_integer(GLenum name) {
     GLint value = 0;
@@ -21,7 +20,7 @@ static const char *gl_string(GLenum name) {
     return text ? text : "";
 }
 
-static bool names_software(const char *renderer) {
+static bool is_software_renderer(const char *renderer) {
     static const char *const rasterisers[] = { "llvmpipe", "softpipe", "SwiftShader", "swrast" };
     for (size_t i = 0; i < COUNT_OF(rasterisers); i++)
         if (strstr(renderer, rasterisers[i]))
@@ -29,24 +28,24 @@ static bool names_software(const char *renderer) {
     return false;
 }
 
-static int largest_side(void) {
+static int max_side(void) {
     GLint limits[4] = { gl_integer(GL_MAX_TEXTURE_SIZE), gl_integer(GL_MAX_RENDERBUFFER_SIZE) };
     glGetIntegerv(GL_MAX_VIEWPORT_DIMS, &limits[2]);
-    int least = limits[0];
+    int smallest = limits[0];
     for (size_t i = 1; i < COUNT_OF(limits); i++)
-        least = limits[i] < least ? limits[i] : least;
-    return least;
+        smallest = limits[i] < smallest ? limits[i] : smallest;
+    return smallest;
 }
 
 static bool open_route(struct device *device, const struct route *route, struct error *error) {
-    *device = (struct device){ .connection = connection_open(route, error) };
-    if (!device->connection)
+    *device = (struct device){ .context = gl_context_open(route, error) };
+    if (!device->context)
         return false;
+    device->route = route_describe(route);
     device->renderer = string_copy(gl_string(GL_RENDERER));
-    device->is_software = names_software(device->renderer);
+    device->is_software = is_software_renderer(device->renderer);
     device->version = 100 * gl_integer(GL_MAJOR_VERSION) + 10 * gl_integer(GL_MINOR_VERSION);
-    device->max_texture_size = largest_side();
-    device->max_samples = gl_integer(GL_MAX_SAMPLES);
+    device->max_texture_size = max_side();
     device->extensions = gl_string(GL_EXTENSIONS);
     return true;
 }
@@ -55,6 +54,30 @@ static bool route_is_wanted(const struct route *route, const char *wanted) {
     if (strcmp(wanted, "software") == 0)
         return route->is_software;
     return strcmp(wanted, "auto") == 0 || strcmp(wanted, route->node) == 0;
+}
+
+// Mesa falls back to software on a render node that it has no driver for, while a later route may
+// reach a GPU. A thread has one current context, so the fallback is closed during the search.
+static bool open_best_route(struct device *device, const struct routes *routes, const char *wanted,
+                            struct error *error) {
+    const struct route *fallback = NULL;
+    array_each (route, &routes->list) {
+        if (!route_is_wanted(route, wanted) || (fallback && route->is_software) ||
+            !open_route(device, route, error))
+            continue;
+        if (!device->is_software || route->is_software)
+            return true;
+        fallback = fallback ? fallback : route;
+        device_close(device);
+    }
+    return fallback && open_route(device, fallback, error);
+}
+
+static bool has_node(const struct routes *routes, const char *path) {
+    array_each (route, &routes->list)
+        if (strcmp(route->node, path) == 0)
+            return true;
+    return false;
 }
 
 bool device_open(struct device *device, const char *wanted, struct error *error) {
@@ -68,25 +91,24 @@ bool device_open(struct device *device, const char *wanted, struct error *error)
                     wanted);
 
     struct routes routes = routes_find();
-    if (is_node) { // it may go by another name, as under /dev/dri/by-path
+    if (is_node && !has_node(&routes, wanted)) { // it may be a link, as in /dev/dri/by-path
         struct route node = { .platform = PLATFORM_GBM };
         snprintf(node.node, sizeof node.node, "%s", wanted);
         array_push(&routes.list, node);
     }
     struct error attempt = { .message = "there is no software rasteriser; install Mesa's (on "
                                         "Debian, libegl-mesa0 and libgl1-mesa-dri)" };
-    array_each (route, &routes.list)
-        if (route_is_wanted(route, wanted) && open_route(device, route, &attempt))
-            break;
+    const bool is_open = open_best_route(device, &routes, wanted, &attempt);
     array_free(&routes.list);
-    return device->connection ||
+    return is_open ||
            fail(error, ERROR_SYSTEM, "cannot start the graphics device: %s", attempt.message);
 }
 
 void device_close(struct device *device) {
-    programs_free(device);
-    connection_close(device->connection);
+    program_cache_free(&device->programs);
+    gl_context_close(device->context);
     free(device->renderer);
+    free(device->route);
     *device = (struct device){ 0 };
 }
 
@@ -105,7 +127,16 @@ static const char *describe_gl_error(GLenum code) {
     }
 }
 
+bool device_is_lost(const struct device *device) {
+    return device->context && gl_context_was_reset(device->context);
+}
+
 bool device_check(const struct device *device, struct error *error) {
+    if (device_is_lost(device))
+        return fail(error, ERROR_SYSTEM,
+                    "the graphics device (%s) was reset, and the drawing is lost; if a shader ran "
+                    "for too long, try --device software",
+                    device->renderer);
     const GLenum first = glGetError();
     if (first == GL_NO_ERROR)
         return true;
@@ -124,6 +155,7 @@ static struct device_entry try_route(const struct route *route) {
                             : *route->node     ? route->node
                                                : "auto"),
         .platform = route_platform(route),
+        .route = route_describe(route),
         .works = open_route(&device, route, &error),
     };
     entry.description = entry.works
@@ -136,13 +168,8 @@ static struct device_entry try_route(const struct route *route) {
 struct device_list device_list(void) {
     struct device_list list = { 0 };
     struct routes routes = routes_find();
-    bool has_default = false;
-    array_each (route, &routes.list) {
-        struct device_entry entry = try_route(route);
-        entry.is_default = entry.works && !has_default;
-        has_default |= entry.works;
-        array_push(&list.entries, entry);
-    }
+    array_each (route, &routes.list)
+        array_push(&list.entries, try_route(route));
     array_free(&routes.list);
     return list;
 }
@@ -150,6 +177,7 @@ struct device_list device_list(void) {
 void device_list_free(struct device_list *list) {
     array_each (entry, &list->entries) {
         free(entry->name);
+        free(entry->route);
         free(entry->description);
     }
     array_free(&list->entries);

@@ -4,7 +4,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "render/gl/program.h"
+#include "render/gl/program_inputs.h"
 
 static const struct blending {
     GLenum equation, source, destination; // for colour; alpha is always added

@@ -1,4 +1,4 @@
-// One draw call: vertex data, the fixed-function state, and the buffers that retain vertices.
+// One draw call: vertex data, the fixed-function state, and vertex and index buffers.
 #pragma once
 
 #include <stddef.h>
@@ -8,7 +8,7 @@
 
 struct program;
 
-// All but the STRAIGHT ones take premultiplied colour.
+// The STRAIGHT modes take colour with straight alpha, and the others premultiplied alpha.
 enum blend_mode {
     BLEND_NORMAL,
     BLEND_REPLACE,
@@ -28,14 +28,14 @@ enum blend_mode {
 
 enum stencil_use {
     STENCIL_OFF,
-    STENCIL_MARK, // marks the samples covered, and draws nothing
-    STENCIL_INSIDE,
-    STENCIL_OUTSIDE,
+    STENCIL_MARK,    // writes the stencil, but no colour or depth
+    STENCIL_INSIDE,  // draws only where the stencil is marked
+    STENCIL_OUTSIDE, // draws only where it is not
 };
 
 enum culling { CULL_NONE, CULL_CLOCKWISE, CULL_ANTICLOCKWISE }; // as seen with y up
 
-// A zeroed one blends, tests depth with <= and writes it.
+// Fixed-function state. When zeroed, it blends source-over, tests depth with <= and writes depth.
 struct pipeline {
     enum blend_mode blend;
     enum stencil_use stencil;
@@ -44,18 +44,18 @@ struct pipeline {
     bool front_is_clockwise; // for gl_FrontFacing
 };
 
-// Memory on the device. A zeroed one is empty.
+// A buffer object, for vertices or indices. A zeroed one is empty.
 struct gpu_buffer {
     unsigned handle;
     size_t size;
 };
 
-// Writes in place when the size is unchanged.
+// Replaces the contents, and reallocates only if the size changes.
 void gpu_buffer_write(struct gpu_buffer *buffer, const void *bytes, size_t size);
 void gpu_buffer_destroy(struct gpu_buffer *buffer);
 
 // Floats for the attribute `name`, from `buffer` if it is set, else from `values`. Data that is
-// drawn once is best left in `values`: a software device reads it where it lies.
+// drawn once is best left in `values`: a software device reads it without a copy.
 struct vertex_stream {
     const char *name;
     int size;      // floats for each vertex
@@ -63,7 +63,7 @@ struct vertex_stream {
     const float *values;
     const struct gpu_buffer *buffer;
     size_t offset;    // bytes into `buffer`
-    bool is_constant; // `values` holds for every vertex
+    bool is_constant; // `values` is one value, used for every vertex
 };
 
 struct draw_call {
@@ -72,17 +72,17 @@ struct draw_call {
     size_t stream_count; // an active attribute that has no stream is (0, 0, 0, 1)
     enum primitive primitive;
     size_t vertex_count;
-    const uint32_t *indices;               // with neither of these two, vertices go in order
+    const uint32_t *indices;               // without these or a buffer, the draw is not indexed
     const struct gpu_buffer *index_buffer; // used in place of `indices`
     size_t first_index, index_count;
     int instances; // 0 counts as 1
 };
 
-// What feeds the attribute of that name, or null.
+// The stream for the attribute of that name, or null.
 const struct vertex_stream *draw_find_stream(const struct draw_call *call, const char *name);
 
 // Draws into the bound framebuffer.
 void draw_submit(const struct draw_call *call, const struct pipeline *pipeline);
 
-// The unit square, as aPosition and aTexCoord, which shaders/cover.vert spreads over the target.
+// A full-screen quad for shaders/cover.vert: the unit square, as aPosition and aTexCoord.
 struct draw_call cover_call(const struct program *program);

@@ -1,13 +1,28 @@
 #include "render/gl/framebuffer.h"
 
+#include <EGL/egl.h>
 #include <GLES3/gl32.h>
 #include <math.h>
 #include <stdlib.h>
 
 #include "raster/base/memory.h"
+#include "render/glsl/words.h"
 
 static enum pixel_format depth_format(const struct framebuffer_desc *desc) {
     return desc->has_float_depth ? FORMAT_DEPTH32F : FORMAT_DEPTH24;
+}
+
+// The smallest supported count that is at least `wanted`, as GL would allocate, or else the
+// largest.
+static int fit_samples(enum pixel_format format, int wanted) {
+    enum { MAX_COUNTS = 32 };
+    GLint counts[MAX_COUNTS] = { 0 }; // in descending order
+    glGetInternalformativ(GL_RENDERBUFFER, pixel_format_code(format), GL_SAMPLES, MAX_COUNTS,
+                          counts);
+    int samples = counts[0] > 1 ? counts[0] : 1;
+    for (int i = 1; i < MAX_COUNTS && counts[i] >= wanted; i++)
+        samples = counts[i];
+    return samples;
 }
 
 void framebuffer_fit(const struct device *device, enum pixel_format *format, int *samples) {
@@ -17,10 +32,8 @@ void framebuffer_fit(const struct device *device, enum pixel_format *format, int
     if (*format == FORMAT_RGBA16F && device->version < 320 &&
         !device_has_extension(device, "GL_EXT_color_buffer_float"))
         *format = FORMAT_RGBA8;
-    GLint most = 0;
-    glGetInternalformativ(GL_RENDERBUFFER, pixel_format_code(*format), GL_SAMPLES, 1, &most);
-    if (*samples > most)
-        *samples = most;
+    if (*samples > 1)
+        *samples = fit_samples(*format, *samples);
 }
 
 static unsigned attach_samples(const struct framebuffer_desc *desc, GLenum attachment,
@@ -147,20 +160,41 @@ void framebuffer_flip(const struct framebuffer *to, const struct framebuffer *fr
     blit(to, from, PLANE_COLOR, true);
 }
 
-static void copy_attachment(const struct framebuffer_desc *desc, GLenum kind, GLuint to,
-                            GLuint from) {
-    if (to && from)
-        glCopyImageSubData(from, kind, 0, 0, 0, 0, to, kind, 0, 0, 0, 0, desc->width, desc->height,
-                           1);
+// glCopyImageSubData is core in ES 3.2, and an extension before that. Returns null without it.
+static PFNGLCOPYIMAGESUBDATAPROC find_copy_image(void) {
+    GLint major = 0, minor = 0;
+    glGetIntegerv(GL_MAJOR_VERSION, &major);
+    glGetIntegerv(GL_MINOR_VERSION, &minor);
+    if (major > 3 || minor >= 2)
+        return glCopyImageSubData;
+    const char *extensions = (const char *)glGetString(GL_EXTENSIONS), *name = NULL;
+    if (words_include(extensions, "GL_OES_copy_image"))
+        name = "glCopyImageSubDataOES";
+    else if (words_include(extensions, "GL_EXT_copy_image"))
+        name = "glCopyImageSubDataEXT";
+    return name ? (PFNGLCOPYIMAGESUBDATAPROC)eglGetProcAddress(name) : NULL;
+}
+
+bool framebuffer_can_duplicate(void) {
+    return find_copy_image() != NULL;
 }
 
 void framebuffer_duplicate(const struct framebuffer *to, const struct framebuffer *from) {
-    copy_attachment(&to->desc, GL_RENDERBUFFER, to->color_samples, from->color_samples);
-    copy_attachment(&to->desc, GL_RENDERBUFFER, to->depth_samples, from->depth_samples);
-    copy_attachment(&to->desc, GL_TEXTURE_2D_MULTISAMPLE, to->readable_samples,
-                    from->readable_samples);
-    copy_attachment(&to->desc, GL_TEXTURE_2D, to->color.handle, from->color.handle);
-    copy_attachment(&to->desc, GL_TEXTURE_2D, to->depth.handle, from->depth.handle);
+    const PFNGLCOPYIMAGESUBDATAPROC copy_image = find_copy_image();
+    const struct attachment_pair {
+        GLenum kind;
+        GLuint to, from;
+    } pairs[] = {
+        { GL_RENDERBUFFER, to->color_samples, from->color_samples },
+        { GL_RENDERBUFFER, to->depth_samples, from->depth_samples },
+        { GL_TEXTURE_2D_MULTISAMPLE, to->readable_samples, from->readable_samples },
+        { GL_TEXTURE_2D, to->color.handle, from->color.handle },
+        { GL_TEXTURE_2D, to->depth.handle, from->depth.handle },
+    };
+    for (const struct attachment_pair *pair = pairs; pair < pairs + COUNT_OF(pairs); pair++)
+        if (copy_image && pair->to && pair->from)
+            copy_image(pair->from, pair->kind, 0, 0, 0, 0, pair->to, pair->kind, 0, 0, 0, 0,
+                       to->desc.width, to->desc.height, 1);
 }
 
 // GLES reads a float format only as floats.

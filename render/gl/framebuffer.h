@@ -1,4 +1,4 @@
-// Framebuffer objects: what is drawn into, and how its pixels come out again.
+// Framebuffer objects: creating, clearing, resolving, copying and reading them.
 #pragma once
 
 #include <stdint.h>
@@ -15,46 +15,53 @@ struct framebuffer_desc {
     enum texture_filter filter;
     bool has_depth, has_float_depth;
     bool has_mipmaps;
-    bool has_readable_samples; // see readback.h
+    bool has_readable_samples; // colour is a multisample texture, for readback.h
 };
 
-// With one sample, its attachments are textures; with more, they cannot be read until resolved.
+// Without multisampling, the attachments are `color` and `depth`. With it, they are the other
+// three, and must be resolved before they are read.
 struct framebuffer {
     unsigned handle;
     struct framebuffer_desc desc;
     struct texture color, depth;
     unsigned color_samples, depth_samples; // renderbuffers
-    unsigned readable_samples;             // a texture, in place of `color_samples`
+    unsigned readable_samples;             // a multisample texture, in place of `color_samples`
 };
 
 enum planes { PLANE_COLOR = 1, PLANE_DEPTH = 2, PLANE_STENCIL = 4, ALL_PLANES = 7 };
 
+// Which attachments to clear, and to what.
 struct clearing {
     unsigned planes; // a set of enum planes; the stencil becomes 0
     vec4s color;
     float depth;
 };
 
-// The nearest format and number of samples that the device can blend into and filter.
+// Lowers the format to one that the device can blend into and filter. Raises a sample count above 1
+// to the next that the device supports, or lowers it to the largest.
 void framebuffer_fit(const struct device *device, enum pixel_format *format, int *samples);
 
 bool framebuffer_create(struct framebuffer *framebuffer, const struct framebuffer_desc *desc,
                         struct error *error);
 void framebuffer_destroy(struct framebuffer *framebuffer);
 
-// Directs draws here, over its whole area.
+// Binds it for drawing, with a viewport that covers it.
 void framebuffer_bind(const struct framebuffer *framebuffer);
-// The same for one level of its mipmaps, which stays attached.
+// The same for one mip level of its colour texture. That level stays attached.
 void framebuffer_bind_level(const struct framebuffer *framebuffer, int level);
 
 void framebuffer_clear(const struct framebuffer *framebuffer, const struct clearing *clearing);
 
-// Both are of one size, and `to` has one sample. A copy that flips cannot also resolve.
+// Blits between framebuffers of equal size; `to` is not multisampled.
 void framebuffer_resolve(const struct framebuffer *to, const struct framebuffer *from,
                          unsigned planes);
+// Blits colour upside down. Neither framebuffer is multisampled.
 void framebuffer_flip(const struct framebuffer *to, const struct framebuffer *from);
-// Every sample of every plane, between two of one description. Needs GLES 3.2.
+
+// Whether the current context has OpenGL ES 3.2, GL_OES_copy_image or GL_EXT_copy_image.
+bool framebuffer_can_duplicate(void);
+// Copies every sample of every attachment, between framebuffers with equal descriptions.
 void framebuffer_duplicate(const struct framebuffer *to, const struct framebuffer *from);
 
-// RGBA8, row 0 first, from one with a single sample.
+// Reads a framebuffer that is not multisampled as RGBA8, row 0 first.
 void framebuffer_read(const struct framebuffer *framebuffer, uint8_t *pixels);

@@ -1,14 +1,17 @@
-// Bands along the edges of a surface that a drawing keeps out of. Zeroed ones promise nothing.
+// A conservative screen-space bounding box, stored as the empty margin on each side of a drawing.
+// Zeroed margins mean that the drawing may cover the whole framebuffer.
 #pragma once
 
 #include <cglm/struct/vec4.h>
 
 struct margins {
-    vec4s sides; // as parts of the whole: the first columns and rows, then the last
+    vec4s sides; // left, bottom, right and top, as fractions of the framebuffer's size
 };
 
+// The margins of an empty drawing.
 #define NOTHING_COVERED ((struct margins){ { { 1, 1, 1, 1 } } })
 
+// The margins around the union of two drawings.
 static inline struct margins margins_shared(struct margins a, struct margins b) {
     return (struct margins){ glms_vec4_minv(a.sides, b.sides) };
 }

@@ -51,7 +51,7 @@ static const struct input_type *find_type(GLenum gl_type) {
     return NULL;
 }
 
-static int find_given_flag(GLuint id, const char *name) {
+static int find_is_set_flag(GLuint id, const char *name) {
     if (!has_prefix(name, GLSL_VALUE_PREFIX))
         return -1;
     name += strlen(GLSL_VALUE_PREFIX);
@@ -61,7 +61,8 @@ static int find_given_flag(GLuint id, const char *name) {
     return location;
 }
 
-// False for what cannot be fed, such as gl_VertexID or a member of a uniform block.
+// Returns false for an input that cannot be set, such as gl_VertexID or a member of a uniform
+// block.
 static bool read_input(GLuint id, GLuint index, bool is_uniform, struct program_input *input) {
     char name[4 * MAX_SHADER_TOKEN_BYTES] = "";
     GLint length = 0;
@@ -73,7 +74,7 @@ static bool read_input(GLuint id, GLuint index, bool is_uniform, struct program_
         .length = length,
         .location = (is_uniform ? glGetUniformLocation : glGetAttribLocation)(id, name),
         .supply = NOT_SUPPLIED,
-        .given_location = find_given_flag(id, name),
+        .is_set_location = find_is_set_flag(id, name),
     };
     if (!input->type || input->location < 0 || has_prefix(name, GLSL_GIVEN_PREFIX))
         return false;
@@ -160,7 +161,7 @@ static void upload_floats(const struct program_input *uniform) {
     free(numbers);
 }
 
-// As JavaScript does it: towards zero, and round and round 32 bits.
+// Converts as JavaScript's ToUint32 does: truncates, and wraps modulo 2^32.
 static GLuint to_bits(double number) {
     return isfinite(number) ? (GLuint)(int64_t)fmod(number, 0x1p32) : 0;
 }
@@ -182,18 +183,18 @@ static void upload_integers(const struct program_input *uniform) {
     free(bits);
 }
 
-// Returns whether that changes it.
+// Returns whether the stored value changed.
 static bool store(struct program_input *uniform, size_t index, double number) {
     const bool is_new = uniform->value[index] != number;
     uniform->value[index] = number;
     return is_new;
 }
 
-static void upload(struct program_input *uniform, bool is_given, bool is_changed) {
+static void upload(struct program_input *uniform, bool is_set, bool is_changed) {
     const enum scalar_kind kind = uniform->type->kind;
-    if (uniform->given_location >= 0 && uniform->is_given != is_given)
-        glUniform1i(uniform->given_location, is_given);
-    uniform->is_given = is_given;
+    if (uniform->is_set_location >= 0 && uniform->is_set != is_set)
+        glUniform1i(uniform->is_set_location, is_set);
+    uniform->is_set = is_set;
     if (is_changed && (kind == SCALAR_FLOAT || kind == SCALAR_BOOL)) // GL takes floats for bools
         upload_floats(uniform);
     else if (is_changed && kind != SCALAR_SAMPLER)

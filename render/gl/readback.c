@@ -10,16 +10,16 @@
 
 enum { PIXELS_PER_TEXEL = 4 };
 // Below this, compiling the shader takes longer than it saves.
-enum { LEAST_PIXELS = 300 * 1000 };
+enum { MIN_PIXELS = 300 * 1000 };
 
 bool readback_suits(const struct device *device, const struct framebuffer_desc *desc) {
     return device->is_software && device->version >= 320 && desc->samples == 4 &&
            desc->format == FORMAT_RGBA8 && desc->width % PIXELS_PER_TEXEL == 0 &&
-           desc->width * desc->height >= LEAST_PIXELS &&
+           desc->width * desc->height >= MIN_PIXELS &&
            device_has_extension(device, "GL_OES_texture_view");
 }
 
-// The same memory, with each sample seen as one word.
+// A texture view in which each RGBA8 sample is one 32-bit integer.
 static GLuint view_as_words(const struct framebuffer *framebuffer) {
     const PFNGLTEXTUREVIEWOESPROC make_view =
         (PFNGLTEXTUREVIEWOESPROC)eglGetProcAddress("glTextureViewOES");
@@ -29,13 +29,13 @@ static GLuint view_as_words(const struct framebuffer *framebuffer) {
     return view;
 }
 
-// Less one, since the finest point is still a pixel wide.
+// The width of a margin in texels, less one, since even the smallest point covers a pixel.
 static int texels_in(float margin, int length) {
     return (int)fmaxf(margin * (float)length - 1, 0);
 }
 
-// Gives the margins their colour, and keeps the next draw out of them.
-static void spare_margins(const struct readback *readback) {
+// Clears to the backdrop, and scissors the next draw to the area inside the margins.
+static void fill_margins(const struct readback *readback) {
     const vec4s sides = readback->untouched.sides;
     if (glms_vec4_eq(sides, 0))
         return;
@@ -68,7 +68,7 @@ bool readback_samples(struct device *device, const struct readback *readback, ui
     glBindTexture(GL_TEXTURE_2D_MULTISAMPLE, view);
     program_use(device, program);
     framebuffer_bind(packed);
-    spare_margins(readback);
+    fill_margins(readback);
     const struct draw_call call = cover_call(program);
     draw_submit(&call, &(struct pipeline){ .blend = BLEND_REPLACE });
     glDisable(GL_SCISSOR_TEST);

@@ -1,20 +1,22 @@
-// A short cut from a multisampled framebuffer to pixels in memory, for software devices.
+// Resolves a multisampled framebuffer in a shader and reads the result. On a software device this
+// is faster than the driver's resolve, and it can skip the parts where nothing was drawn.
 #pragma once
 
 #include "render/gl/device.h"
 #include "render/gl/framebuffer.h"
 #include "render/gl/margins.h"
 
-// Whether the short cut serves such a framebuffer, if it is made with `has_readable_samples`.
+// Whether readback_samples() suits such a framebuffer. If so, set its `has_readable_samples`.
 bool readback_suits(const struct device *device, const struct framebuffer_desc *desc);
 
 struct readback {
     const struct framebuffer *from;
-    struct framebuffer *packed; // working memory, zeroed at first and the caller's to destroy
-    struct margins untouched;   // these need no reading
-    vec4s backdrop;             // their colour
+    struct framebuffer
+        *packed; // scratch target, four pixels a texel; the caller zeroes and destroys it
+    struct margins untouched; // nothing was drawn in these since the last clear
+    vec4s backdrop;           // the colour of that clear
 };
 
-// As framebuffer_resolve() and then framebuffer_read().
+// Gives the same pixels as framebuffer_resolve() followed by framebuffer_read().
 bool readback_samples(struct device *device, const struct readback *readback, uint8_t *pixels,
                       struct error *error);

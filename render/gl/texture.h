@@ -1,4 +1,4 @@
-// Textures on the device.
+// Two-dimensional textures with immutable storage.
 #pragma once
 
 #include <stdbool.h>
@@ -16,16 +16,17 @@ enum pixel_format {
 enum texture_filter { FILTER_LINEAR, FILTER_NEAREST };
 enum texture_wrap { WRAP_CLAMP, WRAP_REPEAT, WRAP_MIRROR };
 
+// The sampler state that may change from draw to draw.
 struct wrapping {
     enum texture_wrap x, y;
-    bool skips_mipmaps; // of a texture that has them
+    bool skips_mipmaps; // samples only level 0, even if there are mipmaps
 };
 
 struct texture_desc {
     int width, height;
     enum pixel_format format;
     enum texture_filter filter;
-    bool has_mipmaps; // room for them; they are filtered trilinearly
+    bool has_mipmaps; // allocates a full mip chain, which is filtered trilinearly
 };
 
 // A zeroed one is "no texture".
@@ -35,7 +36,7 @@ struct texture {
     struct wrapping wrapping; // as last set
 };
 
-// The texels are not yet set. Running out of memory shows in device_check().
+// The texels start undefined. Running out of memory shows in device_check().
 struct texture texture_create(const struct texture_desc *desc);
 void texture_destroy(struct texture *texture);
 
@@ -44,5 +45,5 @@ void texture_write(struct texture *texture, int first_row, int row_count, const 
 void texture_make_mipmaps(struct texture *texture);
 void texture_bind(struct texture *texture, int unit, struct wrapping wrapping);
 
-// How the GL spells a format, for the rest of this folder.
+// The format's sized internal format in GL, such as GL_RGBA8.
 unsigned pixel_format_code(enum pixel_format format);

@@ -8,7 +8,7 @@
 #include <cmocka.h>
 #undef fail
 
-#include <GLES3/gl3.h>
+#include <GLES3/gl32.h>
 
 #include "render/gl/program.h"
 #include "render/glsl/survey.h"
@@ -91,8 +91,12 @@ static void cache_is_bounded_but_keeps_what_is_held(void **state) {
     }
     programs_trim(*state);
     size_t alive = 0;
-    for (size_t i = 0; i < COUNT_OF(ids); i++)
-        alive += glIsProgram(ids[i]);
+    for (size_t i = 0; i < COUNT_OF(ids); i++) {
+        bool is_reused = false; // a driver may give a deleted program's name to a new one
+        for (size_t later = i + 1; later < COUNT_OF(ids); later++)
+            is_reused |= ids[later] == ids[i];
+        alive += !is_reused && glIsProgram(ids[i]);
+    }
     assert_in_range(alive, 1, 64);
     assert_ptr_equal(must_link(*state, "// the same\n" PLAIN_FRAGMENT, false), held);
     assert_ptr_not_equal(must_link(*state, PLAIN_FRAGMENT, true), held);
@@ -226,6 +230,13 @@ static void a_gl_error_is_reported_once(void **state) {
     assert_true(device_check(*state, &error));
 }
 
+static void the_context_asks_to_be_told_of_resets(void **state) {
+    GLint strategy = 0;
+    glGetIntegerv(GL_RESET_NOTIFICATION_STRATEGY, &strategy);
+    assert_int_equal(strategy, GL_LOSE_CONTEXT_ON_RESET);
+    assert_false(device_is_lost(*state));
+}
+
 static int open_device(void **state) {
     *state = memory_zeroed(1, sizeof(struct device));
     return !device_open(*state, "software", &(struct error){ 0 });
@@ -248,6 +259,7 @@ int main(void) {
         cmocka_unit_test(detects_processing_types),
         cmocka_unit_test(a_device_outlives_one_on_another_thread),
         cmocka_unit_test(a_gl_error_is_reported_once),
+        cmocka_unit_test(the_context_asks_to_be_told_of_resets),
     };
     return cmocka_run_group_tests(tests, open_device, close_device);
 }
