@@ -8,12 +8,12 @@ struct audio_desc {
     struct files *files;
     const char *path;
     const char *encoder;    // libavcodec's name
-    double start, duration; // the stretch to take, in seconds; silence makes up what is missing
+    double start, duration; // in seconds of playback; where the file has no sound, it is silent
 };
 
 struct audio;
 
-// Null on failure.
+// Null on failure. Warns if the file is cut off, unless the duration is zero.
 struct audio *audio_open(const struct audio_desc *desc, struct error *error);
 void audio_close(struct audio *audio); // null is fine
 

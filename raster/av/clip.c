@@ -2,17 +2,18 @@
 // decoded forwards, from the key frame before them when that is the shorter way.
 #include <unistd.h>
 
+#include "raster/av/color.h"
 #include "raster/av/io.h"
+#include "raster/av/timeline.h"
 #include "raster/base/limits.h"
 #include "raster/read/reel.h"
 
-enum {
-    HD_HEIGHT = 720, // from which players take untagged video to be BT.709, and below it BT.601
-    SEEK_WORTH = 16, // frames that a seek must save
-};
+enum { SEEK_WORTH = 16 }; // frames that a seek must save
 
 // Seconds: Matroska rounds times to the millisecond.
 static const double rounding = 0.0011;
+// Seconds. Sound that outlasts the video by less is the padding of its last packet.
+static const double max_sound_padding = 0.1;
 
 struct mark {
     int64_t time; // in the stream's units
@@ -25,7 +26,7 @@ struct clip {
     AVFormatContext *format;
     AVStream *stream;
     AVCodecContext *decoder;
-    struct SwsContext *scaler;
+    struct color_converter converter;
     AVFrame *frame, *next;
     ARRAY(struct mark) marks;       // one for each frame, in the order of showing
     bool has_times;                 // if not, as in AVI, frames can only be counted from the start
@@ -72,23 +73,42 @@ static bool list_frames(struct clip *clip, struct error *error) {
     return true;
 }
 
-// A steady rate is taken at its word, as rounded times would drift as the video loops.
+// Seconds from the first frame to the one at `index`.
+static double seconds_to(const struct clip *clip, size_t index) {
+    return ((double)clip->marks.items[index].time - (double)clip->marks.items[0].time) *
+           av_q2d(clip->stream->time_base);
+}
+
+static bool has_constant_rate(const struct clip *clip, double step) {
+    for (size_t i = 0; clip->has_times && i < clip->marks.count; i++)
+        if (fabs(seconds_to(clip, i) - (double)i * step) >= rounding)
+            return false;
+    return true;
+}
+
+// The first frame also shows before it is due, and the last until the sound ends, as in a browser.
+// At a constant rate the times come from the rate, because rounded ones would drift over the loops.
 static void time_frames(struct clip *clip) {
     struct reel *reel = &clip->reel;
+    const struct timeline timeline = timeline_of(clip->format);
     const AVRational rate = av->av_guess_frame_rate(clip->format, clip->stream, NULL);
     const double step = rate.num > 0 && rate.den > 0 ? av_q2d(av_inv_q(rate)) : 1.0 / 25;
-    bool is_steady = true;
-    array_each (mark, &clip->marks) {
-        const double start = ((double)mark->time - (double)clip->marks.items[0].time) *
-                             av_q2d(clip->stream->time_base);
-        is_steady &= !clip->has_times || fabs(start - (double)reel->starts.count * step) < rounding;
-        array_push(&reel->starts, start);
+    const double tick = av_q2d(clip->stream->time_base);
+    const double first = (double)clip->marks.items[0].time * tick;
+    const double delay = clip->has_times ? fmax(first - timeline.start, 0) : 0;
+    const bool is_constant = has_constant_rate(clip, step);
+    // A timestamp may have been rounded up, which would show its frame one of the scene's too late.
+    const double lead = delay > 0 || !is_constant ? fmin(tick, rounding) / 2 : 0;
+    double last = delay;
+    array_push(&reel->starts, 0);
+    for (size_t i = 1; i < clip->marks.count; i++) {
+        last = delay + (is_constant ? (double)i * step : seconds_to(clip, i));
+        array_push(&reel->starts, fmax(last - lead, 0));
     }
-    for (size_t i = 0; is_steady && i < reel->starts.count; i++)
-        reel->starts.items[i] = (double)i * step;
-    const double stated = (double)clip->stream->duration * av_q2d(clip->stream->time_base);
-    const double last = array_last(&reel->starts);
-    reel->duration = !is_steady && stated > last ? stated : last + step;
+    const double stated = timeline.end - timeline.start;
+    const bool follows_file =
+        is_constant ? stated > last + step + max_sound_padding : stated > last;
+    reel->duration = follows_file ? stated : last + step;
 }
 
 // Telephones store how to turn the picture, as a matrix [a b; c d] among nine numbers.
@@ -164,22 +184,11 @@ static bool go_to(struct clip *clip, int64_t index, struct error *error) {
 }
 
 static bool convert(struct clip *clip, struct error *error) {
-    const AVFrame *frame = clip->frame;
-    clip->scaler = av->sws_getCachedContext(
-        clip->scaler, frame->width, frame->height, frame->format, clip->width, clip->height,
-        AV_PIX_FMT_RGBA, SWS_BILINEAR | SWS_ACCURATE_RND | SWS_FULL_CHR_H_INT, NULL, NULL, NULL);
-    if (!clip->scaler)
-        return fail(error, ERROR_INPUT, "libswscale cannot convert its kind of pixels");
-    const bool is_untagged_hd =
-        frame->colorspace == AVCOL_SPC_UNSPECIFIED && frame->height >= HD_HEIGHT;
-    const int *weights =
-        av->sws_getCoefficients(is_untagged_hd ? SWS_CS_ITU709 : frame->colorspace);
-    av->sws_setColorspaceDetails(clip->scaler, weights, frame->color_range == AVCOL_RANGE_JPEG,
-                                 weights, true, 0, 1 << 16, 1 << 16);
     struct image *image = &clip->reel.image;
-    const int result = libav_scale_to_image(image, clip->scaler, frame, clip->width, clip->height);
+    if (!color_convert(&clip->converter, image, clip->frame, clip->width, clip->height, error))
+        return false;
     image_orient(image, clip->orientation);
-    return libav_ok(result, ERROR_INPUT, "cannot convert its colours", error);
+    return true;
 }
 
 static bool show(struct reel *reel, size_t index, struct error *error) {
@@ -195,7 +204,7 @@ static void release(struct reel *reel) {
     if (clip->frame) { // else libav could not be loaded
         av->av_frame_free(&clip->frame);
         av->av_frame_free(&clip->next);
-        av->sws_freeContext(clip->scaler);
+        color_converter_free(&clip->converter);
         av->avcodec_free_context(&clip->decoder);
     }
     demuxer_close(&clip->format);

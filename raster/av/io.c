@@ -105,6 +105,10 @@ void demuxer_close(AVFormatContext **format) {
     io_free(io);
 }
 
+bool demuxer_is_one_of(const AVFormatContext *format, const char *names) {
+    return av->av_match_list(format->iformat->name, names, ',') > 0;
+}
+
 AVStream *demuxer_choose(AVFormatContext *format, enum AVMediaType kind) {
     const int best = av->av_find_best_stream(format, kind, -1, -1, NULL, 0);
     for (int i = 0; i < (int)format->nb_streams; i++)
@@ -145,7 +149,7 @@ static int64_t matroska_size(int descriptor) {
 bool demuxer_is_cut_off(AVFormatContext *format) {
     const int64_t size = av->avio_size(format->pb);
     const struct reader *reader = format->pb->opaque;
-    if (av->av_match_list(format->iformat->name, "matroska", ',') > 0)
+    if (demuxer_is_one_of(format, "matroska"))
         return matroska_size(reader->descriptor) > size;
     for (unsigned i = 0; i < format->nb_streams; i++) {
         AVStream *stream = format->streams[i];

@@ -14,6 +14,9 @@ void io_free(AVIOContext *io);
 bool demuxer_open(AVFormatContext **format, int descriptor, struct error *error);
 void demuxer_close(AVFormatContext **format);
 
+// Whether the container is among `names`, which are libavformat's with commas between.
+bool demuxer_is_one_of(const AVFormatContext *format, const char *names);
+
 // The main stream of its kind, or null. The others are skipped from then on.
 AVStream *demuxer_choose(AVFormatContext *format, enum AVMediaType kind);
 // Replaces `packet` by the stream's next. Returns libav's result, AVERROR_EOF at the end.

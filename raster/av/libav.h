@@ -19,13 +19,14 @@
 
 // clang-format off
 #define AVUTIL_FUNCTIONS(X)                                                                        \
-    X(av_audio_fifo_alloc) X(av_audio_fifo_drain) X(av_audio_fifo_free) X(av_audio_fifo_read)      \
+    X(av_audio_fifo_alloc) X(av_audio_fifo_free) X(av_audio_fifo_read) X(av_get_bytes_per_sample)  \
     X(av_audio_fifo_size) X(av_audio_fifo_write) X(av_channel_layout_default) X(av_d2q)            \
     X(av_dict_free) X(av_dict_get) X(av_dict_set) X(av_dict_set_int) X(av_find_best_pix_fmt_of_2)  \
     X(av_frame_alloc) X(av_frame_free) X(av_frame_get_buffer) X(av_frame_unref) X(av_free)         \
     X(av_image_fill_arrays) X(av_image_get_buffer_size) X(av_log_default_callback)                 \
     X(av_log_set_callback) X(av_malloc) X(av_match_list) X(av_opt_find) X(av_opt_set)              \
-    X(av_pix_fmt_desc_get) X(av_samples_set_silence) X(av_strdup) X(av_strerror)
+    X(av_pix_fmt_desc_get) X(av_sample_fmt_is_planar) X(av_samples_set_silence) X(av_strdup)       \
+    X(av_strerror)
 #define SWRESAMPLE_FUNCTIONS(X)                                                                    \
     X(swr_alloc) X(swr_close) X(swr_convert_frame) X(swr_free) X(swr_is_initialized)
 #define SWSCALE_FUNCTIONS(X)                                                                       \

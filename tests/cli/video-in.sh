@@ -56,6 +56,36 @@ test_tags_for_colour_and_turning_are_followed() {
     expect_pixel out.png 24 4 0000ffff
 }
 
+# expect_shown Y,U,V MATRIX PRIMARIES TRANSFER RANGE RRGGBB: a flat 10-bit clip with those tags.
+expect_shown() {
+    local y u v
+    IFS=, read -r y u v <<<"$1"
+    ffmpeg -v error -y -f lavfi -i "nullsrc=s=32x16:d=0.04,format=yuv420p10le,geq=$y:$u:$v" \
+        -vf "setparams=colorspace=$2:color_primaries=$3:color_trc=$4:range=$5" \
+        -colorspace "$2" -color_primaries "$3" -color_trc "$4" -color_range "$5" -qp 0 clip.mp4
+    player "createVideo('clip.mp4')"
+    p5render scene.txt --frames 1 -o out.png
+    expect_pixel out.png 8 8 "${6}ff" 2
+}
+
+test_hdr_is_tone_mapped() {
+    local hlg=(bt2020nc bt2020 arib-std-b67 tv) pq=(bt2020nc bt2020 smpte2084 tv)
+    expect_shown 457,402,601 "${hlg[@]}" c86420
+    expect_shown 721,512,512 "${hlg[@]}" f3f3f3 # reference white leaves room for highlights
+    expect_shown 940,512,512 "${hlg[@]}" fefefe
+    expect_shown 437,512,512 "${pq[@]}" 808080 # 43.8 cd/m² is 21.6% of reference white
+    expect_shown 573,512,512 "${pq[@]}" f3f3f3
+}
+
+# The colours are what Chromium draws on a 2D canvas.
+test_other_primaries_matrices_and_ranges_are_converted() {
+    expect_shown 500,600,400 bt2020nc bt2020 bt2020-10 tv 0092b0
+    expect_shown 500,600,400 bt709 smpte432 iec61966-2-1 tv 348bb1
+    expect_shown 500,600,400 bt709 bt709 linear tv 95c2d7
+    expect_shown 500,600,400 bt709 bt709 bt709 pc 5186a6
+    expect_shown 500,600,400 ycgco bt709 bt709 pc 4b9383
+}
+
 test_alpha_in_webm_is_kept() {
     ffmpeg -v error -f lavfi -i 'color=red@0.5:s=32x16:d=0.1,format=yuva420p' clip.webm
     player "createVideo('clip.webm')"
