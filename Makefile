@@ -1,20 +1,26 @@
-# make                builds build/p5render, and installs nothing
-# make demo           renders scenes/orbit.txt to orbit.mp4
-# make test           runs the tests, plain and under ASan and UBSan; tests/run runs a few
-# make lint           checks format, static analysis, warnings, scripts and includes
-# make fuzz           runs each fuzzer, or FUZZ=name, for FUZZ_SECONDS
-# make bench          measures speed beside p5.js and f3d; ONLY='video batch' picks sections
-# make gallery        renders the README's pictures
-# make deb            builds a Debian package in build/
-# make test-threads   runs the tests under ThreadSanitizer
-# make test-cluster   renders on a Slurm cluster of one node
-# make test-install   installs into fresh Debian roots, and renders there
-# make install        copies the program and its manual to PREFIX; make uninstall removes them
+# make                    builds build/p5render, and installs nothing
+# make demo               renders scenes/orbit.txt to orbit.mp4
+# make test               runs the tests, plain and under ASan and UBSan; tests/run runs a few
+# make lint               checks format, static analysis, warnings, scripts and includes
+# make fuzz               runs each fuzzer, or FUZZ=name, for FUZZ_SECONDS
+# make bench              measures speed beside p5.js and f3d; ONLY='video batch' picks sections
+# make gallery            renders the README's pictures
+# make deb                builds a Debian package in build/
+# make test-slow          runs the slow sweeps, which `make test` leaves out
+# make test-threads       runs the tests under ThreadSanitizer
+# make test-debian-13     renders the demo and runs the tests in a fresh Debian 13 system
+# make test-newest        runs the tests against conda-forge's newest libraries
+# make test-render-node   draws through GBM and an EGL device, in a QEMU guest
+# make test-zink          draws the conformance scenes with zink on lavapipe
+# make test-cluster       renders on a Slurm cluster of one node
+# make test-install       installs into fresh Debian 12 and 13 systems, and renders there
+# make install            copies the program and its manual to PREFIX; make uninstall removes them
 #
-# All but `make`, install and uninstall first install the Debian packages that they lack.
+# All but `make`, install and uninstall first install the packages that they lack.
 
 CFLAGS ?= -O2 -g
 PREFIX ?= /usr/local
+DEMO ?= orbit.mp4
 FUZZ ?= $(basename $(notdir $(wildcard tests/fuzz/*.c)))
 FUZZ_SECONDS ?= 600
 
@@ -26,6 +32,8 @@ ifdef NEWEST
 PKG_CONFIG := PKG_CONFIG_PATH=$(abspath $(NEWEST))/lib/pkgconfig pkg-config
 # Unlike RUNPATH, the older RPATH also serves what the libraries themselves open.
 override LDFLAGS += -Wl,--disable-new-dtags,-rpath,$(abspath $(NEWEST))/lib
+# GNU libiconv's header hides the C library's, and renames its functions.
+LDLIBS += $(if $(wildcard $(NEWEST)/include/iconv.h),-liconv)
 endif
 ifdef SANITIZE
 override CC := clang
@@ -48,7 +56,7 @@ PROJECT_FLAGS := -std=c11 -D_GNU_SOURCE -DCGLM_ALL_UNALIGNED -I. -pthread -ffp-c
     $(WARNINGS) $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(REQUIRED) 2>/dev/null)) \
     -DASSIMP_MAJOR='"$(firstword $(subst ., ,$(shell $(PKG_CONFIG) --modversion assimp 2>/dev/null)))"'
 LIBRARIES := -Wl,--as-needed $(shell $(PKG_CONFIG) --libs $(LINKED) 2>/dev/null) \
-    -lgif -lm -ldl -pthread
+    $(LDLIBS) -lgif -lm -ldl -pthread
 COMPILE = $(CC) $(PROJECT_FLAGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZERS_$(SANITIZE)) -MMD -MP -c -o $@ $<
 LINK = $(CC) $(CFLAGS) $(SANITIZERS_$(SANITIZE)) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
 
@@ -67,7 +75,7 @@ AS_ROOT = $(if $(filter 0,$(shell id -u)),,sudo)
 
 .PHONY: all units tools libraries clean demo test lint lint-format lint-scripts lint-includes \
         lint-warnings fuzz bench gallery deb install uninstall test-threads test-cluster \
-        test-install
+        test-install test-slow debian-13 test-debian-13 test-newest test-render-node test-zink
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -79,8 +87,7 @@ tools: $(TOOLS)
 
 libraries:
 	@command -v $(firstword $(CC)) >/dev/null && $(PKG_CONFIG) --exists $(REQUIRED) 2>/dev/null || { \
-	    echo "Packages are missing. On Debian 12, 'make demo' installs them, and so does:"; \
-	    echo "    sudo apt-get install $$(scripts/packages missing build run)"; exit 1; } >&2
+	    echo "Packages are missing."; scripts/packages advise build run; exit 1; } >&2
 
 $(BUILD)/p5render: $(BUILD)/cmd/main.o $(BUILD)/libp5render.a
 	@echo "link $@"
@@ -91,6 +98,10 @@ $(BUILD)/tests/unit/%: $(BUILD)/tests/unit/%.o $(BUILD)/libp5render.a
 
 $(BUILD)/tests/fuzz/%: $(BUILD)/tests/fuzz/%.o $(BUILD)/libp5render.a
 	@$(LINK) -fsanitize=fuzzer
+
+$(BUILD)/%.so: %.c | libraries
+	@mkdir -p $(@D)
+	@$(CC) $(PROJECT_FLAGS) $(CPPFLAGS) $(CFLAGS) -shared -fPIC -o $@ $< -ldl
 
 $(TOOLS): %: %.o
 	@$(LINK)
@@ -111,12 +122,12 @@ $(BUILD)/embedded.c: scripts/embed $(EMBEDDED)
 	@scripts/embed $(EMBEDDED) >$@
 
 clean:
-	rm -rf build
+	$(if $(wildcard build/debian-*),$(AS_ROOT)) rm -rf build
 
 demo:
 	@scripts/packages install build run
 	@$(MAKE) $(AGAIN) all
-	$(BUILD)/p5render scenes/orbit.txt -o orbit.mp4
+	$(BUILD)/p5render scenes/orbit.txt -o $(DEMO)
 
 gallery:
 	@scripts/packages install build run gallery
@@ -161,9 +172,42 @@ test:
 	@scripts/packages install build run test sanitize
 	@tests/run -b plain -b address
 
+test-slow:
+	@scripts/packages install build run test sanitize
+	@tests/run -s -b plain -b address
+
 test-threads:
 	@scripts/packages install build run test sanitize
 	@tests/run -b thread
+
+# The system starts with only make, so `make demo` has to install all that it needs.
+debian-13:
+	@scripts/packages install root
+	@$(AS_ROOT) tests/harness/with-debian 13 \
+	    env CFLAGS='-O2 -Werror' make demo DEMO=build/orbit.mp4
+	@$(AS_ROOT) tests/harness/with-debian 13 scripts/packages install test
+
+test-debian-13: debian-13
+	@$(AS_ROOT) tests/harness/with-debian 13 env CFLAGS='-O2 -Werror' tests/run
+
+test-newest: NEWEST ?= build/conda-forge
+test-newest:
+	@scripts/packages install build run test
+	@scripts/newest-libraries $(NEWEST)
+	@NEWEST=$(NEWEST) tests/run -b newest tests/cli tests/unit tests/scenes tests/conformance \
+	    $(wildcard tests/sketches) tests/system/reset.sh
+
+test-render-node:
+	@scripts/packages install build run test guest
+	@$(MAKE) $(AGAIN) build/kernel build/tests/system/rename-renderer.so
+	@HANG_SECONDS=1200 tests/run tests/system/render-node.sh
+
+build/kernel:
+	@tests/harness/fetch-kernel $@
+
+test-zink:
+	@scripts/packages install build run test zink
+	@tests/run tests/system/zink.sh
 
 test-cluster:
 	@scripts/packages install build run cluster

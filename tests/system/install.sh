@@ -1,20 +1,12 @@
 # shellcheck shell=bash
-# Installs into fresh Debian 12 roots, and uses the result as an ordinary user. What is cloned is
+# Installs into fresh Debian systems, and uses the result as an ordinary user. What is cloned is
 # the last commit, and the package is the one that `make deb` left in build/.
 
 readonly USERS_HOME=root/home/user
 
-# new_root PACKAGE,...: from the mirror that this machine's apt uses.
+# new_root 12|13 PACKAGE,...
 new_root() {
-    local mirror proxy=''
-    # shellcheck disable=SC2016 # apt's own notation
-    mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p)
-    eval "$(apt-config shell proxy Acquire::http::Proxy)"
-    [[ -z $proxy ]] || export http_proxy=$proxy
-    expect_status 0 unshare --mount debootstrap --variant=minbase --include="$1" bookworm root "$mirror"
-    cp /etc/hosts root/etc/
-    [[ -z $proxy ]] || echo "Acquire::http::Proxy \"$proxy\";" >root/etc/apt/apt.conf.d/proxy
-    echo force-unsafe-io >root/etc/dpkg/dpkg.cfg.d/quick
+    expect_status 0 "$ROOT/tests/harness/new-debian" "$1" root "$2"
     chroot root useradd --create-home --uid 1000 user
     printf '%s\n' 'user ALL=(ALL) NOPASSWD: ALL' 'Defaults !fqdn' >root/etc/sudoers.d/user
 }
@@ -46,15 +38,16 @@ expect_it_renders() {
 }
 
 test_the_package() {
-    new_root sudo
+    # shellcheck source=/dev/null
+    new_root "$(source /etc/os-release && echo "$VERSION_ID")" sudo
     cp "$ROOT"/build/p5render_*.deb root/tmp/
     as_user 'sudo apt-get update -qq; sudo apt-get install -qq --no-install-recommends /tmp/*.deb'
     expect_it_renders
     expect_file root/usr/share/man/man1/p5render.1.gz
 }
 
-test_a_clone_with_only_git_and_make() {
-    new_root sudo,git,make
+check_a_clone_with_only_git_and_make() {
+    new_root "$1" sudo,git,make
     git clone -q --bare --no-local "$ROOT" root/srv/p5render.git
     chown -R 1000 root/srv/p5render.git
     as_user 'git clone -q file:///srv/p5render.git; ! make -C p5render'
@@ -69,4 +62,12 @@ test_a_clone_with_only_git_and_make() {
     as_user 'cd p5render; sudo make uninstall; make test >&2'
     expect_stderr ' passed, 0 failed'
     expect_no_file root/usr/local/bin/p5render
+}
+
+test_a_clone_on_debian_12() {
+    check_a_clone_with_only_git_and_make 12
+}
+
+test_a_clone_on_debian_13() {
+    check_a_clone_with_only_git_and_make 13
 }
