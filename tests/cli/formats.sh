@@ -232,11 +232,13 @@ test_sound_is_cut_to_the_length_of_the_picture() {
         read -r ending codec <<<"$row"
         p5render scene.txt --audio tone.wav -o "out.$ending"
         expect_equal "$codec" "$(probe "out.$ending" stream=codec_name a)"
-        expect_between 0.8 0.807 "$(probe "out.$ending" format=duration)"
+        # WebM counts Opus's 6.5 ms of priming, which FFmpeg's versions round to 7 or to 8.
+        expect_between 0.8 0.808 "$(probe "out.$ending" format=duration)"
         expect_frames "out.$ending" 24
         expect_between 60 100 "$(loudness "out.$ending" 0 0.45)"
         expect_between 12 21 "$(loudness "out.$ending" 0.51 0.05)"
     done
+    expect_equal $((48000 * 8 / 10)) "$(ffmpeg -v error -i out.webm -ar 48000 -f u8 - | wc -c)"
 }
 
 test_sound_follows_the_chosen_frames_and_ends_in_silence() {
