@@ -3,7 +3,7 @@
 #include <jerror.h>
 
 #include "raster/base/memory.h"
-#include "raster/chatter.h"
+#include "raster/library_log.h"
 
 static void escape(j_common_ptr jpeg) {
     struct jpeg_errors *errors = (struct jpeg_errors *)jpeg->err;

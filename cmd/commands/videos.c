@@ -4,7 +4,7 @@
 
 #include "cmd/commands/pixels.h"
 #include "cmd/commands/subjects.h"
-#include "raster/video.h"
+#include "raster/read/video.h"
 
 static const struct object_type video_type;
 

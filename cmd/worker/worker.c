@@ -11,7 +11,7 @@
 #include "cmd/options/job_line.h"
 #include "cmd/worker/channel.h"
 #include "raster/base/limits.h"
-#include "raster/chatter.h"
+#include "raster/library_log.h"
 
 extern void __lsan_do_leak_check(void) __attribute__((weak)); // null without LeakSanitizer
 

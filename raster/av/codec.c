@@ -3,7 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
-#include "raster/chatter.h"
+#include "raster/library_log.h"
 
 enum {
     MP4 = 1 << FORMAT_MP4,

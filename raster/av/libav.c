@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "raster/base/memory.h"
-#include "raster/chatter.h"
+#include "raster/library_log.h"
 
 static struct libav functions;
 static struct error load_failure;

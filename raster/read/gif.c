@@ -5,7 +5,7 @@
 #include <sys/param.h>
 
 #include "raster/read/decoders.h"
-#include "raster/read/reel.h"
+#include "raster/read/frame_source.h"
 
 // In hundredths of a second. Browsers take a delay under the first to mean the second.
 enum { MIN_DELAY = 2, DEFAULT_DELAY = 10 };

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "raster/chatter.h"
+#include "raster/library_log.h"
 #include "raster/read/decoders.h"
 #include "raster/read/exif.h"
 #include "raster/read/profile.h"

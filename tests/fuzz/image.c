@@ -1,5 +1,5 @@
 // Any bytes as an image file give a picture or an error; of a GIF, so does every frame.
-#include "raster/read/reel.h"
+#include "raster/read/frame_source.h"
 
 enum { MAX_FUZZED_PIXELS = 1 << 16 }; // a larger animation is only slower
 

@@ -12,7 +12,7 @@
 #include <png.h>
 #include <webp/encode.h>
 
-#include "raster/read/reel.h"
+#include "raster/read/frame_source.h"
 
 #undef fail
 #include <cmocka.h>

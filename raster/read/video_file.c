@@ -6,7 +6,7 @@
 #include "raster/av/io.h"
 #include "raster/av/timeline.h"
 #include "raster/base/limits.h"
-#include "raster/read/reel.h"
+#include "raster/read/frame_source.h"
 
 enum { SEEK_WORTH = 16 }; // frames that a seek must save
 

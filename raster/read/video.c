@@ -1,11 +1,11 @@
-#include "raster/video.h"
+#include "raster/read/video.h"
 
 #include <math.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "raster/base/limits.h"
-#include "raster/read/reel.h"
+#include "raster/read/frame_source.h"
 
 // Seconds. A time that is meant to be a frame's start may have been rounded to just before it.
 static const double slack = 1e-6;

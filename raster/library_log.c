@@ -1,4 +1,4 @@
-#include "raster/chatter.h"
+#include "raster/library_log.h"
 
 #include <stdatomic.h>
 
