@@ -1,4 +1,4 @@
-// Pixels in memory, and reading them from image files.
+// Pixels in memory.
 #pragma once
 
 #include <stdint.h>
@@ -18,12 +18,6 @@ bool image_check_size(int64_t width, int64_t height, struct error *error);
 bool image_create(struct image *image, int width, int height, struct error *error);
 struct image image_copy(const struct image *image);
 void image_free(struct image *image);
-
-// PNG, JPEG, WebP, BMP, TGA or the first frame of a GIF, known by content and turned upright as a
-// browser would show it. `name` is for messages.
-bool image_decode(struct image *image, const uint8_t *bytes, size_t length, const char *name,
-                  struct error *error);
-bool image_load(struct image *image, struct files *files, const char *path, struct error *error);
 
 // A copy of another size. Shrinking averages all the pixels that each new one covers.
 bool image_resize(struct image *resized, const struct image *image, int width, int height,

@@ -24,7 +24,7 @@ static void hear(j_common_ptr jpeg, int level) {
         return;
     if (code == JWRN_JPEG_EOF || code == JWRN_HIT_MARKER || code == JWRN_HUFF_BAD_CODE)
         escape(jpeg);
-    if (chatter_is_allowed())
+    if (library_log_is_enabled())
         jpeg->err->output_message(jpeg);
 }
 

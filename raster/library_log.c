@@ -4,10 +4,10 @@
 
 static atomic_bool is_allowed;
 
-void chatter_allow(void) {
+void library_log_enable(void) {
     is_allowed = true;
 }
 
-bool chatter_is_allowed(void) {
+bool library_log_is_enabled(void) {
     return is_allowed;
 }

@@ -5,5 +5,5 @@
 
 // Lets them write to standard error. It holds for the whole process, as libav's own setting does,
 // and comes before the first file is read or written.
-void chatter_allow(void);
-bool chatter_is_allowed(void);
+void library_log_enable(void);
+bool library_log_is_enabled(void);

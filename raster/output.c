@@ -9,6 +9,7 @@
 
 #include "raster/base/clock.h"
 #include "raster/base/limits.h"
+#include "raster/read/decode.h"
 #include "raster/sequence.h"
 #include "raster/write/picture.h"
 #include "raster/write/sink.h"

@@ -36,20 +36,20 @@ static float soft_light(float under, float over) {
 }
 
 // What a channel becomes where both pixels are opaque.
-static float mix_channel(enum mix mix, float under, float over) {
+static float mix_channel(enum image_blend_mode mix, float under, float over) {
     switch (mix) {
-    case MIX_DARKEST: return fminf(under, over);
-    case MIX_LIGHTEST: return fmaxf(under, over);
-    case MIX_DIFFERENCE: return fabsf(under - over);
-    case MIX_MULTIPLY: return under * over;
-    case MIX_EXCLUSION: return under + over - 2 * under * over;
-    case MIX_SCREEN: return under + over - under * over;
-    case MIX_OVERLAY: return hard_light(over, under);
-    case MIX_HARD_LIGHT: return hard_light(under, over);
-    case MIX_SOFT_LIGHT: return soft_light(under, over);
-    case MIX_DODGE: return under > 0 ? fminf(1, under / (1 - over)) : 0;
-    case MIX_BURN: return under < 1 ? 1 - fminf(1, (1 - under) / over) : 1;
-    case MIX_ADD: return under + over;
+    case IMAGE_BLEND_DARKEST: return fminf(under, over);
+    case IMAGE_BLEND_LIGHTEST: return fmaxf(under, over);
+    case IMAGE_BLEND_DIFFERENCE: return fabsf(under - over);
+    case IMAGE_BLEND_MULTIPLY: return under * over;
+    case IMAGE_BLEND_EXCLUSION: return under + over - 2 * under * over;
+    case IMAGE_BLEND_SCREEN: return under + over - under * over;
+    case IMAGE_BLEND_OVERLAY: return hard_light(over, under);
+    case IMAGE_BLEND_HARD_LIGHT: return hard_light(under, over);
+    case IMAGE_BLEND_SOFT_LIGHT: return soft_light(under, over);
+    case IMAGE_BLEND_DODGE: return under > 0 ? fminf(1, under / (1 - over)) : 0;
+    case IMAGE_BLEND_BURN: return under < 1 ? 1 - fminf(1, (1 - under) / over) : 1;
+    case IMAGE_BLEND_ADD: return under + over;
     default: return over;
     }
 }
@@ -58,12 +58,12 @@ static uint8_t to_level(float unit) {
     return (uint8_t)(fminf(unit, 1) * 255 + 0.5F);
 }
 
-static void mix_pixel(uint8_t pixel[4], const uint8_t top[4], enum mix mix) {
+static void mix_pixel(uint8_t pixel[4], const uint8_t top[4], enum image_blend_mode mix) {
     const float below = (float)pixel[3] / 255, above = (float)top[3] / 255, both = below * above;
-    const float alpha = mix == MIX_ADD ? fminf(1, below + above) : below + above - both;
-    if (mix == MIX_MASK) {
+    const float alpha = mix == IMAGE_BLEND_ADD ? fminf(1, below + above) : below + above - both;
+    if (mix == IMAGE_BLEND_MASK) {
         pixel[3] = to_level(both);
-    } else if (mix == MIX_REPLACE) {
+    } else if (mix == IMAGE_BLEND_REPLACE) {
         memcpy(pixel, top, 4);
     } else if (above > 0) {
         for (int c = 0; c < 3; c++) {
@@ -76,7 +76,8 @@ static void mix_pixel(uint8_t pixel[4], const uint8_t top[4], enum mix mix) {
     }
 }
 
-void image_mix(struct image *image, const struct image *top, int x, int y, enum mix mix) {
+void image_blend(struct image *image, const struct image *top, int x, int y,
+                 enum image_blend_mode mix) {
     const struct region seen = overlap(image, (struct region){ x, y, top->width, top->height });
     for (int row = seen.y; row < seen.y + seen.height; row++)
         for (int column = seen.x; column < seen.x + seen.width; column++)

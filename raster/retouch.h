@@ -12,26 +12,27 @@ bool image_crop(struct image *part, const struct image *image, struct region reg
                 struct error *error);
 
 // The separable blend modes of the W3C's "Compositing and Blending", and three that are not.
-enum mix {
-    MIX_NORMAL,
-    MIX_DARKEST,
-    MIX_LIGHTEST,
-    MIX_DIFFERENCE,
-    MIX_MULTIPLY,
-    MIX_EXCLUSION,
-    MIX_SCREEN,
-    MIX_OVERLAY,
-    MIX_HARD_LIGHT,
-    MIX_SOFT_LIGHT,
-    MIX_DODGE,
-    MIX_BURN,
-    MIX_ADD,
-    MIX_REPLACE,
-    MIX_MASK, // only multiplies the alpha
+enum image_blend_mode {
+    IMAGE_BLEND_NORMAL,
+    IMAGE_BLEND_DARKEST,
+    IMAGE_BLEND_LIGHTEST,
+    IMAGE_BLEND_DIFFERENCE,
+    IMAGE_BLEND_MULTIPLY,
+    IMAGE_BLEND_EXCLUSION,
+    IMAGE_BLEND_SCREEN,
+    IMAGE_BLEND_OVERLAY,
+    IMAGE_BLEND_HARD_LIGHT,
+    IMAGE_BLEND_SOFT_LIGHT,
+    IMAGE_BLEND_DODGE,
+    IMAGE_BLEND_BURN,
+    IMAGE_BLEND_ADD,
+    IMAGE_BLEND_REPLACE,
+    IMAGE_BLEND_MASK, // only multiplies the alpha
 };
 
 // Lays `top` on `image`, with its corner at x, y.
-void image_mix(struct image *image, const struct image *top, int x, int y, enum mix mix);
+void image_blend(struct image *image, const struct image *top, int x, int y,
+                 enum image_blend_mode mix);
 
 enum filter_kind {
     FILTER_GRAY,

@@ -2,6 +2,7 @@
 #include "cmd/commands/canvas.h"
 #include "cmd/commands/pixels.h"
 #include "cmd/commands/subjects.h"
+#include "raster/read/decode.h"
 #include "raster/read/video.h"
 #include "render/shapes.h"
 

@@ -25,7 +25,7 @@ static bool run_create_image(struct call *call) {
 
 // Lays the `from` part of `source` on the `to` part of the call's own image.
 static bool lay(const struct call *call, struct image_source *source, struct region from,
-                struct region to, enum mix mix) {
+                struct region to, enum image_blend_mode mix) {
     if (from.width <= 0 || from.height <= 0 || to.width <= 0 || to.height <= 0)
         return true;
     const struct image *pixels = call_pixels(call, source);
@@ -37,7 +37,7 @@ static bool lay(const struct call *call, struct image_source *source, struct reg
         image_resize(&fitted, &part, to.width, to.height, call->error) &&
         (image = image_source_edit(picture_of(call), call->error));
     if (is_laid)
-        image_mix(image, &fitted, to.x, to.y, mix);
+        image_blend(image, &fitted, to.x, to.y, mix);
     image_free(&part);
     image_free(&fitted);
     return is_laid;
@@ -59,7 +59,7 @@ static bool run_set(struct call *call) {
     if (source) {
         const struct region size = whole_of(source, picture->density);
         return lay(call, source, whole_of(source, source->density),
-                   (struct region){ at.x, at.y, size.width, size.height }, MIX_NORMAL);
+                   (struct region){ at.x, at.y, size.width, size.height }, IMAGE_BLEND_NORMAL);
     }
     uint8_t color[4];
     struct image *image = NULL;
@@ -67,35 +67,35 @@ static bool run_set(struct call *call) {
         return false;
     const int side = (int)fminf(ceilf(picture->density), (float)image->width);
     for (int i = 0; i < side * side; i++)
-        image_mix(image, &(struct image){ 1, 1, color }, at.x + i % side, at.y + i / side,
-                  MIX_REPLACE);
+        image_blend(image, &(struct image){ 1, 1, color }, at.x + i % side, at.y + i / side,
+                    IMAGE_BLEND_REPLACE);
     return call_spend_pixels(call, side * side);
 }
 
 // blend() too.
 static bool run_copy(struct call *call) {
     static const struct choice modes[] = {
-        { "BLEND", MIX_NORMAL },
-        { "NORMAL", MIX_NORMAL },
-        { "DARKEST", MIX_DARKEST },
-        { "LIGHTEST", MIX_LIGHTEST },
-        { "DIFFERENCE", MIX_DIFFERENCE },
-        { "MULTIPLY", MIX_MULTIPLY },
-        { "EXCLUSION", MIX_EXCLUSION },
-        { "SCREEN", MIX_SCREEN },
-        { "REPLACE", MIX_REPLACE },
-        { "OVERLAY", MIX_OVERLAY },
-        { "HARD_LIGHT", MIX_HARD_LIGHT },
-        { "SOFT_LIGHT", MIX_SOFT_LIGHT },
-        { "DODGE", MIX_DODGE },
-        { "BURN", MIX_BURN },
-        { "ADD", MIX_ADD },
+        { "BLEND", IMAGE_BLEND_NORMAL },
+        { "NORMAL", IMAGE_BLEND_NORMAL },
+        { "DARKEST", IMAGE_BLEND_DARKEST },
+        { "LIGHTEST", IMAGE_BLEND_LIGHTEST },
+        { "DIFFERENCE", IMAGE_BLEND_DIFFERENCE },
+        { "MULTIPLY", IMAGE_BLEND_MULTIPLY },
+        { "EXCLUSION", IMAGE_BLEND_EXCLUSION },
+        { "SCREEN", IMAGE_BLEND_SCREEN },
+        { "REPLACE", IMAGE_BLEND_REPLACE },
+        { "OVERLAY", IMAGE_BLEND_OVERLAY },
+        { "HARD_LIGHT", IMAGE_BLEND_HARD_LIGHT },
+        { "SOFT_LIGHT", IMAGE_BLEND_SOFT_LIGHT },
+        { "DODGE", IMAGE_BLEND_DODGE },
+        { "BURN", IMAGE_BLEND_BURN },
+        { "ADD", IMAGE_BLEND_ADD },
         { 0 },
     };
     const int first = call->count - call->command->variant - 8;
     struct image_source *source = first > 0 ? call_image_source(call, 0) : picture_of(call);
     struct region from, to;
-    int mix = MIX_NORMAL;
+    int mix = IMAGE_BLEND_NORMAL;
     return source && call_region(call, first, source, &from) &&
            call_region(call, first + 4, picture_of(call), &to) &&
            call_choice(call, first + 8, modes, &mix) && lay(call, source, from, to, mix);
@@ -104,7 +104,7 @@ static bool run_copy(struct call *call) {
 static bool run_mask(struct call *call) {
     struct image_source *mask = call_image_source(call, 0), *picture = picture_of(call);
     return mask && lay(call, mask, whole_of(mask, mask->density),
-                       whole_of(picture, picture->density), MIX_MASK);
+                       whole_of(picture, picture->density), IMAGE_BLEND_MASK);
 }
 
 static bool run_filter(struct call *call) {

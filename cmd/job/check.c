@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "raster/compare.h"
+#include "raster/read/decode.h"
 #include "raster/sequence.h"
 
 static bool save_frame(const struct image *image, const char *pattern, int frame,

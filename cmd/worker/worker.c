@@ -98,7 +98,7 @@ void worker_run(const struct options *options, int socket, int chatter) {
     console_open(&worker.console, fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0));
     worker.console.is_verbose = options->verbose;
     if (options->verbose)
-        chatter_allow();
+        library_log_enable();
     else
         dup2(chatter, STDERR_FILENO);
     if (options->action == ACTION_BATCH)

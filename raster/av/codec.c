@@ -201,7 +201,7 @@ static bool tame_x265(AVCodecContext *encoder, const struct encoding *encoding,
                       struct error *error) {
     static const char key[] = "x265-params=";
     struct buffer pair = { 0 };
-    buffer_format(&pair, "%sinfo=0%s", key, chatter_is_allowed() ? "" : ":log-level=none");
+    buffer_format(&pair, "%sinfo=0%s", key, library_log_is_enabled() ? "" : ":log-level=none");
     for (size_t i = 0; i < encoding->option_count; i++)
         if (strncmp(encoding->options[i], key, strlen(key)) == 0)
             buffer_format(&pair, ":%s", encoding->options[i] + strlen(key));

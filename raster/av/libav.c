@@ -37,7 +37,7 @@ static void hear(void *source, int level, const char *format, va_list arguments)
         va_end(copy);
         complaint[strcspn(complaint, "\n")] = '\0';
     }
-    if (chatter_is_allowed())
+    if (library_log_is_enabled())
         av->av_log_default_callback(source, level, format, arguments);
 }
 

@@ -1,4 +1,5 @@
-// Telling image files by their first bytes, whatever their names say.
+#include "raster/read/decode.h"
+
 #include <string.h>
 
 #include "raster/base/limits.h"

@@ -10,8 +10,8 @@
 // In hundredths of a second. Browsers take a delay under the first to mean the second.
 enum { MIN_DELAY = 2, DEFAULT_DELAY = 10 };
 
-struct gif_reel {
-    struct reel reel;
+struct gif_reader {
+    struct frame_source source;
     struct buffer file;
     size_t offset;
     GifFileType *gif;
@@ -21,27 +21,27 @@ struct gif_reel {
 };
 
 static int read_bytes(GifFileType *gif, GifByteType *to, int length) {
-    struct gif_reel *self = gif->UserData;
+    struct gif_reader *self = gif->UserData;
     const size_t count = MIN((size_t)length, self->file.length - self->offset);
     memcpy(to, self->file.data + self->offset, count);
     self->offset += count;
     return (int)count;
 }
 
-static bool fail_with(const struct gif_reel *self, int code, struct error *error) {
+static bool fail_with(const struct gif_reader *self, int code, struct error *error) {
     if (self->offset == self->file.length)
         return fail(error, ERROR_INPUT, "the GIF is cut off");
     const char *reason = GifErrorString(code);
     return fail(error, ERROR_INPUT, "bad GIF: %s", reason ? reason : "it is damaged");
 }
 
-static void close_gif(struct gif_reel *self) {
+static void close_gif(struct gif_reader *self) {
     if (self->gif)
         DGifCloseFile(self->gif, NULL);
     self->gif = NULL;
 }
 
-static bool rewind_gif(struct gif_reel *self, struct error *error) {
+static bool rewind_gif(struct gif_reader *self, struct error *error) {
     close_gif(self);
     self->offset = self->painted = 0;
     int code = 0;
@@ -49,7 +49,7 @@ static bool rewind_gif(struct gif_reel *self, struct error *error) {
     return self->gif || fail_with(self, code, error);
 }
 
-static bool read_extension(struct gif_reel *self) {
+static bool read_extension(struct gif_reader *self) {
     int code;
     GifByteType *block;
     if (!DGifGetExtension(self->gif, &code, &block))
@@ -63,7 +63,7 @@ static bool read_extension(struct gif_reel *self) {
 }
 
 // Reads up to the next frame's pixels, or to the end.
-static bool read_header(struct gif_reel *self, bool *has_ended, struct error *error) {
+static bool read_header(struct gif_reader *self, bool *has_ended, struct error *error) {
     self->control = (GraphicsControlBlock){ .TransparentColor = NO_TRANSPARENT_COLOR };
     GifRecordType record = UNDEFINED_RECORD_TYPE;
     while (record != IMAGE_DESC_RECORD_TYPE && record != TERMINATE_RECORD_TYPE)
@@ -75,30 +75,31 @@ static bool read_header(struct gif_reel *self, bool *has_ended, struct error *er
     return true;
 }
 
-static bool skip_pixels(struct gif_reel *self, struct error *error) {
+static bool skip_pixels(struct gif_reader *self, struct error *error) {
     for (GifByteType *block = (GifByteType *)""; block;)
         if (!DGifGetCodeNext(self->gif, &block))
             return fail_with(self, self->gif->Error, error);
     return true;
 }
 
-static bool list_frames(struct gif_reel *self, struct error *error) {
-    struct reel *reel = &self->reel;
+static bool list_frames(struct gif_reader *self, struct error *error) {
+    struct frame_source *source = &self->source;
     const GifImageDesc *area = &self->gif->Image;
     int64_t hundredths = 0;
     for (bool has_ended; read_header(self, &has_ended, error);) {
         if (has_ended)
-            return reel->starts.count > 0 || fail(error, ERROR_INPUT, "bad GIF: it has no frames");
+            return source->starts.count > 0 ||
+                   fail(error, ERROR_INPUT, "bad GIF: it has no frames");
         if (!image_check_size(MAX(area->Width, 1), MAX(area->Height, 1), error) ||
             !skip_pixels(self, error))
             return false;
-        if (reel->starts.count == 0) { // browsers widen a screen that is too small for it
-            reel->width = MAX(self->gif->SWidth, area->Left + area->Width);
-            reel->height = MAX(self->gif->SHeight, area->Top + area->Height);
+        if (source->starts.count == 0) { // browsers widen a screen that is too small for it
+            source->width = MAX(self->gif->SWidth, area->Left + area->Width);
+            source->height = MAX(self->gif->SHeight, area->Top + area->Height);
         }
-        array_push(&reel->starts, reel->duration);
+        array_push(&source->starts, source->duration);
         hundredths += self->control.DelayTime < MIN_DELAY ? DEFAULT_DELAY : self->control.DelayTime;
-        reel->duration = (double)hundredths / 100;
+        source->duration = (double)hundredths / 100;
     }
     return false;
 }
@@ -112,10 +113,10 @@ static int interlaced_row(int index, int height) {
     return firsts[pass] + index * steps[pass];
 }
 
-static void paint_row(struct gif_reel *self, const GifPixelType *row, int y) {
+static void paint_row(struct gif_reader *self, const GifPixelType *row, int y) {
     const GifImageDesc *area = &self->gif->Image;
     const ColorMapObject *map = area->ColorMap ? area->ColorMap : self->gif->SColorMap;
-    const struct image *image = &self->reel.image;
+    const struct image *image = &self->source.image;
     for (int x = 0; map && y < image->height && x < MIN(area->Width, image->width - area->Left);
          x++) {
         if (row[x] == self->control.TransparentColor || row[x] >= map->ColorCount)
@@ -126,7 +127,7 @@ static void paint_row(struct gif_reel *self, const GifPixelType *row, int y) {
     }
 }
 
-static bool paint(struct gif_reel *self, struct error *error) {
+static bool paint(struct gif_reader *self, struct error *error) {
     const GifImageDesc *area = &self->gif->Image;
     if (area->Width == 0 || area->Height == 0)
         return skip_pixels(self, error);
@@ -140,9 +141,9 @@ static bool paint(struct gif_reel *self, struct error *error) {
 }
 
 // What the last frame asked to be done after it. Browsers take "background" to mean clear.
-static void dispose(struct gif_reel *self) {
+static void dispose(struct gif_reader *self) {
     const GifImageDesc *area = &self->gif->Image;
-    const struct image *image = &self->reel.image;
+    const struct image *image = &self->source.image;
     const int width = MIN(area->Width, image->width - area->Left);
     if (self->control.DisposalMode == DISPOSE_PREVIOUS)
         memcpy(image->pixels, self->before.pixels, image_bytes(image));
@@ -151,8 +152,8 @@ static void dispose(struct gif_reel *self) {
             memset(image_pixel(image, area->Left, y), 0, (size_t)width * 4);
 }
 
-static bool paint_next(struct gif_reel *self, struct error *error) {
-    const struct image *image = &self->reel.image;
+static bool paint_next(struct gif_reader *self, struct error *error) {
+    const struct image *image = &self->source.image;
     if (self->painted++ == 0)
         memset(image->pixels, 0, image_bytes(image));
     else
@@ -166,9 +167,10 @@ static bool paint_next(struct gif_reel *self, struct error *error) {
     return paint(self, error);
 }
 
-static bool show(struct reel *reel, size_t index, struct error *error) {
-    struct gif_reel *self = (struct gif_reel *)reel;
-    if (!reel->image.pixels && !image_create(&reel->image, reel->width, reel->height, error))
+static bool show(struct frame_source *source, size_t index, struct error *error) {
+    struct gif_reader *self = (struct gif_reader *)source;
+    if (!source->image.pixels &&
+        !image_create(&source->image, source->width, source->height, error))
         return false;
     bool is_well = (self->gif && self->painted <= index + 1) || rewind_gif(self, error);
     while (is_well && self->painted <= index)
@@ -178,33 +180,33 @@ static bool show(struct reel *reel, size_t index, struct error *error) {
     return is_well;
 }
 
-static void release(struct reel *reel) {
-    struct gif_reel *self = (struct gif_reel *)reel;
+static void release(struct frame_source *source) {
+    struct gif_reader *self = (struct gif_reader *)source;
     close_gif(self);
     buffer_free(&self->file);
     image_free(&self->before);
 }
 
-struct reel *gif_reel_open(const uint8_t *bytes, size_t length, struct error *error) {
-    struct gif_reel *self = memory_zeroed(1, sizeof *self);
-    self->reel = (struct reel){ .show = show, .release = release };
+struct frame_source *gif_source_open(const uint8_t *bytes, size_t length, struct error *error) {
+    struct gif_reader *self = memory_zeroed(1, sizeof *self);
+    self->source = (struct frame_source){ .show = show, .release = release };
     buffer_add(&self->file, bytes, length);
     const bool listed = rewind_gif(self, error) && list_frames(self, error) &&
-                        image_check_size(self->reel.width, self->reel.height, error);
+                        image_check_size(self->source.width, self->source.height, error);
     close_gif(self);
     if (listed)
-        return &self->reel;
-    reel_close(&self->reel);
+        return &self->source;
+    frame_source_close(&self->source);
     return NULL;
 }
 
 bool gif_decode(struct image *image, struct encoded file, struct error *error) {
-    struct reel *reel = gif_reel_open(file.bytes, file.length, error);
-    const bool decoded = reel && show(reel, 0, error);
+    struct frame_source *source = gif_source_open(file.bytes, file.length, error);
+    const bool decoded = source && show(source, 0, error);
     if (decoded) {
-        *image = reel->image;
-        reel->image = (struct image){ 0 };
+        *image = source->image;
+        source->image = (struct image){ 0 };
     }
-    reel_close(reel);
+    frame_source_close(source);
     return decoded;
 }

@@ -26,7 +26,7 @@ static void on_error(png_structp png, png_const_charp message) {
 
 static void on_warning(png_structp png, png_const_charp message) {
     (void)png;
-    if (chatter_is_allowed())
+    if (library_log_is_enabled())
         fprintf(stderr, "libpng: %s\n", message);
 }
 

@@ -11,9 +11,9 @@
 static const double slack = 1e-6;
 
 struct video {
-    struct reel *reel;
+    struct frame_source *source;
     char *name;
-    int64_t shown; // the index of the reel's image, or -1
+    int64_t shown; // the index of the source's image, or -1
 };
 
 static bool is_gif(int descriptor) {
@@ -23,14 +23,15 @@ static bool is_gif(int descriptor) {
 }
 
 // Closes the descriptor.
-static struct reel *read_gif(int descriptor, const char *path, struct error *error) {
+static struct frame_source *read_gif(int descriptor, const char *path, struct error *error) {
     struct buffer file = { 0 };
-    struct reel *reel = descriptor_read(descriptor, path, MAX_IMAGE_BYTES, &file, error)
-                            ? gif_reel_open((const uint8_t *)file.data, file.length, error)
-                            : NULL;
+    struct frame_source *source =
+        descriptor_read(descriptor, path, MAX_IMAGE_BYTES, &file, error)
+            ? gif_source_open((const uint8_t *)file.data, file.length, error)
+            : NULL;
     buffer_free(&file);
     close(descriptor);
-    return reel;
+    return source;
 }
 
 bool video_is_animated_gif(struct files *files, const char *path) {
@@ -42,9 +43,9 @@ bool video_is_animated_gif(struct files *files, const char *path) {
         close(descriptor);
         return false;
     }
-    struct reel *reel = read_gif(descriptor, path, &ignored);
-    const bool is_animated = reel && reel->starts.count > 1;
-    reel_close(reel);
+    struct frame_source *source = read_gif(descriptor, path, &ignored);
+    const bool is_animated = source && source->starts.count > 1;
+    frame_source_close(source);
     return is_animated;
 }
 
@@ -52,32 +53,33 @@ struct video *video_open(struct files *files, const char *path, struct error *er
     const int descriptor = files_open(files, path, error);
     if (descriptor < 0)
         return NULL;
-    struct reel *reel =
-        is_gif(descriptor) ? read_gif(descriptor, path, error) : clip_reel_open(descriptor, error);
-    if (!reel) {
+    struct frame_source *source = is_gif(descriptor) ? read_gif(descriptor, path, error)
+                                                     : video_file_source_open(descriptor, error);
+    if (!source) {
         error_prefix(error, "cannot load '%s': ", path);
         return NULL;
     }
-    return memory_copy(&(struct video){ reel, string_copy(path), -1 }, sizeof(struct video));
+    return memory_copy(&(struct video){ source, string_copy(path), -1 }, sizeof(struct video));
 }
 
 void video_close(struct video *video) {
     if (!video)
         return;
-    reel_close(video->reel);
+    frame_source_close(video->source);
     free(video->name);
     free(video);
 }
 
 struct video_info video_info(const struct video *video) {
-    return (struct video_info){ video->reel->width, video->reel->height, video->reel->duration };
+    return (struct video_info){ video->source->width, video->source->height,
+                                video->source->duration };
 }
 
-static size_t index_at(const struct reel *reel, double seconds) {
-    size_t low = 0, high = reel->starts.count;
+static size_t index_at(const struct frame_source *source, double seconds) {
+    size_t low = 0, high = source->starts.count;
     while (high - low > 1) {
         const size_t middle = (low + high) / 2;
-        if (reel->starts.items[middle] <= seconds)
+        if (source->starts.items[middle] <= seconds)
             low = middle;
         else
             high = middle;
@@ -87,17 +89,17 @@ static size_t index_at(const struct reel *reel, double seconds) {
 
 bool video_frame_at(struct video *video, double seconds, struct video_frame *frame,
                     struct error *error) {
-    struct reel *reel = video->reel;
-    const double within = fmod(seconds + slack, reel->duration);
-    const size_t index = index_at(reel, within < 0 ? within + reel->duration : within);
+    struct frame_source *source = video->source;
+    const double within = fmod(seconds + slack, source->duration);
+    const size_t index = index_at(source, within < 0 ? within + source->duration : within);
     if (video->shown != (int64_t)index) {
         video->shown = -1;
-        if (!reel->show(reel, index, error)) {
+        if (!source->show(source, index, error)) {
             error_prefix(error, "cannot show frame %zu of '%s': ", index + 1, video->name);
             return false;
         }
         video->shown = (int64_t)index;
     }
-    *frame = (struct video_frame){ &reel->image, video->shown };
+    *frame = (struct video_frame){ &source->image, video->shown };
     return true;
 }

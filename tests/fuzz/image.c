@@ -1,16 +1,17 @@
 // Any bytes as an image file give a picture or an error; of a GIF, so does every frame.
+#include "raster/read/decode.h"
 #include "raster/read/frame_source.h"
 
 enum { MAX_FUZZED_PIXELS = 1 << 16 }; // a larger animation is only slower
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
     struct error error = { 0 };
-    struct reel *reel = gif_reel_open(bytes, length, &error);
-    if (reel) {
-        if (reel->width * reel->height <= MAX_FUZZED_PIXELS &&
-            reel->show(reel, reel->starts.count - 1, &error))
-            reel->show(reel, 0, &error);
-        reel_close(reel);
+    struct frame_source *source = gif_source_open(bytes, length, &error);
+    if (source) {
+        if (source->width * source->height <= MAX_FUZZED_PIXELS &&
+            source->show(source, source->starts.count - 1, &error))
+            source->show(source, 0, &error);
+        frame_source_close(source);
         return 0;
     }
     struct image image;

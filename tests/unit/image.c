@@ -12,6 +12,7 @@
 #include <png.h>
 #include <webp/encode.h>
 
+#include "raster/read/decode.h"
 #include "raster/read/frame_source.h"
 
 #undef fail
@@ -283,20 +284,20 @@ static void gif_frames_build_on_each_other(void **state) {
     const uint32_t red = 0xff0000ff, green = 0x00ff00ff, blue = 0x0000ffff;
     struct buffer file = make_gif();
     struct error error = { 0 };
-    struct reel *reel = gif_reel_open((uint8_t *)file.data, file.length, &error);
-    assert_non_null(reel);
-    assert_float_equal(reel->duration, 0.05 + 0.1 + 0.02 + 0.03, 1e-6);
-    assert_true(reel->show(reel, 3, &error));
-    expect_pixel(&reel->image, 0, 0, red, 0);
-    expect_pixel(&reel->image, 4, 4, 0, 0);
-    expect_pixel(&reel->image, 15, 14, green, 0);
-    assert_true(reel->show(reel, 1, &error));
-    expect_pixel(&reel->image, 0, 0, green, 0);
-    expect_pixel(&reel->image, 0, 1, red, 0);
-    expect_pixel(&reel->image, 0, 8, 0, 0);
-    assert_true(reel->show(reel, 2, &error));
-    expect_pixel(&reel->image, 4, 4, blue, 0);
-    reel_close(reel);
+    struct frame_source *source = gif_source_open((uint8_t *)file.data, file.length, &error);
+    assert_non_null(source);
+    assert_float_equal(source->duration, 0.05 + 0.1 + 0.02 + 0.03, 1e-6);
+    assert_true(source->show(source, 3, &error));
+    expect_pixel(&source->image, 0, 0, red, 0);
+    expect_pixel(&source->image, 4, 4, 0, 0);
+    expect_pixel(&source->image, 15, 14, green, 0);
+    assert_true(source->show(source, 1, &error));
+    expect_pixel(&source->image, 0, 0, green, 0);
+    expect_pixel(&source->image, 0, 1, red, 0);
+    expect_pixel(&source->image, 0, 8, 0, 0);
+    assert_true(source->show(source, 2, &error));
+    expect_pixel(&source->image, 4, 4, blue, 0);
+    frame_source_close(source);
     expect_color(file, red, 0);
 }
 

@@ -9,6 +9,7 @@
 #include <unistd.h>
 
 #include "raster/output.h"
+#include "raster/read/decode.h"
 #include "raster/sequence.h"
 #include "raster/write/deflate.h"
 

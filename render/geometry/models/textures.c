@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "raster/base/limits.h"
+#include "raster/read/decode.h"
 #include "render/geometry/models/readers.h"
 
 float alpha_apply(struct alpha_rule rule, float alpha) {
