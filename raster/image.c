@@ -83,7 +83,7 @@ void pixels_premultiply(uint8_t *to, const uint8_t *from, size_t count) {
     premultiply(memmove(to, from, count * 4), count);
 }
 
-// Additive blending can leave a channel above its alpha, hence the ceiling.
+// Additive blending can leave a channel above its alpha, so the result is clamped.
 static inline uint32_t scale_channel(uint32_t pixel, int shift, float scale) {
     const int level = (int)((float)(int)(pixel >> shift & 255) * scale + 0.501F);
     return (uint32_t)(level < 255 ? level : 255) << shift;

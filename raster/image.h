@@ -14,7 +14,7 @@ struct image {
 
 // Fails if there are no pixels, or more than MAX_IMAGE_PIXELS.
 bool image_check_size(int64_t width, int64_t height, struct error *error);
-// Transparent black. Fails as image_check_size() does.
+// The new image is transparent black. Fails as image_check_size() does.
 bool image_create(struct image *image, int width, int height, struct error *error);
 struct image image_copy(const struct image *image);
 void image_free(struct image *image);
@@ -23,7 +23,7 @@ void image_free(struct image *image);
 bool image_resize(struct image *resized, const struct image *image, int width, int height,
                   struct error *error);
 
-// Turns and mirrors it as one of EXIF's orientations, 1 to 8, asks. Any other changes nothing.
+// Rotates and mirrors the image by an EXIF orientation, 1 to 8. Any other value changes nothing.
 void image_orient(struct image *image, int orientation);
 
 bool image_is_opaque(const struct image *image);

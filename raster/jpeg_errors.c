@@ -5,7 +5,7 @@
 #include "raster/base/memory.h"
 #include "raster/library_log.h"
 
-static void escape(j_common_ptr jpeg) {
+static void on_error(j_common_ptr jpeg) {
     struct jpeg_errors *errors = (struct jpeg_errors *)jpeg->err;
     char message[JMSG_LENGTH_MAX];
     jpeg->err->format_message(jpeg, message);
@@ -18,12 +18,12 @@ static void escape(j_common_ptr jpeg) {
     longjmp(errors->escape, 1);
 }
 
-static void hear(j_common_ptr jpeg, int level) {
+static void on_message(j_common_ptr jpeg, int level) {
     const int code = jpeg->err->msg_code;
-    if (level >= 0) // mere tracing
+    if (level >= 0) // a trace message, not a warning
         return;
     if (code == JWRN_JPEG_EOF || code == JWRN_HIT_MARKER || code == JWRN_HUFF_BAD_CODE)
-        escape(jpeg);
+        on_error(jpeg);
     if (library_log_is_enabled())
         jpeg->err->output_message(jpeg);
 }
@@ -31,8 +31,8 @@ static void hear(j_common_ptr jpeg, int level) {
 struct jpeg_error_mgr *jpeg_errors_init(struct jpeg_errors *errors, enum error_kind kind,
                                         struct error *error) {
     jpeg_std_error(&errors->manager);
-    errors->manager.error_exit = escape;
-    errors->manager.emit_message = hear;
+    errors->manager.error_exit = on_error;
+    errors->manager.emit_message = on_message;
     errors->error = error;
     errors->kind = kind;
     return &errors->manager;

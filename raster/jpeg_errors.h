@@ -10,7 +10,7 @@
 
 struct jpeg_errors {
     struct jpeg_error_mgr manager;
-    jmp_buf escape; // for the caller to set; taken once `error` is filled in
+    jmp_buf escape; // the caller calls setjmp(); an error fills in `error` and then jumps here
     struct error *error;
     enum error_kind kind;
 };

@@ -2,12 +2,12 @@
 
 #include <stdatomic.h>
 
-static atomic_bool is_allowed;
+static atomic_bool is_enabled;
 
 void library_log_enable(void) {
-    is_allowed = true;
+    is_enabled = true;
 }
 
 bool library_log_is_enabled(void) {
-    return is_allowed;
+    return is_enabled;
 }

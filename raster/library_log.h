@@ -1,9 +1,9 @@
-// What libpng, libjpeg and libav have to say along the way, which only -v shows.
+// Whether libpng, libjpeg and FFmpeg may write their own messages to standard error, as under -v.
 #pragma once
 
 #include <stdbool.h>
 
-// Lets them write to standard error. It holds for the whole process, as libav's own setting does,
-// and comes before the first file is read or written.
+// Call it before the first file is read or written. It holds for the whole process, as FFmpeg's
+// own setting does.
 void library_log_enable(void);
 bool library_log_is_enabled(void);

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-enum { MAX_BLUR_REACH = 248 }; // p5.js's own
+enum { MAX_BLUR_RADIUS = 248 }; // as in p5.js
 
 // The part of `region` that lies on `image`.
 static struct region overlap(const struct image *image, struct region region) {
@@ -19,38 +19,40 @@ bool image_crop(struct image *part, const struct image *image, struct region reg
                 struct error *error) {
     if (!image_create(part, region.width, region.height, error))
         return false;
-    const struct region seen = overlap(image, region);
-    for (int y = seen.y; y < seen.y + seen.height; y++)
-        memcpy(image_pixel(part, seen.x - region.x, y - region.y), image_pixel(image, seen.x, y),
-               (size_t)seen.width * 4);
+    const struct region shared = overlap(image, region);
+    for (int y = shared.y; y < shared.y + shared.height; y++)
+        memcpy(image_pixel(part, shared.x - region.x, y - region.y),
+               image_pixel(image, shared.x, y), (size_t)shared.width * 4);
     return true;
 }
 
-static float hard_light(float under, float over) {
-    return over <= 0.5F ? 2 * under * over : 1 - 2 * (1 - under) * (1 - over);
+static float hard_light(float backdrop, float source) {
+    return source <= 0.5F ? 2 * backdrop * source : 1 - 2 * (1 - backdrop) * (1 - source);
 }
 
-static float soft_light(float under, float over) {
-    const float lifted = under <= 0.25F ? ((16 * under - 12) * under + 4) * under : sqrtf(under);
-    return under + (2 * over - 1) * (over <= 0.5F ? under * (1 - under) : lifted - under);
+static float soft_light(float backdrop, float source) {
+    const float lifted =
+        backdrop <= 0.25F ? ((16 * backdrop - 12) * backdrop + 4) * backdrop : sqrtf(backdrop);
+    return backdrop +
+           (2 * source - 1) * (source <= 0.5F ? backdrop * (1 - backdrop) : lifted - backdrop);
 }
 
 // What a channel becomes where both pixels are opaque.
-static float mix_channel(enum image_blend_mode mix, float under, float over) {
-    switch (mix) {
-    case IMAGE_BLEND_DARKEST: return fminf(under, over);
-    case IMAGE_BLEND_LIGHTEST: return fmaxf(under, over);
-    case IMAGE_BLEND_DIFFERENCE: return fabsf(under - over);
-    case IMAGE_BLEND_MULTIPLY: return under * over;
-    case IMAGE_BLEND_EXCLUSION: return under + over - 2 * under * over;
-    case IMAGE_BLEND_SCREEN: return under + over - under * over;
-    case IMAGE_BLEND_OVERLAY: return hard_light(over, under);
-    case IMAGE_BLEND_HARD_LIGHT: return hard_light(under, over);
-    case IMAGE_BLEND_SOFT_LIGHT: return soft_light(under, over);
-    case IMAGE_BLEND_DODGE: return under > 0 ? fminf(1, under / (1 - over)) : 0;
-    case IMAGE_BLEND_BURN: return under < 1 ? 1 - fminf(1, (1 - under) / over) : 1;
-    case IMAGE_BLEND_ADD: return under + over;
-    default: return over;
+static float blend_channel(enum image_blend_mode mode, float backdrop, float source) {
+    switch (mode) {
+    case IMAGE_BLEND_DARKEST: return fminf(backdrop, source);
+    case IMAGE_BLEND_LIGHTEST: return fmaxf(backdrop, source);
+    case IMAGE_BLEND_DIFFERENCE: return fabsf(backdrop - source);
+    case IMAGE_BLEND_MULTIPLY: return backdrop * source;
+    case IMAGE_BLEND_EXCLUSION: return backdrop + source - 2 * backdrop * source;
+    case IMAGE_BLEND_SCREEN: return backdrop + source - backdrop * source;
+    case IMAGE_BLEND_OVERLAY: return hard_light(source, backdrop);
+    case IMAGE_BLEND_HARD_LIGHT: return hard_light(backdrop, source);
+    case IMAGE_BLEND_SOFT_LIGHT: return soft_light(backdrop, source);
+    case IMAGE_BLEND_DODGE: return backdrop > 0 ? fminf(1, backdrop / (1 - source)) : 0;
+    case IMAGE_BLEND_BURN: return backdrop < 1 ? 1 - fminf(1, (1 - backdrop) / source) : 1;
+    case IMAGE_BLEND_ADD: return backdrop + source;
+    default: return source;
     }
 }
 
@@ -58,18 +60,18 @@ static uint8_t to_level(float unit) {
     return (uint8_t)(fminf(unit, 1) * 255 + 0.5F);
 }
 
-static void mix_pixel(uint8_t pixel[4], const uint8_t top[4], enum image_blend_mode mix) {
+static void blend_pixel(uint8_t pixel[4], const uint8_t top[4], enum image_blend_mode mode) {
     const float below = (float)pixel[3] / 255, above = (float)top[3] / 255, both = below * above;
-    const float alpha = mix == IMAGE_BLEND_ADD ? fminf(1, below + above) : below + above - both;
-    if (mix == IMAGE_BLEND_MASK) {
+    const float alpha = mode == IMAGE_BLEND_ADD ? fminf(1, below + above) : below + above - both;
+    if (mode == IMAGE_BLEND_MASK) {
         pixel[3] = to_level(both);
-    } else if (mix == IMAGE_BLEND_REPLACE) {
+    } else if (mode == IMAGE_BLEND_REPLACE) {
         memcpy(pixel, top, 4);
     } else if (above > 0) {
         for (int c = 0; c < 3; c++) {
-            const float under = (float)pixel[c] / 255, over = (float)top[c] / 255;
-            pixel[c] = to_level(((below - both) * under + (above - both) * over +
-                                 both * mix_channel(mix, under, over)) /
+            const float backdrop = (float)pixel[c] / 255, source = (float)top[c] / 255;
+            pixel[c] = to_level(((below - both) * backdrop + (above - both) * source +
+                                 both * blend_channel(mode, backdrop, source)) /
                                 alpha);
         }
         pixel[3] = to_level(alpha);
@@ -77,11 +79,12 @@ static void mix_pixel(uint8_t pixel[4], const uint8_t top[4], enum image_blend_m
 }
 
 void image_blend(struct image *image, const struct image *top, int x, int y,
-                 enum image_blend_mode mix) {
-    const struct region seen = overlap(image, (struct region){ x, y, top->width, top->height });
-    for (int row = seen.y; row < seen.y + seen.height; row++)
-        for (int column = seen.x; column < seen.x + seen.width; column++)
-            mix_pixel(image_pixel(image, column, row), image_pixel(top, column - x, row - y), mix);
+                 enum image_blend_mode mode) {
+    const struct region shared = overlap(image, (struct region){ x, y, top->width, top->height });
+    for (int row = shared.y; row < shared.y + shared.height; row++)
+        for (int column = shared.x; column < shared.x + shared.width; column++)
+            blend_pixel(image_pixel(image, column, row), image_pixel(top, column - x, row - y),
+                        mode);
 }
 
 static void filter_pixel(uint8_t pixel[4], enum filter_kind kind, float amount) {
@@ -106,7 +109,7 @@ static int brightness(const uint8_t pixel[4]) {
 }
 
 // Each pixel becomes the brightest of itself and its four neighbours or, at sign -1, the darkest.
-static void spread(struct image *image, int sign) {
+static void dilate(struct image *image, int sign) {
     static const int steps[][2] = { { -1, 0 }, { 1, 0 }, { 0, -1 }, { 0, 1 } };
     struct image old = image_copy(image);
     for (int y = 0; y < old.height; y++) {
@@ -123,19 +126,19 @@ static void spread(struct image *image, int sign) {
     image_free(&old);
 }
 
-static int blur_reach(float amount) {
-    return isnan(amount) ? 1 : (int)fminf(fmaxf(amount * 3.5F, 1), MAX_BLUR_REACH);
+static int blur_radius(float amount) {
+    return isnan(amount) ? 1 : (int)fminf(fmaxf(amount * 3.5F, 1), MAX_BLUR_RADIUS);
 }
 
-// Weights fall as a square, to nothing at `reach`. `stride` is in bytes.
-static void blur_line(uint8_t *line, int count, size_t stride, int reach) {
+// The weights fall quadratically, to zero at `radius`. `stride` is in bytes.
+static void blur_line(uint8_t *line, int count, size_t stride, int radius) {
     uint8_t(*old)[4] = memory_resize(NULL, (size_t)count, sizeof *old);
     for (int i = 0; i < count; i++)
         memcpy(old[i], line + i * stride, 4);
     for (int i = 0; i < count; i++) {
         uint32_t sums[4] = { 0 }, total = 0;
-        for (int j = i > reach ? i - reach : 0; j < count && j < i + reach; j++) {
-            const uint32_t nearness = (uint32_t)(reach - abs(j - i));
+        for (int j = i > radius ? i - radius : 0; j < count && j < i + radius; j++) {
+            const uint32_t nearness = (uint32_t)(radius - abs(j - i));
             total += nearness * nearness;
             for (int c = 0; c < 4; c++)
                 sums[c] += nearness * nearness * old[j][c];
@@ -148,13 +151,13 @@ static void blur_line(uint8_t *line, int count, size_t stride, int reach) {
 
 void image_filter(struct image *image, enum filter_kind kind, float amount) {
     if (kind == FILTER_DILATE || kind == FILTER_ERODE) {
-        spread(image, kind == FILTER_DILATE ? 1 : -1);
+        dilate(image, kind == FILTER_DILATE ? 1 : -1);
     } else if (kind == FILTER_BLUR) {
         for (int y = 0; y < image->height; y++)
-            blur_line(image_pixel(image, 0, y), image->width, 4, blur_reach(amount));
+            blur_line(image_pixel(image, 0, y), image->width, 4, blur_radius(amount));
         for (int x = 0; x < image->width; x++)
             blur_line(image_pixel(image, x, 0), image->height, (size_t)image->width * 4,
-                      blur_reach(amount));
+                      blur_radius(amount));
     } else {
         for (size_t i = 0; i < image_bytes(image); i += 4)
             filter_pixel(image->pixels + i, kind, amount);
@@ -162,5 +165,5 @@ void image_filter(struct image *image, enum filter_kind kind, float amount) {
 }
 
 int image_filter_taps(enum filter_kind kind, float amount) {
-    return kind == FILTER_BLUR ? 4 * blur_reach(amount) : 1;
+    return kind == FILTER_BLUR ? 4 * blur_radius(amount) : 1;
 }

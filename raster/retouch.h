@@ -11,7 +11,7 @@ struct region {
 bool image_crop(struct image *part, const struct image *image, struct region region,
                 struct error *error);
 
-// The separable blend modes of the W3C's "Compositing and Blending", and three that are not.
+// The separable blend modes of the W3C's "Compositing and Blending", and three other operators.
 enum image_blend_mode {
     IMAGE_BLEND_NORMAL,
     IMAGE_BLEND_DARKEST,
@@ -30,9 +30,9 @@ enum image_blend_mode {
     IMAGE_BLEND_MASK, // only multiplies the alpha
 };
 
-// Lays `top` on `image`, with its corner at x, y.
+// Blends `top` over `image`, with its top left corner at x, y.
 void image_blend(struct image *image, const struct image *top, int x, int y,
-                 enum image_blend_mode mix);
+                 enum image_blend_mode mode);
 
 enum filter_kind {
     FILTER_GRAY,

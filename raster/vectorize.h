@@ -3,8 +3,9 @@
 
 #include <stdint.h>
 
-// The loader picks the AVX2 copy where it can run. That is before ThreadSanitizer has started, and
-// clang 14 gives such copies of static functions clashing names, so those two do without.
+// The function is compiled twice, and the loader picks the AVX2 version where it can run. There is
+// one version under ThreadSanitizer, which starts after the loader has chosen, and under clang,
+// whose version 14 gives the versions of static functions clashing names.
 #if defined(__clang__)
 #define VECTORIZED
 #elif defined(__x86_64__) && !defined(__SANITIZE_THREAD__)

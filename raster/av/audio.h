@@ -19,5 +19,6 @@ void audio_close(struct audio *audio); // null is fine
 
 const AVCodecContext *audio_encoder(const struct audio *audio);
 
-// Fills the empty `packet` with the next, or leaves it empty once `seconds` or the end is reached.
+// Fills the empty `packet` with the next encoded one. It stays empty once the sound up to `seconds`
+// has been encoded, and at the end.
 bool audio_next(struct audio *audio, double seconds, AVPacket *packet, struct error *error);

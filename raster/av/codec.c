@@ -13,13 +13,13 @@ enum {
 };
 
 struct codec {
-    const char *name, *other_name; // for --codec
-    const char *encoder;           // libavcodec's name
+    const char *name, *alias; // for --codec
+    const char *encoder;      // libavcodec's name
     enum AVCodecID id;
     unsigned containers;
-    const char *options, *alpha_options; // the second is on top of the first; null if alpha is lost
+    const char *options, *alpha_options; // the second adds to the first; null if alpha is not kept
     int max_crf;                         // 0 if there is no such setting
-    bool has_presets;                    // x264's; those that have `cpu-used` take them as that
+    bool has_presets;                    // takes x264's preset names, or maps them to `cpu-used`
 };
 
 // An encoder's bytes depend on how many threads it has, so that is fixed where it matters.
@@ -49,11 +49,11 @@ static const char *const presets[] = {
     "medium",    "slow",      "slower",   "veryslow", "placebo"
 };
 
-// Of libavcodec's other encoders, those in the MPEG family would aim at 200 kbit/s.
-enum { OTHERS_QUANTIZER = 2 };
+// Without a fixed quantiser, libavcodec's MPEG encoders would aim at 200 kbit/s.
+enum { MPEG_QUANTIZER = 2 };
 
-// "H.264" is h264.
-static bool is_called(const char *given, const char *name) {
+// Ignores case and dots, so that "H.264" matches h264.
+static bool name_matches(const char *given, const char *name) {
     for (; name && *given; given++)
         if (*given != '.' && strncasecmp(given, name++, 1) != 0)
             return false;
@@ -62,8 +62,8 @@ static bool is_called(const char *given, const char *name) {
 
 static const struct codec *codec_named(const char *name) {
     for (const struct codec *codec = codecs; codec < codecs + COUNT_OF(codecs); codec++)
-        if (is_called(name, codec->name) || is_called(name, codec->other_name) ||
-            is_called(name, codec->encoder))
+        if (name_matches(name, codec->name) || name_matches(name, codec->alias) ||
+            name_matches(name, codec->encoder))
             return codec;
     return NULL;
 }
@@ -99,14 +99,15 @@ static bool suggest_codecs(const struct format *format, bool alpha, struct error
 bool codec_fits(enum AVCodecID id, const struct format *format, struct error *error) {
     if (can_hold(format, id))
         return true;
-    struct buffer homes = { 0 };
+    struct buffer containers = { 0 };
     for (const struct format *other = formats; other < formats + FORMAT_COUNT; other++)
         if (other->kind == FORMAT_MOVIE && can_hold(other, id))
-            buffer_format(&homes, "%s%s", homes.length ? ", " : " (it goes in ", other->name);
-    buffer_add_text(&homes, homes.length ? ")" : "");
+            buffer_format(&containers, "%s%s", containers.length ? ", " : " (it goes in ",
+                          other->name);
+    buffer_add_text(&containers, containers.length ? ")" : "");
     error_set(error, ERROR_USAGE, "%s cannot hold %s%s", format->name, av->avcodec_get_name(id),
-              homes.data);
-    buffer_free(&homes);
+              containers.data);
+    buffer_free(&containers);
     return suggest_codecs(format, false, error);
 }
 
@@ -196,9 +197,9 @@ static bool set_preset(AVCodecContext *encoder, const struct codec *known, const
 }
 
 // x265 writes to standard error by itself, and puts a description of the machine in the stream's
-// header, which would keep shards from different machines apart. The user's own settings win.
-static bool tame_x265(AVCodecContext *encoder, const struct encoding *encoding,
-                      struct error *error) {
+// header, which would stop shards from different machines joining. The user's own settings win.
+static bool configure_x265(AVCodecContext *encoder, const struct encoding *encoding,
+                           struct error *error) {
     static const char key[] = "x265-params=";
     struct buffer pair = { 0 };
     buffer_format(&pair, "%sinfo=0%s", key, library_log_is_enabled() ? "" : ":log-level=none");
@@ -210,7 +211,7 @@ static bool tame_x265(AVCodecContext *encoder, const struct encoding *encoding,
     return is_set;
 }
 
-static bool offers(const AVCodec *codec, enum AVPixelFormat layout) {
+static bool accepts(const AVCodec *codec, enum AVPixelFormat layout) {
     const enum AVPixelFormat *offered = compat_pixel_formats(codec);
     for (const enum AVPixelFormat *offer = offered; offer && *offer >= 0; offer++)
         if (*offer == layout)
@@ -222,7 +223,7 @@ static bool has_alpha(enum AVPixelFormat layout) {
     return av->av_pix_fmt_desc_get(layout)->flags & AV_PIX_FMT_FLAG_ALPHA;
 }
 
-static enum AVPixelFormat best_layout(const AVCodec *codec, bool alpha) {
+static enum AVPixelFormat best_pixel_format(const AVCodec *codec, bool alpha) {
     const enum AVPixelFormat ours = alpha ? AV_PIX_FMT_RGBA : AV_PIX_FMT_RGB24;
     const enum AVPixelFormat *offered = compat_pixel_formats(codec);
     if (!offered)
@@ -244,10 +245,10 @@ static bool set_defaults(AVCodecContext *encoder, const struct codec *known, boo
     if (known)
         return set_pairs(encoder, known->options, error) &&
                (!alpha || !known->alpha_options || set_pairs(encoder, known->alpha_options, error));
-    encoder->pix_fmt = best_layout(encoder->codec, alpha);
+    encoder->pix_fmt = best_pixel_format(encoder->codec, alpha);
     if (has_option(encoder, "mpv_flags")) {
         encoder->flags |= AV_CODEC_FLAG_QSCALE;
-        encoder->global_quality = OTHERS_QUANTIZER * FF_QP2LAMBDA;
+        encoder->global_quality = MPEG_QUANTIZER * FF_QP2LAMBDA;
     }
     return true;
 }
@@ -256,7 +257,7 @@ static bool set_defaults(AVCodecContext *encoder, const struct codec *known, boo
 static bool describe_colors(AVCodecContext *encoder, const struct format *format, bool alpha,
                             struct error *error) {
     const AVPixFmtDescriptor *layout = av->av_pix_fmt_desc_get(encoder->pix_fmt);
-    if (!layout || !offers(encoder->codec, encoder->pix_fmt) ||
+    if (!layout || !accepts(encoder->codec, encoder->pix_fmt) ||
         !av->sws_isSupportedOutput(encoder->pix_fmt))
         return fail(error, ERROR_USAGE,
                     "%s cannot be given pixels as %s; `ffmpeg -h encoder=%s` lists its formats",
@@ -281,8 +282,8 @@ static bool describe_colors(AVCodecContext *encoder, const struct format *format
 
 bool codec_configure(AVCodecContext **encoder, const struct format *format,
                      const struct encoding *encoding, struct error *error) {
-    const char *usual = encoding->alpha ? format->alpha_codec : format->codec;
-    const char *name = encoding->codec ? encoding->codec : usual;
+    const char *default_name = encoding->alpha ? format->alpha_codec : format->codec;
+    const char *name = encoding->codec ? encoding->codec : default_name;
     const struct codec *known = codec_named(name);
     const AVCodec *codec = find_encoder(name, known, format, error);
     if (!codec || !codec_fits(codec->id, format, error))
@@ -297,6 +298,7 @@ bool codec_configure(AVCodecContext **encoder, const struct format *format,
     for (size_t i = 0; is_set && i < encoding->option_count; i++)
         is_set = set_pair(context, encoding->options[i], error);
     context->flags |= AV_CODEC_FLAG_GLOBAL_HEADER; // all four containers want it
-    return is_set && (!has_option(context, "x265-params") || tame_x265(context, encoding, error)) &&
+    return is_set &&
+           (!has_option(context, "x265-params") || configure_x265(context, encoding, error)) &&
            describe_colors(context, format, encoding->alpha, error);
 }

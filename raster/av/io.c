@@ -8,8 +8,8 @@
 
 enum { READ_BYTES = 64 * 1024 };
 
-// Not playlists, scripts or lists of images, which name other files.
-static const char plain_containers[] =
+// Playlists, scripts and image sequences are left out, because they name other files.
+static const char allowed_containers[] =
     "mov,matroska,avi,ogg,mpegts,mpeg,flv,asf,apng,nut,ivf,yuv4mpegpipe,mxf,dv,"
     "wav,w64,mp3,flac,aac,aiff,ac3,eac3,caf,au,wv";
 
@@ -60,8 +60,8 @@ static int refuse_to_open(AVFormatContext *format, AVIOContext **io, const char 
     return AVERROR(EPERM);
 }
 
-// libav decodes a little of each stream to learn about it, which must keep to the limit too.
-static int study_streams(AVFormatContext *format) {
+// libav decodes a little of each stream to learn about it, so the limit on pixels applies here too.
+static int find_stream_info(AVFormatContext *format) {
     const unsigned count = format->nb_streams;
     AVDictionary **options = memory_zeroed(count, sizeof(AVDictionary *));
     for (unsigned i = 0; i < count; i++)
@@ -80,7 +80,7 @@ bool demuxer_open(AVFormatContext **format, int descriptor, struct error *error)
     AVIOContext *io = io_reader(descriptor);
     const AVInputFormat *container = NULL;
     if (av->av_probe_input_buffer2(io, &container, "", NULL, 0, 0) < 0 ||
-        av->av_match_list(container->name, plain_containers, ',') <= 0) {
+        av->av_match_list(container->name, allowed_containers, ',') <= 0) {
         io_free(io);
         return fail(error, ERROR_INPUT,
                     "it is not a file of video or sound, such as MP4, WebM, MP3 or WAV; "
@@ -93,7 +93,7 @@ bool demuxer_open(AVFormatContext **format, int descriptor, struct error *error)
     const int opened = av->avformat_open_input(format, "", container, NULL);
     if (opened < 0)
         io_free(io);
-    return libav_ok(opened < 0 ? opened : study_streams(*format), ERROR_INPUT,
+    return libav_ok(opened < 0 ? opened : find_stream_info(*format), ERROR_INPUT,
                     "it is cut off or damaged", error);
 }
 
@@ -125,7 +125,7 @@ int demuxer_read(AVFormatContext *format, const AVStream *stream, AVPacket *pack
     return result;
 }
 
-// Steps past one of Matroska's numbers, whose first byte tells how long it is. -1 is "unknown".
+// Reads a variable-length EBML integer. Returns -1 for the value that means "unknown".
 static int64_t read_ebml_number(AVIOContext *io) {
     uint64_t number = (uint64_t)av->avio_r8(io), marker = 0x80;
     for (int i = 1; i < 8 && number < marker; i++, marker <<= 7)
@@ -133,7 +133,8 @@ static int64_t read_ebml_number(AVIOContext *io) {
     return number == 2 * marker - 1 ? -1 : (int64_t)(number & (marker - 1));
 }
 
-// Matroska is a header and a segment, each a name and a size. Its index, if any, is at the end.
+// The size that a Matroska file states: it is a header and a segment, each with an ID and a size.
+// Its index is at the end, so a cut-off file has none to check.
 static int64_t matroska_size(int descriptor) {
     AVIOContext *io = io_reader(descriptor);
     int64_t end = 0;
@@ -167,7 +168,7 @@ bool stream_has_side_alpha(const AVStream *stream) {
            av->av_dict_get(stream->metadata, "alpha_mode", NULL, 0);
 }
 
-// libav's own decoders pass over such alpha.
+// libavcodec's own VP8 and VP9 decoders ignore alpha in side data, but libvpx reads it.
 static const AVCodec *decoder_for(const AVStream *stream) {
     const enum AVCodecID id = stream->codecpar->codec_id;
     const AVCodec *codec = NULL;

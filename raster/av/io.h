@@ -1,5 +1,5 @@
-// libav's reading and writing, done on descriptors of ours. It is never given a path, so it cannot
-// take one for a protocol, and no file can lead it to another.
+// Demuxing and decoding from a file descriptor. libav is never given a path, so it cannot mistake
+// one for a URL, and no file can make it open another.
 #pragma once
 
 #include "raster/av/libav.h"
@@ -9,8 +9,7 @@ AVIOContext *io_reader(int descriptor);
 // Frees a reader, or a writer but not its `opaque`. Null is fine.
 void io_free(AVIOContext *io);
 
-// Opens a file of sound or video that is whole in itself. `format` is for demuxer_close() whatever
-// the result.
+// Opens a self-contained file of sound or video. Call demuxer_close() whatever the result.
 bool demuxer_open(AVFormatContext **format, int descriptor, struct error *error);
 void demuxer_close(AVFormatContext **format);
 
@@ -21,11 +20,11 @@ bool demuxer_is_one_of(const AVFormatContext *format, const char *names);
 AVStream *demuxer_choose(AVFormatContext *format, enum AVMediaType kind);
 // Replaces `packet` by the stream's next. Returns libav's result, AVERROR_EOF at the end.
 int demuxer_read(AVFormatContext *format, const AVStream *stream, AVPacket *packet);
-// Whether the file's own header or index speaks of bytes beyond its end. Most demuxers take the
-// early end for the true one.
+// Whether the file's header or index refers to bytes beyond its end. Most demuxers do not report
+// that.
 bool demuxer_is_cut_off(AVFormatContext *format);
 
-// Whether alpha comes beside the stream's packets, as with VP8 and VP9.
+// Whether alpha comes in the packets' side data, as with VP8 and VP9.
 bool stream_has_side_alpha(const AVStream *stream);
 
 // `decoder` is the caller's to free whatever the result.

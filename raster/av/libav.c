@@ -11,7 +11,7 @@ static struct error load_failure;
 const struct libav *const av = &functions;
 
 // libav explains an error in its log, and then returns a bare code such as "invalid argument".
-static _Thread_local char complaint[256];
+static _Thread_local char logged_error[256];
 
 #define SYMBOL(name) { #name, (void *)&functions.name },
 
@@ -29,13 +29,13 @@ static const struct library libraries[] = {
     LIBAV_LIBRARY("libavformat", LIBAVFORMAT_VERSION_MAJOR, avformat),
 };
 
-static void hear(void *source, int level, const char *format, va_list arguments) {
-    if (level <= AV_LOG_ERROR && !complaint[0]) {
+static void on_log(void *source, int level, const char *format, va_list arguments) {
+    if (level <= AV_LOG_ERROR && !logged_error[0]) {
         va_list copy;
         va_copy(copy, arguments);
-        vsnprintf(complaint, sizeof complaint, format, copy);
+        vsnprintf(logged_error, sizeof logged_error, format, copy);
         va_end(copy);
-        complaint[strcspn(complaint, "\n")] = '\0';
+        logged_error[strcspn(logged_error, "\n")] = '\0';
     }
     if (library_log_is_enabled())
         av->av_log_default_callback(source, level, format, arguments);
@@ -46,13 +46,13 @@ static void load(void) {
         if (!library_load(&libraries[i], &load_failure))
             return;
     if (compat_load(&load_failure))
-        av->av_log_set_callback(hear);
+        av->av_log_set_callback(on_log);
 }
 
 bool libav_load(struct error *error) {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, load);
-    complaint[0] = '\0';
+    logged_error[0] = '\0';
     return !load_failure.kind || fail(error, load_failure.kind, "%s", load_failure.message);
 }
 
@@ -60,9 +60,9 @@ bool libav_ok(int result, enum error_kind kind, const char *action, struct error
     if (result < 0) {
         char reason[AV_ERROR_MAX_STRING_SIZE];
         av->av_strerror(result, reason, sizeof reason);
-        error_set(error, kind, "%s: %s", action, complaint[0] ? complaint : reason);
+        error_set(error, kind, "%s: %s", action, logged_error[0] ? logged_error : reason);
     }
-    complaint[0] = '\0';
+    logged_error[0] = '\0';
     return result >= 0;
 }
 

@@ -67,10 +67,10 @@ bool libav_load(struct error *error);
 // Whether `result` is not one of libav's errors. If it is, fails with "`action`: the reason".
 bool libav_ok(int result, enum error_kind kind, const char *action, struct error *error);
 
-// For what libav's allocators return: as with our own, running out ends the process.
+// Wraps a call of one of libav's allocators, and ends the process if it returned null.
 void *libav_allocated(void *object) __attribute__((returns_nonnull));
 
-// Replaces the image, using its memory again. The scaler gives RGBA of that size. Returns libav's
-// result.
+// Replaces `image` by the frame, reusing its memory. `scaler` must be set up to give RGBA of that
+// size. Returns libav's result.
 int libav_scale_to_image(struct image *image, struct SwsContext *scaler, const AVFrame *frame,
                          int width, int height);

@@ -1,4 +1,4 @@
-// From what was drawn to the planes of ordinary video in one pass, at a fifth of libswscale's cost.
+// Converts a drawn frame to the default video format in one pass, at a fifth of libswscale's cost.
 #pragma once
 
 #include "raster/write/frame.h"

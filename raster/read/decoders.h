@@ -4,6 +4,7 @@
 
 #include "raster/image.h"
 
+// The bytes of a file.
 struct encoded {
     const uint8_t *bytes;
     size_t length;

@@ -1,23 +1,23 @@
-// A run of frames to pick from by number: what video.c needs of a GIF or of a video file.
+// Frames that can be decoded by index: the interface that video.c needs of a GIF or a video file.
 #pragma once
 
 #include "raster/image.h"
 
-// The first member of each kind's own struct.
+// Each implementation has this as the first member of its own struct.
 struct frame_source {
     int width, height;
-    ARRAY(double) starts; // seconds at which each frame comes on, rising from 0; never empty
-    double duration;
-    struct image image; // the frame last shown
+    ARRAY(double) starts; // the second at which each frame appears, rising from 0; never empty
+    double duration;      // in seconds
+    struct image image;   // the frame that was decoded last
 
-    bool (*show)(struct frame_source *source, size_t index, struct error *error);
-    void (*release)(struct frame_source *source); // what the kind has added
+    bool (*decode)(struct frame_source *source, size_t index, struct error *error);
+    void (*release)(struct frame_source *source); // frees the implementation's own members
 };
 
-// Both read all through the file, so one that is cut off fails here. Null on failure.
+// Both scan the whole file, so one that is cut off fails here. They return null on failure. The
+// first copies the bytes, and the second takes over the descriptor.
 struct frame_source *gif_source_open(const uint8_t *bytes, size_t length, struct error *error);
-struct frame_source *video_file_source_open(int descriptor,
-                                            struct error *error); // takes over the descriptor
+struct frame_source *video_file_source_open(int descriptor, struct error *error);
 
 static inline void frame_source_close(struct frame_source *source) {
     if (!source)

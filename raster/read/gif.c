@@ -7,7 +7,7 @@
 #include "raster/read/decoders.h"
 #include "raster/read/frame_source.h"
 
-// In hundredths of a second. Browsers take a delay under the first to mean the second.
+// In hundredths of a second. Browsers replace a delay under MIN_DELAY by DEFAULT_DELAY.
 enum { MIN_DELAY = 2, DEFAULT_DELAY = 10 };
 
 struct gif_reader {
@@ -17,7 +17,7 @@ struct gif_reader {
     GifFileType *gif;
     GraphicsControlBlock control; // of the frame whose header was read last
     size_t painted;               // frames since the start
-    struct image before;          // the picture to go back to, for a frame that asks
+    struct image before;          // the picture to restore after a DISPOSE_PREVIOUS frame
 };
 
 static int read_bytes(GifFileType *gif, GifByteType *to, int length) {
@@ -93,7 +93,7 @@ static bool list_frames(struct gif_reader *self, struct error *error) {
         if (!image_check_size(MAX(area->Width, 1), MAX(area->Height, 1), error) ||
             !skip_pixels(self, error))
             return false;
-        if (source->starts.count == 0) { // browsers widen a screen that is too small for it
+        if (source->starts.count == 0) { // browsers enlarge the screen to fit the first frame
             source->width = MAX(self->gif->SWidth, area->Left + area->Width);
             source->height = MAX(self->gif->SHeight, area->Top + area->Height);
         }
@@ -140,7 +140,7 @@ static bool paint(struct gif_reader *self, struct error *error) {
     return done == area->Height || fail_with(self, self->gif->Error, error);
 }
 
-// What the last frame asked to be done after it. Browsers take "background" to mean clear.
+// Applies the previous frame's disposal method. Browsers take "background" to mean transparent.
 static void dispose(struct gif_reader *self) {
     const GifImageDesc *area = &self->gif->Image;
     const struct image *image = &self->source.image;
@@ -167,17 +167,17 @@ static bool paint_next(struct gif_reader *self, struct error *error) {
     return paint(self, error);
 }
 
-static bool show(struct frame_source *source, size_t index, struct error *error) {
+static bool decode_frame(struct frame_source *source, size_t index, struct error *error) {
     struct gif_reader *self = (struct gif_reader *)source;
     if (!source->image.pixels &&
         !image_create(&source->image, source->width, source->height, error))
         return false;
-    bool is_well = (self->gif && self->painted <= index + 1) || rewind_gif(self, error);
-    while (is_well && self->painted <= index)
-        is_well = paint_next(self, error);
-    if (!is_well)
+    bool ok = (self->gif && self->painted <= index + 1) || rewind_gif(self, error);
+    while (ok && self->painted <= index)
+        ok = paint_next(self, error);
+    if (!ok)
         close_gif(self);
-    return is_well;
+    return ok;
 }
 
 static void release(struct frame_source *source) {
@@ -189,7 +189,7 @@ static void release(struct frame_source *source) {
 
 struct frame_source *gif_source_open(const uint8_t *bytes, size_t length, struct error *error) {
     struct gif_reader *self = memory_zeroed(1, sizeof *self);
-    self->source = (struct frame_source){ .show = show, .release = release };
+    self->source = (struct frame_source){ .decode = decode_frame, .release = release };
     buffer_add(&self->file, bytes, length);
     const bool listed = rewind_gif(self, error) && list_frames(self, error) &&
                         image_check_size(self->source.width, self->source.height, error);
@@ -202,7 +202,7 @@ struct frame_source *gif_source_open(const uint8_t *bytes, size_t length, struct
 
 bool gif_decode(struct image *image, struct encoded file, struct error *error) {
     struct frame_source *source = gif_source_open(file.bytes, file.length, error);
-    const bool decoded = source && show(source, 0, error);
+    const bool decoded = source && decode_frame(source, 0, error);
     if (decoded) {
         *image = source->image;
         source->image = (struct image){ 0 };

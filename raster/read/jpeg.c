@@ -27,8 +27,8 @@ static void count_scans(j_common_ptr jpeg) {
     longjmp(reader->errors.escape, 1);
 }
 
-// The inks are stored inverted, as Photoshop began doing, so each is what it lets through.
-static void convert_inks(struct image *image) {
+// CMYK is stored inverted, following Photoshop, so each channel is the light that its ink passes.
+static void convert_cmyk(struct image *image) {
     for (uint8_t *pixel = image->pixels; pixel < image->pixels + image_bytes(image); pixel += 4) {
         for (int c = 0; c < 3; c++)
             pixel[c] = (uint8_t)(pixel[c] * pixel[3] / 255);
@@ -48,7 +48,7 @@ static void correct_colors(struct image *image, struct jpeg_decompress_struct *j
     JOCTET *profile;
     unsigned length;
     if (jpeg->out_color_space == JCS_CMYK) {
-        convert_inks(image);
+        convert_cmyk(image);
     } else if (jpeg_read_icc_profile(jpeg, &profile, &length)) {
         profile_apply_icc(image, profile, length);
         free(profile);

@@ -51,7 +51,7 @@ static void correct_colors(struct image *image, png_structp png, png_infop info)
 static bool read_image(struct image *image, png_structp png, png_infop info, struct error *error) {
     if (setjmp(png_jmpbuf(png)))
         return false;
-    png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX); // ours has the clearer message
+    png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX); // image_create() checks the size
     // Text is of no use here, and compressed text can unpack to a great deal.
     png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, (png_const_bytep) "tEXt\0zTXt\0iTXt",
                                 3);

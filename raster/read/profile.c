@@ -7,7 +7,7 @@ static const struct primaries srgb_primaries = {
     { 0.3127, 0.3290 }, { 0.64, 0.33 }, { 0.30, 0.60 }, { 0.15, 0.06 }
 };
 
-// Null if there is no way from `source`.
+// Returns null if the profile cannot be converted.
 static cmsHTRANSFORM transform_to_srgb(cmsHPROFILE source, cmsUInt32Number layout) {
     cmsHPROFILE srgb = cmsCreate_sRGBProfile();
     cmsHTRANSFORM transform =
@@ -18,7 +18,7 @@ static cmsHTRANSFORM transform_to_srgb(cmsHPROFILE source, cmsUInt32Number layou
 }
 
 // Most profiles are sRGB under one name or another, and should cost neither time nor rounding.
-static bool changes_nothing(cmsHTRANSFORM transform) {
+static bool is_identity(cmsHTRANSFORM transform) {
     enum { STEPS = 6, COUNT = STEPS * STEPS * STEPS };
     for (int i = 0; i < COUNT; i++) {
         const int step = 255 / (STEPS - 1);
@@ -45,7 +45,7 @@ static void apply(struct image *image, cmsHPROFILE source) {
     cmsCloseProfile(source);
     if (!transform)
         return;
-    if (!changes_nothing(transform))
+    if (!is_identity(transform))
         cmsDoTransform(transform, image->pixels, image->pixels,
                        (cmsUInt32Number)(image_bytes(image) / 4));
     cmsDeleteTransform(transform);

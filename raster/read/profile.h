@@ -1,5 +1,5 @@
-// Bringing an image from the colours that its file describes to sRGB, as a browser does. A
-// description that is broken or does not suit the image is ignored, as there.
+// Converts an image to sRGB from the colour space that its file describes. As in a browser, a
+// profile that is broken or does not suit the image is ignored.
 #pragma once
 
 #include "raster/image.h"

@@ -8,7 +8,7 @@
 #include "raster/read/frame_source.h"
 
 // Seconds. A time that is meant to be a frame's start may have been rounded to just before it.
-static const double slack = 1e-6;
+static const double time_tolerance = 1e-6;
 
 struct video {
     struct frame_source *source;
@@ -90,11 +90,11 @@ static size_t index_at(const struct frame_source *source, double seconds) {
 bool video_frame_at(struct video *video, double seconds, struct video_frame *frame,
                     struct error *error) {
     struct frame_source *source = video->source;
-    const double within = fmod(seconds + slack, source->duration);
+    const double within = fmod(seconds + time_tolerance, source->duration);
     const size_t index = index_at(source, within < 0 ? within + source->duration : within);
     if (video->shown != (int64_t)index) {
         video->shown = -1;
-        if (!source->show(source, index, error)) {
+        if (!source->decode(source, index, error)) {
             error_prefix(error, "cannot show frame %zu of '%s': ", index + 1, video->name);
             return false;
         }

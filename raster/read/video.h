@@ -9,7 +9,7 @@ struct video_info {
 };
 
 struct video_frame {
-    const struct image *image; // the video's own, good until the next video_frame_at()
+    const struct image *image; // the video's own, valid until the next video_frame_at()
     int64_t stamp;             // equal stamps of one video mean equal pixels: no need to upload
 };
 
@@ -26,7 +26,7 @@ void video_close(struct video *video); // null is fine
 
 struct video_info video_info(const struct video *video);
 
-// The frame on show at `seconds`, looping both ways. It depends on that time alone, whatever was
-// asked before; asking for the same frame again costs nothing, and going forwards is quickest.
+// The frame that shows at `seconds`, which wraps around. It depends on that time alone, whatever
+// was asked before; asking for the same frame again costs nothing, and going forwards is quickest.
 bool video_frame_at(struct video *video, double seconds, struct video_frame *frame,
                     struct error *error);

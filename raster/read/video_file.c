@@ -1,5 +1,5 @@
-// A video file as a source. Its packets are listed once, for their times; after that, frames are
-// decoded forwards, from the key frame before them when that is the shorter way.
+// A video file as a frame source. Its packets are indexed once, for their timestamps. After that,
+// frames are decoded forwards, with a seek to the key frame before them when that saves time.
 #include <unistd.h>
 
 #include "raster/av/color.h"
@@ -10,8 +10,8 @@
 
 enum { MIN_SEEK_FRAMES = 16 }; // frames that a seek must save
 
-// Seconds: Matroska rounds times to the millisecond.
-static const double rounding = 0.0011;
+// Seconds. Matroska rounds timestamps to the millisecond.
+static const double max_rounding = 0.0011;
 // Seconds. Sound that outlasts the video by less is the padding of its last packet.
 static const double max_sound_padding = 0.1;
 
@@ -28,10 +28,10 @@ struct video_file {
     AVCodecContext *decoder;
     struct color_converter converter;
     AVFrame *frame, *next;
-    ARRAY(struct index_entry) entries; // one for each frame, in the order of showing
+    ARRAY(struct index_entry) entries; // one for each frame, in presentation order
     bool has_times;                 // if not, as in AVI, frames can only be counted from the start
     int64_t position;               // the index of `frame`, or -1
-    int width, height, orientation; // the size is before turning
+    int width, height, orientation; // the size is before rotation
 };
 
 static bool reopen(struct video_file *file, struct error *error) {
@@ -84,7 +84,7 @@ static double seconds_to(const struct video_file *file, size_t index) {
 
 static bool has_constant_rate(const struct video_file *file, double step) {
     for (size_t i = 0; file->has_times && i < file->entries.count; i++)
-        if (fabs(seconds_to(file, i) - (double)i * step) >= rounding)
+        if (fabs(seconds_to(file, i) - (double)i * step) >= max_rounding)
             return false;
     return true;
 }
@@ -101,7 +101,7 @@ static void time_frames(struct video_file *file) {
     const double delay = file->has_times ? fmax(first - timeline.start, 0) : 0;
     const bool is_constant = has_constant_rate(file, step);
     // A timestamp may have been rounded up, which would show its frame one of the scene's too late.
-    const double lead = delay > 0 || !is_constant ? fmin(tick, rounding) / 2 : 0;
+    const double lead = delay > 0 || !is_constant ? fmin(tick, max_rounding) / 2 : 0;
     double last = delay;
     array_push(&source->starts, 0);
     for (size_t i = 1; i < file->entries.count; i++) {
@@ -114,7 +114,7 @@ static void time_frames(struct video_file *file) {
     source->duration = follows_file ? stated : last + step;
 }
 
-// Telephones store how to turn the picture, as a matrix [a b; c d] among nine numbers.
+// The EXIF orientation that matches the display matrix, a 3x3 one whose top left is [a b; c d].
 static int orientation_of(const AVStream *stream) {
     const AVPacketSideData *side = compat_side_data(stream, AV_PKT_DATA_DISPLAYMATRIX);
     if (!side || side->size < 9 * sizeof(int32_t))
@@ -128,8 +128,8 @@ static int orientation_of(const AVStream *stream) {
 
 static bool measure(struct video_file *file, struct error *error) {
     const AVCodecParameters *video = file->stream->codecpar;
-    const AVRational shape = av->av_guess_sample_aspect_ratio(file->format, file->stream, NULL);
-    const int64_t width = shape.num ? llround(video->width * av_q2d(shape)) : video->width;
+    const AVRational aspect = av->av_guess_sample_aspect_ratio(file->format, file->stream, NULL);
+    const int64_t width = aspect.num ? llround(video->width * av_q2d(aspect)) : video->width;
     if (!image_check_size(video->width, video->height, error) ||
         !image_check_size(width, video->height, error))
         return false;
@@ -141,7 +141,7 @@ static bool measure(struct video_file *file, struct error *error) {
     return true;
 }
 
-// At the end, which a decoder may reach early, the last frame stays and stands for the rest.
+// If the decoder gives fewer frames than were indexed, the last one is repeated.
 static bool decode_next(struct video_file *file, struct error *error) {
     const int result = decoder_read(file->decoder, file->format, file->stream, file->next);
     if (result == AVERROR_EOF && file->position >= 0) {
@@ -172,7 +172,7 @@ static bool seek(struct video_file *file, int64_t key, int64_t index) {
            file->frame->pts == file->entries.items[file->position].time;
 }
 
-static bool decode_frame_at(struct video_file *file, int64_t index, struct error *error) {
+static bool advance_to(struct video_file *file, int64_t index, struct error *error) {
     int64_t key = file->has_times ? index : 0;
     while (key > 0 && !file->entries.items[key].is_key)
         key--;
@@ -195,11 +195,11 @@ static bool convert(struct video_file *file, struct error *error) {
     return true;
 }
 
-static bool show(struct frame_source *source, size_t index, struct error *error) {
+static bool decode_frame(struct frame_source *source, size_t index, struct error *error) {
     struct video_file *file = (struct video_file *)source;
-    if (decode_frame_at(file, (int64_t)index, error))
+    if (advance_to(file, (int64_t)index, error))
         return convert(file, error);
-    av->avcodec_free_context(&file->decoder); // so that the next try starts over
+    av->avcodec_free_context(&file->decoder); // so that the next try opens the file again
     return false;
 }
 
@@ -228,7 +228,7 @@ static bool open_file(struct video_file *file, struct error *error) {
 
 struct frame_source *video_file_source_open(int descriptor, struct error *error) {
     struct video_file *file = memory_zeroed(1, sizeof *file);
-    *file = (struct video_file){ .source = { .show = show, .release = release },
+    *file = (struct video_file){ .source = { .decode = decode_frame, .release = release },
                                  .descriptor = descriptor };
     if (libav_load(error) && open_file(file, error))
         return &file->source;

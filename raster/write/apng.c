@@ -11,13 +11,13 @@ struct apng {
 
 static uint32_t nearest_delay(double fps) {
     uint32_t best = 1 << 16 | UINT16_MAX;
-    double least_miss = INFINITY;
-    for (uint32_t numerator = 1; numerator <= UINT16_MAX && least_miss > 1e-12; numerator++) {
+    double least_error = INFINITY;
+    for (uint32_t numerator = 1; numerator <= UINT16_MAX && least_error > 1e-12; numerator++) {
         const double denominator = fmin(fmax(round(numerator * fps), 1), UINT16_MAX);
-        const double miss = fabs(numerator / denominator - 1 / fps);
-        if (miss < least_miss) {
+        const double error = fabs(numerator / denominator - 1 / fps);
+        if (error < least_error) {
             best = numerator << 16 | (uint32_t)denominator;
-            least_miss = miss;
+            least_error = error;
         }
     }
     return best;
@@ -29,23 +29,24 @@ static bool start(struct sink *sink, struct error *error) {
     return true;
 }
 
-static void add_opening(struct buffer *file, const struct output_desc *desc) {
+static void add_file_header(struct buffer *file, const struct output_desc *desc) {
     png_add_header(file, desc->width, desc->height, PNG_RGBA);
     const size_t chunk = png_begin_chunk(file, "acTL");
     png_add_number(file, (uint32_t)(desc->last_frame - desc->first_frame + 1));
-    png_add_number(file, 0); // plays: no end
+    png_add_number(file, 0); // the number of plays, where 0 is for ever
     png_end_chunk(file, chunk);
 }
 
-static void add_frame_control(struct buffer *file, const struct apng *apng, uint32_t serial) {
+static void add_frame_control(struct buffer *file, const struct apng *apng,
+                              uint32_t sequence_number) {
     const size_t chunk = png_begin_chunk(file, "fcTL");
-    png_add_number(file, serial);
+    png_add_number(file, sequence_number);
     png_add_number(file, (uint32_t)apng->sink.desc.width);
     png_add_number(file, (uint32_t)apng->sink.desc.height);
     png_add_number(file, 0); // left
     png_add_number(file, 0); // top
     png_add_number(file, apng->delay);
-    buffer_add(file, (uint8_t[2]){ 0 }, 2); // it stays afterwards, and replaces what was there
+    buffer_add(file, (uint8_t[2]){ 0 }, 2); // APNG_DISPOSE_OP_NONE and APNG_BLEND_OP_SOURCE
     png_end_chunk(file, chunk);
 }
 
@@ -55,7 +56,7 @@ static bool encode(const struct sink *sink, struct frame *frame, struct error *e
     struct buffer *file = &frame->bytes;
     const uint32_t index = (uint32_t)(frame->number - sink->desc.first_frame);
     if (index == 0)
-        add_opening(file, &sink->desc);
+        add_file_header(file, &sink->desc);
     add_frame_control(file, (const struct apng *)sink, index ? 2 * index - 1 : 0);
     const size_t chunk = png_begin_chunk(file, index ? "fdAT" : "IDAT");
     if (index)

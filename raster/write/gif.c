@@ -9,11 +9,12 @@
 #include "raster/write/sink.h"
 
 enum {
-    MIN_DELAY = 2, // hundredths of a second; players slow anything shorter right down
+    MIN_DELAY = 2, // hundredths of a second; players replace a shorter delay by 10
     MAX_GIF_FPS = 100 / MIN_DELAY,
     UNCHANGED = MAX_PALETTE_COLORS, // the transparent index
-    WORTHWHILE_GAIN =
-        48, // in squared levels; a still pixel is not repainted for less, or it flickers
+    // A pixel whose source is unchanged is repainted only if its squared error falls by this much.
+    // Otherwise still areas would flicker as the palette changes.
+    MIN_REPAINT_GAIN = 48,
 };
 
 struct gif_writer {
@@ -21,11 +22,11 @@ struct gif_writer {
     GifFileType *gif;
     struct buffer bytes;  // from giflib, not yet written
     struct image source;  // of the last frame written
-    struct image showing; // what a player shows by then
+    struct image showing; // what a player shows after that frame
 };
 
-// What lies in frame->bytes.
-struct reduced {
+// The layout of frame->bytes after encode().
+struct indexed_frame {
     struct palette palette;
     uint8_t indices[];
 };
@@ -34,8 +35,8 @@ struct area {
     int left, top, right, bottom; // inclusive
 };
 
-// When a frame comes on, in hundredths. Past 50 frames a second that is the next even one, so
-// that some frames get no time at all; what is over at the end goes to the last that has any.
+// When a frame appears, in hundredths of a second. Above 50 frames a second that is rounded up to
+// an even number, so some frames get no time and are dropped. The last one kept gets the remainder.
 static int64_t start_of(const struct output_desc *desc, int number) {
     const double frames = desc->last_frame - desc->first_frame + 1;
     const int64_t end = MAX(llround(frames * 100 / desc->fps), MIN_DELAY);
@@ -54,9 +55,9 @@ static int add_bytes(GifFileType *gif, const GifByteType *bytes, int length) {
     return length;
 }
 
-// Passes on what giflib has made.
-static bool flush(struct gif_writer *writer, bool is_well, struct error *error) {
-    if (!is_well)
+// Writes what giflib has encoded. `ok` is giflib's result.
+static bool flush(struct gif_writer *writer, bool ok, struct error *error) {
+    if (!ok)
         return fail(error, ERROR_SYSTEM, "giflib cannot encode the frame");
     const bool written = destination_write(&writer->sink.destination, writer->bytes.data,
                                            writer->bytes.length, error);
@@ -74,14 +75,14 @@ static bool start(struct sink *sink, struct error *error) {
     if (!gif)
         memory_exhausted();
     EGifSetGifVersion(gif, true);
-    static const uint8_t for_ever[] = { 1, 0, 0 };
+    static const uint8_t loop_forever[] = { 1, 0, 0 };
     return image_create(&writer->source, desc->width, desc->height, error) &&
            image_create(&writer->showing, desc->width, desc->height, error) &&
            flush(writer,
                  EGifPutScreenDesc(gif, desc->width, desc->height, 8, 0, NULL) &&
                      EGifPutExtensionLeader(gif, APPLICATION_EXT_FUNC_CODE) &&
                      EGifPutExtensionBlock(gif, 11, "NETSCAPE2.0") &&
-                     EGifPutExtensionBlock(gif, sizeof for_ever, for_ever) &&
+                     EGifPutExtensionBlock(gif, sizeof loop_forever, loop_forever) &&
                      EGifPutExtensionTrailer(gif),
                  error);
 }
@@ -90,31 +91,32 @@ static bool encode(const struct sink *sink, struct frame *frame, struct error *e
     (void)error;
     if (delay_of(&sink->desc, frame->number) == 0)
         return true;
-    struct reduced *reduced = (struct reduced *)buffer_extend(
-        &frame->bytes, sizeof *reduced + image_bytes(&frame->image) / 4);
-    palette_reduce(&reduced->palette, reduced->indices, &frame->image);
+    struct indexed_frame *indexed = (struct indexed_frame *)buffer_extend(
+        &frame->bytes, sizeof *indexed + image_bytes(&frame->image) / 4);
+    palette_quantize(&indexed->palette, indexed->indices, &frame->image);
     return true;
 }
 
-// A colour that the palette has exactly is always put right, so flat areas keep no trail.
+// A colour that the palette has exactly is always repainted, so flat areas keep no trail.
 static bool needs_paint(const uint8_t *showing, const uint8_t *color, const uint8_t *source,
                         const uint8_t *last_source) {
     if (showing[3] && memcmp(showing, color, 3) == 0)
         return false;
-    const int miss = color_distance(color, source);
-    return memcmp(source, last_source, 4) != 0 || miss == 0 ||
-           miss + WORTHWHILE_GAIN < color_distance(showing, source);
+    const int distance = color_distance(color, source);
+    return memcmp(source, last_source, 4) != 0 || distance == 0 ||
+           distance + MIN_REPAINT_GAIN < color_distance(showing, source);
 }
 
-// Marks the other pixels as UNCHANGED. The area is never empty, as a frame cannot be.
-static struct area find_changes(struct gif_writer *writer, struct reduced *reduced,
+// Returns the bounds of the pixels to repaint, and marks all others as UNCHANGED. The bounds hold
+// at least one pixel, because GIF has no empty frames.
+static struct area find_changes(struct gif_writer *writer, struct indexed_frame *indexed,
                                 const struct image *image) {
     struct area area = { image->width - 1, image->height - 1, 0, 0 };
-    uint8_t *index = reduced->indices;
+    uint8_t *index = indexed->indices;
     for (int y = 0; y < image->height; y++) {
         for (int x = 0; x < image->width; x++, index++) {
             uint8_t *showing = image_pixel(&writer->showing, x, y);
-            const uint8_t *color = reduced->palette.colors[*index];
+            const uint8_t *color = indexed->palette.colors[*index];
             if (!needs_paint(showing, color, image_pixel(image, x, y),
                              image_pixel(&writer->source, x, y))) {
                 *index = UNCHANGED;
@@ -129,23 +131,22 @@ static struct area find_changes(struct gif_writer *writer, struct reduced *reduc
                           MAX(area.bottom, area.top) };
 }
 
-static bool put_frame(GifFileType *gif, struct reduced *reduced, struct area area, int delay,
+static bool put_frame(GifFileType *gif, struct indexed_frame *indexed, struct area area, int delay,
                       bool is_first) {
     GifColorType colors[MAX_PALETTE_COLORS + 1] = { 0 };
-    memcpy(colors, reduced->palette.colors, (size_t)reduced->palette.count * sizeof *colors);
+    memcpy(colors, indexed->palette.colors, (size_t)indexed->palette.count * sizeof *colors);
     const ColorMapObject map = { COUNT_OF(colors), .BitsPerPixel = 8, .Colors = colors };
     const GraphicsControlBlock control = { DISPOSE_DO_NOT, .DelayTime = delay,
                                            .TransparentColor =
                                                is_first ? NO_TRANSPARENT_COLOR : UNCHANGED };
     GifByteType extension[4];
     const int width = area.right - area.left + 1, height = area.bottom - area.top + 1;
-    bool is_well = EGifPutExtension(gif, GRAPHICS_EXT_FUNC_CODE,
-                                    (int)EGifGCBToExtension(&control, extension), extension) &&
-                   EGifPutImageDesc(gif, area.left, area.top, width, height, false, &map);
-    for (int y = area.top; is_well && y <= area.bottom; y++)
-        is_well =
-            EGifPutLine(gif, reduced->indices + (ptrdiff_t)y * gif->SWidth + area.left, width);
-    return is_well;
+    bool ok = EGifPutExtension(gif, GRAPHICS_EXT_FUNC_CODE,
+                               (int)EGifGCBToExtension(&control, extension), extension) &&
+              EGifPutImageDesc(gif, area.left, area.top, width, height, false, &map);
+    for (int y = area.top; ok && y <= area.bottom; y++)
+        ok = EGifPutLine(gif, indexed->indices + (ptrdiff_t)y * gif->SWidth + area.left, width);
+    return ok;
 }
 
 static bool write_frame(struct sink *sink, struct frame *frame, struct error *error) {
@@ -153,10 +154,10 @@ static bool write_frame(struct sink *sink, struct frame *frame, struct error *er
     const int delay = delay_of(&sink->desc, frame->number);
     if (delay == 0)
         return true;
-    struct reduced *reduced = (struct reduced *)frame->bytes.data;
+    struct indexed_frame *indexed = (struct indexed_frame *)frame->bytes.data;
     const bool is_first = writer->showing.pixels[3] == 0;
-    const struct area area = find_changes(writer, reduced, &frame->image);
-    return flush(writer, put_frame(writer->gif, reduced, area, delay, is_first), error);
+    const struct area area = find_changes(writer, indexed, &frame->image);
+    return flush(writer, put_frame(writer->gif, indexed, area, delay, is_first), error);
 }
 
 static bool finish(struct sink *sink, struct error *error) {

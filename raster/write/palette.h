@@ -1,4 +1,4 @@
-// Reducing an opaque picture to the few colours that a GIF's frame can have.
+// Quantises an opaque picture to the few colours that a GIF's frame can have.
 #pragma once
 
 #include "raster/image.h"
@@ -11,10 +11,11 @@ struct palette {
 };
 
 // Chooses the colours, and writes an index for each pixel. A picture that has no more colours than
-// fit is kept exactly. The rest are dithered in a fixed pattern, which holds still in an animation.
-void palette_reduce(struct palette *palette, uint8_t *indices, const struct image *image);
+// fit is kept exactly. The rest are dithered with an ordered pattern, so they do not flicker.
+void palette_quantize(struct palette *palette, uint8_t *indices, const struct image *image);
 
-static inline int color_distance(const uint8_t a[3], const uint8_t b[3]) { // squared
+// The square of the Euclidean distance.
+static inline int color_distance(const uint8_t a[3], const uint8_t b[3]) {
     const int red = a[0] - b[0], green = a[1] - b[1], blue = a[2] - b[2];
     return red * red + green * green + blue * blue;
 }

@@ -9,8 +9,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
     struct frame_source *source = gif_source_open(bytes, length, &error);
     if (source) {
         if (source->width * source->height <= MAX_FUZZED_PIXELS &&
-            source->show(source, source->starts.count - 1, &error))
-            source->show(source, 0, &error);
+            source->decode(source, source->starts.count - 1, &error))
+            source->decode(source, 0, &error);
         frame_source_close(source);
         return 0;
     }

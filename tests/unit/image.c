@@ -287,15 +287,15 @@ static void gif_frames_build_on_each_other(void **state) {
     struct frame_source *source = gif_source_open((uint8_t *)file.data, file.length, &error);
     assert_non_null(source);
     assert_float_equal(source->duration, 0.05 + 0.1 + 0.02 + 0.03, 1e-6);
-    assert_true(source->show(source, 3, &error));
+    assert_true(source->decode(source, 3, &error));
     expect_pixel(&source->image, 0, 0, red, 0);
     expect_pixel(&source->image, 4, 4, 0, 0);
     expect_pixel(&source->image, 15, 14, green, 0);
-    assert_true(source->show(source, 1, &error));
+    assert_true(source->decode(source, 1, &error));
     expect_pixel(&source->image, 0, 0, green, 0);
     expect_pixel(&source->image, 0, 1, red, 0);
     expect_pixel(&source->image, 0, 8, 0, 0);
-    assert_true(source->show(source, 2, &error));
+    assert_true(source->decode(source, 2, &error));
     expect_pixel(&source->image, 4, 4, blue, 0);
     frame_source_close(source);
     expect_color(file, red, 0);
