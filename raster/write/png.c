@@ -6,22 +6,21 @@
 #include <sys/param.h>
 
 #include "raster/vectorize.h"
-#include "raster/write/deflate.h"
 
-// PNG's own numbers.
+// The values are those of the PNG specification.
 enum filter { FILTER_NONE = 0, FILTER_SUB = 1, FILTER_UP = 2, FILTER_PAETH = 4 };
 
 enum {
-    BAND_ROWS = 4,     // a sample is made of bands, as matches with the rows above count too
+    BAND_ROWS = 4,     // rows are sampled in bands, because matches with the rows above count too
     BAND_SPACING = 96, // rows from one band to the next
     MIN_BANDS = 5,
-    THOROUGH_LEVEL = 6,    // libdeflate's
-    WORTHWHILE_SHARE = 82, // per cent of the quick size, under which being thorough pays
+    MAX_THOROUGH_PERCENT = 82, // of the fast size; a smaller saving is not worth the time
 };
 
-enum effort { QUICK, THOROUGH };
+// libdeflate's compression levels.
+enum level { LEVEL_FAST = 1, LEVEL_THOROUGH = 6 };
 
-struct packer {
+struct png_encoder {
     const struct image *image;
     size_t channels, row_bytes;
     uint8_t *row, *above; // each has a pixel of zeros before it
@@ -39,10 +38,10 @@ size_t png_begin_chunk(struct buffer *file, const char type[4]) {
     return file->length - 8;
 }
 
-void png_end_chunk(struct buffer *file, size_t place) {
-    const size_t length = file->length - place - 8;
-    memcpy(file->data + place, &(uint32_t){ htonl((uint32_t)length) }, 4);
-    png_add_number(file, libdeflate_crc32(0, file->data + place + 4, length + 4));
+void png_end_chunk(struct buffer *file, size_t offset) {
+    const size_t length = file->length - offset - 8;
+    memcpy(file->data + offset, &(uint32_t){ htonl((uint32_t)length) }, 4);
+    png_add_number(file, libdeflate_crc32(0, file->data + offset + 4, length + 4));
 }
 
 void png_add_header(struct buffer *file, int width, int height, enum png_channels channels) {
@@ -64,19 +63,19 @@ VECTORIZED static void drop_alpha(uint8_t *restrict to, const uint8_t *restrict 
     }
 }
 
-static void fetch_row(const struct packer *packer, uint8_t *row, int y) {
+static void fetch_row(const struct png_encoder *encoder, uint8_t *row, int y) {
     if (y < 0)
-        memset(row, 0, packer->row_bytes);
-    else if (packer->channels == PNG_RGB)
-        drop_alpha(row, image_pixel(packer->image, 0, y), (size_t)packer->image->width);
+        memset(row, 0, encoder->row_bytes);
+    else if (encoder->channels == PNG_RGB)
+        drop_alpha(row, image_pixel(encoder->image, 0, y), (size_t)encoder->image->width);
     else
-        memcpy(row, image_pixel(packer->image, 0, y), packer->row_bytes);
+        memcpy(row, image_pixel(encoder->image, 0, y), encoder->row_bytes);
 }
 
-VECTORIZED static void subtract(uint8_t *restrict to, const uint8_t *row, const uint8_t *guess,
+VECTORIZED static void subtract(uint8_t *restrict to, const uint8_t *row, const uint8_t *predicted,
                                 size_t length) {
     for (size_t i = 0; i < length; i++)
-        to[i] = row[i] - guess[i];
+        to[i] = row[i] - predicted[i];
 }
 
 VECTORIZED static void subtract_paeth(uint8_t *restrict to, const uint8_t *row,
@@ -92,18 +91,18 @@ VECTORIZED static void subtract_paeth(uint8_t *restrict to, const uint8_t *row,
 }
 
 // Returns the end of what it wrote.
-static uint8_t *filter_rows(struct packer *packer, enum filter filter, int top, int bottom,
+static uint8_t *filter_rows(struct png_encoder *encoder, enum filter filter, int top, int bottom,
                             uint8_t *to) {
-    uint8_t *row = packer->row, *above = packer->above;
-    fetch_row(packer, above, top - 1);
-    for (int y = top; y < bottom; y++, to += packer->row_bytes) {
+    uint8_t *row = encoder->row, *above = encoder->above;
+    fetch_row(encoder, above, top - 1);
+    for (int y = top; y < bottom; y++, to += encoder->row_bytes) {
         *to++ = (uint8_t)filter;
-        fetch_row(packer, filter == FILTER_NONE ? to : row, y);
+        fetch_row(encoder, filter == FILTER_NONE ? to : row, y);
         if (filter == FILTER_PAETH)
-            subtract_paeth(to, row, above, packer->row_bytes, packer->channels);
+            subtract_paeth(to, row, above, encoder->row_bytes, encoder->channels);
         else if (filter != FILTER_NONE)
-            subtract(to, row, filter == FILTER_UP ? above : row - packer->channels,
-                     packer->row_bytes);
+            subtract(to, row, filter == FILTER_UP ? above : row - encoder->channels,
+                     encoder->row_bytes);
         uint8_t *spare = above;
         above = row;
         row = spare;
@@ -111,53 +110,49 @@ static uint8_t *filter_rows(struct packer *packer, enum filter filter, int top, 
     return to;
 }
 
-// Adds `filtered`, up to `end`, to the file.
-static void compress(struct packer *packer, const uint8_t *end, enum effort effort) {
-    const size_t length = (size_t)(end - packer->filtered), start = packer->file->length;
-    if (effort == QUICK) {
-        deflate_quickly(packer->file, packer->filtered, length);
-        return;
-    }
-    struct libdeflate_compressor *compressor = libdeflate_alloc_compressor(THOROUGH_LEVEL);
+// Appends `filtered`, up to `end`, to the file as a zlib stream.
+static void compress(struct png_encoder *encoder, const uint8_t *end, enum level level) {
+    const size_t length = (size_t)(end - encoder->filtered), start = encoder->file->length;
+    struct libdeflate_compressor *compressor = libdeflate_alloc_compressor((int)level);
     if (!compressor)
         memory_exhausted();
     const size_t room = libdeflate_zlib_compress_bound(compressor, length);
-    const size_t size = libdeflate_zlib_compress(compressor, packer->filtered, length,
-                                                 buffer_extend(packer->file, room), room);
-    buffer_truncate(packer->file, start + size);
+    const size_t size = libdeflate_zlib_compress(compressor, encoder->filtered, length,
+                                                 buffer_extend(encoder->file, room), room);
+    buffer_truncate(encoder->file, start + size);
     libdeflate_free_compressor(compressor);
 }
 
-static size_t sample_size(struct packer *packer, enum filter filter, enum effort effort) {
-    const int height = packer->image->height;
+static size_t sample_size(struct png_encoder *encoder, enum filter filter, enum level level) {
+    const int height = encoder->image->height;
     const int spacing = MAX(MIN(BAND_SPACING, height / MIN_BANDS), BAND_ROWS);
-    uint8_t *end = packer->filtered;
+    uint8_t *end = encoder->filtered;
     for (int top = (spacing - BAND_ROWS) / 2; top < height; top += spacing)
-        end = filter_rows(packer, filter, top, MIN(top + BAND_ROWS, height), end);
-    const size_t start = packer->file->length;
-    compress(packer, end, effort);
-    const size_t size = packer->file->length - start;
-    buffer_truncate(packer->file, start);
+        end = filter_rows(encoder, filter, top, MIN(top + BAND_ROWS, height), end);
+    const size_t start = encoder->file->length;
+    compress(encoder, end, level);
+    const size_t size = encoder->file->length - start;
+    buffer_truncate(encoder->file, start);
     return size;
 }
 
-// Flat drawings pack best unfiltered and shaded ones filtered, by up to half, and the usual sum of
-// differences cannot tell which. So a sample of rows is packed each way.
-static void compress_image(struct packer *packer) {
+// Flat drawings compress best unfiltered and shaded ones filtered, by up to half. The usual
+// heuristic, a sum of differences, cannot tell which, so a sample of rows is compressed each way.
+static void compress_image(struct png_encoder *encoder) {
     static const enum filter filters[] = { FILTER_NONE, FILTER_SUB, FILTER_UP, FILTER_PAETH };
     enum filter best = FILTER_NONE;
     size_t best_size = SIZE_MAX;
     for (size_t i = 0; i < COUNT_OF(filters); i++) {
-        const size_t size = sample_size(packer, filters[i], QUICK);
+        const size_t size = sample_size(encoder, filters[i], LEVEL_FAST);
         if (size < best_size) {
             best = filters[i];
             best_size = size;
         }
     }
-    const bool effort_pays =
-        sample_size(packer, best, THOROUGH) * 100 < best_size * WORTHWHILE_SHARE;
-    compress(packer, filter_rows(packer, best, 0, packer->image->height, packer->filtered),
-             effort_pays ? THOROUGH : QUICK);
+    const bool thorough_pays =
+        sample_size(encoder, best, LEVEL_THOROUGH) * 100 < best_size * MAX_THOROUGH_PERCENT;
+    compress(encoder, filter_rows(encoder, best, 0, encoder->image->height, encoder->filtered),
+             thorough_pays ? LEVEL_THOROUGH : LEVEL_FAST);
 }
 
 void png_add_pixels(struct buffer *file, const struct image *image, enum png_channels channels,
@@ -166,7 +161,7 @@ void png_add_pixels(struct buffer *file, const struct image *image, enum png_cha
     const size_t filtered_bytes = (row_bytes + 1) * (size_t)image->height;
     uint8_t *rows = memory_zeroed(2, channels + row_bytes);
     buffer_truncate(scratch, 0);
-    struct packer packer = {
+    struct png_encoder encoder = {
         .image = image,
         .channels = channels,
         .row_bytes = row_bytes,
@@ -175,6 +170,6 @@ void png_add_pixels(struct buffer *file, const struct image *image, enum png_cha
         .filtered = (uint8_t *)buffer_extend(scratch, filtered_bytes),
         .file = file,
     };
-    compress_image(&packer);
+    compress_image(&encoder);
     free(rows);
 }
