@@ -31,13 +31,17 @@ struct mesh_attribute {
     ARRAY(float) values; // `size` of them alone hold for every vertex
 };
 
+// How a model's texture continues outside the coordinates 0 to 1.
+enum mesh_wrap { MESH_WRAP_REPEAT, MESH_WRAP_CLAMP, MESH_WRAP_MIRROR };
+
 // A run of a model's indices that has one material.
 struct mesh_part {
     enum primitive primitive;
     size_t first_index, index_count;
     bool has_colors;  // the mesh's colours count here; otherwise the fill does
-    bool has_texture; // textures[texture], repeating, times the colours if it has those
+    bool has_texture; // textures[texture], times the colours if it has those
     size_t texture;
+    enum mesh_wrap wrap_u, wrap_v;
 };
 
 // A zeroed mesh is empty. It owns all that it points to. Each array of vertex data is either empty
