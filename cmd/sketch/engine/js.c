@@ -1,0 +1,91 @@
+// The engine's life, and running code in it.
+#include <string.h>
+
+#include "cmd/sketch/engine/state.h"
+
+struct js *js_open(struct error *error) {
+    if (!jsc_load(error))
+        return NULL;
+    struct js *js = memory_zeroed(1, sizeof *js);
+    js->context = jsc.JSGlobalContextCreate(NULL);
+    js->listener = error->listener;
+    return js;
+}
+
+void js_close(struct js *js) {
+    if (!js)
+        return;
+    if (js->notify_long_run)
+        jsc.JSContextGroupClearExecutionTimeLimit(jsc.JSContextGetGroup(js->context));
+    jsc.JSGlobalContextRelease(js->context);
+    array_free(&js->argument_texts);
+    free(js);
+}
+
+js_value js_global(struct js *js) {
+    return jsc.JSContextGetGlobalObject(js->context);
+}
+
+void js_retain(struct js *js, js_value value) {
+    jsc.JSValueProtect(js->context, value);
+}
+
+void js_release(struct js *js, js_value value) {
+    jsc.JSValueUnprotect(js->context, value);
+}
+
+static bool parse(struct js *js, struct js_script script, bool should_run, js_value *result) {
+    JSStringRef text = jsc_string(script.text, script.length);
+    JSStringRef path = jsc_string(script.path, strlen(script.path));
+    js_value thrown = NULL, value = NULL;
+    if (should_run)
+        value = jsc.JSEvaluateScript(js->context, text, NULL, path, 1, &thrown);
+    else
+        jsc.JSCheckScriptSyntax(js->context, text, path, 1, &thrown);
+    jsc.JSStringRelease(text);
+    jsc.JSStringRelease(path);
+    *result = thrown ? thrown : value ? value : js_undefined(js);
+    return !thrown;
+}
+
+bool js_evaluate(struct js *js, struct js_script script, js_value *result) {
+    return parse(js, script, true, result);
+}
+
+bool js_check_syntax(struct js *js, struct js_script script, js_value *result) {
+    return parse(js, script, false, result);
+}
+
+bool js_invoke(struct js *js, js_value function, const js_value *arguments, size_t count,
+               js_value *result) {
+    js_value thrown = NULL;
+    js_value value = jsc.JSObjectCallAsFunction(js->context, js_as_object(js, function), NULL,
+                                                count, arguments, &thrown);
+    if (!value && !thrown)
+        thrown = js_error(js, "a function was expected");
+    *result = thrown ? thrown : value;
+    return !thrown;
+}
+
+js_value js_error(struct js *js, const char *message) {
+    js_value text = js_string(js, message);
+    return jsc.JSObjectMakeError(js->context, 1, &text, NULL);
+}
+
+void js_on_unhandled_rejection(struct js *js, js_value function) {
+    jsc.JSGlobalContextSetUnhandledRejectionCallback(js->context, js_as_object(js, function), NULL);
+}
+
+static bool should_terminate(JSContextRef context, void *data) {
+    (void)context;
+    const struct js *js = data;
+    js->notify_long_run(js->long_run_data);
+    return false;
+}
+
+void js_on_long_run(struct js *js, double seconds, void (*notify)(void *data), void *data) {
+    js->notify_long_run = notify;
+    js->long_run_data = data;
+    jsc.JSContextGroupSetExecutionTimeLimit(jsc.JSContextGetGroup(js->context), seconds,
+                                            should_terminate, js);
+}

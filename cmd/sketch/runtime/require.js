@@ -1,0 +1,47 @@
+// `require` for the built-in modules. Each is compiled when it is first asked for.
+'use strict';
+
+/**
+ * @typedef {{ exports: unknown }} Module
+ * @typedef {(module: Module, require: (path: string) => unknown, natives: object,
+ *     exports: unknown) => void} ModuleBody
+ */
+
+const compileModule = /** @type {(path: string) => ModuleBody} */ (natives.compileModule);
+
+/** @type {Map<string, Module>} */
+const modules = new Map();
+
+/**
+ * @param {string} from The path of the module that asks.
+ * @param {string} relative
+ */
+function resolve(from, relative) {
+    const parts = from.split('/').slice(0, -1);
+    for (const part of relative.split('/')) {
+        if (part === '..') parts.pop();
+        else if (part !== '.') parts.push(part);
+    }
+    return parts.join('/');
+}
+
+/**
+ * @param {string} path From the top of the source tree.
+ * @returns {unknown}
+ */
+function load(path) {
+    const known = modules.get(path);
+    if (known) return known.exports;
+    const loaded = { exports: {} };
+    modules.set(path, loaded);
+    try {
+        compileModule(path)(loaded, name => load(resolve(path, name)), natives, loaded.exports);
+    } catch (error) {
+        // A stack overflow in the sketch can interrupt a load, and the sketch may go on.
+        modules.delete(path);
+        throw error;
+    }
+    return loaded.exports;
+}
+
+module.exports = load;
