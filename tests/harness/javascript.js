@@ -34,7 +34,8 @@ function compare(actual, expected, areSame) {
     assert(isMatch, isMatch ? '' : `expected ${show(expected)}, got ${show(actual)}`);
 }
 
-assert.equal = (actual, expected) => compare(actual, expected, (a, b) => a === b || Object.is(a, b));
+assert.equal = (actual, expected) =>
+    compare(actual, expected, (a, b) => a === b || Object.is(a, b));
 
 assert.near = (actual, expected, tolerance = 1e-9) =>
     compare(actual, expected, (a, b) => Object.is(a, b) || Math.abs(a - b) <= tolerance);

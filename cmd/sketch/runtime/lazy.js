@@ -45,7 +45,8 @@ function installLazily(p5, fn, load, { methods = [], classes = [] }) {
         const added = (installed = /** @type {P5} */ (Object.create(fn)));
         module.install(p5, added);
         for (const [name, property] of Object.entries(Object.getOwnPropertyDescriptors(added))) {
-            if (!(name in fn) || fn[name] === stubs[name]) Object.defineProperty(fn, name, property);
+            const isReplaced = name in fn && fn[name] !== stubs[name];
+            if (!isReplaced) Object.defineProperty(fn, name, property);
         }
         return added;
     }
