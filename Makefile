@@ -10,6 +10,7 @@
 # make test-threads       runs the tests under ThreadSanitizer
 # make test-debian-13     renders the demo and runs the tests in a fresh Debian 13 system
 # make test-newest        runs the tests against conda-forge's newest libraries
+# make test-newest-mesa   runs the tests on the Mesa of Debian 13's backports
 # make test-render-node   draws through GBM and an EGL device, in a QEMU guest
 # make test-zink          draws the conformance scenes with zink on lavapipe
 # make test-cluster       renders on a Slurm cluster of one node
@@ -44,9 +45,9 @@ SANITIZERS_thread := -fsanitize=thread
 SANITIZERS_fuzz := -fsanitize=address,undefined,fuzzer-no-link
 
 LINKED := egl glesv2 gbm glu libpng libdeflate libjpeg libwebp libwebpdemux freetype2 raqm \
-          harfbuzz fontconfig jansson lcms2 libzip expat gumbo
+          harfbuzz fontconfig jansson lcms2 expat gumbo
 # Opened at run time, and only when needed, so only their headers count here.
-LOADED := libavcodec libavformat libavutil libswscale libswresample assimp \
+LOADED := libavcodec libavformat libavutil libswscale libswresample assimp libzip \
           javascriptcoregtk-4.1
 REQUIRED := $(LINKED) $(LOADED) cglm
 
@@ -75,7 +76,8 @@ AS_ROOT = $(if $(filter 0,$(shell id -u)),,sudo)
 
 .PHONY: all units tools libraries clean demo test lint lint-format lint-scripts lint-includes \
         lint-warnings fuzz bench gallery deb install uninstall test-threads test-cluster \
-        test-install test-slow debian-13 test-debian-13 test-newest test-render-node test-zink
+        test-install test-slow debian-13 test-debian-13 test-newest test-newest-mesa \
+        test-render-node test-zink
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -194,8 +196,13 @@ test-newest: NEWEST ?= build/conda-forge
 test-newest:
 	@scripts/packages install build run test
 	@scripts/newest-libraries $(NEWEST)
-	@NEWEST=$(NEWEST) tests/run -b newest tests/cli tests/unit tests/scenes tests/conformance \
-	    $(wildcard tests/sketches) tests/system/reset.sh
+	@NEWEST=$(NEWEST) tests/run -b newest
+
+# conda-forge builds its Mesa without OpenGL ES, so the newest one comes from Debian's backports.
+test-newest-mesa:
+	@scripts/packages install root
+	@$(AS_ROOT) tests/harness/with-debian 13-backports sh -ec 'tests/harness/install-newest-mesa; \
+	    scripts/packages install build run test; tests/run tests/system/reset.sh; tests/run'
 
 test-render-node:
 	@scripts/packages install build run test guest

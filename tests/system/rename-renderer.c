@@ -7,11 +7,14 @@
 
 EGLDisplay eglGetPlatformDisplay(EGLenum platform, void *native_display,
                                  const EGLAttrib *attrib_list) {
-    if (platform == EGL_PLATFORM_DEVICE_EXT)
-        setenv("force_gl_renderer", "Renamed GPU", 1);
-    else
-        unsetenv("force_gl_renderer");
     const PFNEGLGETPLATFORMDISPLAYPROC next =
         (PFNEGLGETPLATFORMDISPLAYPROC)dlsym(RTLD_NEXT, "eglGetPlatformDisplay");
-    return next(platform, native_display, attrib_list);
+    EGLDisplay display = next(platform, native_display, attrib_list);
+    // Mesa reads the variable when a display is first initialised.
+    if (platform == EGL_PLATFORM_DEVICE_EXT) {
+        setenv("force_gl_renderer", "Renamed GPU", 1);
+        eglInitialize(display, NULL, NULL);
+        unsetenv("force_gl_renderer");
+    }
+    return display;
 }

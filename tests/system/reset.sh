@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 # A device reset. Mesa 26's llvmpipe reports one once the file that LP_CONTEXT_RESET_FILE names is
-# written, so `make test-newest` runs this.
+# written, so `make test-newest-mesa` runs this.
 
 test_a_reset_fails_its_job_and_the_next_job_draws() {
     local answer
