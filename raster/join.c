@@ -5,10 +5,14 @@
 
 #include "raster/av/codec.h"
 #include "raster/av/io.h"
+#include "raster/av/last_frames.h"
 #include "raster/av/muxer.h"
+#include "raster/fingerprint.h"
+#include "raster/write/container.h"
+#include "raster/write/trailer.h"
 
 // One part, open. There may be thousands, so only two are open at a time.
-struct source {
+struct part_file {
     const char *path;
     int descriptor;
     AVFormatContext *format;
@@ -18,23 +22,27 @@ struct source {
 
 struct joiner {
     const struct join_desc *desc;
-    struct source first, source;
+    struct part_file first, source;
     struct part whole;
-    int delay; // the most frames by which any part is stored out of order
+    int delay;                    // the most frames by which any part is stored out of order
+    char *fingerprint;            // of the latest part that has one, or null
+    const char *fingerprint_path; // of that part
+    const char *unlabelled_path;  // of a part that has none, or null
+    struct error mismatch;        // the first difference between two fingerprints
     struct destination destination;
     struct muxer muxer;
     AVPacket *packet;
     int written;
 };
 
-static void source_close(struct source *source) {
+static void source_close(struct part_file *source) {
     demuxer_close(&source->format);
     if (source->path)
         close(source->descriptor);
-    *source = (struct source){ 0 };
+    *source = (struct part_file){ 0 };
 }
 
-static bool read_label(struct source *source, struct error *error) {
+static bool read_label(struct part_file *source, struct error *error) {
     source->stream = demuxer_choose(source->format, AVMEDIA_TYPE_VIDEO);
     const AVDictionaryEntry *comment =
         av->av_dict_get(source->format->metadata, "comment", NULL, 0);
@@ -44,7 +52,7 @@ static bool read_label(struct source *source, struct error *error) {
     return !demuxer_is_cut_off(source->format) || fail(error, ERROR_INPUT, "it is cut off");
 }
 
-static bool source_open(struct source *source, const struct join_desc *desc, size_t index,
+static bool source_open(struct part_file *source, const struct join_desc *desc, size_t index,
                         struct error *error) {
     source_close(source);
     source->descriptor = files_open(desc->files, desc->parts[index], error);
@@ -58,7 +66,8 @@ static bool source_open(struct source *source, const struct join_desc *desc, siz
 }
 
 // In what a part differs from the first, or null.
-static const char *misfit(const struct source *source, const struct source *first) {
+static const char *misfit(const struct part_file *source, const struct part_file *first,
+                          bool allows_mixed) {
     const AVCodecParameters *a = source->stream->codecpar, *b = first->stream->codecpar;
     if (a->width != b->width || a->height != b->height)
         return "size";
@@ -66,7 +75,7 @@ static const char *misfit(const struct source *source, const struct source *firs
         return "codec";
     if (av_cmp_q(source->part.rate, first->part.rate) != 0)
         return "frame rate";
-    if (source->part.total != first->part.total)
+    if (source->part.total != first->part.total && !allows_mixed)
         return "scene length";
     if (a->format != b->format || a->color_space != b->color_space ||
         a->color_range != b->color_range ||
@@ -106,15 +115,63 @@ static bool check_order(const struct join_desc *desc, const struct part *parts,
     return true;
 }
 
+// Each part is compared with the one before, which has loaded the most files in common with it.
+// Takes `fingerprint`.
+static void compare_fingerprint(struct joiner *joiner, char *fingerprint) {
+    const char *path = joiner->source.path;
+    char *difference =
+        joiner->fingerprint ? fingerprint_difference(joiner->fingerprint, fingerprint) : NULL;
+    if (difference && !joiner->mismatch.kind)
+        error_set(&joiner->mismatch, ERROR_INPUT,
+                  "'%s' and '%s' are parts of different renders: the second was drawn with another "
+                  "%s; --mixed joins them anyway",
+                  joiner->fingerprint_path, path, difference);
+    free(difference);
+    free(joiner->fingerprint);
+    joiner->fingerprint = fingerprint;
+    joiner->fingerprint_path = path;
+}
+
+// A whole movie has no trailer, and neither has a part from an earlier release or a remuxed one.
+static bool check_integrity(struct joiner *joiner, struct error *error) {
+    const struct part_file *source = &joiner->source;
+    char *fingerprint = NULL;
+    const enum trailer_state trailer = trailer_read(source->descriptor, &fingerprint);
+    if (trailer == TRAILER_DAMAGED)
+        return fail(error, ERROR_INPUT, "cannot join '%s': it is damaged, as its checksum shows",
+                    source->path);
+    if (trailer == TRAILER_VALID) {
+        compare_fingerprint(joiner, fingerprint);
+        return true;
+    }
+    joiner->unlabelled_path = source->path;
+    return (container_is_intact(source->descriptor) && last_frames_decode(source->descriptor)) ||
+           fail(error, ERROR_INPUT, "cannot join '%s': it is cut off or damaged at its end",
+                source->path);
+}
+
+static bool check_same_render(const struct joiner *joiner, struct error *error) {
+    if (joiner->desc->allows_mixed)
+        return true;
+    if (joiner->mismatch.kind)
+        return fail(error, joiner->mismatch.kind, "%s", joiner->mismatch.message);
+    if (joiner->fingerprint && joiner->unlabelled_path)
+        warn(error, "'%s' has no fingerprint, so it may be part of another render than '%s'",
+             joiner->unlabelled_path, joiner->fingerprint_path);
+    return true;
+}
+
 static bool survey_part(struct joiner *joiner, size_t index, struct part *part,
                         struct error *error) {
-    const struct source *source = &joiner->source;
+    const struct part_file *source = &joiner->source;
     if (!source_open(&joiner->source, joiner->desc, index, error))
         return false;
-    const char *difference = misfit(source, &joiner->first);
+    const char *difference = misfit(source, &joiner->first, joiner->desc->allows_mixed);
     if (difference)
         return fail(error, ERROR_INPUT, "'%s' does not fit '%s': it has another %s", source->path,
                     joiner->first.path, difference);
+    if (!check_integrity(joiner, error))
+        return false;
     if (index == 0 && source->format->nb_streams > 1 && !joiner->desc->audio)
         warn(error, "the parts' own sound is left out; give it to join with --audio");
     *part = source->part;
@@ -129,10 +186,9 @@ static bool survey(struct joiner *joiner, struct error *error) {
     bool fits = source_open(&joiner->first, desc, 0, error);
     for (size_t i = 0; fits && i < desc->part_count; i++)
         fits = survey_part(joiner, i, &parts[i], error);
-    fits = fits && check_order(desc, parts, error);
-    const struct part *whole = &joiner->whole;
-    joiner->whole = (struct part){ parts[0].first, parts[desc->part_count - 1].last, parts[0].total,
-                                   .rate = parts[0].rate };
+    fits = fits && check_order(desc, parts, error) && check_same_render(joiner, error);
+    const struct part *whole = &joiner->whole, *last = &parts[desc->part_count - 1];
+    joiner->whole = (struct part){ parts[0].first, last->last, last->total, .rate = parts[0].rate };
     free(parts);
     if (fits && part_frames(whole) < whole->total)
         warn(error, "the parts hold only frames %d-%d of the scene's %d", whole->first, whole->last,
@@ -142,7 +198,7 @@ static bool survey(struct joiner *joiner, struct error *error) {
 
 // Times are made anew from frame numbers, as Matroska has rounded them and keeps no decoding time.
 static bool copy_part(struct joiner *joiner, struct error *error) {
-    const struct source *source = &joiner->source;
+    const struct part_file *source = &joiner->source;
     AVPacket *packet = joiner->packet;
     const int before = joiner->written, frames = part_frames(&source->part);
     int64_t origin = 0;
@@ -177,13 +233,21 @@ static bool write_whole(struct joiner *joiner, struct error *error) {
     }
     const struct muxer_desc muxing = { &joiner->destination, desc->format, video,
                                        joiner->whole,        desc->audio,  desc->files };
-    if (!destination_open(&joiner->destination, desc->path, error) ||
-        !muxer_open(&joiner->muxer, &muxing, error))
+    // Some of the frames make a part again, which can be joined with the rest later.
+    const bool is_part = part_frames(&joiner->whole) < joiner->whole.total && joiner->fingerprint &&
+                         !joiner->mismatch.kind && !joiner->unlabelled_path;
+    if (!destination_open(&joiner->destination, desc->path, error))
+        return false;
+    joiner->destination.keeps_checksum = is_part;
+    if (!muxer_open(&joiner->muxer, &muxing, error))
         return false;
     for (size_t i = 0; i < desc->part_count; i++)
         if (!source_open(&joiner->source, desc, i, error) || !copy_part(joiner, error))
             return false;
-    return muxer_finish(&joiner->muxer, error) && destination_commit(&joiner->destination, error);
+    return muxer_finish(&joiner->muxer, error) &&
+           (!is_part ||
+            trailer_write(&joiner->destination, desc->format, joiner->fingerprint, error)) &&
+           destination_commit(&joiner->destination, error);
 }
 
 bool join_parts(const struct join_desc *desc, int *frames, struct error *error) {
@@ -198,6 +262,7 @@ bool join_parts(const struct join_desc *desc, int *frames, struct error *error) 
     const bool joined = survey(&joiner, error) && write_whole(&joiner, error);
     *frames = joiner.written;
     av->av_packet_free(&joiner.packet);
+    free(joiner.fingerprint);
     muxer_close(&joiner.muxer);
     destination_close(&joiner.destination);
     source_close(&joiner.source);

@@ -11,8 +11,10 @@ struct join_desc {
     const struct format *format;
     const char *audio; // a path, or null
     struct files *files;
+    bool allows_mixed; // parts of different renders may be joined
 };
 
-// Refuses parts that do not fit each other or the format, are cut off, are out of order, or leave
-// out frames of the scene. On success `frames` says how many were written.
+// Refuses parts that do not fit each other or the format, come from different renders, are damaged,
+// are out of order, or leave out frames of the scene. On success `frames` says how many were
+// written.
 bool join_parts(const struct join_desc *desc, int *frames, struct error *error);

@@ -13,6 +13,7 @@
 #include "raster/sequence.h"
 #include "raster/write/picture.h"
 #include "raster/write/sink.h"
+#include "raster/write/trailer.h"
 
 enum {
     MAX_WORKERS = 16,
@@ -29,8 +30,9 @@ struct slot {
 struct output {
     struct sink *sink;
     int first, last;
-    bool *is_kept;      // by frame from the first, when resuming; else null
-    struct image shown; // to the observer
+    bool *is_kept;           // by frame from the first, when resuming; else null
+    const char *fingerprint; // for the trailer of a part, or null
+    struct image shown;      // to the observer
     pthread_t workers[MAX_WORKERS];
     int worker_count;
 
@@ -204,6 +206,7 @@ static bool start_sink(struct sink *sink, int first_frame, struct error *error) 
         output_is_sequence(desc) ? sequence_path(desc->path, first_frame) : string_copy(desc->path);
     const bool opened = destination_open(&sink->destination, path, error);
     free(path);
+    sink->destination.keeps_checksum = output_is_part(desc) && !sink->destination.path;
     return opened && (!sink->type->start || sink->type->start(sink, error));
 }
 
@@ -225,7 +228,7 @@ struct output *output_open(const struct output_desc *desc, struct error *error) 
     return NULL;
 }
 
-static bool is_well(const struct output *output, struct error *error) {
+static bool is_healthy(const struct output *output, struct error *error) {
     return !output->failure.kind ||
            fail(error, output->failure.kind, "%s", output->failure.message);
 }
@@ -235,7 +238,7 @@ uint8_t *output_borrow(struct output *output, int frame, struct error *error) {
     while (!output->failure.kind && frame >= output->horizon)
         pthread_cond_wait(&output->changed, &output->lock);
     struct slot *slot = NULL;
-    if (is_well(output, error)) {
+    if (is_healthy(output, error)) {
         for (slot = output->slots.items; slot->state != SLOT_FREE;)
             slot++;
         slot->state = SLOT_BUSY;
@@ -246,6 +249,21 @@ uint8_t *output_borrow(struct output *output, int frame, struct error *error) {
         slot->frame.drawn =
             memory_resize(NULL, (size_t)slot->frame.width * (size_t)slot->frame.height, 4);
     return slot ? slot->frame.drawn : NULL;
+}
+
+void output_label_frame(struct output *output, int frame, const char *fingerprint) {
+    pthread_mutex_lock(&output->lock);
+    array_each (slot, &output->slots) {
+        if (slot->state == SLOT_BUSY && slot->frame.number == frame) {
+            buffer_truncate(&slot->frame.label, 0);
+            buffer_add_text(&slot->frame.label, fingerprint);
+        }
+    }
+    pthread_mutex_unlock(&output->lock);
+}
+
+void output_label_part(struct output *output, const char *fingerprint) {
+    output->fingerprint = fingerprint;
 }
 
 void output_submit(struct output *output, int frame) {
@@ -276,9 +294,9 @@ static void fail_if_incomplete(struct output *output) {
     pthread_mutex_unlock(&output->lock);
 }
 
-static bool is_still_well(struct output *output, struct error *error) {
+static bool lock_and_check_health(struct output *output, struct error *error) {
     pthread_mutex_lock(&output->lock);
-    const bool well = is_well(output, error);
+    const bool well = is_healthy(output, error);
     pthread_mutex_unlock(&output->lock);
     return well;
 }
@@ -291,8 +309,11 @@ bool output_finish(struct output *output, struct output_stats *stats, struct err
 
     const double start = thread_seconds();
     const bool finished =
-        is_still_well(output, error) && (!sink->type->finish || sink->type->finish(sink, error)) &&
-        is_still_well(output, error) &&
+        lock_and_check_health(output, error) &&
+        (!sink->type->finish || sink->type->finish(sink, error)) &&
+        lock_and_check_health(output, error) &&
+        (!output->fingerprint ||
+         trailer_write(&sink->destination, sink->desc.format, output->fingerprint, error)) &&
         (!sink->destination.name || destination_commit(&sink->destination, error));
     const double all = output->all_seconds + thread_seconds() - start + sink->helper_seconds;
     if (stats)

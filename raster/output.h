@@ -5,8 +5,6 @@
 // ignore SIGPIPE and SIGXFSZ, so that a closed pipe or a size limit is an error like any other.
 #pragma once
 
-#include <sys/types.h>
-
 #include "raster/base/files.h"
 #include "raster/format.h"
 #include "raster/image.h"
@@ -22,7 +20,7 @@ struct encoding {
     const char *audio; // a path
 };
 
-// Is shown each wanted frame in order, one at a time but on any thread, before it is written.
+// Receives each wanted frame in order, one at a time but on any thread, before it is written.
 // Returning false fails the output. Embed it as the first member of whatever the callback needs.
 struct frame_observer {
     bool (*see)(struct frame_observer *self, int frame, const struct image *image,
@@ -40,7 +38,7 @@ struct output_desc {
     double fps;
     int first_frame, last_frame; // the chosen ones, counted from 1
     int total_frames;            // of the whole scene
-    int shard, shard_count;      // K and N of --shard, by which join misses a part; or zero
+    int shard, shard_count;      // K and N of --shard, so that join can tell a part is missing
     bool resume;                 // keep the frames of a sequence that are there already
     int producers;               // how many threads will hold a frame at once; 1 if zero
     struct frame_observer *observer;
@@ -52,6 +50,11 @@ struct output_stats {
 };
 
 struct output;
+
+// Whether the output is a file for each frame.
+bool output_is_sequence(const struct output_desc *desc);
+// Whether the output is a movie that `join` may put together with others.
+bool output_is_part(const struct output_desc *desc);
 
 // Refuses a missing encoder, an impossible pairing or a choice that the format has no use for,
 // and says what would work. It writes nothing, and reads only the path, the format, the encoding,
@@ -72,19 +75,19 @@ bool output_wants(const struct output *output, int frame);
 // too far ahead of the earliest unwritten frame waits here. Null once the output has failed or
 // been abandoned.
 uint8_t *output_borrow(struct output *output, int frame, struct error *error);
+// Gives a borrowed frame of a sequence its fingerprint, of at most MAX_LABEL_BYTES.
+void output_label_frame(struct output *output, int frame, const char *fingerprint);
 // Gives the filled buffer back. A failure to write it shows in a later call.
 void output_submit(struct output *output, int frame);
 
+// Gives a part its fingerprint, which must stay valid until output_finish() has returned.
+void output_label_part(struct output *output, const char *fingerprint);
 // Waits for the encoder, completes the file and gives it its name. `stats` may be null.
 bool output_finish(struct output *output, struct output_stats *stats, struct error *error);
 // From any thread: stops the work, and makes output_borrow() fail, also where it is waiting.
 void output_abandon(struct output *output);
 // Frees it, once no other thread uses it; null is fine. Nothing is left of an unfinished file.
 void output_close(struct output *output);
-
-// For whoever outlives a `process` that died while writing to `path`. A killed process leaves
-// nothing, except on file systems that have no unnamed files, such as NFS; this removes that.
-void output_sweep(const char *path, pid_t process);
 
 // Writes one picture, whole or not at all, in the format that the ending picks, or else as PNG.
 bool image_save(const struct image *image, const char *path, struct error *error);

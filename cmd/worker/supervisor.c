@@ -12,7 +12,7 @@
 #include "cmd/worker/channel.h"
 #include "raster/base/clock.h"
 #include "raster/base/limits.h"
-#include "raster/output.h"
+#include "raster/write/destination.h"
 
 static const double MEMORY_CHECK_SECONDS = 0.004; // in which a core can touch some 20 MB
 static const double LONGEST_WAIT_SECONDS = 3600;
@@ -44,7 +44,7 @@ bool supervisor_open(struct supervisor *supervisor, const struct options *option
 static void sweep_output(const struct options *options, const struct format *format, pid_t writer) {
     char *name = plan_output_name(options, format);
     if (name)
-        output_sweep(name, writer);
+        destination_remove_leftovers(name, writer);
     free(name);
 }
 
@@ -59,9 +59,9 @@ static void sweep(struct supervisor *supervisor, int slot, pid_t writer) {
     if (!format)
         sweep_output(options, &formats[FORMAT_MP4], writer);
     if (options->diff)
-        output_sweep(options->diff, writer);
+        destination_remove_leftovers(options->diff, writer);
     if (options->update)
-        output_sweep(options->check, writer);
+        destination_remove_leftovers(options->check, writer);
 }
 
 static void stop_job(struct supervisor *supervisor, int slot) {

@@ -41,7 +41,7 @@ static void remember(struct files *files, const char *path) {
                (struct file_record){ string_copy(path), stamp, file_stamp_is_settled(stamp) });
 }
 
-static bool is_below(const char *path, const char *root) {
+bool path_is_below(const char *path, const char *root) {
     const size_t length = strcmp(root, "/") == 0 ? 0 : strlen(root);
     return strncmp(path, root, length) == 0 && path[length] == '/';
 }
@@ -53,7 +53,7 @@ static char *resolve(struct files *files, const char *path) {
     if (!files->root)
         return string_copy(path);
     char *real = realpath(path, NULL);
-    if (real && is_below(real, files->root))
+    if (real && path_is_below(real, files->root))
         return real;
     free(real);
     return NULL;
@@ -69,8 +69,8 @@ bool files_exist(struct files *files, const char *path) {
 // Of several, it takes the same one whatever the order of the folder.
 char *files_match_name(const struct files *files, const char *folder, const char *name) {
     char *real = realpath(folder, NULL), *match = NULL;
-    const bool is_allowed =
-        real && (!files->root || strcmp(real, files->root) == 0 || is_below(real, files->root));
+    const bool is_allowed = real && (!files->root || strcmp(real, files->root) == 0 ||
+                                     path_is_below(real, files->root));
     DIR *entries = is_allowed ? opendir(real) : NULL;
     for (const struct dirent *entry; entries && (entry = readdir(entries));) {
         if (strcasecmp(entry->d_name, name) == 0 && (!match || strcmp(entry->d_name, match) < 0)) {

@@ -57,6 +57,8 @@ bool file_stamps_equal(struct file_stamp a, struct file_stamp b);
 
 // `path` as seen from the folder that holds the file `beside`. The caller frees it.
 char *path_beside(const char *beside, const char *path);
+// Whether `path` lies inside the folder `root`. Both are canonical.
+bool path_is_below(const char *path, const char *root);
 // What follows the last slash.
 const char *path_name(const char *path);
 // What follows the name's last dot, or "". Compare it with strcasecmp().

@@ -3,6 +3,7 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <libdeflate.h>
 #include <limits.h>
 #include <poll.h>
 #include <stdio.h>
@@ -12,7 +13,6 @@
 
 #include "raster/base/clock.h"
 #include "raster/base/files.h"
-#include "raster/output.h"
 
 enum { MAX_LINKS = 40 }; // as in the kernel; stat() has refused a loop before they are followed
 
@@ -105,6 +105,8 @@ bool destination_open(struct destination *destination, const char *path, struct 
 bool destination_write(struct destination *destination, const void *bytes, size_t length,
                        struct error *error) {
     const double start = thread_seconds();
+    if (destination->keeps_checksum)
+        destination->checksum = libdeflate_crc32(destination->checksum, bytes, length);
     for (size_t done = 0; done < length;) {
         const ssize_t wrote =
             write(destination->descriptor, (const char *)bytes + done, length - done);
@@ -158,7 +160,7 @@ void destination_close(struct destination *destination) {
     *destination = (struct destination){ .seconds = destination->seconds };
 }
 
-void output_sweep(const char *path, pid_t process) {
+void destination_remove_leftovers(const char *path, pid_t process) {
     char *followed = follow_links(path);
     char *prefix = temporary_prefix(followed, process);
     char *folder = path_beside(followed, ".");

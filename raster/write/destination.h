@@ -1,17 +1,20 @@
 // One output file, which appears whole or not at all; or a pipe or device, which is written to.
 #pragma once
 
+#include <stdint.h>
 #include <sys/types.h>
 
 #include "raster/base/error.h"
 
 // A zeroed one is closed.
 struct destination {
-    char *name;      // as the user gave it; null while closed
-    char *path;      // that it will take, links followed; null for a pipe or device
-    char *temporary; // its name meanwhile, if it has one
-    int descriptor;  // that of a file can also seek and read
-    double seconds;  // processor time spent on it, over all the files it has been
+    char *name;          // as the user gave it; null while closed
+    char *path;          // the file's final path, links followed; null for a pipe or device
+    char *temporary;     // its path until it is committed, if it has one
+    int descriptor;      // a file's can also seek and read
+    double seconds;      // processor time spent on it; closing does not reset this
+    bool keeps_checksum; // set it after opening, for a pipe, which cannot be read back
+    uint32_t checksum;   // the CRC-32 of all that was written since
 };
 
 // "-" is standard output. Makes missing folders.
@@ -25,3 +28,7 @@ void destination_close(struct destination *destination);
 
 // Fails with what errno says, naming the destination.
 bool destination_fail(const struct destination *destination, struct error *error);
+
+// Cleans up after a `process` that died while writing to `path`. It can have left a temporary file
+// only on a file system that has no unnamed files, such as NFS.
+void destination_remove_leftovers(const char *path, pid_t process);

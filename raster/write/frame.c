@@ -66,4 +66,5 @@ void frame_free(struct frame *frame) {
     image_free(&frame->image);
     buffer_free(&frame->scratch);
     buffer_free(&frame->bytes);
+    buffer_free(&frame->label);
 }

@@ -12,6 +12,7 @@ struct frame {
     struct image image;    // the same upright, for the sinks that ask
     struct buffer scratch; // for an encoder's own use
     struct buffer bytes;   // what there is to write
+    struct buffer label;   // its fingerprint, in a sequence; may be empty
 };
 
 enum backdrop { BACKDROP_NONE, BACKDROP_BLACK };

@@ -8,6 +8,7 @@
 
 #include "raster/jpeg_errors.h"
 #include "raster/sequence.h"
+#include "raster/write/frame_label.h"
 #include "raster/write/png.h"
 #include "raster/write/sink.h"
 
@@ -141,7 +142,12 @@ static bool start(struct sink *sink, struct error *error) {
 }
 
 static bool encode(const struct sink *sink, struct frame *frame, struct error *error) {
-    return encode_as(sink->desc.format->id, ((const struct pictures *)sink)->quality, frame, error);
+    const enum format_id format = sink->desc.format->id;
+    if (!encode_as(format, ((const struct pictures *)sink)->quality, frame, error))
+        return false;
+    if (frame->label.length)
+        frame_label_embed(frame, format);
+    return true;
 }
 
 static bool write_picture(struct sink *sink, struct frame *frame, struct error *error) {

@@ -36,6 +36,11 @@ bool output_is_sequence(const struct output_desc *desc) {
     return desc->format->kind == FORMAT_PICTURE && sequence_is_pattern(desc->path);
 }
 
+bool output_is_part(const struct output_desc *desc) {
+    return desc->format->kind == FORMAT_MOVIE &&
+           (desc->shard_count || desc->last_frame - desc->first_frame + 1 < desc->total_frames);
+}
+
 // The first of the given flags that only a movie has a use for, or null.
 static const char *movie_flag(const struct output_desc *desc) {
     const struct encoding *encoding = &desc->encoding;

@@ -35,6 +35,3 @@ bool sink_convert_image(const struct sink *sink, struct frame *frame, struct err
 bool sink_write_bytes(struct sink *sink, struct frame *frame, struct error *error);
 
 const struct sink_type *sink_type_of(const struct format *format);
-
-// Whether the output is a file for each frame.
-bool output_is_sequence(const struct output_desc *desc);

@@ -1,0 +1,14 @@
+// The fingerprint inside each picture of a sequence, by which --resume recognises its own frames.
+// It is a text chunk in PNG, a comment in JPEG and a chunk of its own in WebP.
+#pragma once
+
+#include "raster/format.h"
+#include "raster/write/frame.h"
+
+enum { MAX_LABEL_BYTES = 4000 };
+
+// Adds frame->label, which is at most MAX_LABEL_BYTES long, to the picture in frame->bytes.
+void frame_label_embed(struct frame *frame, enum format_id format);
+
+// Null if the picture has none. The caller frees it.
+char *frame_label_read(const char *path);
