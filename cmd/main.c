@@ -8,10 +8,12 @@
 
 #include "cmd/base/version.h"
 #include "cmd/commands/reference.h"
+#include "cmd/frontend/scene.h"
 #include "cmd/frontend/scene_input.h"
 #include "cmd/options/help.h"
 #include "cmd/worker/batch.h"
 #include "cmd/worker/watch.h"
+#include "raster/base/clock.h"
 
 static void run_out_of_memory(void) {
     fputs("p5render: error: out of memory\n", stderr);
@@ -43,6 +45,12 @@ static bool print_commands(const struct options *options, struct error *error) {
     return is_written;
 }
 
+static const struct front_end *pick_front_end(const struct options *options, struct files *files,
+                                              struct error *error) {
+    (void)options, (void)files, (void)error;
+    return &scene_front_end;
+}
+
 static bool run_once(struct supervisor *supervisor, struct error *error) {
     struct report report = supervisor_run(supervisor);
     *error = report.error;
@@ -52,9 +60,10 @@ static bool run_once(struct supervisor *supervisor, struct error *error) {
 
 static bool run_supervised(const struct options *options, struct console *console,
                            struct error *error) {
+    const struct worker_desc worker = { options, pick_front_end };
     struct supervisor supervisor;
     bool is_done =
-        supervisor_open(&supervisor, options, options->jobs ? options->jobs : 1, console, error);
+        supervisor_open(&supervisor, &worker, options->jobs ? options->jobs : 1, console, error);
     if (is_done && options->action == ACTION_BATCH)
         is_done = batch_run(&supervisor, error);
     else if (is_done)
@@ -62,9 +71,23 @@ static bool run_supervised(const struct options *options, struct console *consol
     return supervisor_close(&supervisor, is_done ? error : &(struct error){ 0 }) && is_done;
 }
 
+static void warn_of_replaced_path(const struct replaced_path *replaced, struct console *console) {
+    const bool is_output = strcmp(replaced->flag, "output") == 0;
+    char *message = string_format("%s--%s is given more than once, and only the last counts: '%s' "
+                                  "is not %s",
+                                  is_output ? "-o or " : "", replaced->flag, replaced->path,
+                                  is_output ? "written" : "used");
+    console_warning(console, &(struct place){ 0 }, message);
+    free(message);
+}
+
 static bool run(const struct options *options, struct console *console, struct error *error) {
     console->is_quiet = options->quiet;
     console->is_verbose = options->verbose;
+    if (options->timeout > 0)
+        console->deadline = wall_seconds() + (options->jobs ? 0 : options->timeout);
+    array_each (replaced, &options->replaced_paths)
+        warn_of_replaced_path(replaced, console);
     if (options->help)
         help_print();
     else if (options->version)
@@ -72,7 +95,7 @@ static bool run(const struct options *options, struct console *console, struct e
     else if (options->generate)
         return help_generate(options->generate, error);
     else if (options->print_scene)
-        return input_print_model_scene(options, error);
+        return scene_input_print_model_scene(options, error);
     else if (options->action == ACTION_COMMANDS)
         return print_commands(options, error);
     else

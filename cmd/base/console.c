@@ -1,17 +1,23 @@
 #include "cmd/base/console.h"
 
 #include <errno.h>
+#include <math.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/ioctl.h>
+#include <sys/time.h>
 #include <unistd.h>
 
 #include "raster/base/buffer.h"
+#include "raster/base/clock.h"
 #include "raster/base/utf8.h"
 
-enum { DEFAULT_COLUMNS = 80, CONTROL_PICTURES = 0x2400 };
+enum { DEFAULT_COLUMNS = 80, CONTROL_PICTURES = 0x2400, WRITE_TICK_MICROSECONDS = 20000 };
+
+static const double GRACE_SECONDS = 0.5; // that a slow reader gets, also after the deadline
 
 static const char CLEAR_LINE[] = "\r\033[K";
 
@@ -110,14 +116,45 @@ char *message_headline(const char *severity, const struct place *place, const ch
     return out.data;
 }
 
+static void ignore_signal(int number) {
+    (void)number;
+}
+
+// The descriptor is shared with other processes, so it cannot be made non-blocking. A timer
+// interrupts the write instead.
+static ssize_t write_briefly(int descriptor, const char *bytes, size_t length) {
+    const struct timeval tick = { .tv_usec = WRITE_TICK_MICROSECONDS };
+    sigset_t alarms;
+    sigemptyset(&alarms);
+    sigaddset(&alarms, SIGALRM);
+    pthread_sigmask(SIG_UNBLOCK, &alarms, NULL);
+    struct sigaction earlier;
+    struct itimerval earlier_timer;
+    sigaction(SIGALRM, &(struct sigaction){ .sa_handler = ignore_signal }, &earlier);
+    setitimer(ITIMER_REAL, &(struct itimerval){ tick, tick }, &earlier_timer);
+    const ssize_t written = write(descriptor, bytes, length);
+    const int cause = errno;
+    setitimer(ITIMER_REAL, &earlier_timer, NULL);
+    sigaction(SIGALRM, &earlier, NULL);
+    errno = cause;
+    return written;
+}
+
 // There is nowhere to report a failure to write here.
-static void write_all(int descriptor, const char *bytes, size_t length) {
+static void write_all(struct console *console, const char *bytes, size_t length) {
+    const double grace = console->is_stalled ? 0 : GRACE_SECONDS;
+    const double deadline =
+        console->deadline > 0 ? fmax(console->deadline, wall_seconds() + grace) : INFINITY;
     while (length > 0) {
-        const ssize_t written = write(descriptor, bytes, length);
+        const ssize_t written = isinf(deadline) ? write(console->descriptor, bytes, length)
+                                                : write_briefly(console->descriptor, bytes, length);
         if (written < 0 && errno != EINTR)
             return;
         bytes += written > 0 ? written : 0;
         length -= written > 0 ? (size_t)written : 0;
+        console->is_stalled = length > 0 && wall_seconds() >= deadline;
+        if (console->is_stalled)
+            return;
     }
 }
 
@@ -125,8 +162,8 @@ static void write_all(int descriptor, const char *bytes, size_t length) {
 static void emit(struct console *console, struct buffer *text, bool is_status) {
     pthread_mutex_lock(&console->lock);
     if (console->shows_status && !is_status)
-        write_all(console->descriptor, CLEAR_LINE, strlen(CLEAR_LINE));
-    write_all(console->descriptor, text->data, text->length);
+        write_all(console, CLEAR_LINE, strlen(CLEAR_LINE));
+    write_all(console, text->data, text->length);
     console->shows_status = is_status;
     pthread_mutex_unlock(&console->lock);
     buffer_free(text);

@@ -13,6 +13,11 @@ struct console {
     bool is_quiet;   // only errors and reports are shown
     bool is_verbose; // details are shown too
 
+    // Once the wall clock has passed this, text that nobody reads is dropped, so that a full pipe
+    // cannot outlast --timeout. Zero waits for ever. Set it only in a process with one thread.
+    double deadline;
+    bool is_stalled; // the last text was dropped
+
     pthread_mutex_t lock;
     bool shows_status;
 };

@@ -43,7 +43,7 @@ static bool wants_turntable(const struct options *options, const struct format *
            (options->check && sequence_is_pattern(options->check));
 }
 
-bool model_scene_settings(struct settings *settings, const struct options *options,
+bool model_scene_settings(struct setting_list *settings, const struct options *options,
                           const struct format *format, struct error *error) {
     if (options->up && !axis_named(options->up))
         return fail(error, ERROR_USAGE, "--up needs x, y, z, -x, -y or -z, not '%s'", options->up);
@@ -89,7 +89,7 @@ static void replace_default(struct buffer *text, const struct setting *setting) 
     free(lead);
 }
 
-static bool is_overridden(const struct setting *setting, const struct settings *settings) {
+static bool is_overridden(const struct setting *setting, const struct setting_list *settings) {
     for (const struct setting *later = setting + 1; later < settings->items + settings->count;
          later++)
         if (strcmp(later->name, setting->name) == 0)
@@ -97,7 +97,7 @@ static bool is_overridden(const struct setting *setting, const struct settings *
     return false;
 }
 
-void model_scene_write(struct buffer *out, const struct settings *settings) {
+void model_scene_write(struct buffer *out, const struct setting_list *settings) {
     buffer_add_text(out, model_scene_text());
     array_each (setting, settings) {
         // The scene may be saved anywhere, and looks for files beside itself.

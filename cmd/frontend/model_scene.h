@@ -8,7 +8,7 @@
 // Its name, which has no folder, so that the model's path is read from the current one.
 #define MODEL_SCENE_NAME "<model>"
 
-struct settings {
+struct setting_list {
     struct setting *items;
     size_t count, capacity;
 };
@@ -19,8 +19,8 @@ bool model_refuse_foreign(const char *path, struct error *error);
 const char *model_scene_text(void);
 
 // Adds the params that the flags stand for. `format` is the output's, or null.
-bool model_scene_settings(struct settings *settings, const struct options *options,
+bool model_scene_settings(struct setting_list *settings, const struct options *options,
                           const struct format *format, struct error *error);
 
 // Its text with the `settings` as the defaults, so that it runs as it is.
-void model_scene_write(struct buffer *out, const struct settings *settings);
+void model_scene_write(struct buffer *out, const struct setting_list *settings);

@@ -19,7 +19,8 @@ static int inherited_descriptor(const char *path) {
     return number > STDERR_FILENO && number <= INT_MAX && !*end ? (int)number : -1;
 }
 
-static bool read_scene(struct input *input, const struct options *options, struct error *error) {
+static bool read_scene(struct scene_input *input, const struct options *options,
+                       struct error *error) {
     const char *path = options->inputs.items[0];
     const int descriptor = options->jobs ? -1 : inherited_descriptor(path);
     // A stream's name has no folder, so its files are looked for in the current one.
@@ -39,7 +40,7 @@ static bool refuse_picture(const char *path, struct error *error) {
                 path);
 }
 
-static void add_settings(struct input *input, const struct words *pairs) {
+static void add_settings(struct scene_input *input, const struct words *pairs) {
     array_each (pair, pairs) {
         const size_t length = strcspn(*pair, "=");
         array_push(&input->settings, (struct setting){ arena_text(&input->names, *pair, length),
@@ -48,7 +49,7 @@ static void add_settings(struct input *input, const struct words *pairs) {
 }
 
 // A batch's flags are for all its jobs, so there a scene just has no use for a model's.
-static bool read_any(struct input *input, const struct options *options,
+static bool read_any(struct scene_input *input, const struct options *options,
                      const struct format *format, struct error *error) {
     if (is_model_path(options->inputs.items[0])) {
         input->sketch.path = MODEL_SCENE_NAME;
@@ -66,8 +67,8 @@ static bool read_any(struct input *input, const struct options *options,
     return true;
 }
 
-bool input_read(struct input *input, const struct options *options, const struct format *format,
-                struct files *files, struct error *error) {
+bool scene_input_read(struct scene_input *input, const struct options *options,
+                      const struct format *format, struct files *files, struct error *error) {
     input->sketch = (struct sketch_desc){
         .files = files,
         .width = options->size.width,
@@ -88,19 +89,19 @@ bool input_read(struct input *input, const struct options *options, const struct
     return true;
 }
 
-void input_free(struct input *input) {
+void scene_input_free(struct scene_input *input) {
     buffer_free(&input->text);
     array_free(&input->settings);
     arena_free(&input->names);
 }
 
-bool input_print_model_scene(const struct options *options, struct error *error) {
+bool scene_input_print_model_scene(const struct options *options, struct error *error) {
     if (options->inputs.count && !is_model_path(options->inputs.items[0]))
         return fail(error, ERROR_USAGE, "--print-scene is for a model as the input, such as a.stl");
     const bool has_format = options->output || options->format;
     const struct format *format =
         has_format ? format_choose(options->format, options->output, error) : NULL;
-    struct input input = { 0 };
+    struct scene_input input = { 0 };
     const bool is_right =
         (format || !has_format) && model_scene_settings(&input.settings, options, format, error);
     if (is_right) {
@@ -108,6 +109,6 @@ bool input_print_model_scene(const struct options *options, struct error *error)
         model_scene_write(&input.text, &input.settings);
         fputs(input.text.data, stdout);
     }
-    input_free(&input);
+    scene_input_free(&input);
     return is_right;
 }

@@ -4,18 +4,18 @@
 #include "cmd/frontend/model_scene.h"
 #include "raster/base/arena.h"
 
-struct input {
+struct scene_input {
     struct buffer text;
-    struct settings settings;
+    struct setting_list settings;
     struct arena names;
     struct sketch_desc sketch; // with all that the options replace; it points into the above
 };
 
 // `format` is the output's, or null if that is still to be chosen. Free the input whatever the
 // result.
-bool input_read(struct input *input, const struct options *options, const struct format *format,
-                struct files *files, struct error *error);
-void input_free(struct input *input);
+bool scene_input_read(struct scene_input *input, const struct options *options,
+                      const struct format *format, struct files *files, struct error *error);
+void scene_input_free(struct scene_input *input);
 
 // --print-scene, to standard output.
-bool input_print_model_scene(const struct options *options, struct error *error);
+bool scene_input_print_model_scene(const struct options *options, struct error *error);

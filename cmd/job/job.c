@@ -3,7 +3,6 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cmd/frontend/model_scene.h"
 #include "cmd/job/inspect.h"
 #include "cmd/job/render.h"
 #include "cmd/job/write_guard.h"
@@ -16,17 +15,19 @@ struct warnings {
     struct console *console;
     struct report *report;
     pthread_mutex_t lock;
+    const struct front_end *front_end; // null unless the job is a render
 };
 
 // A place in the built-in scene would mean nothing to someone who gave a model.
-static struct place shown_place(const struct place *place) {
-    return strcmp(place->path, MODEL_SCENE_NAME) == 0 ? (struct place){ 0 } : *place;
+static struct place shown_place(const struct front_end *front_end, const struct place *place) {
+    const char *hidden = front_end ? front_end->built_in_path : NULL;
+    return hidden && strcmp(place->path, hidden) == 0 ? (struct place){ 0 } : *place;
 }
 
-// Every lane meets the same mistakes, and so does a sketch that starts again.
+// Every lane meets the same mistakes, and so does a program that starts again.
 static void hear(struct listener *self, const struct place *where, const char *message) {
-    const struct place place = shown_place(where);
     struct warnings *warnings = (struct warnings *)self;
+    const struct place place = shown_place(warnings->front_end, where);
     struct report *report = warnings->report;
     char *headline = message_headline("warning", &place, message);
     pthread_mutex_lock(&warnings->lock);
@@ -57,10 +58,11 @@ static bool run_join(const struct options *options, struct console *console,
         .format = format_choose(options->format, options->output, error),
         .audio = options->audio,
         .files = &report->files,
+        .allows_mixed = options->mixed,
     };
-    if (!desc.format || !overwrite_refuse_terminal(desc.path, error) ||
-        !overwrite_refuse(&(struct overwrite_guard){ .written = { desc.path } }, desc.files,
-                          error) ||
+    if (!desc.format || !write_guard_check_path(options, desc.path, error) ||
+        !write_guard_check_inputs(&(struct write_guard){ .written = { desc.path } }, desc.files,
+                                  error) ||
         !join_parts(&desc, &report->frames, error))
         return false;
     console_detail(console, "joined %d frames into '%s'", report->frames, desc.path);
@@ -71,15 +73,13 @@ static bool run_join(const struct options *options, struct console *console,
 static bool list_devices(const char *wanted, struct error *error) {
     struct device device = { 0 };
     const bool works = device_open(&device, wanted, error);
-    char *chosen = string_copy(works ? device.renderer : "");
+    char *chosen = string_copy(works ? device.route : "");
     device_close(&device);
 
     struct device_list list = device_list();
     bool is_marked = !works;
     array_each (entry, &list.entries) {
-        const bool is_chosen = !is_marked && entry->works &&
-                               (wanted[0] == '/' ? strcmp(entry->name, wanted) == 0
-                                                 : strstr(entry->description, chosen) != NULL);
+        const bool is_chosen = !is_marked && entry->works && strcmp(entry->route, chosen) == 0;
         is_marked = is_marked || is_chosen;
         printf("%c %-20s %-12s %s%s\n", is_chosen ? '*' : ' ', entry->name, entry->platform,
                entry->works ? "" : "unusable: ", entry->description);
@@ -91,8 +91,9 @@ static bool list_devices(const char *wanted, struct error *error) {
     return works;
 }
 
-static bool run_action(const struct options *options, struct thread_context *context,
-                       struct console *console, struct report *report) {
+static bool run_action(const struct options *options, const struct front_end *front_end,
+                       struct thread_context *context, struct console *console,
+                       struct report *report) {
     const struct words *inputs = &options->inputs;
     switch (options->action) {
     case ACTION_JOIN: return run_join(options, console, report);
@@ -100,22 +101,27 @@ static bool run_action(const struct options *options, struct thread_context *con
     case ACTION_INSPECT:
         return inspect_shader(inputs->items, inputs->count, options->device, stdout,
                               &report->error);
-    default: return render_run(options, context, console, report);
+    default: return render_run(options, front_end, context, console, report);
     }
 }
 
-struct report job_run(const struct options *options, struct thread_context *context,
-                      struct console *console) {
+struct report job_run(const struct options *options, front_end_picker *pick_front_end,
+                      struct thread_context *context, struct console *console) {
     struct report report = { 0 };
-    struct warnings warnings = { { hear }, console, &report, PTHREAD_MUTEX_INITIALIZER };
+    struct warnings warnings = { { hear }, console, &report, PTHREAD_MUTEX_INITIALIZER, NULL };
     struct error *error = &report.error;
     error->listener = &warnings.listener;
-    if ((!options->root || files_set_root(&report.files, options->root, error)) &&
-        run_action(options, context, console, &report) && standard_output_flush(error))
+    bool is_ready = !options->root || files_set_root(&report.files, options->root, error);
+    if (is_ready && options->action == ACTION_RENDER) {
+        warnings.front_end = pick_front_end(options, &report.files, error);
+        is_ready = warnings.front_end != NULL;
+    }
+    if (is_ready && run_action(options, warnings.front_end, context, console, &report) &&
+        standard_output_flush(error))
         error->kind = ERROR_NONE;
     else if (error->kind == ERROR_NONE)
         error_set(error, ERROR_SYSTEM, "the job failed without giving a reason");
-    error->place = shown_place(&error->place);
+    error->place = shown_place(warnings.front_end, &error->place);
     error->listener = NULL;
     return report;
 }

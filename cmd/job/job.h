@@ -3,9 +3,8 @@
 
 #include "cmd/base/console.h"
 #include "cmd/job/report.h"
-#include "cmd/options/options.h"
-#include "cmd/program/thread_context.h"
+#include "cmd/program/program.h"
 
 // Warnings go to the console as they come, each once. The error is left for the caller to show.
-struct report job_run(const struct options *options, struct thread_context *context,
-                      struct console *console);
+struct report job_run(const struct options *options, front_end_picker *pick_front_end,
+                      struct thread_context *context, struct console *console);

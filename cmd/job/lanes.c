@@ -6,19 +6,21 @@
 #include "cmd/base/machine.h"
 #include "cmd/base/thread.h"
 #include "raster/base/limits.h"
+#include "raster/write/frame_label.h"
 
 enum {
     MAX_LANES = 32,
-    MAX_GPU_LANES = 4,        // only the scene's own work is shared out; the GPU has one queue
-    MIN_FRAMES_A_LANE = 12,   // fewer do not pay for a context and its programs
-    LANE_BYTES_A_PIXEL = 48,  // four samples of colour and depth, and the pictures on their way out
+    MAX_GPU_LANES = 4,        // only the program's own work is shared out; the GPU has one queue
+    MIN_FRAMES_PER_LANE = 12, // fewer do not pay for a context and its programs
+    LANE_BYTES_PER_PIXEL =
+        48,                   // four samples of colour and depth, and the pictures on their way out
     SHARED_BYTES = 100 << 20, // the driver and the encoder's libraries, which are loaded once
     MIN_LANE_BYTES = 30 << 20,
 };
 
-// What the lanes share. Frames are handed out in order, and judged in that order, so every frame
+// What the lanes share. Frames are handed out in order, and accepted in that order, so every frame
 // before `turn` is on its way to the output.
-struct track {
+struct schedule {
     const struct lanes_desc *desc;
     struct listener *listener;
     struct error *error; // the caller's: the first failure
@@ -26,35 +28,39 @@ struct track {
     pthread_mutex_t lock;
     pthread_cond_t changed;
     int next, turn;    // past the last frame when there are no more
-    int missing_frame; // which stopped the lanes at `turn`
+    int missing_frame; // a skipped frame that `turn` needs, which stopped the lanes
     bool has_failed;
 };
 
 struct lane {
-    struct track *track;
+    struct schedule *schedule;
     pthread_t thread;
-    struct effort effort;
+    struct player_stats stats;
 };
 
-int lanes_count(const struct player *lead, int frame_count, const struct options *options) {
+int lanes_count(const struct player *primary, int frame_count, const struct options *options) {
+    if (!primary->desc.front_end->is_parallel)
+        return 1;
+    const struct program_settings settings = player_settings(primary);
     const char *forced = getenv("P5RENDER_LANES");
     if (forced && *forced)
         return (int)fmax(1, fmin(strtod(forced, NULL), fmin(frame_count, MAX_LANES)));
-    if (frame_count < 2 * MIN_FRAMES_A_LANE || !sketch_is_animated(lead->sketch))
+    if (frame_count < 2 * MIN_FRAMES_PER_LANE || !settings.is_animated)
         return 1;
 
-    // Each lane runs the top level again, so it takes about what the first has taken.
-    const struct sketch_info info = sketch_info(lead->sketch);
+    // Each lane runs set-up again, so it takes about as much memory as the first has taken.
     const double lane_bytes =
         fmax((double)process_resident_bytes(getpid()) - SHARED_BYTES, MIN_LANE_BYTES) +
-        (double)info.width * info.height * LANE_BYTES_A_PIXEL;
+        (double)settings.width * settings.height * LANE_BYTES_PER_PIXEL;
     const int jobs = options->jobs ? options->jobs : 1;
     const double memory = options->max_memory ? (double)options->max_memory * MEGABYTE
                                               : (double)machine_memory_bytes() / jobs;
 
-    double count = lead->desc.context->device.is_software ? MAX_LANES : MAX_GPU_LANES;
+    const struct thread_context *context = primary->desc.host.context;
+    const bool has_gpu = context->is_device_open && !context->device.is_software;
+    double count = has_gpu ? MAX_GPU_LANES : MAX_LANES;
     count = fmin(count, (double)machine_cores() / jobs);
-    count = fmin(count, (double)frame_count / MIN_FRAMES_A_LANE);
+    count = fmin(count, (double)frame_count / MIN_FRAMES_PER_LANE);
     count = fmin(count, memory / 4 / lane_bytes);
     return (int)fmax(count, 1);
 }
@@ -65,146 +71,166 @@ static int wanted_from(const struct lanes_desc *desc, int frame) {
     return frame;
 }
 
-static bool is_stopped(const struct track *track) {
-    return track->has_failed || track->missing_frame;
+static bool is_stopped(const struct schedule *schedule) {
+    return schedule->has_failed || schedule->missing_frame;
 }
 
 // Zero when there is none to take.
-static int take_frame(struct track *track) {
-    pthread_mutex_lock(&track->lock);
-    const int frame = is_stopped(track) || track->next > track->desc->frames.last ? 0 : track->next;
+static int take_frame(struct schedule *schedule) {
+    pthread_mutex_lock(&schedule->lock);
+    const int frame =
+        is_stopped(schedule) || schedule->next > schedule->desc->frames.last ? 0 : schedule->next;
     if (frame)
-        track->next = wanted_from(track->desc, frame + 1);
-    pthread_mutex_unlock(&track->lock);
+        schedule->next = wanted_from(schedule->desc, frame + 1);
+    pthread_mutex_unlock(&schedule->lock);
     return frame;
 }
 
 // False if the lanes stop first.
-static bool wait_for_turn(struct track *track, int frame) {
-    pthread_mutex_lock(&track->lock);
-    while (track->turn != frame && !is_stopped(track))
-        pthread_cond_wait(&track->changed, &track->lock);
-    const bool has_turn = !is_stopped(track);
-    pthread_mutex_unlock(&track->lock);
+static bool wait_for_turn(struct schedule *schedule, int frame) {
+    pthread_mutex_lock(&schedule->lock);
+    while (schedule->turn != frame && !is_stopped(schedule))
+        pthread_cond_wait(&schedule->changed, &schedule->lock);
+    const bool has_turn = !is_stopped(schedule);
+    pthread_mutex_unlock(&schedule->lock);
     return has_turn;
 }
 
-static void end_turn(struct track *track, int missing_frame) {
-    pthread_mutex_lock(&track->lock);
-    track->missing_frame = missing_frame;
+static void end_turn(struct schedule *schedule, int missing_frame) {
+    pthread_mutex_lock(&schedule->lock);
+    schedule->missing_frame = missing_frame;
     if (!missing_frame)
-        track->turn = wanted_from(track->desc, track->turn + 1);
-    pthread_cond_broadcast(&track->changed);
-    pthread_mutex_unlock(&track->lock);
+        schedule->turn = wanted_from(schedule->desc, schedule->turn + 1);
+    pthread_cond_broadcast(&schedule->changed);
+    pthread_mutex_unlock(&schedule->lock);
 }
 
-static void give_up(struct track *track, const struct error *error) {
-    pthread_mutex_lock(&track->lock);
-    if (!track->has_failed)
-        *track->error = *error;
-    track->has_failed = true;
-    pthread_cond_broadcast(&track->changed);
-    pthread_mutex_unlock(&track->lock);
-    output_abandon(track->desc->output);
+static void fail_all(struct schedule *schedule, const struct error *error) {
+    pthread_mutex_lock(&schedule->lock);
+    if (!schedule->has_failed)
+        *schedule->error = *error;
+    schedule->has_failed = true;
+    pthread_cond_broadcast(&schedule->changed);
+    pthread_mutex_unlock(&schedule->lock);
+    output_abandon(schedule->desc->output);
 }
 
-static bool deliver(struct output *output, struct player *player, int frame, struct error *error) {
+static bool deliver(struct output *output, struct player *player, struct provenance *provenance,
+                    int frame, struct error *error) {
     uint8_t *pixels = output_borrow(output, frame, error);
     if (!pixels || !player_read(player, pixels, error))
         return false;
+    if (provenance->fingerprint.data)
+        output_label_frame(output, frame, provenance_fingerprint(provenance, MAX_LABEL_BYTES));
     output_submit(output, frame);
     return true;
 }
 
-// A failure too waits for its turn, so that the earliest frame's is the one reported.
-static void run_lane(struct track *track, struct player *player, struct error *error) {
-    struct overwrite_guard guard = track->desc->guard;
-    for (int frame; (frame = take_frame(track));) {
-        bool is_well = player_draw(player, frame, error) &&
-                       overwrite_refuse(&guard, player->desc.sketch.files, error);
-        if (!wait_for_turn(track, frame))
-            return;
-        if (is_well || player->missing_frame) {
-            end_turn(track, player->missing_frame);
-            is_well = player->missing_frame || deliver(track->desc->output, player, frame, error);
+static bool is_past_end(const struct lanes_desc *desc, const struct player *player, int frame) {
+    return desc->ends_when_stopped && player->stopped_frame && frame > player->stopped_frame;
+}
+
+// A failure waits for its turn too, so that the earliest frame's is the one reported. The first
+// `set_up_count` of the player's files are in the fingerprint already.
+static void run_lane(struct schedule *schedule, struct player *player, size_t set_up_count,
+                     struct error *error) {
+    const struct lanes_desc *desc = schedule->desc;
+    struct write_guard guard = desc->guard;
+    if (player != desc->primary)
+        guard.checked_count = 0;
+    struct provenance provenance = { 0 };
+    if (desc->provenance)
+        provenance = provenance_copy(desc->provenance, player->desc.host.files, set_up_count);
+    for (int frame; (frame = take_frame(schedule)) && !is_past_end(desc, player, frame);) {
+        bool is_ok = player_draw(player, frame, error) &&
+                     write_guard_check_inputs(&guard, player->desc.host.files, error);
+        if (!wait_for_turn(schedule, frame))
+            break;
+        if (is_ok || player->missing_frame) {
+            end_turn(schedule, player->missing_frame);
+            is_ok =
+                player->missing_frame || deliver(desc->output, player, &provenance, frame, error);
         }
-        if (!is_well)
-            give_up(track, error);
+        if (!is_ok)
+            fail_all(schedule, error);
     }
+    provenance_free(&provenance);
 }
 
 // A lane that cannot start takes no frame, and the others do its share.
 static void *run_helper(void *argument) {
     struct lane *lane = argument;
-    struct player_desc desc = lane->track->desc->lead->desc;
-    const char *device = desc.context->device_name, *root = desc.sketch.files->root;
+    struct player_desc desc = lane->schedule->desc->primary->desc;
+    const char *root = desc.host.files->root;
     struct files files = { .root = root ? string_copy(root) : NULL };
     struct thread_context context = { 0 };
-    desc.context = &context;
+    thread_context_prepare(&context, desc.host.context->device_name);
+    desc.host = (struct program_host){ .context = &context, .files = &files };
     desc.progress = NULL;
-    desc.sketch.printer = NULL;
-    desc.sketch.files = &files;
 
-    struct error error = { .listener = lane->track->listener };
+    struct error error = { .listener = lane->schedule->listener };
     struct player player = { 0 };
-    thread_context_prepare(&context, device);
-    if (player_load(&player, &desc, &error) && thread_context_device(&context, &error) &&
+    if (player_load(&player, &desc, &error) &&
+        (!desc.front_end->always_needs_device || thread_context_device(&context, &error)) &&
         player_start(&player, &error))
-        run_lane(lane->track, &player, &error);
+        run_lane(lane->schedule, &player, files.asked.count, &error);
 
-    lane->effort = player.effort;
+    lane->stats = player.stats;
     player_free(&player);
     thread_context_close(&context);
     files_free(&files);
     return NULL;
 }
 
-static void run_lanes(struct track *track, int count) {
-    struct player *lead = track->desc->lead;
+static void run_lanes(struct schedule *schedule, int count) {
+    struct player *primary = schedule->desc->primary;
     struct lane helpers[MAX_LANES] = { 0 };
     int started = 0;
     for (; started < count - 1; started++) {
-        helpers[started].track = track;
+        helpers[started].schedule = schedule;
         if (!thread_start(&helpers[started].thread, run_helper, &helpers[started]))
             break;
     }
-    run_lane(track, lead, &(struct error){ .listener = track->listener });
+    const struct provenance *provenance = schedule->desc->provenance;
+    run_lane(schedule, primary, provenance ? provenance->desc.set_up_count : 0,
+             &(struct error){ .listener = schedule->listener });
     for (const struct lane *lane = helpers; lane < helpers + started; lane++) {
         pthread_join(lane->thread, NULL);
-        lead->effort.frames_drawn += lane->effort.frames_drawn;
-        lead->effort.draw_calls += lane->effort.draw_calls;
-        lead->effort.scene_seconds += lane->effort.scene_seconds;
-        lead->effort.device_seconds += lane->effort.device_seconds;
+        primary->stats.frames_drawn += lane->stats.frames_drawn;
+        primary->stats.draw_calls += lane->stats.draw_calls;
+        primary->stats.program_seconds += lane->stats.program_seconds;
+        primary->stats.device_seconds += lane->stats.device_seconds;
     }
 }
 
-// Other lanes may have drawn the last frames, which are still to print.
-static bool catch_up(struct player *lead, int frame, struct error *error) {
-    while (lead->has_failed || !player_pass(lead, frame, error))
-        if (!lead->missing_frame || !player_rewind(lead, lead->missing_frame, error))
+// Other lanes may have drawn the last frames, but the primary must still run them to print their
+// lines and record their files.
+static bool catch_up(struct player *primary, int frame, struct error *error) {
+    while (primary->has_failed || !player_skip_to(primary, frame, error))
+        if (!primary->missing_frame || !player_rewind(primary, primary->missing_frame, error))
             return false;
     return true;
 }
 
 bool lanes_draw(const struct lanes_desc *desc, struct error *error) {
-    struct track track = { .desc = desc,
-                           .listener = error->listener,
-                           .error = error,
-                           .lock = PTHREAD_MUTEX_INITIALIZER,
-                           .changed = PTHREAD_COND_INITIALIZER };
-    track.next = track.turn = wanted_from(desc, desc->frames.first);
-    run_lanes(&track, desc->count);
-    while (track.missing_frame && !track.has_failed) {
+    struct schedule schedule = { .desc = desc,
+                                 .listener = error->listener,
+                                 .error = error,
+                                 .lock = PTHREAD_MUTEX_INITIALIZER,
+                                 .changed = PTHREAD_COND_INITIALIZER };
+    schedule.next = schedule.turn = wanted_from(desc, desc->frames.first);
+    run_lanes(&schedule, desc->count);
+    while (schedule.missing_frame && !schedule.has_failed) {
         console_detail(desc->console, "frame %d shows pixels of frame %d; drawing from there",
-                       track.turn, track.missing_frame);
-        if (!player_rewind(desc->lead, track.missing_frame, error))
+                       schedule.turn, schedule.missing_frame);
+        if (!player_rewind(desc->primary, schedule.missing_frame, error))
             return false;
-        track.missing_frame = 0;
-        track.next = track.turn;
-        run_lanes(&track, 1);
+        schedule.missing_frame = 0;
+        schedule.next = schedule.turn;
+        run_lanes(&schedule, 1);
     }
-    if (track.has_failed && desc->count > 1)
-        catch_up(desc->lead, (int)fmin(track.turn, desc->frames.last), &(struct error){ 0 });
-    return !track.has_failed &&
-           (desc->count == 1 || catch_up(desc->lead, desc->frames.last, error));
+    if (schedule.has_failed && desc->count > 1)
+        catch_up(desc->primary, (int)fmin(schedule.turn, desc->frames.last), &(struct error){ 0 });
+    return !schedule.has_failed &&
+           (desc->count == 1 || catch_up(desc->primary, desc->frames.last, error));
 }

@@ -1,58 +1,69 @@
-// Runs one sketch forwards to the frames that are asked for. The frames between are skipped, which
-// keeps their state but draws nothing, in the hope that their pixels will not show. Where they do,
-// player_rewind() starts again and draws them.
+// Runs one instance of a program forwards to the frames that are asked for. The frames between are
+// skipped: they advance its state but draw nothing. If a skipped frame's pixels turn out to be
+// needed, player_rewind() starts again and draws from that frame on.
 #pragma once
 
-#include "cmd/commands/sketch.h"
 #include "cmd/job/progress.h"
-#include "cmd/program/thread_context.h"
+#include "cmd/program/program.h"
 
 struct player_desc {
-    struct sketch_desc sketch; // its printer hears each line once, however often a frame is run
-    struct thread_context *context;
+    const struct front_end *front_end;
+    const struct program_source *source;
+    // Its printer may be null. It receives each line once, however often a frame is run.
+    struct program_host host;
     struct progress *progress; // may be null
     int moments;               // averaged for motion blur; 1 or less for none
-    bool is_dry;               // every frame is skipped, and the context needs no device
+    // Of the pictures that it gives; zero for the size after set-up. Any other is fitted to it.
+    struct size size;
 };
 
-// The work done so far, over every start.
-struct effort {
+// The work done so far, over every instance.
+struct player_stats {
     int frames_drawn;
     uint64_t draw_calls;
-    double scene_seconds, device_seconds; // processor time, outside the driver and inside it
+    double program_seconds, device_seconds; // processor time, outside the driver and inside it
 };
 
 struct player {
-    struct printer printer; // passes on what has not been printed before
+    struct line_printer printer; // passes on what has not been printed before
     struct player_desc desc;
-    struct sketch *sketch;
-    struct renderer *renderer;
-    struct effort effort;
+    struct program_instance *instance;
+    struct player_stats stats;
     bool has_failed; // in a frame; it can only be rewound or freed
     // The oldest skipped frame whose pixels show in the frame just drawn, or were read by the
-    // scene; 0 if none. If it is set after a failure, that was no error: rewind and try again.
+    // program; 0 if none. If it is set after a failure, that was no error: rewind and try again.
     int missing_frame;
+    int stopped_frame; // the first frame after which the program had stopped; 0 until then
 
     int frame;                      // the last one run
+    bool has_picture;               // player_draw() drew that frame, and it has not been read
     int draw_from;                  // no frame is skipped from this one on; 0 until a rewind
-    long line_count, printed_count; // since the last start, and ever
+    bool is_muted;                  // during a moment that a snapshot will undo
+    long line_count, printed_count; // by this instance, and by all
     uint8_t *moment;                // for motion blur, one picture
     uint16_t *sums;                 // and all of them added up
 };
 
-// Reads the scene; this alone may be on another thread than the device's. Free the player whatever
-// the result.
+// Loads an instance; this alone may be on another thread than the device's. Free the player
+// whatever the result.
 bool player_load(struct player *player, const struct player_desc *desc, struct error *error);
-// Runs the top level.
+// Runs set-up.
 bool player_start(struct player *player, struct error *error);
 void player_free(struct player *player);
 
-// Runs each frame up to and including `frame`, if it has not been run.
-bool player_pass(struct player *player, int frame, struct error *error);
-// `frame` is later than any that has been run since the start.
+struct program_settings player_settings(const struct player *player);
+
+// Runs each frame up to and including `frame` that has not been run, skipping where it may.
+bool player_skip_to(struct player *player, int frame, struct error *error);
+// Draws `frame`. If that has been passed already, the program starts again.
 bool player_draw(struct player *player, int frame, struct error *error);
-// The frame just drawn, as renderer_read() gives it.
+// The frame just drawn, once: RGBA8, premultiplied, bottom row first.
 bool player_read(struct player *player, uint8_t *pixels, struct error *error);
+
+// Runs until the program stops, or through `last`. If that frame is reached, it is drawn.
+bool player_run_until_stopped(struct player *player, int last, struct error *error);
+// From now on, pictures have the size that the program's has at this point.
+void player_adopt_size(struct player *player);
 
 // Goes back to the start, and will skip nothing from `missing_frame` on.
 bool player_rewind(struct player *player, int missing_frame, struct error *error);

@@ -1,58 +1,65 @@
 #include "cmd/job/render.h"
 
+#include <math.h>
+#include <sys/stat.h>
+
 #include "cmd/base/thread.h"
-#include "cmd/commands/models.h"
-#include "cmd/frontend/scene_input.h"
 #include "cmd/job/check.h"
 #include "cmd/job/lanes.h"
 #include "cmd/job/plan.h"
+#include "cmd/job/resume.h"
 #include "cmd/job/stats.h"
+#include "raster/base/limits.h"
 #include "raster/sequence.h"
+#include "raster/write/links.h"
 
 struct render {
-    struct printer printer;
+    struct line_printer printer;
     const struct options *options;
+    const struct front_end *front_end;
     struct thread_context *context;
     struct console *console;
     struct report *report;
     struct error *error;
-    struct listener *listener;
 
-    struct input input;
+    struct program_source *source;
     struct player player;
     bool is_prepared;
+    size_t set_up_file_count; // how many files had been asked for by the end of set-up
+    int total_frames;
+    bool is_length_assumed; // the program may yet stop before `total_frames`
     struct range frames;
     struct output_desc output_desc;
     struct output *output;
-    struct overwrite_guard guard;
+    struct write_guard guard;
+    char *reference; // the last picture that --check compares with, or null
+    struct provenance provenance;
     struct check check;
     struct progress progress;
     struct stats stats;
 };
 
-static void print(struct printer *self, const char *text, size_t length) {
+static void print(struct line_printer *self, const char *text, size_t length) {
     struct console *console = ((struct render *)self)->console;
     if (!console->is_quiet)
         console_report(console, text, length);
 }
 
-static void mark(const struct render *render, struct instant *instant) {
+static void record_instant(const struct render *render, struct instant *instant) {
     if (render->options->stats)
         *instant = instant_now();
 }
 
-static bool load_scene(struct render *render) {
-    const struct options *options = render->options;
-    if (!input_read(&render->input, options, render->output_desc.format, &render->report->files,
-                    render->error))
-        return false;
-    struct player_desc desc = { .sketch = render->input.sketch,
-                                .context = render->context,
-                                .progress = &render->progress,
-                                .moments = options->motion_blur,
-                                .is_dry = options->dry_run };
-    desc.sketch.printer = &render->printer;
-    return player_load(&render->player, &desc, render->error);
+static bool load_program(struct render *render, const struct program_request *request) {
+    render->source = render->front_end->read_source(request, render->error);
+    const struct player_desc desc = {
+        .front_end = render->front_end,
+        .source = render->source,
+        .host = { render->context, request->files, &render->printer, render->options->dry_run },
+        .progress = &render->progress,
+        .moments = render->options->motion_blur,
+    };
+    return render->source && player_load(&render->player, &desc, render->error);
 }
 
 static bool choose_output(struct render *render) {
@@ -68,48 +75,95 @@ static bool choose_output(struct render *render) {
                                         .audio = options->audio };
     desc->files = &render->report->files;
     desc->resume = options->resume;
-    return overwrite_refuse_terminal(desc->path, render->error) &&
+    return write_guard_check_path(options, desc->path, render->error) &&
            output_check(desc, render->error);
 }
 
-static bool preload_model(const struct render *render) {
-    const char *path = render->options->inputs.items[0];
-    return !is_model_path(path) ||
-           model_preload(render->context->assets, &render->report->files, path, render->error);
-}
-
-// All that needs no device.
+// Does all that needs no device.
 static void *prepare(void *argument) {
     struct render *render = argument;
-    render->is_prepared = load_scene(render) &&
-                          (!render->output_desc.format || choose_output(render)) &&
-                          preload_model(render);
+    const struct program_request request = { render->options, render->output_desc.format,
+                                             &render->report->files, render->context };
+    render->is_prepared =
+        load_program(render, &request) && (!request.format || choose_output(render)) &&
+        (!render->front_end->preload || render->front_end->preload(&request, render->error));
     return NULL;
 }
 
-// Starting a device takes as long as all the rest, so the two overlap.
+// Opening a device takes as long as all the rest, so the two overlap.
 static bool prepare_and_open_device(struct render *render) {
-    const struct options *options = render->options;
-    thread_context_prepare(render->context, options->device);
-    const bool needs_device = !options->dry_run && !render->context->is_device_open;
+    struct error device_error = { .listener = render->error->listener };
+    thread_context_prepare(render->context, render->options->device);
+    const bool needs_device = render->front_end->always_needs_device && !render->options->dry_run &&
+                              !render->context->is_device_open;
     pthread_t thread;
-    const bool is_aside = needs_device && thread_start(&thread, prepare, render);
-    if (!is_aside)
+    const bool is_threaded = needs_device && thread_start(&thread, prepare, render);
+    if (!is_threaded)
         prepare(render);
 
-    struct error device_error = { .listener = render->listener };
     const bool has_device = !needs_device || thread_context_device(render->context, &device_error);
-    if (is_aside)
+    if (is_threaded)
         pthread_join(thread, NULL);
     if (render->is_prepared && !has_device)
         *render->error = device_error;
     return render->is_prepared && has_device;
 }
 
+// Whether the output is the last frame alone.
+static bool is_still(const struct output_desc *desc) {
+    return desc->format && desc->format->kind == FORMAT_PICTURE &&
+           !sequence_is_pattern(desc->path) && !is_standard_stream(desc->path);
+}
+
+// Whether every frame from the first goes to files that can be written a second time.
+static bool can_start_over(const struct render *render) {
+    const struct options *options = render->options;
+    const struct output_desc *desc = &render->output_desc;
+    if (options->dry_run || options->check || options->resume || options->frames.first > 1)
+        return false;
+    if (!desc->format || !desc->path)
+        return true;
+    struct stat status;
+    return !is_still(desc) && !is_standard_stream(desc->path) && links_descriptor(desc->path) < 0 &&
+           (stat(desc->path, &status) != 0 || S_ISREG(status.st_mode));
+}
+
+// A movie's header holds its length. Most programs stop after frame 1 or never, so where the output
+// can be written again, a program that runs on is assumed to reach its upper bound. Otherwise it is
+// run to its end first.
+static bool find_length(struct render *render) {
+    const struct options *options = render->options;
+    struct player *player = &render->player;
+    const struct program_settings settings = player_settings(player);
+    render->set_up_file_count = render->report->files.asked.count;
+    render->total_frames = settings.frames;
+    if (!settings.may_stop_early)
+        return true;
+    if (options->frames.last) {
+        render->total_frames = (int)fmax(settings.frames, options->frames.last);
+        return true;
+    }
+    if (options->shard.count)
+        return fail(render->error, ERROR_USAGE,
+                    "--shard needs the %s's length; give --duration or --frames",
+                    render->front_end->noun);
+    const bool may_assume = settings.frames < MAX_FRAMES && can_start_over(render);
+    render->progress.frames = (struct range){ 1, settings.frames };
+    if (!player_run_until_stopped(player, 1, render->error) ||
+        (!may_assume && !player_run_until_stopped(player, settings.frames, render->error)))
+        return false;
+    if (player->stopped_frame)
+        render->total_frames = player->stopped_frame;
+    render->is_length_assumed = may_assume && !player->stopped_frame;
+    if (player->frame == 1 || is_still(&render->output_desc))
+        player_adopt_size(player);
+    return true;
+}
+
 static bool choose_frames(struct render *render) {
     const struct options *options = render->options;
     struct range *frames = &render->frames;
-    if (!plan_frames(options, sketch_info(render->player.sketch).frames, frames, render->error))
+    if (!plan_frames(options, render->total_frames, frames, render->error))
         return false;
     if (!render->output_desc.format) {
         render->output_desc.format = plan_default_format(options, *frames);
@@ -128,67 +182,130 @@ static bool choose_frames(struct render *render) {
     return true;
 }
 
-static bool guard_inputs(struct render *render) {
+static bool guard_writes(struct render *render) {
     const struct options *options = render->options;
     struct files *files = &render->report->files;
+    const char *updated = options->update ? options->check : NULL;
     render->guard =
-        (struct overwrite_guard){ .written = { render->output_desc.path, options->diff,
-                                               options->update ? options->check : NULL } };
+        (struct write_guard){ .written = { render->output_desc.path, options->diff, updated } };
     if (options->check && !options->update) {
-        char *reference = sequence_path(options->check, render->frames.last);
-        files_exist(files, reference); // which makes it one of the inputs
-        free(reference);
+        render->reference = sequence_path(options->check, render->frames.last);
+        files_exist(files, render->reference); // which makes it one of the inputs
     }
-    return overwrite_refuse(&render->guard, files, render->error);
+    return write_guard_check_path(options, options->diff, render->error) &&
+           write_guard_check_path(options, updated, render->error) &&
+           write_guard_check_inputs(&render->guard, files, render->error);
+}
+
+static void describe_frames(struct render *render) {
+    struct output_desc *desc = &render->output_desc;
+    const int count = is_still(desc) ? 1 : render->frames.last - render->frames.first + 1;
+    desc->width = render->player.desc.size.width;
+    desc->height = render->player.desc.size.height;
+    desc->fps = player_settings(&render->player).fps;
+    desc->first_frame = render->frames.first;
+    desc->last_frame = render->frames.last;
+    desc->total_frames = render->total_frames;
+    desc->shard = render->options->shard.index;
+    desc->shard_count = render->options->shard.count;
+    desc->producers = render->stats.lanes =
+        render->is_length_assumed ? 1 : lanes_count(&render->player, count, render->options);
+}
+
+// Stills and whole movies have no fingerprint, so their bytes depend on their pixels alone.
+static void begin_provenance(struct render *render) {
+    const struct output_desc *output = &render->output_desc;
+    struct provenance_desc desc = { .options = render->options,
+                                    .source = render->source,
+                                    .settings = player_settings(&render->player),
+                                    .files = &render->report->files,
+                                    .set_up_count = render->set_up_file_count,
+                                    .reference = render->reference };
+    desc.settings.width = output->width;
+    desc.settings.height = output->height;
+    if (output_is_sequence(output) || output_is_part(output))
+        provenance_begin(&render->provenance, &desc);
 }
 
 static bool open_output(struct render *render) {
-    const struct sketch_info info = sketch_info(render->player.sketch);
     struct output_desc *desc = &render->output_desc;
-    const bool is_still = desc->format->kind == FORMAT_PICTURE &&
-                          !sequence_is_pattern(desc->path) && !is_standard_stream(desc->path);
-    const int count = is_still ? 1 : render->frames.last - render->frames.first + 1;
-    desc->width = info.width;
-    desc->height = info.height;
-    desc->fps = info.fps;
-    desc->first_frame = render->frames.first;
-    desc->last_frame = render->frames.last;
-    desc->total_frames = info.frames;
-    desc->shard = render->options->shard.index;
-    desc->shard_count = render->options->shard.count;
-    desc->producers = render->stats.lanes = lanes_count(&render->player, count, render->options);
+    describe_frames(render);
+    begin_provenance(render);
     render->check = check_begin(render->options, render->frames);
     desc->observer = render->options->check ? &render->check.observer : NULL;
     render->output = output_open(desc, render->error);
-    return render->output != NULL;
+    if (!render->output)
+        return false;
+    if (desc->resume && output_is_sequence(desc))
+        resume_review(render->output, desc, &render->provenance, render->console, render->error);
+    render->report->frames = 0;
+    for (int frame = render->frames.first; frame <= render->frames.last; frame++)
+        render->report->frames += output_wants(render->output, frame);
+    return true;
+}
+
+static void announce(const struct render *render) {
+    const struct device *device = &render->context->device;
+    const struct output_desc *desc = &render->output_desc;
+    if (render->context->is_device_open)
+        console_detail(render->console, "%d frames of %dx%d on %s through %s, %d at a time",
+                       render->report->frames, desc->width, desc->height, device->renderer,
+                       device->route, render->stats.lanes);
+    else
+        console_detail(render->console, "%d frames of %dx%d, %d at a time", render->report->frames,
+                       desc->width, desc->height, render->stats.lanes);
+}
+
+static bool draw_frames(struct render *render) {
+    if (!open_output(render))
+        return false;
+    announce(render);
+    record_instant(render, &render->stats.started);
+    const struct lanes_desc lanes = {
+        .primary = &render->player,
+        .count = render->stats.lanes,
+        .output = render->output,
+        .frames = render->frames,
+        .ends_when_stopped = render->is_length_assumed,
+        .guard = render->guard,
+        .provenance = output_is_sequence(&render->output_desc) ? &render->provenance : NULL,
+        .console = render->console,
+    };
+    const bool is_drawn =
+        lanes_draw(&lanes, render->error) &&
+        write_guard_check_inputs(&render->guard, &render->report->files, render->error);
+    record_instant(render, &render->stats.drawn);
+    return is_drawn;
+}
+
+// The program stopped sooner than was assumed, so the output is written again with its true length.
+static bool draw_shorter(struct render *render) {
+    output_close(render->output);
+    render->output = NULL;
+    provenance_free(&render->provenance);
+    render->is_length_assumed = false;
+    render->total_frames = render->frames.last = render->player.stopped_frame;
+    render->progress.frames = render->frames;
+    return draw_frames(render);
 }
 
 static bool draw(struct render *render) {
-    if (!open_output(render))
+    if (!draw_frames(render))
         return false;
-    for (int frame = render->frames.first; frame <= render->frames.last; frame++)
-        render->report->frames += output_wants(render->output, frame);
-    console_detail(render->console, "%d frames of %dx%d on %s, %d at a time",
-                   render->report->frames, render->output_desc.width, render->output_desc.height,
-                   render->context->device.renderer, render->stats.lanes);
-    mark(render, &render->stats.started);
-    const struct lanes_desc lanes = { .lead = &render->player,
-                                      .count = render->stats.lanes,
-                                      .output = render->output,
-                                      .frames = render->frames,
-                                      .guard = render->guard,
-                                      .console = render->console };
-    const bool is_drawn = lanes_draw(&lanes, render->error) &&
-                          overwrite_refuse(&render->guard, &render->report->files, render->error);
-    mark(render, &render->stats.drawn);
-    return is_drawn && output_finish(render->output, &render->stats.output, render->error);
+    const int stopped = render->is_length_assumed ? render->player.stopped_frame : 0;
+    if (stopped && stopped < render->total_frames && !draw_shorter(render))
+        return false;
+    if (output_is_part(&render->output_desc))
+        output_label_part(render->output, provenance_fingerprint(&render->provenance, SIZE_MAX));
+    return output_finish(render->output, &render->stats.output, render->error);
 }
 
-static bool rehearse(struct render *render) {
-    mark(render, &render->stats.started);
-    const bool has_run = player_pass(&render->player, render->frames.last, render->error) &&
-                         overwrite_refuse(&render->guard, &render->report->files, render->error);
-    mark(render, &render->stats.drawn);
+static bool dry_run(struct render *render) {
+    record_instant(render, &render->stats.started);
+    const bool has_run =
+        player_skip_to(&render->player, render->frames.last, render->error) &&
+        write_guard_check_inputs(&render->guard, &render->report->files, render->error);
+    record_instant(render, &render->stats.drawn);
     render->report->frames = render->frames.last - render->frames.first + 1;
     free(render->report->output);
     render->report->output = NULL;
@@ -197,42 +314,47 @@ static bool rehearse(struct render *render) {
 
 static bool conclude(struct render *render) {
     const struct options *options = render->options;
-    mark(render, &render->stats.finished);
+    record_instant(render, &render->stats.finished);
     render->stats.frames = render->report->frames;
     if (options->stats)
         stats_print(&render->stats, &render->player, render->console);
     if (options->check && !options->dry_run)
-        return check_conclude(&render->check, render->output_desc.total_frames, render->console,
-                              render->error);
+        return check_conclude(&render->check, render->total_frames, render->console, render->error);
     if (render->report->output && !options->output && render->console->is_terminal)
         console_note(render->console, "wrote '%s'", render->report->output);
     return true;
 }
 
-bool render_run(const struct options *options, struct thread_context *context,
-                struct console *console, struct report *report) {
+static void render_free(struct render *render) {
+    // A GL context that has failed once may be lost for good.
+    const bool is_device_suspect = render->player.has_failed && render->error->kind == ERROR_SYSTEM;
+    output_close(render->output);
+    provenance_free(&render->provenance);
+    free(render->reference);
+    player_free(&render->player);
+    if (render->source)
+        render->front_end->free_source(render->source);
+    if (is_device_suspect)
+        thread_context_close(render->context);
+}
+
+bool render_run(const struct options *options, const struct front_end *front_end,
+                struct thread_context *context, struct console *console, struct report *report) {
     struct render render = { .printer = { print },
                              .options = options,
+                             .front_end = front_end,
                              .context = context,
                              .console = console,
                              .report = report,
                              .error = &report->error,
-                             .listener = report->error.listener,
                              .progress = progress_begin(options->jobs ? NULL : console) };
-    mark(&render, &render.stats.begun);
+    record_instant(&render, &render.stats.begun);
     bool is_done = plan_format(options, &render.output_desc.format, render.error) &&
                    prepare_and_open_device(&render) && player_start(&render.player, render.error) &&
-                   choose_frames(&render) && guard_inputs(&render) &&
-                   (options->dry_run ? rehearse(&render) : draw(&render));
+                   find_length(&render) && choose_frames(&render) && guard_writes(&render) &&
+                   (options->dry_run ? dry_run(&render) : draw(&render));
     progress_end(&render.progress);
     is_done = is_done && conclude(&render);
-
-    // A context that has failed once may be lost for good.
-    const bool is_spoilt = render.player.has_failed && render.error->kind == ERROR_SYSTEM;
-    output_close(render.output);
-    player_free(&render.player);
-    input_free(&render.input);
-    if (is_spoilt)
-        thread_context_close(context);
+    render_free(&render);
     return is_done;
 }

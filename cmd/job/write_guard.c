@@ -1,10 +1,11 @@
 #include "cmd/job/write_guard.h"
 
 #include <ctype.h>
+#include <fcntl.h>
 #include <unistd.h>
 
-#include "cmd/options/options.h"
 #include "raster/sequence.h"
+#include "raster/write/links.h"
 
 enum { MAX_FRAME_DIGITS = 9 };
 
@@ -31,8 +32,8 @@ static bool names_input(const char *written, const struct file_record *input) {
     return is_named;
 }
 
-bool overwrite_refuse(struct overwrite_guard *guard, const struct files *files,
-                      struct error *error) {
+bool write_guard_check_inputs(struct write_guard *guard, const struct files *files,
+                              struct error *error) {
     for (; guard->checked_count < files->asked.count; guard->checked_count++) {
         const struct file_record *input = &files->asked.items[guard->checked_count];
         for (int i = 0; input->stamp.inode && i < MAX_WRITTEN_PATHS; i++) {
@@ -46,9 +47,49 @@ bool overwrite_refuse(struct overwrite_guard *guard, const struct files *files,
     return true;
 }
 
-bool overwrite_refuse_terminal(const char *path, struct error *error) {
-    if (is_standard_stream(path) && isatty(STDOUT_FILENO))
+// A worker's standard error is captured, and in a batch its other two streams are /dev/null. The
+// descriptors that p5render opens for itself are those that close on exec.
+static bool check_descriptor(const struct options *options, const char *path, struct error *error) {
+    const int descriptor = links_descriptor(path);
+    if (descriptor < 0)
+        return true;
+    if (options->jobs && descriptor <= STDERR_FILENO)
+        return fail(error, ERROR_USAGE, "a job needs files; '%s' belongs to the batch itself",
+                    path);
+    if (descriptor == STDERR_FILENO && !options->verbose)
         return fail(error, ERROR_USAGE,
+                    "'%s' is standard error, which is for messages; - is standard output", path);
+    return fcntl(descriptor, F_GETFD) == 0 ||
+           fail(error, ERROR_SYSTEM, "cannot write '%s': descriptor %d was not passed to p5render",
+                path, descriptor);
+}
+
+static bool check_links(const struct options *options, const char *path, struct error *error) {
+    return (!options->root || links_stay_inside(path, options->root, error)) &&
+           (!options->batch_root || links_stay_inside(path, options->batch_root, error));
+}
+
+// Any frame of a sequence may be a link of its own.
+static bool check_frame_links(const struct options *options, const char *pattern,
+                              struct error *error) {
+    struct frame_numbers frames = sequence_list(pattern);
+    bool is_allowed = true;
+    for (size_t i = 0; is_allowed && i < frames.count; i++) {
+        char *path = sequence_path(pattern, frames.items[i]);
+        is_allowed = check_links(options, path, error);
+        free(path);
+    }
+    array_free(&frames);
+    return is_allowed;
+}
+
+bool write_guard_check_path(const struct options *options, const char *path, struct error *error) {
+    if (!path)
+        return true;
+    if (is_standard_stream(path))
+        return !isatty(STDOUT_FILENO) ||
+               fail(error, ERROR_USAGE,
                     "standard output is a terminal; redirect it, or name a file");
-    return true;
+    return check_links(options, path, error) && check_descriptor(options, path, error) &&
+           (!options->root || check_frame_links(options, path, error));
 }

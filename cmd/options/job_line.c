@@ -9,6 +9,59 @@
 
 enum { NUMBER_BYTES = 32, SHORT_DIGITS = 15, EXACT_DIGITS = 17 };
 
+// Jansson refuses numbers beyond 64 bits, so they pass through it as strings that start with this:
+// a zero and a Unicode noncharacter, as JSON spells them.
+static const char NUMBER_MARK[] = "\"\\u0000\xef\xb7\x90";
+
+static bool overflows(const char *number, size_t length) {
+    json_error_t problem;
+    json_t *value = json_loadb(number, length, JSON_DECODE_ANY, &problem);
+    json_decref(value);
+    return !value && json_error_code(&problem) == json_error_numeric_overflow;
+}
+
+static size_t token_length(const char *at) {
+    size_t length = strspn(at, "-+.eE0123456789");
+    if (*at != '"')
+        return length ? length : 1;
+    for (length = 1; at[length] && at[length] != '"'; length++)
+        length += at[length] == '\\' && at[length + 1];
+    return length + (at[length] != '\0');
+}
+
+static json_t *load_line(const char *line, json_error_t *problem) {
+    const size_t mode = JSON_DECODE_ANY | JSON_ALLOW_NUL;
+    json_t *value = json_loads(line, mode, problem);
+    if (value || json_error_code(problem) != json_error_numeric_overflow)
+        return value;
+    struct buffer marked = { 0 };
+    for (size_t length; *line; line += length) {
+        length = token_length(line);
+        const bool is_large = strchr("-0123456789", *line) && overflows(line, length);
+        buffer_add_text(&marked, is_large ? NUMBER_MARK : "");
+        buffer_add(&marked, line, length);
+        buffer_add_text(&marked, is_large ? "\"" : "");
+    }
+    value = json_loads(marked.data, mode, problem);
+    buffer_free(&marked);
+    return value;
+}
+
+// Turns the marked strings in JSON back into numbers.
+static void unmark_numbers(char *json) {
+    const size_t mark_length = strlen(NUMBER_MARK);
+    char *to = json;
+    for (size_t length; *json; json += length) {
+        length = token_length(json);
+        const bool is_marked = strncmp(json, NUMBER_MARK, mark_length) == 0 &&
+                               overflows(json + mark_length, length - mark_length - 1);
+        const size_t kept = is_marked ? length - mark_length - 1 : length;
+        memmove(to, json + (is_marked ? mark_length : 0), kept);
+        to += kept;
+    }
+    *to = '\0';
+}
+
 // With no more digits than it needs, so that 0.1 stays "0.1".
 static char *dump(const json_t *value) {
     char number[NUMBER_BYTES];
@@ -18,6 +71,7 @@ static char *dump(const json_t *value) {
                                        JSON_REAL_PRECISION(is_short ? SHORT_DIGITS : EXACT_DIGITS));
     if (!text)
         memory_exhausted();
+    unmark_numbers(text);
     return text;
 }
 
@@ -25,11 +79,13 @@ static char *dump(const json_t *value) {
 static const char *text_of(struct job_line *job, const char *name, const json_t *value,
                            struct error *error) {
     const char *string = json_string_value(value);
-    if (string && strlen(string) != json_string_length(value)) {
+    const bool is_plain = string && strlen(string) == json_string_length(value);
+    char *written = is_plain ? string_copy(string) : dump(value);
+    if (!is_plain && written[0] == '"') {
         error_set(error, ERROR_USAGE, "cannot hold a zero character");
+        free(written);
         return NULL;
     }
-    char *written = string ? string_copy(string) : dump(value);
     char *whole = string_format("%s%s%s", name ? name : "", name ? "=" : "", written);
     const char *text = arena_text(&job->texts, whole, strlen(whole));
     free(whole);
@@ -158,9 +214,10 @@ bool job_line_parse(struct job_line *job, const char *line, const struct options
     *job = (struct job_line){ .options = options_copy(batch) };
     job->options.action = ACTION_RENDER;
     job->options.inputs.count = 0;
+    job->options.batch_root = batch->root;
 
     json_error_t problem;
-    json_t *object = json_loads(line, JSON_DECODE_ANY | JSON_ALLOW_NUL, &problem);
+    json_t *object = load_line(line, &problem);
     if (!object) {
         const bool is_open = json_error_code(&problem) == json_error_premature_end_of_input;
         return fail(error, ERROR_USAGE, "the line is not JSON: at column %d, %s%s", problem.column,

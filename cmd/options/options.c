@@ -32,6 +32,15 @@ static bool refuse_unknown(const char *argument, struct error *error) {
                 nearest->name);
 }
 
+// A later number usually overrides a script's default on purpose, but a second file is more likely
+// meant as well as the first.
+static void note_replaced_path(struct options *options, const struct flag *flag, const char *path) {
+    const char *earlier =
+        flag->type == FLAG_PATH ? *(const char **)((char *)options + flag->offset) : NULL;
+    if (earlier && strcmp(earlier, path) != 0)
+        array_push(&options->replaced_paths, (struct replaced_path){ flag->name, earlier });
+}
+
 // `value` is what was attached to the flag, if anything.
 static bool take_flag(struct parser *parser, const struct flag *flag, const char *value,
                       struct error *error) {
@@ -43,6 +52,7 @@ static bool take_flag(struct parser *parser, const struct flag *flag, const char
         return fail(error, ERROR_USAGE, "--%s needs a value: --%s %s", flag->name, flag->name,
                     flag->value);
     array_push(&parser->given, flag);
+    note_replaced_path(parser->options, flag, value);
     if (flag_store(flag, value, parser->options, error))
         return true;
     error_prefix(error, "--%s ", flag->name);
@@ -199,6 +209,7 @@ static struct words words_copy(const struct words *words) {
 
 struct options options_copy(const struct options *options) {
     struct options copy = *options;
+    memset(&copy.replaced_paths, 0, sizeof copy.replaced_paths);
     copy.inputs = words_copy(&options->inputs);
     copy.encoder_options = words_copy(&options->encoder_options);
     copy.settings = words_copy(&options->settings);
@@ -207,6 +218,7 @@ struct options options_copy(const struct options *options) {
 
 void options_free(struct options *options) {
     array_free(&options->inputs);
+    array_free(&options->replaced_paths);
     array_free(&options->encoder_options);
     array_free(&options->settings);
 }

@@ -38,10 +38,16 @@ struct optional {
     double value;
 };
 
+// A file that was named for a flag, and then replaced by a later use of the same flag.
+struct replaced_path {
+    const char *flag, *path;
+};
+
 // Null or zero is "not given". It owns its lists, but none of the texts.
 struct options {
     enum action_id action;
     struct words inputs;
+    ARRAY(struct replaced_path) replaced_paths;
 
     const char *output, *format;
     const char *codec, *crf, *preset, *audio;
@@ -56,7 +62,7 @@ struct options {
 
     struct range frames; // `last` is zero for "to the end"
     struct shard shard;
-    bool resume;
+    bool resume, mixed;
 
     const char *check, *diff;
     struct optional tolerance;
@@ -66,6 +72,7 @@ struct options {
     bool print_scene;
 
     const char *root;
+    const char *batch_root; // in a job, whose own root may be narrower
     double timeout;
     int max_memory; // in megabytes
 
@@ -82,6 +89,7 @@ bool options_parse(struct options *options, char *const *arguments, struct error
 // Refuses flags that contradict each other, or that lack the one they belong with.
 bool options_check(const struct options *options, struct error *error);
 
+// The copy has no replaced paths, as those are warned about once.
 struct options options_copy(const struct options *options);
 void options_free(struct options *options);
 

@@ -48,6 +48,7 @@ struct flag {
     double min, max;     // of a number
     const char *choices; // the usual values, separated by spaces, for the completions
     unsigned where;      // zero for a render, a batch and its jobs
+    bool changes_pixels; // so it is part of a render's fingerprint
     const char *heading; // on the first flag of each group
 };
 

@@ -34,7 +34,7 @@ struct line_printer {
     void (*print)(struct line_printer *self, const char *text, size_t length);
 };
 
-// What one instance runs with. Everything it points to outlives the instance.
+// What one instance runs with. Copy it; everything it points to outlives the instance.
 struct program_host {
     struct thread_context *context;
     struct files *files;          // read every file through this, as it enforces --root
@@ -56,7 +56,8 @@ struct program_settings {
     bool is_animated;    // frames can differ, so motion blur and lanes are of use
 };
 
-// The state of an instance after set-up or a frame, also after a failed one.
+// The state of an instance. It is asked for often and at any time after loading: before set-up,
+// from inside the printer, and after a failure.
 struct program_status {
     bool has_stopped; // no later frame can differ from this one
     // The oldest skipped frames whose pixels show in the picture, and whose pixels the program
@@ -72,13 +73,13 @@ struct frame_step {
     bool is_skipped; // the pixels are not wanted, so only the state has to advance
 };
 
-// After any failure the job only asks for the instance's status and closes it.
+// After any failure the job only asks for the status, drops a snapshot and closes the instance.
 struct front_end {
     const char *noun; // for messages: "scene" or "sketch"
     // Several instances may run at once in one process, each on a thread of its own.
     bool is_parallel;
-    // The job opens the device while the input is being read. Otherwise the instance calls
-    // thread_context_device() if and when it first draws through GL.
+    // The job opens the device while the input is being read. Otherwise the instance's renderer
+    // opens it when a canvas first needs GL; see thread_context_create_renderer().
     bool always_needs_device;
     // Errors and warnings at a place in this file are shown without the place. May be null.
     const char *built_in_path;

@@ -5,10 +5,12 @@
 #include "cmd/commands/assets.h"
 #include "raster/base/limits.h"
 #include "render/font/fonts.h"
+
 enum { MAX_KEPT_ASSET_BYTES = 128 * MEGABYTE };
 
 void thread_context_prepare(struct thread_context *context, const char *device_name) {
-    if (context->device_name && strcmp(context->device_name, device_name) != 0)
+    if ((context->device_name && strcmp(context->device_name, device_name) != 0) ||
+        (context->is_device_open && device_is_lost(&context->device)))
         thread_context_close(context);
     if (context->device_name) {
         fonts_trim(context->fonts);
@@ -23,6 +25,20 @@ struct device *thread_context_device(struct thread_context *context, struct erro
     if (!context->is_device_open)
         context->is_device_open = device_open(&context->device, context->device_name, error);
     return context->is_device_open ? &context->device : NULL;
+}
+
+static struct device *provide_device(struct device_provider *self, struct error *error) {
+    return thread_context_device((struct thread_context *)self, error);
+}
+
+struct renderer *thread_context_create_renderer(struct thread_context *context, bool is_dry_run) {
+    context->provider.get = provide_device;
+    return renderer_create(&(struct renderer_desc){
+        .device = is_dry_run ? NULL : &context->device,
+        .devices = is_dry_run ? NULL : &context->provider,
+        .fonts = context->fonts,
+        .flushes_each_shape = getenv("P5RENDER_NO_BATCHING") != NULL,
+    });
 }
 
 void thread_context_close(struct thread_context *context) {

@@ -3,8 +3,10 @@
 #pragma once
 
 #include "render/gl/device.h"
+#include "render/renderer.h"
 
 struct thread_context {
+    struct device_provider provider; // of the device below
     struct device device;
     char *device_name; // as --device gives it
     bool is_device_open;
@@ -13,8 +15,10 @@ struct thread_context {
 };
 
 // Call it before each job. It makes the caches if there are none, and starts afresh if the job
-// wants another device than the last one did.
+// wants another device than the last one did, or the device was lost.
 void thread_context_prepare(struct thread_context *context, const char *device_name);
 // Opens the device unless it is open, without touching the caches. Null on failure.
 struct device *thread_context_device(struct thread_context *context, struct error *error);
+// A renderer with the context's fonts, which opens the device when a canvas first needs it.
+struct renderer *thread_context_create_renderer(struct thread_context *context, bool is_dry_run);
 void thread_context_close(struct thread_context *context);

@@ -128,9 +128,10 @@ static void mend_line(struct buffer *line) {
 static bool start_job(struct batch *batch, int slot, struct error *error) {
     struct ticket *ticket = &batch->tickets[slot];
     const struct options *options = &ticket->job.options;
-    return job_line_parse(&ticket->job, ticket->line.data, batch->supervisor->options, error) &&
-           overwrite_refuse(&(struct overwrite_guard){ .written = { options->output } },
-                            &batch->files, error) &&
+    return job_line_parse(&ticket->job, ticket->line.data, batch->supervisor->worker.options,
+                          error) &&
+           write_guard_check_inputs(&(struct write_guard){ .written = { options->output } },
+                                    &batch->files, error) &&
            supervisor_assign(batch->supervisor, slot, options, &ticket->line, error);
 }
 
@@ -212,7 +213,7 @@ static bool open_jobs(struct batch *batch, const char *path, struct error *error
 }
 
 bool batch_run(struct supervisor *supervisor, struct error *error) {
-    const struct options *options = supervisor->options;
+    const struct options *options = supervisor->worker.options;
     struct batch batch = {
         .listener = { hear },
         .supervisor = supervisor,

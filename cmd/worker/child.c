@@ -14,7 +14,6 @@
 
 #include "cmd/base/machine.h"
 #include "cmd/worker/channel.h"
-#include "cmd/worker/worker.h"
 #include "raster/base/limits.h"
 
 enum {
@@ -39,7 +38,7 @@ static void become_worker(pid_t supervisor) {
     sigprocmask(SIG_SETMASK, &none, NULL);
 }
 
-bool child_start(struct child *child, const struct options *options, const struct child *others,
+bool child_start(struct child *child, const struct worker_desc *desc, const struct child *others,
                  size_t other_count, struct error *error) {
     int ends[2] = { -1, -1 };
     const int chatter = memfd_create("chatter", MFD_CLOEXEC);
@@ -53,7 +52,7 @@ bool child_start(struct child *child, const struct options *options, const struc
         for (const struct child *other = others; other < others + other_count; other++)
             if (other->process)
                 close_descriptors(other);
-        worker_run(options, ends[1], chatter);
+        worker_run(desc, ends[1], chatter);
     }
     const struct child started = { process, ends[0], chatter, 0 };
     if (process > 0) {

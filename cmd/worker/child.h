@@ -4,7 +4,7 @@
 #include <sys/types.h>
 
 #include "cmd/base/console.h"
-#include "cmd/options/options.h"
+#include "cmd/worker/worker.h"
 #include "raster/base/buffer.h"
 
 struct child {
@@ -16,7 +16,7 @@ struct child {
 
 // Returns only in the supervisor, which must have one thread. The worker closes the descriptors of
 // the `others`, and dies with the supervisor, however that ends.
-bool child_start(struct child *child, const struct options *options, const struct child *others,
+bool child_start(struct child *child, const struct worker_desc *desc, const struct child *others,
                  size_t other_count, struct error *error);
 
 // Whether it is ready for another job: it has not died, nor grown too large to keep.

@@ -17,8 +17,8 @@
 static const double MEMORY_CHECK_SECONDS = 0.004; // in which a core can touch some 20 MB
 static const double LONGEST_WAIT_SECONDS = 3600;
 
-bool supervisor_open(struct supervisor *supervisor, const struct options *options, int slot_count,
-                     struct console *console, struct error *error) {
+bool supervisor_open(struct supervisor *supervisor, const struct worker_desc *worker,
+                     int slot_count, struct console *console, struct error *error) {
     sigset_t endings;
     sigemptyset(&endings);
     sigaddset(&endings, SIGINT);
@@ -30,7 +30,7 @@ bool supervisor_open(struct supervisor *supervisor, const struct options *option
     signal(SIGCHLD, SIG_DFL); // ignored, it would hide how a worker ended
 
     *supervisor = (struct supervisor){
-        .options = options,
+        .worker = *worker,
         .console = console,
         .slot_count = slot_count,
         .children = memory_zeroed((size_t)slot_count, sizeof(struct child)),
@@ -92,7 +92,7 @@ static bool send_job(struct supervisor *supervisor, int slot, struct error *erro
     struct child *child = &supervisor->children[slot];
     if (child->process && !child_is_fit(child))
         child_kill(child);
-    if (!child->process && !child_start(child, supervisor->options, supervisor->children,
+    if (!child->process && !child_start(child, &supervisor->worker, supervisor->children,
                                         (size_t)supervisor->slot_count, error))
         return false;
     child_send(child, supervisor->assignments[slot].request);
@@ -104,6 +104,9 @@ bool supervisor_assign(struct supervisor *supervisor, int slot, const struct opt
     if (options->max_memory && !process_resident_bytes(getpid()))
         return fail(error, ERROR_SYSTEM, "--max-memory cannot be kept without /proc");
     supervisor->assignments[slot] = (struct assignment){ options, request, wall_seconds() };
+    // In a batch, waiting on the console would hold up the timeouts of the other jobs.
+    if (options->timeout > 0)
+        supervisor->console->deadline = wall_seconds() + (options->jobs ? 0 : options->timeout);
     if (send_job(supervisor, slot, error))
         return true;
     supervisor->assignments[slot] = (struct assignment){ 0 };
@@ -209,7 +212,7 @@ bool supervisor_collect(struct supervisor *supervisor, int slot, struct report *
 struct report supervisor_run(struct supervisor *supervisor) {
     struct report report = { 0 };
     const struct buffer request = { 0 };
-    if (supervisor_assign(supervisor, 0, supervisor->options, &request, &report.error))
+    if (supervisor_assign(supervisor, 0, supervisor->worker.options, &request, &report.error))
         while (!supervisor_collect(supervisor, 0, &report))
             supervisor_wait(supervisor, NULL, 0, INFINITY);
     return report;

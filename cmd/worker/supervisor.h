@@ -16,7 +16,7 @@ struct assignment {
 };
 
 struct supervisor {
-    const struct options *options;
+    struct worker_desc worker;
     struct console *console;
     int signals;    // a descriptor for those that end the program
     int slot_count; // jobs at once
@@ -24,8 +24,8 @@ struct supervisor {
     struct assignment *assignments;
 };
 
-bool supervisor_open(struct supervisor *supervisor, const struct options *options, int slot_count,
-                     struct console *console, struct error *error);
+bool supervisor_open(struct supervisor *supervisor, const struct worker_desc *worker,
+                     int slot_count, struct console *console, struct error *error);
 // No job may be running. It fails if a worker does not end well.
 bool supervisor_close(struct supervisor *supervisor, struct error *error);
 

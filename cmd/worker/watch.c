@@ -36,7 +36,7 @@ static void take_files(struct files *watched, struct report *report) {
 bool watch_run(struct supervisor *supervisor, struct error *error) {
     struct console *console = supervisor->console;
     struct files watched = { 0 };
-    files_exist(&watched, supervisor->options->inputs.items[0]);
+    files_exist(&watched, supervisor->worker.options->inputs.items[0]);
     for (bool is_first = true;; is_first = false) {
         const double started = wall_seconds();
         struct report report = supervisor_run(supervisor);

@@ -15,11 +15,12 @@
 
 extern void __lsan_do_leak_check(void) __attribute__((weak)); // null without LeakSanitizer
 
-// Freed pages would else pile up in the heaps of the threads that come and go with encoders.
+// Freed pages would otherwise pile up in the heaps of the threads that come and go with encoders.
 enum { JOBS_BETWEEN_TRIMS = 100 };
 
 struct worker {
     const struct options *options;
+    front_end_picker *pick_front_end;
     int socket;
     unsigned job_count;
     struct console console;
@@ -33,7 +34,7 @@ static void run_out_of_memory(void) {
 
 static struct report run_job(struct worker *worker, const struct options *options) {
     worker->console.is_quiet = options->quiet;
-    return job_run(options, &worker->context, &worker->console);
+    return job_run(options, worker->pick_front_end, &worker->context, &worker->console);
 }
 
 static struct report run_line(struct worker *worker, const char *line) {
@@ -74,7 +75,7 @@ static void *serve(void *argument) {
     _exit(EXIT_SUCCESS);
 }
 
-// The jobs come in on one and the replies go out on the other, so no job may touch them.
+// A batch reads jobs from standard input and replies on standard output, so no job may use them.
 static void leave_standard_streams(void) {
     const int nothing = open("/dev/null", O_RDWR | O_CLOEXEC);
     dup2(nothing, STDIN_FILENO);
@@ -91,10 +92,13 @@ static void tune_heap(void) {
         mallopt(M_ARENA_MAX, 1);
 }
 
-void worker_run(const struct options *options, int socket, int chatter) {
+void worker_run(const struct worker_desc *desc, int socket, int chatter) {
+    const struct options *options = desc->options;
     tune_heap();
     memory_on_exhaustion(run_out_of_memory);
-    struct worker worker = { .options = options, .socket = socket };
+    struct worker worker = { .options = options,
+                             .pick_front_end = desc->pick_front_end,
+                             .socket = socket };
     console_open(&worker.console, fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0));
     worker.console.is_verbose = options->verbose;
     if (options->verbose)
@@ -106,6 +110,6 @@ void worker_run(const struct options *options, int socket, int chatter) {
 
     pthread_t thread;
     if (thread_start(&thread, serve, &worker))
-        pthread_join(thread, NULL); // which ends the process
+        pthread_join(thread, NULL); // serve() ends the process
     _exit(WORKER_OUT_OF_MEMORY);
 }
