@@ -62,7 +62,7 @@ COMPILE = $(CC) $(PROJECT_FLAGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZERS_$(SANITIZE))
 LINK = $(CC) $(CFLAGS) $(SANITIZERS_$(SANITIZE)) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
 
 SOURCES := $(sort $(shell find cmd render raster -name '*.c'))
-EMBEDDED := $(sort $(shell find shaders cmd -type f ! -name '*.[ch]'))
+EMBEDDED := $(sort $(shell find shaders cmd -type f ! -name '*.[ch]' ! -name '*.d.ts'))
 OBJECTS := $(filter-out $(BUILD)/cmd/main.o,$(SOURCES:%.c=$(BUILD)/%.o)) $(BUILD)/embedded.o
 TEST_SOURCES := $(wildcard tests/*/*.c)
 UNITS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
@@ -74,10 +74,10 @@ SCRIPTS = $(shell grep -rlE '^.!/bin/(ba)?sh' .ci scripts tests) $(wildcard test
 AGAIN := --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$(shell nproc))
 AS_ROOT = $(if $(filter 0,$(shell id -u)),,sudo)
 
-.PHONY: all units tools libraries clean demo test lint lint-format lint-scripts lint-includes \
-        lint-warnings fuzz bench gallery deb install uninstall test-threads test-cluster \
-        test-install test-slow debian-13 test-debian-13 test-newest test-newest-mesa \
-        test-render-node test-zink
+.PHONY: all units tools libraries clean demo gallery install uninstall deb fuzz bench \
+        lint lint-format lint-javascript lint-scripts lint-includes lint-warnings \
+        test test-slow test-threads debian-13 test-debian-13 test-newest test-newest-mesa \
+        test-render-node test-zink test-cluster test-install
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -107,6 +107,8 @@ $(BUILD)/%.so: %.c | libraries
 
 $(TOOLS): %: %.o
 	@$(LINK)
+
+$(BUILD)/tests/harness/javascript: $(BUILD)/libp5render.a
 
 $(BUILD)/libp5render.a: $(OBJECTS)
 	@rm -f $@
@@ -228,11 +230,14 @@ test-install: deb
 
 lint:
 	@scripts/packages install build lint sanitize
-	@$(MAKE) $(AGAIN) -k -O lint-format lint-scripts lint-includes lint-warnings \
-	    $(addprefix tidy/,$(SOURCES) $(TEST_SOURCES))
+	@$(MAKE) $(AGAIN) -k -O lint-javascript lint-format lint-scripts lint-includes \
+	    lint-warnings $(addprefix tidy/,$(SOURCES) $(TEST_SOURCES))
 
 lint-format:
 	@clang-format --dry-run -Werror $(SOURCES) $(TEST_SOURCES) $(HEADERS)
+
+lint-javascript:
+	@scripts/lint-javascript
 
 lint-scripts:
 	@shellcheck -x $(sort $(SCRIPTS))

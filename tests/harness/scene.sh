@@ -1,5 +1,7 @@
 # shellcheck shell=bash
-# Checks a scene against what its comments state. It is rendered to a PNG, from its own folder.
+# Checks a scene or a sketch against what its comments state. It is rendered to a PNG, from its own
+# folder. A sketch must also look like the PNG of the same name, if there is one beside it. For an
+# index.html, its folder is the input, and that PNG has the folder's name.
 # A statement may stand alone or follow code, and TEXT need only be a part of the message.
 #
 #   // expect error [PLACE] TEXT       PLACE is LINE:COLUMN, or FILE:LINE[:COLUMN] for another file
@@ -40,7 +42,8 @@ messages() {
 }
 
 printed_lines() {
-    unquoted_stderr | grep -avE '(^|: )(error|warning|note): |^p5render: |"draw_calls"' || true
+    unquoted_stderr | grep -avE '(^|: )(error|warning|note): |^p5render: |"draw_calls"' |
+        grep -avE '^  at .*:[0-9]+:[0-9]+\)?$' || true
 }
 
 expect_draw_calls() {
@@ -51,8 +54,10 @@ expect_draw_calls() {
 
 check_scene() {
     local scene=$1 name=${1##*/} stated flags kind rest words status=0 warnings=0
+    local input=${scene%/index.html} reference=''
+    [[ $scene == *.txt || ! -e ${input%.js}.png ]] || reference=${input%.js}.png
     stated=$(statements "$scene" expect)
-    [[ -n $stated ]] || fail "the scene states no result"
+    [[ -n $stated$reference ]] || fail "the scene states no result"
     mapfile -t flags < <(statements "$scene" flags | xargs -r printf '%s\n')
     while read -r kind rest; do
         case $kind in
@@ -63,8 +68,9 @@ check_scene() {
         esac
     done <<<"$stated"
 
-    expect_status "$status" env -C "${scene%/*}" \
-        p5render --device software "$name" -o "$PWD/got.png" "${flags[@]}"
+    expect_status "$status" env -C "${input%/*}" \
+        p5render --device software "${input##*/}" -o "$PWD/got.png" "${flags[@]}"
+    [[ -z $reference ]] || expect_similar "$reference" got.png
     while read -r kind rest; do
         read -ra words <<<"$rest"
         case $kind in
@@ -73,7 +79,7 @@ check_scene() {
         pixel) expect_pixel got.png "${words[@]}" ;;
         size) expect_size got.png "$rest" ;;
         draw-calls) expect_draw_calls "$rest" ;;
-        status) ;;
+        status | '') ;;
         *) fail "unknown statement: expect $kind" ;;
         esac
     done < <(awk '$1 != "print" || !prints++' <<<"$stated")
