@@ -30,3 +30,18 @@ static inline void check_mesh(const struct mesh *mesh) {
         require(!part->has_texture || part->texture < mesh->textures.count);
     }
 }
+
+// Reads the bytes with options that depend on their length, and frees them.
+static inline void check_reader(model_reader *read, struct model_source source,
+                                struct buffer *content) {
+    struct model model = { 0 };
+    struct error error = { 0 };
+    source.is_normalized = content->length & 1;
+    source.has_sharp_edges = content->length & 2;
+    if (read(&model, &source, content, &error))
+        check_mesh(&model.mesh);
+    else
+        require(error.kind != ERROR_NONE);
+    model_free(&model);
+    buffer_free(content);
+}

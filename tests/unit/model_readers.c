@@ -169,7 +169,7 @@ static void errors_have_their_line(void **state) {
         { "a.obj", "<html>\n", "no faces, lines or points", ERROR_INPUT, 0 },
         { "a.obj", "", "is empty", ERROR_INPUT, 0 },
         { "a.fbx", "x", "must end in", ERROR_INPUT, 0 },
-        { "a.stl", "solid a\n" FACET("0 0 1"), "cut off", ERROR_INPUT, 8 },
+        { "a.stl", "solid a\n" FACET("0 0 1") "facet", "cut off", ERROR_INPUT, 9 },
         { "a.stl", "<html>\n</html>\n", "expected 'solid'", ERROR_INPUT, 1 },
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
@@ -190,7 +190,71 @@ static void text_stl_takes_several_solids_and_bad_normals(void **state) {
     for (size_t i = 3; i < 12; i++)
         assert_near(mesh->normals.items[i], 0, 0, 1);
     static const char whole[] = "solid a\n" FACET("0 0 1") FACET("0 0 1") "endsolid";
-    assert_cuts_refused(*state, "a.stl", whole, strlen(whole), 1);
+    struct bench *bench = *state;
+    for (size_t kept = 0; kept < strlen(whole); kept++) {
+        write_bytes("a.stl", whole, kept);
+        if (try_load(bench, "a.stl"))
+            assert_holds(bench->warnings.data, "may be cut off");
+        else
+            assert_int_equal(bench->error.kind, ERROR_INPUT);
+    }
+}
+
+static void sloppy_text_stls_give_one_mesh(void **state) {
+#define VERTICES "vertex 0 0 0\nvertex 1 0 0\nvertex 0 1.5 0\n"
+    static const char *const spellings[] = {
+        "solid a\nfacet normal 0 0 1\nouter loop\n" VERTICES "end loop\nend facet\nend solid a\n",
+        "solid\nfacet\nouterloop\n" VERTICES "end_loop\nend_facet\nend_solid",
+        "solid my vertex\nfacet normal 0 0 1\n" VERTICES "endfacet\nendsolid my vertex\njunk\n",
+        "solid\nfacet normal 0 0 1\nouter loop\n" VERTICES "endloop\nendsolid\n\x1a",
+        "; a vertex\nfacet normal 0 0 1\ncolor 1 0 0\nouter loop\n" VERTICES "endfacet\nendsolid",
+        "solid a facet normal 0 0 1 outer loop vertex 0 0 0 vertex 1 0 0 vertex 0 1.5 0 endloop "
+        "endfacet endsolid a",
+        "solid\nfacet\nvertex 0.0, 0.0, 0.0\nvertex 1.0D+00, 0, 0\nvertex 0, 1.5, 0\nendsolid",
+        "solid\nfacet\nvertex 0,0,0\nvertex 1,0,0\nvertex 0,1.5,0\nendsolid",
+        "solid\nfacet\nvertex 0,0 0,0 0,0\nvertex 1,0 0,0 0,0\nvertex\n0,0 1,5 0,0\nendsolid",
+    };
+    struct bench *bench = *state;
+    for (size_t i = 0; i < 2 * COUNT_OF(spellings); i++) {
+        struct buffer file = { 0 };
+        buffer_add_text(&file, spellings[i / 2]);
+        buffer_add(&file, "\0\0\0", i % 2 && strstr(file.data, "endsolid") ? 3 : 0);
+        write_bytes("a.stl", file.data, file.length);
+        buffer_free(&file);
+        const struct mesh *mesh = load(bench, "a.stl");
+        assert_string_equal(bench->warnings.data, "");
+        assert_int_equal(mesh->indices.count, 3);
+        assert_near(AT(mesh, positions, 1), 1, 0, 0);
+        assert_near(AT(mesh, positions, 2), 0, 1.5f, 0);
+    }
+}
+
+static const struct mesh *load_colored_stl(struct bench *bench, const char *header, uint16_t first,
+                                           uint16_t second) {
+    char file[84 + 2 * 50] = { [80] = 2 };
+    snprintf(file, 80, "%s", header);
+    memcpy(file + 84 + 48, &first, sizeof first);
+    memcpy(file + 84 + 98, &second, sizeof second);
+    write_bytes("a.stl", file, sizeof file);
+    return load(bench, "a.stl");
+}
+
+static void stl_colors_follow_each_convention(void **state) {
+    struct bench *bench = *state;
+    assert_int_equal(load_colored_stl(bench, "", 0xfc00, 0)->colors.count, 0); // as in p5.js
+    bench->source.has_sharp_edges = true;
+    assert_int_equal(load_colored_stl(bench, "", 0x2020, 0x2020)->colors.count, 0);
+
+    const struct mesh *mesh = load_colored_stl(bench, "VisCAM", 0xfc00, 0);
+    assert_true(!mesh_part_at(mesh, 0).has_colors && mesh_part_at(mesh, 1).has_colors);
+    assert_near(AT(mesh, colors, 3), 1, 0, 0, 1);
+    mesh = load_colored_stl(bench, "COLOR=\x33\xff\x33\xff", 0x001f, 0x8000);
+    assert_near(AT(mesh, colors, 0), 1, 0, 0, 1);
+    assert_near(AT(mesh, colors, 3), 0.2f, 1, 0.2f, 1);
+    mesh = load_colored_stl(bench, "COLOR=\x33\xff\x33\xff", 0, 0);
+    assert_near(AT(mesh, colors, 0), 0.2f, 1, 0.2f, 1);
+    mesh = load_colored_stl(bench, "VCG COLOR=\x7f\x7f\x7f", 0x801f, 0xfc00);
+    assert_near(AT(mesh, colors, 3), 0, 0, 1, 1);
 }
 
 static void binary_stl_goes_by_its_length(void **state) {
@@ -239,6 +303,8 @@ int main(void) {
         MODEL_TEST(obj_has_lines_points_and_vertex_colors),
         MODEL_TEST(errors_have_their_line),
         MODEL_TEST(text_stl_takes_several_solids_and_bad_normals),
+        MODEL_TEST(sloppy_text_stls_give_one_mesh),
+        MODEL_TEST(stl_colors_follow_each_convention),
         MODEL_TEST(binary_stl_goes_by_its_length),
     };
     return cmocka_run_group_tests(tests, enter_folder, NULL);

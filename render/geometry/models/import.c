@@ -1,4 +1,4 @@
-// The formats that go through assimp: its scene becomes one mesh, with a part for each material.
+// glTF goes through assimp, whose scene becomes one mesh, with a part for each material.
 #include <string.h>
 
 #include <assimp/GltfMaterial.h>
@@ -6,18 +6,18 @@
 #include <cglm/struct/vec4.h>
 
 #include "render/geometry/models/assimp.h"
+#include "render/geometry/models/faces.h"
 #include "render/geometry/models/gltf.h"
-#include "render/geometry/models/ply.h"
 #include "render/geometry/models/readers.h"
 #include "render/geometry/models/rig.h"
+#include "render/geometry/models/srgb.h"
 #include "render/geometry/models/textures.h"
-#include "render/geometry/models/threemf.h"
 #include "render/geometry/normals.h"
 
 struct material {
     bool is_ready;
     struct mesh_part look;
-    vec4s color, glow; // linear, in glTF
+    vec4s color, glow; // in linear light
     struct alpha_rule alpha;
     unsigned uv_set;
     mat3s uv_transform;
@@ -27,15 +27,12 @@ struct import {
     const struct model_source *source;
     struct error *error;
     struct gltf_notes gltf;
-    struct ply_notes ply;
-    struct paint paint;
 
     struct mesh *mesh;
     const struct animation *rig;
     struct material *materials;
     struct textures textures;
     ARRAY(uint32_t) face;
-    struct corners corners; // for the mesh's indices
 };
 
 // A texture inside the file is named "*0", "*1" and so on.
@@ -47,7 +44,7 @@ static const struct aiTexture *find_embedded(const struct aiScene *scene, const 
 static bool read_texture(struct import *import, const struct aiMaterial *source,
                          struct material *material) {
     const struct aiString given = assimp_text(source, AI_MATKEY_TEXTURE_DIFFUSE(0));
-    const char *name = import->ply.texture ? import->ply.texture : given.data;
+    const char *name = given.data;
     if (!*name)
         return true;
     float uv_set = 0;
@@ -62,7 +59,6 @@ static bool read_texture(struct import *import, const struct aiMaterial *source,
     return textures_use(&import->textures, &request, &material->look);
 }
 
-// Only glTF says when alpha counts. In the other formats it is often left at zero.
 static struct alpha_rule read_alpha_rule(const struct aiMaterial *source) {
     const struct aiString mode = assimp_text(source, AI_MATKEY_GLTF_ALPHAMODE);
     struct alpha_rule rule = { ALPHA_OPAQUE, 0 };
@@ -82,10 +78,6 @@ static bool read_material(struct import *import, unsigned index) {
     *material = (struct material){ .is_ready = true, .color = glms_vec4_one() };
     // assimp makes up a material where the file has none, and there the fill must show.
     material->look.has_colors = name.length && !strstr(name.data, AI_DEFAULT_MATERIAL_NAME);
-    // It also makes a textured 3MF black, though it cannot find the texture.
-    if (import->source->format == MODEL_3MF &&
-        assimp_text(source, AI_MATKEY_TEXTURE_DIFFUSE(0)).length)
-        material->look.has_colors = false;
     if (material->look.has_colors)
         assimp_numbers(source, material->color.raw, 4, AI_MATKEY_COLOR_DIFFUSE);
     if (!assimp_text(source, AI_MATKEY_TEXTURE_EMISSIVE(0)).length)
@@ -95,19 +87,14 @@ static bool read_material(struct import *import, unsigned index) {
     return read_texture(import, source, material);
 }
 
-static float linear_to_srgb(float value) {
-    return value <= 0.0031308f ? 12.92f * value : 1.055f * powf(value, 1 / 2.4f) - 0.055f;
-}
-
-static vec4s vertex_color(const struct import *import, const struct material *material,
-                          const struct aiColor4D *own) {
+static vec4s vertex_color(const struct material *material, const struct aiColor4D *own) {
     vec4s color = material->color;
     if (own)
         color = glms_vec4_mul(color, (vec4s){ { own->r, own->g, own->b, own->a } });
     color = glms_vec4_add(color, material->glow);
     for (int i = 0; i < 4; i++)
         color.raw[i] = fminf(fmaxf(color.raw[i], 0), 1);
-    for (int i = 0; i < 3 && import->source->format == MODEL_GLTF; i++)
+    for (int i = 0; i < 3; i++)
         color.raw[i] = linear_to_srgb(color.raw[i]);
     color.w = alpha_apply(material->alpha, color.w);
     return color;
@@ -126,41 +113,24 @@ static bool add_vertices(struct import *import, const struct rig_piece *piece) {
         return false;
     const struct aiColor4D *colors = source->mColors[0];
     const struct aiVector3D *uvs = source->mTextureCoords[material->uv_set];
-    const vec4s plain = vertex_color(import, material, NULL);
+    const vec4s plain = vertex_color(material, NULL);
     for (size_t i = 0; i < piece->vertex_count; i++) {
         const size_t own = rig_source_vertex(piece, i);
-        array_push(&import->mesh->colors,
-                   colors ? vertex_color(import, material, &colors[own]) : plain);
+        array_push(&import->mesh->colors, colors ? vertex_color(material, &colors[own]) : plain);
         array_push(&import->mesh->uvs, uvs ? vertex_uv(material, uvs[own]) : (vec2s){ 0 });
     }
     return true;
 }
 
-static void end_part(struct import *import, const struct rig_piece *piece, enum primitive primitive,
-                     bool is_painted) {
+static void end_part(struct import *import, const struct rig_piece *piece,
+                     enum primitive primitive) {
     struct mesh_part look = import->materials[piece->source->mMaterialIndex].look;
     look.primitive = primitive;
-    look.has_colors |= is_painted || piece->source->mColors[0] != NULL;
+    look.has_colors |= piece->source->mColors[0] != NULL;
     model_end_part(import->mesh, look);
 }
 
-// Gives the indices from `first` on, into which a face was cut, the paint of its corners.
-static void paint_face(struct import *import, const struct rig_piece *piece,
-                       const struct aiFace *face, const struct corner *paint, size_t first) {
-    corners_pad(&import->corners, first);
-    for (size_t i = first; i < import->mesh->indices.count; i++) {
-        const size_t vertex = import->mesh->indices.items[i] - piece->first_vertex;
-        unsigned k = paint->has_uv || face->mNumIndices == 3 ? face->mNumIndices - 1 : 0;
-        while (k > 0 && face->mIndices[k] != vertex)
-            k--;
-        array_push(&import->corners.all, paint[k]);
-    }
-}
-
-// `paint` is null, or has one for each corner.
-static bool add_face(struct import *import, const struct rig_piece *piece, size_t index,
-                     const struct corner *paint) {
-    const size_t first_index = import->mesh->indices.count;
+static bool add_face(struct import *import, const struct rig_piece *piece, size_t index) {
     const struct aiFace *face = &piece->source->mFaces[index];
     const size_t count = face->mNumIndices;
     const bool is_mirrored = import->rig->nodes.items[piece->node].is_mirrored;
@@ -173,53 +143,26 @@ static bool add_face(struct import *import, const struct rig_piece *piece, size_
                        (piece->is_faceted ? 3 * index + k : face->mIndices[k]));
     if (count >= 3 && !model_add_face(import->mesh, corners, count, import->error))
         return false;
-    if (paint)
-        paint_face(import, piece, face, paint, first_index);
     end_part(import, piece,
              count == 1   ? PRIMITIVE_POINTS
              : count == 2 ? PRIMITIVE_LINES
-                          : PRIMITIVE_TRIANGLES,
-             paint && paint->has_color);
+                          : PRIMITIVE_TRIANGLES);
     return model_check_size(import->source, import->mesh->indices.count, import->error);
 }
 
 static bool add_faces(struct import *import, const struct rig_piece *piece) {
-    const struct aiMesh *source = piece->source;
-    const struct corners *paint = paint_find(&import->paint, source->mName.data);
-    for (size_t i = 0, corner = 0; i < source->mNumFaces; i++) {
-        const size_t count = source->mFaces[i].mNumIndices;
-        const bool is_painted = paint && count && corner + count <= paint->all.count;
-        if (!add_face(import, piece, i, is_painted ? &paint->all.items[corner] : NULL))
+    for (size_t i = 0; i < piece->source->mNumFaces; i++)
+        if (!add_face(import, piece, i))
             return false;
-        corner += count;
-    }
-    return true;
-}
-
-static bool add_elements(struct import *import, const struct rig_piece *piece) {
-    if (!add_faces(import, piece))
-        return false;
-    const size_t end_count = import->ply.edge_ends.count / 2 * 2;
-    for (size_t i = 0; i < end_count; i++) {
-        if (import->ply.edge_ends.items[i] >= piece->vertex_count)
-            return fail(import->error, ERROR_INPUT, "an edge of '%s' ends at no vertex",
-                        import->source->path);
-        array_push(&import->mesh->indices, import->ply.edge_ends.items[i]);
-    }
-    end_part(import, piece, PRIMITIVE_LINES, false);
-    const bool is_cloud = import->source->format == MODEL_PLY && !import->mesh->indices.count;
-    for (uint32_t i = 0; is_cloud && i < piece->vertex_count; i++)
-        array_push(&import->mesh->indices, i);
-    end_part(import, piece, PRIMITIVE_POINTS, false);
     return true;
 }
 
 // Nothing is sorted when it is drawn, so what can be seen through comes last.
-static bool add_all_elements(struct import *import) {
+static bool add_all_faces(struct import *import) {
     for (int is_last = 0; is_last <= 1; is_last++) {
         array_each (piece, &import->rig->pieces) {
             const struct material *material = &import->materials[piece->source->mMaterialIndex];
-            if ((material->alpha.mode != ALPHA_OPAQUE) == is_last && !add_elements(import, piece))
+            if ((material->alpha.mode != ALPHA_OPAQUE) == is_last && !add_faces(import, piece))
                 return false;
         }
     }
@@ -240,11 +183,10 @@ static bool build(struct import *import) {
         error_prefix(import->error, "'%s': ", import->source->path);
         return false;
     }
-    if (!add_all_elements(import))
+    if (!add_all_faces(import))
         return false;
     if (!animation_clip_count(rig))
         mesh_mend_normals_sharply(mesh);
-    corners_apply(&import->corners, mesh);
     return true;
 }
 
@@ -263,7 +205,6 @@ static bool run(struct import *import, struct model *model, const char *ending,
     const bool is_built = build(import);
     textures_free(&import->textures);
     array_free(&import->face);
-    array_free(&import->corners.all);
     free(import->materials);
     if (!animation_clip_count(model->animation)) {
         animation_free(model->animation);
@@ -278,24 +219,5 @@ bool gltf_read(struct model *model, const struct model_source *source, struct bu
     const bool is_read = gltf_prepare(&import.gltf, source, content, error) &&
                          run(&import, model, import.gltf.is_binary ? "glb" : "gltf", content);
     gltf_notes_free(&import.gltf);
-    return is_read;
-}
-
-bool ply_read(struct model *model, const struct model_source *source, struct buffer *content,
-              struct error *error) {
-    struct import import = { source, .error = error };
-    const bool is_read = ply_prepare(&import.ply, &import.paint, source, content, error) &&
-                         run(&import, model, "ply", content);
-    ply_notes_free(&import.ply);
-    paint_free(&import.paint);
-    return is_read;
-}
-
-bool threemf_read(struct model *model, const struct model_source *source, struct buffer *content,
-                  struct error *error) {
-    struct import import = { source, .error = error };
-    const bool is_read = threemf_prepare(&import.paint, source, content, error) &&
-                         run(&import, model, "3mf", content);
-    paint_free(&import.paint);
     return is_read;
 }

@@ -7,13 +7,11 @@
 
 #include "raster/base/limits.h"
 #include "render/geometry/models/readers.h"
-#include "render/geometry/tessellate.h"
 
 static const struct format {
     const char *endings[2];
     const char *up;
-    bool (*read)(struct model *model, const struct model_source *source, struct buffer *content,
-                 struct error *error);
+    model_reader *read;
 } formats[] = {
     [MODEL_OBJ] = { { "obj" }, "y", obj_read },
     [MODEL_STL] = { { "stl" }, "z", stl_read },
@@ -90,23 +88,4 @@ bool model_check_size(const struct model_source *source, size_t count, struct er
     return count <= MAX_VERTICES ||
            fail(error, ERROR_LIMIT, "'%s' is over the limit of %d vertices", source->path,
                 MAX_VERTICES);
-}
-
-bool model_add_face(struct mesh *mesh, const uint32_t *corners, size_t count, struct error *error) {
-    if (!contour_is_convex(mesh, corners, count))
-        return tessellate(mesh, &(struct polygon){ corners, &count, 1 }, error);
-    for (size_t i = 2; i < count; i++)
-        mesh_add_triangle(mesh, corners[0], corners[i - 1], corners[i]);
-    return true;
-}
-
-void model_end_part(struct mesh *mesh, struct mesh_part look) {
-    struct mesh_part *last = mesh->parts.count ? &array_last(&mesh->parts) : NULL;
-    look.first_index = last ? last->first_index + last->index_count : 0;
-    look.index_count = mesh->indices.count - look.first_index;
-    if (last && last->primitive == look.primitive && last->has_colors == look.has_colors &&
-        last->has_texture == look.has_texture && last->texture == look.texture)
-        last->index_count += look.index_count;
-    else if (look.index_count)
-        array_push(&mesh->parts, look);
 }

@@ -9,7 +9,7 @@
 enum {
     MAX_MODEL_FILES = 4096,      // material libraries, textures or buffers of one model
     MAX_MODEL_TEXTURE_MB = 2048, // all of one model's textures, decoded
-    MAX_NODE_DEPTH = 500,        // glTF nodes or 3MF objects inside one another; assimp recurses
+    MAX_NODE_DEPTH = 500,        // glTF nodes or 3MF objects inside one another
 };
 
 enum model_format { MODEL_UNKNOWN, MODEL_OBJ, MODEL_STL, MODEL_PLY, MODEL_3MF, MODEL_GLTF };
@@ -27,8 +27,8 @@ struct model_source {
     const char *text; // if given, it stands in for the file's content
 
     bool is_normalized; // as by mesh_normalize(), but exact for text that lies far from its origin
-    // Departs from p5.js, for looks: the normals that an OBJ lacks keep its sharp edges, and those
-    // of an STL, which are often nonsense, come from its triangles.
+    // Departs from p5.js, for looks: the normals that an OBJ lacks keep its sharp edges, those of
+    // an STL, which are often nonsense, come from its triangles, and an STL's colours are read.
     bool has_sharp_edges;
 };
 
@@ -40,3 +40,6 @@ struct model {
 // Fills a zeroed model, which the caller frees whatever the result.
 bool model_load(struct model *model, const struct model_source *source, struct error *error);
 void model_free(struct model *model);
+
+// For readers: fails if a count of vertices or indices is past MAX_VERTICES.
+bool model_check_size(const struct model_source *source, size_t count, struct error *error);

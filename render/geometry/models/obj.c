@@ -3,6 +3,7 @@
 // of first use, and every triangle's edges are stroked.
 #include <cglm/struct/vec4.h>
 
+#include "render/geometry/models/faces.h"
 #include "render/geometry/models/mtl.h"
 #include "render/geometry/models/readers.h"
 #include "render/geometry/models/scanner.h"

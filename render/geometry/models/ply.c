@@ -1,313 +1,278 @@
-#include "render/geometry/models/ply.h"
-
+// Builds a mesh from a PLY file: its faces, strips and edges, or else a point cloud.
 #include <math.h>
 
-#include "raster/base/limits.h"
+#include <cglm/struct/vec4.h>
+
+#include "render/geometry/models/faces.h"
+#include "render/geometry/models/ply_contents.h"
 #include "render/geometry/models/readers.h"
-#include "render/geometry/models/scanner.h"
+#include "render/geometry/models/textures.h"
+#include "render/geometry/models/triangle_styles.h"
+#include "render/geometry/normals.h"
 
-static const struct type {
-    const char *name, *alias;
-    size_t size;
-    bool is_real;
-} types[] = {
-    { "char", "int8", 1, false },    { "uchar", "uint8", 1, false },
-    { "short", "int16", 2, false },  { "ushort", "uint16", 2, false },
-    { "int", "int32", 4, false },    { "uint", "uint32", 4, false },
-    { "float", "float32", 4, true }, { "double", "float64", 8, true },
+// One of the header's TextureFile lines. It is loaded when a face first uses it.
+struct ply_texture {
+    bool is_requested;
+    struct mesh_part material;
 };
 
-// What a property means to us; assimp sees to the rest.
-enum role { ROLE_NONE, ROLE_RED, ROLE_GREEN, ROLE_BLUE, ROLE_CORNERS, ROLE_UVS, ROLE_EDGE_END };
-
-static const struct {
-    const char *element, *property;
-    enum role role;
-} roles[] = {
-    { "face", "red", ROLE_RED },
-    { "face", "green", ROLE_GREEN },
-    { "face", "blue", ROLE_BLUE },
-    { "face", "vertex_indices", ROLE_CORNERS },
-    { "face", "vertex_index", ROLE_CORNERS },
-    { "face", "texcoord", ROLE_UVS },
-    { "edge", "vertex1", ROLE_EDGE_END },
-    { "edge", "vertex2", ROLE_EDGE_END },
-};
-
-struct property {
-    const struct type *count_type; // null unless it is a list
-    const struct type *type;
-    enum role role;
-};
-
-// The one being read.
-struct face {
-    struct corner look;
-    size_t corner_count;
-    ARRAY(float) uvs;
-};
-
-struct element {
-    struct word name;
-    size_t count;
-    size_t first_property, property_count;
-    bool is_kept; // assimp gets only what it uses, as it loses its place in the rest
-};
-
-struct ply {
+struct ply_builder {
     const struct model_source *source;
-    struct scanner scanner; // over the header, and then over a text body
-    bool is_binary, is_big_endian;
-    ARRAY(struct element) elements;
-    ARRAY(struct property) properties;
-    const char *at, *end; // in a binary body
-    struct ply_notes *notes;
-    bool has_vertex_colors, has_face_colors, has_face_uvs;
-    struct face face;
-    struct corners corners;
-    struct buffer plain; // what assimp will get
+    struct error *error;
+    struct ply_contents contents;
+    struct mesh *mesh;
+
+    uint32_t *mesh_vertices; // for each of the file's vertices; PLY_NO_INDEX if it was dropped
+    ARRAY(uint32_t) face;    // the mesh's vertices for the face or edge being added
+    struct triangle_styles styles;
+    struct textures textures;
+    struct ply_texture *named_textures;
+    bool has_vertex_colors;
+    ARRAY(uint32_t) line_ends, points; // from faces of two corners and of one
 };
 
-static bool word_to_count(struct word word, size_t *count) {
-    *count = strtoul(word.text, NULL, 10);
-    return word.length && strspn(word.text, "0123456789") == word.length;
+// Where a face's colour, texture and texture coordinates come from. Pointers are null for none.
+struct ply_face_style {
+    const vec4s *color;
+    const vec2s *uvs; // one for each corner
+    struct mesh_part material;
+};
+
+// Scanners write NaN where they saw nothing, so such vertices are dropped with their faces.
+static void add_vertices(struct ply_builder *builder) {
+    const struct ply_contents *contents = &builder->contents;
+    struct mesh *mesh = builder->mesh;
+    const size_t count = contents->positions.count;
+    builder->has_vertex_colors = contents->vertex_colors.all.count > 0;
+    builder->mesh_vertices = memory_zeroed(count, sizeof *builder->mesh_vertices);
+    for (size_t i = 0; i < count; i++) {
+        const bool is_dropped = isnan(contents->positions.items[i].x);
+        builder->mesh_vertices[i] = is_dropped ? PLY_NO_INDEX : (uint32_t)mesh->positions.count;
+        if (is_dropped)
+            continue;
+        array_push(&mesh->positions, contents->positions.items[i]);
+        if (contents->normals.count)
+            array_push(&mesh->normals, contents->normals.items[i]);
+        if (contents->uvs.count)
+            array_push(&mesh->uvs, contents->uvs.items[i]);
+        if (builder->has_vertex_colors)
+            array_push(&mesh->colors, contents->vertex_colors.all.items[i]);
+    }
+    const size_t dropped = count - mesh->positions.count;
+    if (dropped)
+        warn(builder->error,
+             "'%s' has %zu %s with a coordinate that is not a finite number, which %s left out",
+             builder->source->path, dropped, dropped == 1 ? "vertex" : "vertices",
+             dropped == 1 ? "is" : "are");
 }
 
-static bool read_type(struct scanner *scanner, const struct type **type) {
-    struct scanner ahead = *scanner;
-    const struct word word = scanner_word(&ahead);
-    for (*type = types; *type < types + COUNT_OF(types); ++*type) {
-        if (word_is(word, (*type)->name) || word_is(word, (*type)->alias)) {
-            *scanner = ahead;
-            return true;
-        }
+// Sets `face` to the mesh's vertices for these corners, or empties it if one of them was dropped.
+static bool map_corners(struct ply_builder *builder, const uint32_t *corners, size_t count) {
+    const size_t vertex_count = builder->contents.positions.count;
+    bool is_whole = true;
+    builder->face.count = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (corners[i] >= vertex_count)
+            return fail(builder->error, ERROR_INPUT,
+                        "'%s' uses a vertex that it does not have: it has %zu, counted from 0",
+                        builder->source->path, vertex_count);
+        array_push(&builder->face, builder->mesh_vertices[corners[i]]);
+        is_whole = is_whole && array_last(&builder->face) != PLY_NO_INDEX;
     }
-    return scanner_expected(scanner, "a type such as 'float'");
-}
-
-static bool read_property(struct ply *ply) {
-    struct scanner *scanner = &ply->scanner, ahead = *scanner;
-    struct property property = { 0 };
-    if (word_is(scanner_word(&ahead), "list")) {
-        *scanner = ahead;
-        if (!read_type(scanner, &property.count_type))
-            return false;
-    }
-    if (!read_type(scanner, &property.type))
-        return false;
-    const struct word name = scanner_word(scanner);
-    if (!name.length || !ply->elements.count)
-        return scanner_expected(scanner, "the name of a property of an element");
-    struct element *element = &array_last(&ply->elements);
-    for (size_t i = 0; i < COUNT_OF(roles); i++)
-        if (word_is(element->name, roles[i].element) && word_is(name, roles[i].property))
-            property.role = roles[i].role;
-    ply->has_vertex_colors |= word_is(element->name, "vertex") && word_is(name, "red");
-    ply->has_face_colors |= property.role == ROLE_RED;
-    ply->has_face_uvs |= property.role == ROLE_UVS;
-    element->property_count++;
-    array_push(&ply->properties, property);
-    if (element->is_kept)
-        buffer_format(&ply->plain, "property %s%s %s %.*s\n", property.count_type ? "list " : "",
-                      property.count_type ? property.count_type->name : "", property.type->name,
-                      (int)name.length, name.text);
+    if (!is_whole)
+        builder->face.count = 0;
     return true;
 }
 
-static bool read_element(struct ply *ply) {
-    struct element element = { scanner_word(&ply->scanner),
-                               .first_property = ply->properties.count };
-    struct scanner ahead = ply->scanner;
-    if (!word_to_count(scanner_word(&ahead), &element.count))
-        return scanner_expected(&ply->scanner, "the number of elements");
-    element.is_kept =
-        element.count && (word_is(element.name, "vertex") || word_is(element.name, "face") ||
-                          word_is(element.name, "tristrips"));
-    array_push(&ply->elements, element);
-    if (element.is_kept)
-        buffer_format(&ply->plain, "element %.*s %zu\n", (int)element.name.length,
-                      element.name.text, element.count);
-    return model_check_size(ply->source, element.count, ply->scanner.error);
-}
-
-static bool read_header(struct ply *ply) {
-    struct scanner *scanner = &ply->scanner;
-    if (!word_is(scanner_word(scanner), "ply"))
-        return fail(scanner->error, ERROR_INPUT,
-                    "'%s' is no PLY file: it does not start with 'ply'", ply->source->path);
-    buffer_format(&ply->plain, "ply\nformat %s 1.0\n",
-                  !ply->is_binary      ? "ascii"
-                  : ply->is_big_endian ? "binary_big_endian"
-                                       : "binary_little_endian");
-    while (scanner_next_line(scanner)) {
-        const struct word keyword = scanner_word(scanner);
-        if (word_is(keyword, "end_header")) {
-            // assimp skips a second line end here, even if it is the first byte of a number.
-            buffer_add_text(&ply->plain, ply->is_binary ? "end_header\n\n" : "end_header\n");
-            return true;
-        }
-        if (word_is(keyword, "comment") && word_is(scanner_word(scanner), "texturefile") &&
-            !ply->notes->texture)
-            ply->notes->texture = scanner_name(scanner);
-        if ((word_is(keyword, "element") && !read_element(ply)) ||
-            (word_is(keyword, "property") && !read_property(ply)))
-            return false;
-    }
-    return scanner_expected(scanner, "'end_header'");
-}
-
-// No whole number that is of use here is negative, so none is taken to be.
-static double number_of(uint64_t bits, const struct type *type) {
-    const union {
-        uint32_t bits;
-        float number;
-    } narrow = { (uint32_t)bits };
-    const union {
-        uint64_t bits;
-        double number;
-    } wide = { bits };
-    return !type->is_real ? (double)bits : type->size == 4 ? narrow.number : wide.number;
-}
-
-static uint32_t whole_of(double value) {
-    return value >= 0 && value <= MAX_VERTICES ? (uint32_t)value : UINT32_MAX;
-}
-
-static bool read_value(struct ply *ply, const struct type *type, double *value) {
-    if (!ply->is_binary) {
-        float number = 0;
-        scanner_has_more(&ply->scanner);
-        const char *first = ply->scanner.at;
-        struct scanner ahead = ply->scanner;
-        if (!scanner_numbers(&ply->scanner, &number, 1)) {
-            if (!word_is(scanner_word(&ahead), "nan"))
-                return scanner_expected(&ply->scanner, "a number");
-            ply->scanner = ahead;
-        }
-        *value = number;
-        buffer_add(&ply->plain, first, (size_t)(ply->scanner.at - first));
-        buffer_add(&ply->plain, " ", 1);
+static bool use_texture(struct ply_builder *builder, uint32_t number, struct mesh_part *material) {
+    if (number >= builder->contents.parser.texture_names.count)
         return true;
-    }
-    if ((size_t)(ply->end - ply->at) < type->size)
-        return fail(ply->scanner.error, ERROR_INPUT, "'%s' is cut off", ply->source->path);
-    uint64_t bits = 0;
-    for (size_t i = 0; i < type->size; i++)
-        bits = bits << 8 | (uint8_t)ply->at[ply->is_big_endian ? i : type->size - 1 - i];
-    *value = number_of(bits, type);
-    ply->at += type->size;
+    struct ply_texture *texture = &builder->named_textures[number];
+    const struct texture_request request = { builder->source->path,
+                                             builder->contents.parser.texture_names.items[number],
+                                             .alpha = { ALPHA_OPAQUE, 0 } };
+    if (!texture->is_requested && !textures_use(&builder->textures, &request, &texture->material))
+        return false;
+    texture->is_requested = true;
+    *material = texture->material;
     return true;
 }
 
-static void note_value(struct ply *ply, const struct property *property, double value) {
-    const struct type *type = property->type;
-    const double white = type->is_real ? 1 : type->size == 2 ? UINT16_MAX : UINT8_MAX;
-    switch (property->role) {
-    case ROLE_RED:
-    case ROLE_GREEN:
-    case ROLE_BLUE:
-        ply->face.look.color.raw[property->role - ROLE_RED] =
-            (float)fmin(fmax(value / white, 0), 1);
-        break;
-    case ROLE_CORNERS: ply->face.corner_count++; break;
-    case ROLE_UVS:
-        array_push(&ply->face.uvs, fabs(value) < MAX_COORDINATE ? (float)value : 0);
-        break;
-    case ROLE_EDGE_END: array_push(&ply->notes->edge_ends, whole_of(value)); break;
-    case ROLE_NONE: break;
-    }
+// A scan with several kinds of colour has the same picture in each, so only the finest is drawn:
+// the texture, or else the vertices' colours, or else the face's.
+static bool find_face_style(struct ply_builder *builder, size_t face,
+                            struct ply_face_style *style) {
+    const struct ply_contents *contents = &builder->contents;
+    const struct ply_face_material own =
+        face < contents->face_materials.count
+            ? contents->face_materials.items[face]
+            : (struct ply_face_material){ .material = PLY_NO_INDEX, .first_uv = SIZE_MAX };
+    if (own.first_uv != SIZE_MAX)
+        style->uvs = &contents->corner_uvs.items[own.first_uv];
+    if ((style->uvs || contents->uvs.count) && !use_texture(builder, own.texture, &style->material))
+        return false;
+    if (builder->has_vertex_colors)
+        return true;
+    if (face < contents->face_colors.all.count)
+        style->color = &contents->face_colors.all.items[face];
+    else if (own.material < contents->material_colors.all.count)
+        style->color = &contents->material_colors.all.items[own.material];
+    return true;
 }
 
-// A scan that has both kinds of colour has the finer ones on its vertices.
-static void end_face(struct ply *ply) {
-    struct face *face = &ply->face;
-    struct corner corner = face->look;
-    corner.color.w = 1;
-    corner.has_color = ply->has_face_colors && !ply->has_vertex_colors;
-    corner.has_uv = face->uvs.count == 2 * face->corner_count;
-    for (size_t i = 0; (corner.has_color || ply->has_face_uvs) && i < face->corner_count; i++) {
-        if (corner.has_uv)
-            corner.uv = (vec2s){ { face->uvs.items[2 * i], 1 - face->uvs.items[2 * i + 1] } };
-        array_push(&ply->corners.all, corner);
-    }
-    face->corner_count = face->uvs.count = 0;
+// The texture coordinates of one of the face's vertices. Tessellation may add a vertex that is no
+// corner, which takes the first corner's.
+static vec2s corner_uv(const struct ply_builder *builder, const vec2s *uvs, uint32_t vertex) {
+    enum { MAX_SEARCHED_CORNERS = 1024 }; // keeps a huge polygon from taking quadratic time
+    for (size_t i = 0; i < builder->face.count && i < MAX_SEARCHED_CORNERS; i++)
+        if (builder->face.items[i] == vertex)
+            return uvs[i];
+    return uvs[0];
 }
 
-static bool read_row(struct ply *ply, const struct element *element) {
-    while (!ply->is_binary && !scanner_has_more(&ply->scanner) && scanner_next_line(&ply->scanner))
-        continue;
-    for (size_t i = 0; i < element->property_count; i++) {
-        const struct property *property = &ply->properties.items[element->first_property + i];
-        double count = 1, value = 0;
-        if (property->count_type && !read_value(ply, property->count_type, &count))
+static void style_triangle(struct ply_builder *builder, size_t triangle,
+                           const struct ply_face_style *face) {
+    const struct mesh *mesh = builder->mesh;
+    const bool has_texture = face->material.has_texture;
+    struct triangle_style style = {
+        .has_colors = !has_texture && (face->color || builder->has_vertex_colors),
+        .has_texture = has_texture,
+        .texture = (uint16_t)face->material.texture,
+    };
+    for (size_t i = 0; i < 3; i++) {
+        const uint32_t vertex = mesh->indices.items[3 * triangle + i];
+        if (style.has_colors)
+            style.colors[i] = face->color ? *face->color : mesh->colors.items[vertex];
+        if (face->uvs)
+            style.uvs[i] = corner_uv(builder, face->uvs, vertex);
+        else if (mesh->uvs.count)
+            style.uvs[i] = mesh->uvs.items[vertex];
+    }
+    triangle_styles_add(&builder->styles, triangle, &style);
+}
+
+static bool needs_styles(const struct ply_contents *contents) {
+    return contents->face_materials.count || contents->parser.texture_names.count ||
+           (contents->face_colors.all.count && !contents->vertex_colors.all.count);
+}
+
+// `face` is the face's number, or SIZE_MAX for a triangle of a strip.
+static bool add_face(struct ply_builder *builder, const uint32_t *corners, size_t count,
+                     size_t face) {
+    struct mesh *mesh = builder->mesh;
+    if (!map_corners(builder, corners, count))
+        return false;
+    if (builder->face.count == 1)
+        array_push(&builder->points, builder->face.items[0]);
+    for (size_t i = 0; builder->face.count == 2 && i < 2; i++)
+        array_push(&builder->line_ends, builder->face.items[i]);
+    if (builder->face.count < 3)
+        return true;
+    const size_t first_triangle = mesh->indices.count / 3;
+    if (!model_add_face(mesh, builder->face.items, count, builder->error))
+        return false;
+    if (needs_styles(&builder->contents)) {
+        struct ply_face_style style = { 0 };
+        if (!find_face_style(builder, face, &style))
             return false;
-        for (uint32_t left = whole_of(count); left > 0; left--) {
-            if (!read_value(ply, property->type, &value))
-                return false;
-            note_value(ply, property, value);
+        for (size_t i = first_triangle; i < mesh->indices.count / 3; i++)
+            style_triangle(builder, i, &style);
+    }
+    return model_check_size(builder->source, mesh->indices.count, builder->error);
+}
+
+static bool add_faces(struct ply_builder *builder) {
+    const struct ply_contents *contents = &builder->contents;
+    for (size_t face = 0, start = 0; face < contents->face_ends.count; face++) {
+        const size_t end = contents->face_ends.items[face];
+        if (end > start && !add_face(builder, &contents->corners.items[start], end - start, face))
+            return false;
+        start = end;
+    }
+    for (size_t i = 0; i < contents->strip_corners.count; i += 3)
+        if (!add_face(builder, &contents->strip_corners.items[i], 3, SIZE_MAX))
+            return false;
+    return true;
+}
+
+// Gives a vertex with that colour. The triangles may have changed or may share the original's.
+static uint32_t colored_vertex(struct mesh *mesh, uint32_t vertex, vec4s color) {
+    while (mesh->colors.count < mesh->positions.count)
+        array_push(&mesh->colors, glms_vec4_one());
+    if (glms_vec4_eqv(mesh->colors.items[vertex], color))
+        return vertex;
+    const uint32_t copy = mesh_copy_vertex(mesh, vertex);
+    mesh->colors.items[copy] = color;
+    return copy;
+}
+
+static bool add_edges(struct ply_builder *builder) {
+    const struct ply_contents *contents = &builder->contents;
+    struct mesh *mesh = builder->mesh;
+    const bool has_edge_colors = contents->edge_colors.all.count > 0;
+    const bool has_colors = has_edge_colors || builder->has_vertex_colors;
+    for (size_t i = 0; i < contents->edge_ends.count; i += 2) {
+        const uint32_t *ends = &contents->edge_ends.items[i];
+        if (!map_corners(builder, ends, 2))
+            return false;
+        for (size_t k = 0; k < builder->face.count; k++) {
+            uint32_t vertex = builder->face.items[k];
+            if (has_colors)
+                vertex =
+                    colored_vertex(mesh, vertex,
+                                   has_edge_colors ? contents->edge_colors.all.items[i / 2]
+                                                   : contents->vertex_colors.all.items[ends[k]]);
+            array_push(&mesh->indices, vertex);
         }
     }
-    end_face(ply);
-    if (!ply->is_binary) {
-        scanner_next_line(&ply->scanner);
-        buffer_add(&ply->plain, "\n", 1);
-    }
+    model_end_part(mesh, (struct mesh_part){ PRIMITIVE_LINES, .has_colors = has_colors });
     return true;
 }
 
-static bool read_rows(struct ply *ply, const struct element *element) {
-    const char *first = ply->at;
-    const size_t plain_length = ply->plain.length;
-    if (element->count && !element->property_count)
-        return fail(ply->scanner.error, ERROR_INPUT, "'%s' has an element with no properties",
-                    ply->source->path);
-    for (size_t i = 0; i < element->count; i++)
-        if (!read_row(ply, element))
-            return false;
-    if (!element->is_kept)
-        buffer_truncate(&ply->plain, plain_length);
-    else if (ply->is_binary)
-        buffer_add(&ply->plain, first, (size_t)(ply->at - first));
-    return true;
+static void add_lines_and_points(struct ply_builder *builder) {
+    struct mesh *mesh = builder->mesh;
+    const bool has_colors = builder->has_vertex_colors;
+    array_each (vertex, &builder->line_ends)
+        array_push(&mesh->indices, *vertex);
+    model_end_part(mesh, (struct mesh_part){ PRIMITIVE_LINES, .has_colors = has_colors });
+    array_each (vertex, &builder->points)
+        array_push(&mesh->indices, *vertex);
+    const bool is_cloud = !mesh->indices.count;
+    for (uint32_t i = 0; is_cloud && i < mesh->positions.count; i++)
+        array_push(&mesh->indices, i);
+    model_end_part(mesh, (struct mesh_part){ PRIMITIVE_POINTS, .has_colors = has_colors });
 }
 
-// Copies out the header of a binary file, which is text, and finds its body.
-static bool split_binary(struct ply *ply, const struct buffer *content, struct buffer *header) {
-    static const char LAST_WORD[] = "end_header";
-    const char *text = content->data, *last = strstr(text, LAST_WORD);
-    const size_t length = last ? (size_t)(last - text) + strlen(LAST_WORD) : 0;
-    if (!memmem(text, length, "format binary_", strlen("format binary_")))
+static bool build(struct ply_builder *builder) {
+    const size_t texture_count = builder->contents.parser.texture_names.count;
+    builder->named_textures = memory_zeroed(texture_count, sizeof *builder->named_textures);
+    add_vertices(builder);
+    if (!add_faces(builder))
         return false;
-    buffer_add(header, text, length);
-    ply->is_big_endian = strstr(header->data, "format binary_big");
-    ply->at = text + length + strspn(text + length, " ");
-    ply->end = text + content->length;
-    ply->at += strstr(header->data, "\r\n") && *ply->at == '\r';
-    ply->at += ply->at < ply->end;
+    if (texture_count && !builder->textures.known.count)
+        warn(builder->error, "'%s' names a texture that none of its faces uses, so it is not drawn",
+             builder->source->path);
+    mesh_mend_normals_sharply(builder->mesh);
+    triangle_styles_apply(&builder->styles, builder->mesh);
+    if (!add_edges(builder))
+        return false;
+    add_lines_and_points(builder);
     return true;
 }
 
-bool ply_prepare(struct ply_notes *notes, struct paint *paint, const struct model_source *source,
-                 struct buffer *content, struct error *error) {
-    struct ply ply = { source, .notes = notes };
-    struct buffer header = { 0 };
-    ply.is_binary = split_binary(&ply, content, &header);
-    bool is_ready =
-        scanner_start(&ply.scanner, source->path, ply.is_binary ? &header : content, error) &&
-        read_header(&ply);
-    array_each (element, &ply.elements)
-        is_ready = is_ready && read_rows(&ply, element);
-    paint_add(paint, "", 0, &ply.corners);
-    array_free(&ply.face.uvs);
-    array_free(&ply.elements);
-    array_free(&ply.properties);
-    buffer_free(&header);
-    buffer_free(content);
-    *content = ply.plain;
-    return is_ready;
-}
-
-void ply_notes_free(struct ply_notes *notes) {
-    array_free(&notes->edge_ends);
-    free(notes->texture);
+bool ply_read(struct model *model, const struct model_source *source, struct buffer *content,
+              struct error *error) {
+    struct ply_builder builder = { source, error, .mesh = &model->mesh,
+                                   .textures = { &model->mesh, source->files, .error = error } };
+    const bool is_read =
+        ply_contents_read(&builder.contents, source, content, error) && build(&builder);
+    ply_contents_free(&builder.contents);
+    triangle_styles_free(&builder.styles);
+    textures_free(&builder.textures);
+    free(builder.named_textures);
+    free(builder.mesh_vertices);
+    array_free(&builder.face);
+    array_free(&builder.line_ends);
+    array_free(&builder.points);
+    return is_read;
 }

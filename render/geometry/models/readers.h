@@ -3,26 +3,11 @@
 
 #include "render/geometry/models/model.h"
 
-// Each reads the file's bytes into a zeroed model, and may change them on the way.
-bool obj_read(struct model *model, const struct model_source *source, struct buffer *content,
-              struct error *error);
-bool stl_read(struct model *model, const struct model_source *source, struct buffer *content,
-              struct error *error);
-bool ply_read(struct model *model, const struct model_source *source, struct buffer *content,
-              struct error *error);
-bool threemf_read(struct model *model, const struct model_source *source, struct buffer *content,
-                  struct error *error);
-bool gltf_read(struct model *model, const struct model_source *source, struct buffer *content,
-               struct error *error);
+// Reads the file's bytes into a zeroed model, and may change them on the way.
+typedef bool model_reader(struct model *model, const struct model_source *source,
+                          struct buffer *content, struct error *error);
 
-// Fails if `count` is past MAX_VERTICES.
-bool model_check_size(const struct model_source *source, size_t count, struct error *error);
-
-// Adds a face of three or more corners: a fan if it is convex, as in p5.js, else tessellated.
-bool model_add_face(struct mesh *mesh, const uint32_t *corners, size_t count, struct error *error);
-
-// Gives the indices that are in no part yet to one like `look`: the last part, if that will do.
-void model_end_part(struct mesh *mesh, struct mesh_part look);
+model_reader obj_read, stl_read, ply_read, threemf_read, gltf_read;
 
 // The file that `name` means inside the model file `beside`, which may have been written on another
 // system. The caller frees it. Null if there is none.

@@ -50,10 +50,10 @@ static double times_power_of_ten(double value, long exponent) {
     return exponent < 0 ? value / powers[-exponent] : value * powers[exponent];
 }
 
-// Reads "e-5" and the like, if it is there.
+// Reads an exponent such as "e-5", or Fortran's "D-5", if there is one.
 static long read_exponent(const char **cursor) {
     const char *at = *cursor;
-    if (*at != 'e' && *at != 'E')
+    if (*at != 'e' && *at != 'E' && *at != 'd' && *at != 'D')
         return 0;
     const bool is_negative = *++at == '-';
     at += is_negative || *at == '+';
@@ -65,9 +65,10 @@ static long read_exponent(const char **cursor) {
 }
 
 // Takes a decimal comma too, which exporters write when run in such a locale.
-static bool read_number(struct scanner *scanner, double *number) {
-    scanner_has_more(scanner);
-    const char *at = scanner->at;
+bool parse_number(const char **cursor, double *number) {
+    const char *at = *cursor;
+    while (*at == ' ')
+        at++;
     const bool is_negative = *at == '-';
     at += is_negative || *at == '+';
     if (!is_digit(at[*at == '.']))
@@ -93,13 +94,18 @@ static bool read_number(struct scanner *scanner, double *number) {
         return false;
     const double size = times_power_of_ten((double)mantissa, exponent);
     *number = (is_negative ? -1 : 1) * (size < FLT_MAX / 2 ? size : FLT_MAX / 2);
-    scanner->at = at;
+    *cursor = at;
     return true;
+}
+
+bool scanner_number(struct scanner *scanner, double *number) {
+    scanner_has_more(scanner);
+    return parse_number(&scanner->at, number);
 }
 
 int scanner_numbers(struct scanner *scanner, float *numbers, int most) {
     int count = 0;
-    for (double number; count < most && read_number(scanner, &number);)
+    for (double number; count < most && scanner_number(scanner, &number);)
         numbers[count++] = (float)number;
     return count;
 }
@@ -108,7 +114,7 @@ bool scanner_position(struct scanner *scanner, vec3s *position) {
     const char *first = scanner->at;
     for (int axis = 0; axis < 3; axis++) {
         double number;
-        if (!read_number(scanner, &number))
+        if (!scanner_number(scanner, &number))
             return scanner_expected(scanner, "a coordinate");
         if (scanner->is_relative && !scanner->has_origin)
             scanner->origin[axis] = number;

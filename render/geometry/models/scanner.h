@@ -75,9 +75,21 @@ static inline bool scanner_next_line(struct scanner *scanner) {
     return *scanner->at && *++scanner->at;
 }
 
+// Steps to the next word, on whatever line that is.
+static inline void scanner_skip_empty_lines(struct scanner *scanner) {
+    while (!scanner_has_more(scanner) && scanner_next_line(scanner))
+        continue;
+}
+
 // The rest of the line as a name, without blanks or quotes around it. The caller frees it.
 char *scanner_name(struct scanner *scanner);
 
+// Reads a number after any spaces, and moves the cursor past it. Gives false, and stays, unless a
+// separator follows. The result is finite, and fits in a float.
+bool parse_number(const char **cursor, double *number);
+
+// The same for the next word of the line.
+bool scanner_number(struct scanner *scanner, double *number);
 // Reads up to `most` numbers from the line, stopping at whatever is not one, and gives how many.
 int scanner_numbers(struct scanner *scanner, float *numbers, int most);
 

@@ -19,6 +19,18 @@ static bool decode(struct image *image, struct files *files, const struct textur
     return image_load(image, files, path, error);
 }
 
+static bool add_border(struct image *image, const bool border[2], struct error *error) {
+    struct image larger = { 0 };
+    if (!image_create(&larger, image->width + 2 * border[0], image->height + 2 * border[1], error))
+        return false;
+    for (int y = 0; y < image->height; y++)
+        memcpy(image_pixel(&larger, border[0], y + border[1]), image_pixel(image, 0, y),
+               (size_t)image->width * 4);
+    image_free(image);
+    *image = larger;
+    return true;
+}
+
 static bool load(struct textures *textures, const struct texture_request *request,
                  struct known_texture *known) {
     struct image image = { 0 };
@@ -34,6 +46,11 @@ static bool load(struct textures *textures, const struct texture_request *reques
     const size_t bytes = (size_t)image.width * (size_t)image.height * 4;
     for (size_t i = 3; request->alpha.mode != ALPHA_BLEND && i < bytes; i += 4)
         image.pixels[i] = alpha_apply(request->alpha, (float)image.pixels[i] / 255) ? 255 : 0;
+    if ((request->border[0] || request->border[1]) &&
+        !add_border(&image, request->border, textures->error)) {
+        image_free(&image);
+        return false;
+    }
     known->is_loaded = true;
     known->index = textures->mesh->textures.count;
     array_push(&textures->mesh->textures, image);
@@ -44,10 +61,11 @@ static bool load(struct textures *textures, const struct texture_request *reques
 }
 
 static struct known_texture *find(struct textures *textures, const char *path,
-                                  struct alpha_rule alpha) {
+                                  const struct texture_request *request) {
     array_each (known, &textures->known)
-        if (strcmp(known->path, path) == 0 && known->alpha.mode == alpha.mode &&
-            known->alpha.cutoff == alpha.cutoff)
+        if (strcmp(known->path, path) == 0 && known->alpha.mode == request->alpha.mode &&
+            known->alpha.cutoff == request->alpha.cutoff &&
+            memcmp(known->border, request->border, sizeof known->border) == 0)
             return known;
     return NULL;
 }
@@ -58,11 +76,13 @@ bool textures_use(struct textures *textures, const struct texture_request *reque
         request->bytes ? NULL : model_find_file(textures->files, request->beside, request->name);
     if (!path)
         path = path_beside(request->beside, request->name);
-    struct known_texture *known = find(textures, path, request->alpha);
+    struct known_texture *known = find(textures, path, request);
     if (known) {
         free(path);
     } else {
-        array_push(&textures->known, (struct known_texture){ path, .alpha = request->alpha });
+        array_push(&textures->known,
+                   (struct known_texture){ path, .alpha = request->alpha,
+                                           .border = { request->border[0], request->border[1] } });
         if (textures->known.count > MAX_MODEL_FILES)
             return fail(textures->error, ERROR_LIMIT, "'%s' is over the limit of %d textures",
                         request->beside, MAX_MODEL_FILES);

@@ -16,11 +16,13 @@ struct texture_request {
     const uint8_t *bytes; // the image file, if it lies inside the model
     size_t length;
     struct alpha_rule alpha;
+    bool border[2]; // adds a transparent pixel at both ends of each row, and of each column
 };
 
 struct known_texture {
     char *path;
     struct alpha_rule alpha;
+    bool border[2];
     bool is_loaded;
     size_t index;
 };

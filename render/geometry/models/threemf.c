@@ -1,272 +1,261 @@
-#include "render/geometry/models/threemf.h"
-
+// Builds a mesh from a 3MF package: every item of its build, with components and transforms.
+#include <math.h>
 #include <string.h>
-#include <strings.h>
 
-#include <assimp/material.h>
-#include <jansson.h>
-
+#include "render/geometry/models/model.h"
 #include "render/geometry/models/readers.h"
-#include "render/geometry/models/zip.h"
+#include "render/geometry/models/threemf_materials.h"
+#include "render/geometry/models/threemf_slicers.h"
+#include "render/geometry/normals.h"
 
-#define BLANKS " \t\r\n"
+// What one instance counts as, in vertices, so that nested empty objects reach the limit too.
+enum { INSTANCE_WEIGHT = 16 };
 
-enum {
-    TRANSFORM_NUMBERS = 12,
-    NODE_WEIGHT = 64, // one of assimp's nodes takes the memory of about this many vertices
+static const struct {
+    enum threemf_omission bit;
+    const char *name;
+} omission_names[] = {
+    { THREEMF_BEAMS, "beam lattices" },
+    { THREEMF_SLICES, "slice stacks" },
+    { THREEMF_BOOLEANS, "boolean operations" },
+    { THREEMF_DISPLACEMENT, "displacement maps" },
+    { THREEMF_VOLUMES, "volumetric data" },
+    { THREEMF_PAINTING, "colours painted in a slicer" },
+    { THREEMF_SLICER_VOLUMES, "a slicer's modifiers, negative volumes and support markers" },
+    { THREEMF_DISPLAY_PROPERTIES, "metallic, specular or translucent display properties" },
+    { THREEMF_NEAREST_FILTER, "nearest-neighbour texture filtering" },
+    { THREEMF_MULTIPLIED_TEXTURES, "textures that multiply other textures" },
+    { THREEMF_UNDEFINED_PROPERTIES, "materials that it uses but does not define" },
 };
 
-// A run of XML.
-struct span {
-    const char *text;
-    size_t length;
-};
-
-// What a resource comes to: an object with all its components, or a group of materials.
-struct tally {
-    size_t size; // vertices and components, or members
-    int depth;
-    size_t first_color, color_count; // in `colors`
-};
-
-struct merger {
+struct threemf_builder {
     const struct model_source *source;
     struct error *error;
-    struct buffer xml;
-    json_t *numbers; // for each finished resource's id, its place in `tallies`
-    ARRAY(struct tally) tallies;
-    struct span open_id;
-    struct tally open; // of the resource being read, or of the build
-
-    ARRAY(vec4s) colors;
-    struct paint *paint;
-    struct span open_group; // the materials of the open object
-    size_t triangle_count;
-    struct corners corners;
+    struct mesh *mesh;
+    struct threemf_package package;
+    struct threemf_materials materials;
+    struct triangle_styles styles;
+    bool has_origin;
+    double origin[3]; // subtracted from the positions of a model that will be normalised
 };
 
-static bool refuse(const struct merger *merger, const char *reason) {
-    return fail(merger->error, ERROR_INPUT, "cannot read '%s': %s", merger->source->path, reason);
-}
+// An object, and the part in which its ids have meaning.
+struct found_object {
+    struct threemf_part *part;
+    struct threemf_resource *resource;
+};
 
-// `names` may give several, parted by spaces.
-static bool tag_is(const char *tag, const char *names) {
-    const size_t length = strcspn(names, " ");
-    if (strncmp(tag + 1, names, length) == 0 && strchr(BLANKS "/>", tag[1 + length]))
-        return true;
-    return names[length] && tag_is(tag, names + length + 1);
-}
-
-// Empty if the tag has no such attribute.
-static struct span attribute(struct span tag, const char *name) {
-    const char *end = tag.text + tag.length;
-    for (const char *at = tag.text; (at = memmem(at, (size_t)(end - at), name, strlen(name)));
-         at++) {
-        const char *quote = at + strlen(name) + strspn(at + strlen(name), BLANKS "=");
-        if (strchr(BLANKS, at[-1]) && (*quote == '"' || *quote == '\''))
-            return (struct span){ quote + 1, strcspn(quote + 1, "\"'>") };
-    }
-    return (struct span){ "", 0 };
-}
-
-static size_t count_words(struct span text) {
-    size_t count = 0;
-    for (size_t i = 0; i < text.length; i++)
-        count += !strchr(BLANKS, text.text[i]) && (i == 0 || strchr(BLANKS, text.text[i - 1]));
-    return count;
-}
-
-static const struct tally *find_resource(const struct merger *merger, struct span id) {
-    const json_t *number = json_object_getn(merger->numbers, id.text, id.length);
-    return number ? &merger->tallies.items[json_integer_value(number)] : NULL;
-}
-
-static bool use_materials(const struct merger *merger, struct span tag) {
-    const struct tally *group = find_resource(merger, attribute(tag, "pid"));
-    return !group || strtoul(attribute(tag, "pindex").text, NULL, 10) < group->size ||
-           refuse(merger, "it uses a material that it has not defined");
-}
-
-static void add_color(struct merger *merger, struct span text) {
-    const bool is_color = text.length >= sizeof "#RRGGBB" - 1 && text.text[0] == '#';
-    vec4s color = { { 1, 1, 1, 1 } };
-    for (size_t i = 0; is_color && i < 3; i++) {
-        const char digits[] = { text.text[1 + 2 * i], text.text[2 + 2 * i], '\0' };
-        color.raw[i] = (float)(uint8_t)strtoul(digits, NULL, 16) / UINT8_MAX;
-    }
-    if (!merger->open.color_count++)
-        merger->open.first_color = merger->colors.count;
-    array_push(&merger->colors, color);
-}
-
-// assimp would give one triangle's material to the whole object, so it gets the bare corners.
-static bool take_triangle(struct merger *merger, struct span tag) {
-    static const char *const names[] = { "p1", "p2", "p3" };
-    const size_t first_corner = 3 * merger->triangle_count++;
-    const struct span first = attribute(tag, "p1"), own = attribute(tag, "pid");
-    if (!first.length && !own.length) {
-        buffer_add(&merger->xml, tag.text, tag.length);
-        return true;
-    }
-    const struct span a = attribute(tag, "v1"), b = attribute(tag, "v2"), c = attribute(tag, "v3");
-    buffer_format(&merger->xml, "<triangle v1='%.*s' v2='%.*s' v3='%.*s'%s>", (int)a.length, a.text,
-                  (int)b.length, b.text, (int)c.length, c.text,
-                  tag.text[tag.length - 2] == '/' ? "/" : "");
-    const struct tally *group = find_resource(merger, own.length ? own : merger->open_group);
-    if (!first.length || !group || !group->color_count)
-        return true;
-    corners_pad(&merger->corners, first_corner);
-    for (size_t i = 0; i < COUNT_OF(names); i++) {
-        const struct span given = attribute(tag, names[i]);
-        const size_t index = strtoul(given.length ? given.text : first.text, NULL, 10);
-        if (index >= group->color_count)
-            return refuse(merger, "it uses a material that it has not defined");
-        const vec4s color = merger->colors.items[group->first_color + index];
-        array_push(&merger->corners.all, (struct corner){ .has_color = true, .color = color });
-    }
-    return true;
-}
-
-// The format has every object defined before it is used, which rules out cycles.
-static bool use_object(struct merger *merger, struct span tag) {
-    const struct span transform = attribute(tag, "transform");
-    const struct tally *used = find_resource(merger, attribute(tag, "objectid"));
-    if (!used)
-        return refuse(merger, "it uses an object that it has not defined");
-    if (*transform.text && count_words(transform) != TRANSFORM_NUMBERS)
-        return refuse(merger, "a transform does not have twelve numbers");
-    merger->open.size += used->size + NODE_WEIGHT;
-    if (merger->open.depth <= used->depth)
-        merger->open.depth = used->depth + 1;
-    if (merger->open.depth > MAX_NODE_DEPTH)
-        return fail(merger->error, ERROR_LIMIT, "the objects of '%s' nest over the limit of %d",
-                    merger->source->path, MAX_NODE_DEPTH);
-    return model_check_size(merger->source, merger->open.size, merger->error);
-}
-
-static bool end_resource(struct merger *merger) {
-    const struct span id = merger->open_id;
-    if (find_resource(merger, id))
-        return refuse(merger, "two of its resources have the same id");
-    json_object_setn_new(merger->numbers, id.text, id.length,
-                         json_integer((json_int_t)merger->tallies.count));
-    array_push(&merger->tallies, merger->open);
-    merger->open = (struct tally){ 0 };
-    paint_add(merger->paint, id.text, id.length, &merger->corners);
-    merger->triangle_count = 0;
-    return true;
-}
-
-// A colour group says what a group of base materials does, in other words.
-static void copy_tag(struct buffer *xml, struct span tag) {
-    if (tag_is(tag.text, "m:colorgroup")) {
-        const struct span id = attribute(tag, "id");
-        buffer_format(xml, "<basematerials id=\"%.*s\">", (int)id.length, id.text);
-    } else if (tag_is(tag.text, "m:color")) {
-        const struct span color = attribute(tag, "color");
-        buffer_format(xml, "<base name=\"color\" displaycolor=\"%.*s\"/>", (int)color.length,
-                      color.text);
-    } else if (tag_is(tag.text, "/m:colorgroup")) {
-        buffer_add_text(xml, "</basematerials>");
-    } else if (!tag_is(tag.text, "/m:color")) {
-        buffer_add(xml, tag.text, tag.length);
-    }
-}
-
-static bool take_tag(struct merger *merger, struct span tag) {
-    if (tag_is(tag.text, "triangle"))
-        return take_triangle(merger, tag);
-    copy_tag(&merger->xml, tag);
-    if (tag_is(tag.text, "base m:color"))
-        add_color(merger, attribute(tag, tag_is(tag.text, "base") ? "displaycolor" : "color"));
-    if (tag_is(tag.text, "vertex base m:color m:tex2coord")) {
-        merger->open.size++;
-        return true;
-    }
-    if (tag_is(tag.text, "component item"))
-        return use_object(merger, tag);
-    if (tag_is(tag.text, "/object /basematerials /m:colorgroup /m:texture2dgroup"))
-        return end_resource(merger);
-    if (tag_is(tag.text, "object basematerials m:colorgroup m:texture2dgroup")) {
-        merger->open_id = attribute(tag, "id");
-        merger->open_group = attribute(tag, "pid");
-    }
-    return use_materials(merger, tag);
-}
-
-// The first tag from `at` on, past any comments; its text is null if there is none.
-static struct span next_tag(const char *at) {
-    while (at && (at = strchr(at, '<')) && strncmp(at, "<!--", strlen("<!--")) == 0)
-        at = strstr(at, "-->");
-    const char *end = at ? strchr(at, '>') : NULL;
-    return end ? (struct span){ at, (size_t)(end + 1 - at) } : (struct span){ 0 };
-}
-
-// Takes the tags between two others.
-static bool take_section(struct merger *merger, const struct zip_entry *part, const char *closing) {
-    const char *opening = closing + 1;
-    bool is_inside = false;
-    for (struct span tag = next_tag(part->content.data); tag.text;
-         tag = next_tag(tag.text + tag.length)) {
-        if (is_inside && tag_is(tag.text, closing))
-            return true;
-        if (is_inside && !take_tag(merger, tag))
-            return false;
-        is_inside = is_inside || (tag_is(tag.text, opening) && tag.text[tag.length - 2] != '/');
-    }
-    return !is_inside || refuse(merger, "its model is cut off");
-}
-
-static bool is_part(const struct zip_entry *entry) {
-    return strcasecmp(path_ending(entry->name), "model") == 0;
-}
-
-static bool merge(struct merger *merger, struct zip *zip) {
-    struct zip_entry *main_part = NULL;
-    array_each (entry, &zip->entries)
-        if (!main_part && is_part(entry) && strstr(entry->content.data, "<item"))
-            main_part = entry;
-    if (!main_part)
-        return refuse(merger, "it has no model with anything to build");
-    // assimp gives the first material to every object that has none.
-    buffer_add_text(&merger->xml,
-                    "<model><resources><basematerials id='0'><base name='" AI_DEFAULT_MATERIAL_NAME
-                    "'/></basematerials>");
-    array_each (entry, &zip->entries)
-        if (entry != main_part && is_part(entry) && !take_section(merger, entry, "/resources"))
-            return false;
-    if (!take_section(merger, main_part, "/resources"))
+static bool find_object(struct threemf_builder *builder, struct threemf_part *part,
+                        const struct threemf_instance *instance, struct found_object *found) {
+    found->part = instance->path ? threemf_package_part(&builder->package, instance->path) : part;
+    if (!found->part)
         return false;
-    buffer_add_text(&merger->xml, "</resources><build>");
-    if (!take_section(merger, main_part, "/build"))
+    found->resource = threemf_part_find(found->part, instance->object_id);
+    return (found->resource && found->resource->kind == THREEMF_OBJECT) ||
+           fail(builder->error, ERROR_INPUT,
+                "cannot read '%s': it uses an object that it has not defined",
+                builder->source->path);
+}
+
+static bool check_depth(const struct threemf_builder *builder, int depth) {
+    return depth <= MAX_NODE_DEPTH ||
+           fail(builder->error, ERROR_LIMIT, "the objects of '%s' nest over the limit of %d",
+                builder->source->path, MAX_NODE_DEPTH);
+}
+
+// Adds the instance's size to `parent`. Components can multiply a small file into a huge model, so
+// the whole build is measured, each object once, before any of it is made.
+static bool measure(struct threemf_builder *builder, struct threemf_part *part,
+                    const struct threemf_instance *instance, struct threemf_object *parent,
+                    int depth) {
+    struct found_object found;
+    if (instance->is_hidden)
+        return true;
+    if (!check_depth(builder, depth) || !find_object(builder, part, instance, &found))
         return false;
-    buffer_add_text(&merger->xml, "</build></model>");
-    array_each (entry, &zip->entries)
-        if (is_part(entry))
-            buffer_free(&entry->content);
-    main_part->content = merger->xml;
-    merger->xml = (struct buffer){ 0 };
+    struct threemf_object *object = &found.resource->object;
+    if (object->state == THREEMF_MEASURING)
+        return fail(builder->error, ERROR_INPUT, "cannot read '%s': object %u contains itself",
+                    builder->source->path, instance->object_id);
+    if (object->state == THREEMF_UNMEASURED) {
+        const size_t corner_count = 3 * object->triangles.count;
+        object->state = THREEMF_MEASURING;
+        object->size =
+            corner_count > object->vertices.count ? corner_count : object->vertices.count;
+        array_each (component, &object->components)
+            if (!measure(builder, found.part, component, object, depth + 1))
+                return false;
+        object->state = THREEMF_MEASURED;
+    }
+    parent->size += object->size + INSTANCE_WEIGHT;
+    if (parent->depth <= object->depth)
+        parent->depth = object->depth + 1;
+    return check_depth(builder, parent->depth) &&
+           model_check_size(builder->source, parent->size, builder->error);
+}
+
+// Applies `first` and then `second`.
+static struct threemf_transform concatenate(const struct threemf_transform *first,
+                                            const struct threemf_transform *second) {
+    struct threemf_transform product = { 0 };
+    memcpy(product.rows[3], second->rows[3], sizeof product.rows[3]);
+    for (int row = 0; row < 4; row++)
+        for (int column = 0; column < 3; column++)
+            for (int k = 0; k < 3; k++)
+                product.rows[row][column] += first->rows[row][k] * second->rows[k][column];
+    return product;
+}
+
+static bool is_mirroring(const struct threemf_transform *transform) {
+    const double *x = transform->rows[0], *y = transform->rows[1], *z = transform->rows[2];
+    return x[0] * (y[1] * z[2] - y[2] * z[1]) + x[1] * (y[2] * z[0] - y[0] * z[2]) +
+               x[2] * (y[0] * z[1] - y[1] * z[0]) <
+           0;
+}
+
+static bool add_vertex(struct threemf_builder *builder, const struct threemf_object *object,
+                       vec3s vertex, const struct threemf_transform *transform) {
+    vec3s position;
+    for (int axis = 0; axis < 3; axis++) {
+        double sum = transform->rows[3][axis];
+        for (int k = 0; k < 3; k++)
+            sum += (object->origin[k] + vertex.raw[k]) * transform->rows[k][axis];
+        if (builder->source->is_normalized && !builder->has_origin)
+            builder->origin[axis] = sum;
+        position.raw[axis] =
+            (float)fmax(fmin(sum - builder->origin[axis], 2 * MAX_COORDINATE), -2 * MAX_COORDINATE);
+    }
+    builder->has_origin = true;
+    array_push(&builder->mesh->positions, position);
+    if (position_check(position, builder->error))
+        return true;
+    error_prefix(builder->error, "'%s': ", builder->source->path);
+    return false;
+}
+
+static void swap_last_two(uint32_t corners[3]) {
+    const uint32_t second = corners[1];
+    corners[1] = corners[2];
+    corners[2] = second;
+}
+
+// Adds the triangle once for each of its layers. Its vertices are the mesh's.
+static bool add_triangle(struct threemf_builder *builder, struct found_object found,
+                         const struct threemf_triangle *triangle) {
+    struct threemf_materials *materials = &builder->materials;
+    struct mesh *mesh = builder->mesh;
+    if (!threemf_materials_resolve(materials, found.part, triangle->properties,
+                                   found.resource->object.defaults))
+        return false;
+    for (size_t i = 0; i == 0 || i < materials->layers.count; i++) {
+        if (materials->layers.count)
+            triangle_styles_add(&builder->styles, mesh->indices.count / 3,
+                                &materials->layers.items[i]);
+        mesh_add_triangle(mesh, triangle->vertices[0], triangle->vertices[1],
+                          triangle->vertices[2]);
+    }
+    return model_check_size(builder->source, mesh->indices.count, builder->error);
+}
+
+// Adds only the vertices that visible triangles use, since the others would spoil the framing.
+static bool add_mesh(struct threemf_builder *builder, struct found_object found,
+                     const struct threemf_transform *transform) {
+    const struct threemf_object *object = &found.resource->object;
+    const bool is_mirrored = is_mirroring(transform);
+    // For each of the object's vertices, the mesh's plus one.
+    uint32_t *added = memory_zeroed(object->vertices.count, sizeof *added);
+    bool is_added = true;
+    for (size_t i = 0; is_added && i < object->triangles.count; i++) {
+        struct threemf_triangle triangle = object->triangles.items[i];
+        if (triangle.is_hidden) {
+            builder->package.omissions |= THREEMF_SLICER_VOLUMES;
+            continue;
+        }
+        for (int k = 0; is_added && k < 3; k++) {
+            const uint32_t own = triangle.vertices[k];
+            if (!added[own]) {
+                is_added = add_vertex(builder, object, object->vertices.items[own], transform);
+                added[own] = (uint32_t)builder->mesh->positions.count;
+            }
+            triangle.vertices[k] = added[own] - 1;
+        }
+        if (is_mirrored) {
+            swap_last_two(triangle.vertices);
+            swap_last_two(triangle.properties.indices);
+        }
+        is_added = is_added && add_triangle(builder, found, &triangle);
+    }
+    free(added);
+    return is_added;
+}
+
+static bool add_instance(struct threemf_builder *builder, struct threemf_part *part,
+                         const struct threemf_instance *instance,
+                         const struct threemf_transform *parent) {
+    struct found_object found;
+    if (instance->is_hidden) {
+        builder->package.omissions |= THREEMF_SLICER_VOLUMES;
+        return true;
+    }
+    if (!find_object(builder, part, instance, &found))
+        return false;
+    builder->package.omissions |= found.resource->omissions;
+    struct threemf_transform transform = concatenate(&instance->transform, parent);
+    // The model keeps the root part's unit, and another part may have its own.
+    for (int i = 0; i < 9; i++)
+        transform.rows[i / 3][i % 3] *= found.part->unit / part->unit;
+    if (!add_mesh(builder, found, &transform))
+        return false;
+    array_each (component, &found.resource->object.components)
+        if (!add_instance(builder, found.part, component, &transform))
+            return false;
     return true;
 }
 
-bool threemf_prepare(struct paint *paint, const struct model_source *source, struct buffer *content,
-                     struct error *error) {
-    struct merger merger = { source,
-                             error,
-                             .numbers = json_object(),
-                             .open_id = { "", 0 },
-                             .paint = paint,
-                             .open_group = { "", 0 } };
-    struct zip zip = { 0 };
-    const bool is_ready = zip_unpack(&zip, content, source->path, error) && merge(&merger, &zip);
-    buffer_free(content);
-    if (is_ready)
-        zip_pack(&zip, content);
-    zip_free(&zip);
-    buffer_free(&merger.xml);
-    json_decref(merger.numbers);
-    array_free(&merger.tallies);
-    array_free(&merger.colors);
-    array_free(&merger.corners.all);
-    return is_ready;
+static bool report_omissions(const struct threemf_builder *builder) {
+    struct buffer names = { 0 };
+    for (size_t i = 0; i < COUNT_OF(omission_names); i++)
+        if (builder->package.omissions & omission_names[i].bit)
+            buffer_format(&names, "%s%s", names.length ? "; " : "", omission_names[i].name);
+    const bool is_all_omitted = names.length && !builder->mesh->indices.count;
+    if (is_all_omitted)
+        error_set(builder->error, ERROR_INPUT, "'%s' holds only what is not drawn: %s",
+                  builder->source->path, names.data);
+    else if (names.length)
+        warn(builder->error, "'%s' is drawn without: %s", builder->source->path, names.data);
+    buffer_free(&names);
+    return !is_all_omitted;
+}
+
+static bool build(struct threemf_builder *builder) {
+    static const struct threemf_transform identity = { { { 1, 0, 0 }, { 0, 1, 0 }, { 0, 0, 1 } } };
+    struct threemf_part *root = builder->package.root;
+    if (!root->items.count)
+        return fail(builder->error, ERROR_INPUT,
+                    "cannot read '%s': it has no model with anything to build",
+                    builder->source->path);
+    threemf_hide_slicer_volumes(&builder->package);
+    struct threemf_object whole = { 0 };
+    array_each (item, &root->items)
+        if (!measure(builder, root, item, &whole, 1))
+            return false;
+    array_each (item, &root->items)
+        if (!add_instance(builder, root, item, &identity))
+            return false;
+    mesh_mend_normals_sharply(builder->mesh);
+    triangle_styles_apply(&builder->styles, builder->mesh);
+    return report_omissions(builder);
+}
+
+bool threemf_read(struct model *model, const struct model_source *source, struct buffer *content,
+                  struct error *error) {
+    struct threemf_builder builder = { source, error, .mesh = &model->mesh };
+    builder.materials.package = &builder.package;
+    builder.materials.textures = (struct textures){ &model->mesh, source->files, .error = error };
+    const bool is_read =
+        threemf_package_open(&builder.package, content, source->path, error) && build(&builder);
+    triangle_styles_free(&builder.styles);
+    threemf_materials_free(&builder.materials);
+    threemf_package_close(&builder.package);
+    return is_read;
 }
