@@ -187,15 +187,13 @@ static void follow_timestamp(struct audio *audio, const AVFrame *decoded) {
         const bool is_restart =
             audio->has_begun && (gap < -max_overlap || (may_restart && gap > max_broadcast_gap));
         const bool starts_beside_video = !audio->has_begun && audio->timeline.has_video;
-        if (is_restart) {
-            audio->position = time;
-        } else if (fabs(gap) > (starts_beside_video ? max_start_error : max_jitter)) {
+        const bool is_jump = fabs(gap) > (starts_beside_video ? max_start_error : max_jitter);
+        if (is_jump && !is_restart) {
             const double to_skip = (double)audio->to_skip - gap * audio->encoder->sample_rate;
             audio->to_skip = llround(av_clipd(to_skip, -0x1p60, 0x1p60));
-            audio->position = time;
-        } else if (!audio->has_begun) {
-            audio->position = time;
         }
+        if (is_jump || !audio->has_begun)
+            audio->position = time;
     }
     audio->has_begun = true;
     audio->position += (double)decoded->nb_samples / FFMAX(decoded->sample_rate, 1);

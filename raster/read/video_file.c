@@ -108,10 +108,11 @@ static void time_frames(struct video_file *file) {
         last = delay + (is_constant ? (double)i * step : seconds_to(file, i));
         array_push(&source->starts, fmax(last - lead, 0));
     }
-    const double stated = timeline.end - timeline.start;
-    const bool follows_file =
-        is_constant ? stated > last + step + max_sound_padding : stated > last;
-    source->duration = follows_file ? stated : last + step;
+    const double file_end = timeline.end - timeline.start;
+    const double stated_end =
+        file->stream->duration > 0 ? delay + (double)file->stream->duration * tick : file_end;
+    const double end = !is_constant && stated_end > last ? stated_end : last + step;
+    source->duration = file_end > end + max_sound_padding ? file_end : end;
 }
 
 // The EXIF orientation that matches the display matrix, a 3x3 one whose top left is [a b; c d].
