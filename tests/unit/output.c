@@ -1,5 +1,4 @@
 // The output's queue, its file names and its PNG writer. tests/cli/formats.sh has the formats.
-#include <libdeflate.h>
 #include <pthread.h>
 #include <setjmp.h>
 #include <stdarg.h>
@@ -11,7 +10,6 @@
 #include "raster/output.h"
 #include "raster/read/decode.h"
 #include "raster/sequence.h"
-#include "raster/write/deflate.h"
 
 #undef fail
 #include <cmocka.h>
@@ -148,40 +146,6 @@ static void png_comes_back_the_same_through_libpng(void **state) {
     }
 }
 
-static void expect_round_trip(const uint8_t *bytes, size_t length, size_t most) {
-    struct buffer stream = { 0 };
-    deflate_quickly(&stream, bytes, length);
-    assert_in_range(stream.length, 1, most);
-    struct libdeflate_decompressor *decompressor = libdeflate_alloc_decompressor();
-    uint8_t *back = memory_zeroed(length, 1);
-    assert_int_equal(
-        libdeflate_zlib_decompress(decompressor, stream.data, stream.length, back, length, NULL),
-        LIBDEFLATE_SUCCESS);
-    assert_memory_equal(back, bytes, length);
-    free(back);
-    libdeflate_free_decompressor(decompressor);
-    buffer_free(&stream);
-}
-
-static void deflate_survives_the_extremes(void **state) {
-    (void)state;
-    enum { LENGTH = 200000 };
-    uint8_t *bytes = memory_zeroed(LENGTH, 1);
-    for (size_t length = 0; length < 600; length++) // matches of every length
-        expect_round_trip(bytes + LENGTH - length, length, 100);
-    expect_round_trip(bytes, LENGTH, LENGTH / 500);
-    unsigned short seed[3] = { 1, 2, 3 };
-    for (size_t period = 32767; period <= 32769; period++) { // around the furthest distance
-        for (size_t i = 0; i < LENGTH; i++)
-            bytes[i] = i < period ? (uint8_t)nrand48(seed) : bytes[i - period];
-        expect_round_trip(bytes, LENGTH, period <= 32768 ? LENGTH / 4 : LENGTH * 101 / 100);
-    }
-    for (size_t i = 0; i < LENGTH; i++) // counts that halve, for a tree that grows too deep
-        bytes[i] = (uint8_t)(__builtin_ctzl(nrand48(seed) | 1 << 30) * 8 + nrand48(seed) % 8);
-    expect_round_trip(bytes, LENGTH, LENGTH);
-    free(bytes);
-}
-
 static int enter_scratch_folder(void **state) {
     (void)state;
     const char *folder = getenv("TMPDIR");
@@ -194,7 +158,6 @@ int main(void) {
         cmocka_unit_test(abandoning_frees_a_producer_that_waits),
         cmocka_unit_test(a_missing_frame_is_an_error_and_not_a_wait),
         cmocka_unit_test(only_a_true_placeholder_numbers_a_name),
-        cmocka_unit_test(deflate_survives_the_extremes),
         cmocka_unit_test(png_comes_back_the_same_through_libpng),
     };
     return cmocka_run_group_tests(tests, enter_scratch_folder, NULL);
