@@ -8,7 +8,7 @@
 #include "cmd/commands/stage.h"
 #include "cmd/commands/subjects.h"
 #include "render/core/retained.h"
-#include "render/geometry/models/model.h"
+#include "render/models/model.h"
 
 // How a model is loaded, as one number for the cache: these bits, with the format above them.
 enum { NORMALIZE = 1, FLIP_U = 2, FLIP_V = 4, SHARP_EDGES = 8, FORMAT_UNIT = 16 };

@@ -5,7 +5,7 @@
 #include "raster/base/embedded.h"
 #include "raster/sequence.h"
 #include "render/color.h"
-#include "render/geometry/models/model.h"
+#include "render/models/model.h"
 
 bool is_model_path(const char *path) {
     return *path_ending(path) && model_format_of(path) != MODEL_UNKNOWN;

@@ -1,5 +1,5 @@
 // Any bytes as a glTF file, through the checks that come before assimp.
-#include "render/geometry/models/gltf.h"
+#include "render/models/gltf.h"
 #include "tests/fuzz/model.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {

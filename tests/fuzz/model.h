@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-#include "render/geometry/models/readers.h"
+#include "render/models/readers.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
 

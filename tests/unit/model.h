@@ -14,7 +14,7 @@
 #undef fail
 #include <png.h>
 
-#include "render/geometry/models/model.h"
+#include "render/models/model.h"
 
 // Lets JSON and XML be written without escapes.
 #define TEXT(...) #__VA_ARGS__

@@ -3,7 +3,7 @@
 
 #include "cmd/api/usage.h"
 #include "cmd/commands/processing/pshape.h"
-#include "render/geometry/models/model.h"
+#include "render/models/model.h"
 #include "render/shapes.h"
 
 enum kind { GROUP, PATH, POINT, LINE, TRIANGLE, QUAD, RECT, ELLIPSE, ARC, BOX, SPHERE };

@@ -1,0 +1,45 @@
+// Model files, read into meshes: OBJ with MTL, STL, PLY, 3MF, glTF and GLB.
+#pragma once
+
+#include "raster/base/error.h"
+#include "raster/base/files.h"
+#include "render/geometry/mesh.h"
+#include "render/models/animation.h"
+
+enum {
+    MAX_MODEL_FILES = 4096,      // material libraries, textures or buffers of one model
+    MAX_MODEL_TEXTURE_MB = 2048, // all of one model's textures, decoded
+    MAX_NODE_DEPTH = 500,        // glTF nodes or 3MF objects inside one another
+};
+
+enum model_format { MODEL_UNKNOWN, MODEL_OBJ, MODEL_STL, MODEL_PLY, MODEL_3MF, MODEL_GLTF };
+
+// By the ending of a path, in any case. "obj" and ".obj" alone will do too.
+enum model_format model_format_of(const char *path);
+
+// The axis that is up by the format's convention: "y" or "z".
+const char *model_format_up(enum model_format format);
+
+struct model_source {
+    enum model_format format;
+    struct files *files;
+    const char *path; // for messages, and to find materials and textures beside
+    const char *text; // if given, it stands in for the file's content
+
+    bool is_normalized; // as by mesh_normalize(), but exact for text that lies far from its origin
+    // Departs from p5.js, for looks: the normals that an OBJ lacks keep its sharp edges, those of
+    // an STL, which are often nonsense, come from its triangles, and an STL's colours are read.
+    bool has_sharp_edges;
+};
+
+struct model {
+    struct mesh mesh;
+    struct animation *animation; // null unless the file has clips
+};
+
+// Fills a zeroed model, which the caller frees whatever the result.
+bool model_load(struct model *model, const struct model_source *source, struct error *error);
+void model_free(struct model *model);
+
+// For readers: fails if a count of vertices or indices is past MAX_VERTICES.
+bool model_check_size(const struct model_source *source, size_t count, struct error *error);
