@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "raster/base/embedded.h"
-#include "raster/sequence.h"
+#include "raster/write/sequence.h"
 #include "render/color.h"
 #include "render/models/model.h"
 

@@ -3,7 +3,7 @@
 
 #include "cmd/commands/sketch.h"
 #include "cmd/options/options.h"
-#include "raster/format.h"
+#include "raster/write/format.h"
 
 // Its name, which has no folder, so that the model's path is read from the current one.
 #define MODEL_SCENE_NAME "<model>"

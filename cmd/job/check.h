@@ -3,7 +3,7 @@
 
 #include "cmd/base/console.h"
 #include "cmd/options/options.h"
-#include "raster/output.h"
+#include "raster/output/output.h"
 
 struct check {
     struct frame_observer observer;

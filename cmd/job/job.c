@@ -6,7 +6,7 @@
 #include "cmd/job/inspect.h"
 #include "cmd/job/render.h"
 #include "cmd/job/write_guard.h"
-#include "raster/join.h"
+#include "raster/output/join.h"
 
 enum { MAX_WARNINGS = 100 }; // more would only bury the first
 

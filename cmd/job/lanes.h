@@ -9,7 +9,7 @@
 #include "cmd/job/player.h"
 #include "cmd/job/provenance.h"
 #include "cmd/job/write_guard.h"
-#include "raster/output.h"
+#include "raster/output/output.h"
 
 struct lanes_desc {
     struct player *primary; // started; it runs on the calling thread, and is the one that prints

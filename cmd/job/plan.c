@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "raster/base/files.h"
-#include "raster/sequence.h"
+#include "raster/write/sequence.h"
 
 static bool check_pairing(const struct options *options, const struct format *format,
                           struct error *error) {

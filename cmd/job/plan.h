@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cmd/options/options.h"
-#include "raster/format.h"
+#include "raster/write/format.h"
 
 // The format that --format or the output's name picks. It is null if it depends on the frames.
 bool plan_format(const struct options *options, const struct format **format, struct error *error);

@@ -10,8 +10,8 @@
 #include "cmd/job/resume.h"
 #include "cmd/job/stats.h"
 #include "raster/base/limits.h"
-#include "raster/sequence.h"
 #include "raster/write/links.h"
+#include "raster/write/sequence.h"
 
 struct render {
     struct line_printer printer;

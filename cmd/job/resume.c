@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "raster/sequence.h"
 #include "raster/write/frame_label.h"
+#include "raster/write/sequence.h"
 
 struct tally {
     int count, first_frame;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cmd/job/player.h"
-#include "raster/output.h"
+#include "raster/output/output.h"
 
 // A moment in a render, in seconds.
 struct instant {

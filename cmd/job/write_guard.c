@@ -4,8 +4,8 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-#include "raster/sequence.h"
 #include "raster/write/links.h"
+#include "raster/write/sequence.h"
 
 enum { MAX_FRAME_DIGITS = 9 };
 

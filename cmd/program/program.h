@@ -10,7 +10,7 @@
 #include "cmd/options/options.h"
 #include "cmd/program/thread_context.h"
 #include "raster/base/files.h"
-#include "raster/format.h"
+#include "raster/write/format.h"
 
 // What a job asks of a front end. Everything it points to outlives the source.
 struct program_request {

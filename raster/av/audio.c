@@ -2,7 +2,7 @@
 
 #include <unistd.h>
 
-#include "raster/av/io.h"
+#include "raster/av/demuxer.h"
 #include "raster/av/timeline.h"
 #include "raster/av/truncation.h"
 

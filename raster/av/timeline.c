@@ -1,6 +1,6 @@
 #include "raster/av/timeline.h"
 
-#include "raster/av/io.h"
+#include "raster/av/demuxer.h"
 
 // Audio encoders put a few milliseconds of priming before the sound, and many muxers delay the
 // video to match. Sound that leads the video by less than this, in seconds, is only that.

@@ -4,7 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "raster/av/io.h"
+#include "raster/av/demuxer.h"
 
 // Seconds. Stated lengths are only good to a frame or two.
 static const double length_tolerance = 0.06;

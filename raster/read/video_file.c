@@ -3,7 +3,7 @@
 #include <unistd.h>
 
 #include "raster/av/color.h"
-#include "raster/av/io.h"
+#include "raster/av/demuxer.h"
 #include "raster/av/timeline.h"
 #include "raster/base/limits.h"
 #include "raster/read/frame_source.h"

@@ -2,7 +2,7 @@
 // It is a text chunk in PNG, a comment in JPEG and a chunk of its own in WebP.
 #pragma once
 
-#include "raster/format.h"
+#include "raster/write/format.h"
 #include "raster/write/frame.h"
 
 enum { MAX_LABEL_BYTES = 4000 };

@@ -7,9 +7,9 @@
 #include <webp/encode.h>
 
 #include "raster/jpeg_errors.h"
-#include "raster/sequence.h"
 #include "raster/write/frame_label.h"
 #include "raster/write/png.h"
+#include "raster/write/sequence.h"
 #include "raster/write/sink.h"
 
 enum {

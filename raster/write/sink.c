@@ -1,6 +1,6 @@
 #include "raster/write/sink.h"
 
-#include "raster/sequence.h"
+#include "raster/write/sequence.h"
 
 bool sink_convert_image(const struct sink *sink, struct frame *frame, struct error *error) {
     (void)error;

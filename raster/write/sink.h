@@ -1,7 +1,7 @@
 // What a kind of output does with frames. The queue in output.c calls it and knows no format.
 #pragma once
 
-#include "raster/output.h"
+#include "raster/output/output.h"
 #include "raster/write/destination.h"
 #include "raster/write/frame.h"
 

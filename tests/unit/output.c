@@ -7,9 +7,9 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "raster/output.h"
+#include "raster/output/output.h"
 #include "raster/read/decode.h"
-#include "raster/sequence.h"
+#include "raster/write/sequence.h"
 
 #undef fail
 #include <cmocka.h>

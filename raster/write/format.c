@@ -1,4 +1,4 @@
-#include "raster/format.h"
+#include "raster/write/format.h"
 
 #include <strings.h>
 

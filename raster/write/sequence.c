@@ -1,4 +1,4 @@
-#include "raster/sequence.h"
+#include "raster/write/sequence.h"
 
 #include <ctype.h>
 #include <dirent.h>

@@ -6,8 +6,8 @@
 #pragma once
 
 #include "raster/base/files.h"
-#include "raster/format.h"
 #include "raster/image.h"
+#include "raster/write/format.h"
 
 // The choices of the command line. Null or zero is the default.
 struct encoding {

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "raster/av/audio.h"
-#include "raster/av/part.h"
-#include "raster/format.h"
+#include "raster/movie/part.h"
 #include "raster/write/destination.h"
+#include "raster/write/format.h"
 
 struct muxer_desc {
     struct destination *destination; // open; the caller commits it

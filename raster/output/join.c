@@ -1,15 +1,15 @@
-#include "raster/join.h"
+#include "raster/output/join.h"
 
 #include <string.h>
 #include <unistd.h>
 
-#include "raster/av/codec.h"
-#include "raster/av/io.h"
-#include "raster/av/last_frames.h"
-#include "raster/av/muxer.h"
+#include "raster/av/demuxer.h"
 #include "raster/fingerprint.h"
-#include "raster/write/container.h"
-#include "raster/write/trailer.h"
+#include "raster/movie/codec.h"
+#include "raster/movie/container.h"
+#include "raster/movie/last_frames.h"
+#include "raster/movie/muxer.h"
+#include "raster/movie/trailer.h"
 
 // One part, open. There may be thousands, so only two are open at a time.
 struct part_file {

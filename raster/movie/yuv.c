@@ -1,4 +1,4 @@
-#include "raster/av/yuv.h"
+#include "raster/movie/yuv.h"
 
 #include "raster/vectorize.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "raster/base/files.h"
-#include "raster/format.h"
+#include "raster/write/format.h"
 
 struct join_desc {
     const char *const *parts; // paths, in order

@@ -1,4 +1,4 @@
-#include "raster/av/helpers.h"
+#include "raster/movie/encoder_threads.h"
 
 #include <glob.h>
 #include <stdbool.h>

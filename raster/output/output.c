@@ -1,6 +1,6 @@
 // The queue between the threads that draw and those that encode. What is done with a frame is the
 // business of the sinks in write/ and av/.
-#include "raster/output.h"
+#include "raster/output/output.h"
 
 #include <pthread.h>
 #include <sched.h>
@@ -9,11 +9,11 @@
 
 #include "raster/base/clock.h"
 #include "raster/base/limits.h"
+#include "raster/movie/trailer.h"
 #include "raster/read/decode.h"
-#include "raster/sequence.h"
 #include "raster/write/picture.h"
+#include "raster/write/sequence.h"
 #include "raster/write/sink.h"
-#include "raster/write/trailer.h"
 
 enum {
     MAX_WORKERS = 16,

@@ -1,6 +1,6 @@
-#include "raster/av/last_frames.h"
+#include "raster/movie/last_frames.h"
 
-#include "raster/av/io.h"
+#include "raster/av/demuxer.h"
 
 struct pass {
     AVFormatContext *format;

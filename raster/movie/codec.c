@@ -1,4 +1,4 @@
-#include "raster/av/codec.h"
+#include "raster/movie/codec.h"
 
 #include <string.h>
 #include <strings.h>

@@ -1,8 +1,8 @@
 // The sink for mp4, mov, mkv and webm: frames are converted, encoded and handed to the muxer.
-#include "raster/av/codec.h"
-#include "raster/av/helpers.h"
-#include "raster/av/muxer.h"
-#include "raster/av/yuv.h"
+#include "raster/movie/codec.h"
+#include "raster/movie/encoder_threads.h"
+#include "raster/movie/muxer.h"
+#include "raster/movie/yuv.h"
 #include "raster/write/sink.h"
 
 enum {

@@ -1,4 +1,4 @@
-#include "raster/av/io.h"
+#include "raster/av/demuxer.h"
 
 #include <sys/stat.h>
 #include <unistd.h>

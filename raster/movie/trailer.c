@@ -1,4 +1,4 @@
-#include "raster/write/trailer.h"
+#include "raster/movie/trailer.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -7,7 +7,7 @@
 #include <unistd.h>
 
 #include "raster/base/memory.h"
-#include "raster/write/container.h"
+#include "raster/movie/container.h"
 
 // The fingerprint is followed by its length and the CRC-32 of all that precedes the two, each in 8
 // hexadecimal digits, and by this signature.

@@ -1,4 +1,4 @@
-#include "raster/write/container.h"
+#include "raster/movie/container.h"
 
 #include <ctype.h>
 #include <libdeflate.h>

@@ -3,8 +3,8 @@
 // a pipe cannot be rewound. It lies in a padding element, so players skip it.
 #pragma once
 
-#include "raster/format.h"
 #include "raster/write/destination.h"
+#include "raster/write/format.h"
 
 // Appends it to a finished movie. A pipe must have had `keeps_checksum` set from the start.
 bool trailer_write(struct destination *destination, const struct format *format,

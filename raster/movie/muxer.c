@@ -1,8 +1,8 @@
-#include "raster/av/muxer.h"
+#include "raster/movie/muxer.h"
 
 #include <unistd.h>
 
-#include "raster/av/io.h"
+#include "raster/av/demuxer.h"
 
 enum {
     WRITE_BYTES = 64 * 1024,

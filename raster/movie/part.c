@@ -1,4 +1,4 @@
-#include "raster/av/part.h"
+#include "raster/movie/part.h"
 
 #include <ctype.h>
 #include <string.h>
