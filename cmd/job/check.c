@@ -4,6 +4,7 @@
 
 #include "raster/compare.h"
 #include "raster/read/decode.h"
+#include "raster/write/picture.h"
 #include "raster/write/sequence.h"
 
 static bool save_frame(const struct image *image, const char *pattern, int frame,

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "raster/av/libav.h"
-#include "raster/output/output.h"
+#include "raster/write/output_desc.h"
 
 // Makes an encoder that has all but its size and rate, and is not yet open. It is the caller's to
 // free whatever the result.

@@ -10,14 +10,14 @@
 
 #define TASKS "/proc/self/task/"
 
-void helpers_begin(struct helpers *helpers) {
-    snprintf(helpers->name, sizeof helpers->name, "encode %x", (unsigned)gettid());
-    prctl(PR_GET_NAME, helpers->own_name);
-    prctl(PR_SET_NAME, helpers->name);
+void encoder_threads_begin(struct encoder_threads *threads) {
+    snprintf(threads->name, sizeof threads->name, "encode %x", (unsigned)gettid());
+    prctl(PR_GET_NAME, threads->parent_name);
+    prctl(PR_SET_NAME, threads->name);
 }
 
-void helpers_end(const struct helpers *helpers) {
-    prctl(PR_SET_NAME, helpers->own_name);
+void encoder_threads_end(const struct encoder_threads *threads) {
+    prctl(PR_SET_NAME, threads->parent_name);
 }
 
 // A thread's stat file is one line: its number, (its name), its state and ten more numbers, and
@@ -38,28 +38,28 @@ static double ticks_if_named(const char *path, const char *name) {
     return at ? user + strtod(at, NULL) : 0;
 }
 
-static void note(struct helpers *helpers, struct helper helper) {
-    array_each (known, &helpers->seen) {
-        if (known->id == helper.id) {
-            *known = helper;
+static void record(struct encoder_threads *threads, struct thread_time thread) {
+    array_each (known, &threads->seen) {
+        if (known->id == thread.id) {
+            *known = thread;
             return;
         }
     }
-    array_push(&helpers->seen, helper);
+    array_push(&threads->seen, thread);
 }
 
-double helpers_seconds(struct helpers *helpers) {
+double encoder_threads_seconds(struct encoder_threads *threads) {
     glob_t found = { 0 };
     const bool has_proc = glob(TASKS "*/stat", GLOB_NOSORT, NULL, &found) == 0;
     for (size_t i = 0; has_proc && i < found.gl_pathc; i++) {
-        const struct helper helper = { strtol(found.gl_pathv[i] + strlen(TASKS), NULL, 10),
-                                       ticks_if_named(found.gl_pathv[i], helpers->name) };
-        if (helper.ticks > 0)
-            note(helpers, helper);
+        const struct thread_time thread = { strtol(found.gl_pathv[i] + strlen(TASKS), NULL, 10),
+                                            ticks_if_named(found.gl_pathv[i], threads->name) };
+        if (thread.ticks > 0)
+            record(threads, thread);
     }
     globfree(&found);
     double ticks = 0;
-    array_each (helper, &helpers->seen)
-        ticks += helper->ticks;
+    array_each (thread, &threads->seen)
+        ticks += thread->ticks;
     return ticks / (double)sysconf(_SC_CLK_TCK);
 }

@@ -1,24 +1,24 @@
-// The processor time of threads that an encoder starts for itself, which it does not report.
-// Threads inherit their starter's name, so they can be marked by a name and found by it later.
+// Measures the processor time of the threads that an encoder starts, which it does not report.
+// A new thread inherits its parent's name, so they are marked with a name and found by it in /proc.
 #pragma once
 
 #include "raster/base/array.h"
 
 enum { THREAD_NAME_BYTES = 16 };
 
-struct helper {
+struct thread_time {
     long id;
     double ticks;
 };
 
-struct helpers {
-    char name[THREAD_NAME_BYTES], own_name[THREAD_NAME_BYTES];
-    ARRAY(struct helper) seen; // for the owner to free
+struct encoder_threads {
+    char name[THREAD_NAME_BYTES], parent_name[THREAD_NAME_BYTES];
+    ARRAY(struct thread_time) seen; // for the owner to free
 };
 
-// Threads that the caller starts between these two calls are its helpers.
-void helpers_begin(struct helpers *helpers);
-void helpers_end(const struct helpers *helpers);
+// The threads that the caller starts between these two calls are measured.
+void encoder_threads_begin(struct encoder_threads *threads);
+void encoder_threads_end(const struct encoder_threads *threads);
 
-// Those that have ended count as they were last seen by this call. Zero where there is no /proc.
-double helpers_seconds(struct helpers *helpers);
+// A thread that has ended counts with the time it had at the last call. Zero without /proc.
+double encoder_threads_seconds(struct encoder_threads *threads);

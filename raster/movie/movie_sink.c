@@ -1,9 +1,9 @@
-// The sink for mp4, mov, mkv and webm: frames are converted, encoded and handed to the muxer.
+#include "raster/movie/movie_sink.h"
+
 #include "raster/movie/codec.h"
 #include "raster/movie/encoder_threads.h"
 #include "raster/movie/muxer.h"
 #include "raster/movie/yuv.h"
-#include "raster/write/sink.h"
 
 enum {
     ROW_ALIGNMENT = 64,      // in bytes; libswscale's vector code wants it, and room to overshoot
@@ -13,8 +13,8 @@ enum {
 struct movie {
     struct sink sink;
     AVCodecContext *encoder;
-    const char *name; // the encoder's, which one that fails to open forgets
-    struct helpers helpers;
+    const char *name; // of the codec, because a context that fails to open loses it
+    struct encoder_threads threads;
     AVFrame *picture;
     AVPacket *packet;
     int packet_count;
@@ -59,9 +59,9 @@ static bool open_encoder(struct movie *movie, struct error *error) {
     encoder->framerate = av->av_d2q(desc->fps, MAX_RATE_TERM);
     encoder->time_base = av_inv_q(encoder->framerate);
     movie->name = encoder->codec->name;
-    helpers_begin(&movie->helpers);
+    encoder_threads_begin(&movie->threads);
     const int result = av->avcodec_open2(encoder, NULL, NULL);
-    helpers_end(&movie->helpers);
+    encoder_threads_end(&movie->threads);
     return encoder_ok(movie, result, error);
 }
 
@@ -90,7 +90,7 @@ static bool start(struct sink *sink, struct error *error) {
     return started;
 }
 
-// The encoder's planes lie in frame->bytes. Returns libav's result.
+// Points `planes` into frame->bytes, which is allocated on first use. Returns libav's result.
 static int find_planes(const AVCodecContext *encoder, struct frame *frame, uint8_t *planes[4],
                        int strides[4]) {
     const int size = av->av_image_get_buffer_size(encoder->pix_fmt, encoder->width, encoder->height,
@@ -105,7 +105,7 @@ static int find_planes(const AVCodecContext *encoder, struct frame *frame, uint8
                                     ROW_ALIGNMENT);
 }
 
-// A scaler serves one thread, and costs little to make beside the encoders that need it.
+// A scaler is not thread-safe, so each call makes one. That costs little beside these encoders.
 static int convert_image(const AVCodecContext *encoder, const struct image *image,
                          uint8_t *const planes[4], const int strides[4]) {
     struct SwsContext *scaler = av->sws_getContext(
@@ -144,7 +144,7 @@ static bool convert(const struct sink *sink, struct frame *frame, struct error *
                     "cannot convert the frame's colours", error);
 }
 
-// A null picture gets out the frames that the encoder has held back.
+// A null picture flushes the encoder.
 static bool encode(struct movie *movie, const AVFrame *picture, struct error *error) {
     int result = av->avcodec_send_frame(movie->encoder, picture);
     while (result >= 0 &&
@@ -178,20 +178,20 @@ static bool write_frame(struct sink *sink, struct frame *frame, struct error *er
 static bool finish(struct sink *sink, struct error *error) {
     struct movie *movie = (struct movie *)sink;
     const int frames = sink->desc.last_frame - sink->desc.first_frame + 1;
-    helpers_seconds(&movie->helpers); // as some end with the last frame
+    encoder_threads_seconds(&movie->threads); // sampled now, as some end when they are flushed
     if (!encode(movie, NULL, error))
         return false;
     if (movie->packet_count < frames)
         return fail(error, ERROR_SYSTEM, "the encoder %s dropped %d of the %d frames", movie->name,
                     frames - movie->packet_count, frames);
-    sink->helper_seconds = helpers_seconds(&movie->helpers);
+    sink->library_seconds = encoder_threads_seconds(&movie->threads);
     return muxer_finish(&movie->muxer, error);
 }
 
 static void release(struct sink *sink) {
     struct movie *movie = (struct movie *)sink;
     muxer_close(&movie->muxer);
-    array_free(&movie->helpers.seen);
+    array_free(&movie->threads.seen);
     av->av_packet_free(&movie->packet);
     av->av_frame_free(&movie->picture);
     av->avcodec_free_context(&movie->encoder);

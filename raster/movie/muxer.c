@@ -6,7 +6,7 @@
 
 enum {
     WRITE_BYTES = 64 * 1024,
-    MIN_TIMESCALE = 10000, // ticks a second in MP4 and MOV; fine enough to end the sound on
+    MIN_TIMESCALE = 10000, // ticks a second in MP4 and MOV; fine enough for the sound's end
 };
 
 static int write_bytes(void *opaque, compat_write_byte *bytes, int length) {
@@ -89,12 +89,12 @@ static bool add_sound(struct muxer *muxer, const struct muxer_desc *desc, struct
                      error);
 }
 
-// Matroska passes over the options, which are MP4's and MOV's.
+// The options are for MP4 and MOV. Matroska ignores them.
 static int write_header(struct muxer *muxer, const struct part *part) {
-    int64_t timescale = part->rate.num; // in which a frame, and so the length, is exact
+    int64_t timescale = part->rate.num; // so that a frame is a whole number of ticks
     while (timescale < MIN_TIMESCALE)
         timescale *= 2;
-    // A pipe cannot be gone back over, so there the index comes in pieces.
+    // A pipe cannot seek, so the movie is fragmented there.
     const char *layout =
         muxer->destination->path ? "faststart" : "frag_keyframe+delay_moov+default_base_moof";
     char *comment = part_describe(part);
@@ -119,7 +119,7 @@ bool muxer_open(struct muxer *muxer, const struct muxer_desc *desc, struct error
         return false;
     AVFormatContext *format = muxer->format;
     format->opaque = muxer;
-    format->flags |= AVFMT_FLAG_CUSTOM_IO | AVFMT_FLAG_BITEXACT; // the latter: no random names
+    format->flags |= AVFMT_FLAG_CUSTOM_IO | AVFMT_FLAG_BITEXACT; // BITEXACT: no random IDs
     format->io_open = reopen;
     format->io_close2 = close_reopened;
     format->pb = libav_allocated(av->avio_alloc_context(libav_allocated(av->av_malloc(WRITE_BYTES)),

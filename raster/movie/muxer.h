@@ -1,4 +1,4 @@
-// Putting packets of video, and the sound that goes with them, into a container.
+// Writes video packets, and the sound that goes with them, into a container.
 #pragma once
 
 #include "raster/av/audio.h"
@@ -18,7 +18,7 @@ struct muxer_desc {
 // A zeroed one is closed. It must not move while open.
 struct muxer {
     struct destination *destination;
-    struct error write_failure; // libav can carry only a code
+    struct error write_failure; // kept here, because libav passes on only a code
     AVFormatContext *format;
     AVStream *video, *sound;
     struct audio *audio;

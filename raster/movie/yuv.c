@@ -6,7 +6,8 @@
 enum { Y_RED = 11966, Y_GREEN = 40254, Y_BLUE = 4064 };
 enum { U_RED = -6596, U_GREEN = -22188, U_BLUE = 28784 };
 enum { V_RED = 28784, V_GREEN = -26145, V_BLUE = -2639 };
-// Black's level and a half, for rounding. Chroma has two more bits, being a sum of four.
+// The zero level, plus a half for rounding. Chroma is a sum of four pixels, so it has two more
+// bits.
 enum { Y_BIAS = 33 << 15, CHROMA_BIAS = 257 << 17 };
 
 VECTORIZED static void convert_luma(uint8_t *restrict luma, const uint8_t *restrict row,

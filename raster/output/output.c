@@ -9,6 +9,7 @@
 
 #include "raster/base/clock.h"
 #include "raster/base/limits.h"
+#include "raster/movie/movie_sink.h"
 #include "raster/movie/trailer.h"
 #include "raster/read/decode.h"
 #include "raster/write/picture.h"
@@ -49,6 +50,21 @@ struct output {
 bool output_wants(const struct output *output, int frame) {
     return frame >= output->first && frame <= output->last &&
            !(output->is_kept && output->is_kept[frame - output->first]);
+}
+
+static const struct sink_type *sink_type_of(const struct format *format) {
+    switch (format->id) {
+    case FORMAT_GIF: return &gif_sink;
+    case FORMAT_APNG: return &apng_sink;
+    case FORMAT_RAW: return &raw_sink;
+    case FORMAT_NULL: return &null_sink;
+    default: return format->kind == FORMAT_MOVIE ? &movie_sink : &picture_sink;
+    }
+}
+
+bool output_check(const struct output_desc *desc, struct error *error) {
+    const struct sink_type *type = sink_type_of(desc->format);
+    return output_desc_check(desc, error) && (!type->check || type->check(desc, error));
 }
 
 // One past the last frame if there is none.
@@ -315,7 +331,7 @@ bool output_finish(struct output *output, struct output_stats *stats, struct err
         (!output->fingerprint ||
          trailer_write(&sink->destination, sink->desc.format, output->fingerprint, error)) &&
         (!sink->destination.name || destination_commit(&sink->destination, error));
-    const double all = output->all_seconds + thread_seconds() - start + sink->helper_seconds;
+    const double all = output->all_seconds + thread_seconds() - start + sink->library_seconds;
     if (stats)
         *stats = (struct output_stats){
             .convert_seconds = output->convert_seconds,

@@ -5,44 +5,7 @@
 // ignore SIGPIPE and SIGXFSZ, so that a closed pipe or a size limit is an error like any other.
 #pragma once
 
-#include "raster/base/files.h"
-#include "raster/image.h"
-#include "raster/write/format.h"
-
-// The choices of the command line. Null or zero is the default.
-struct encoding {
-    const char *codec;
-    const char *crf; // a number, as text
-    const char *preset;
-    const char *const *options; // each "KEY=VALUE"
-    size_t option_count;
-    bool alpha;
-    const char *audio; // a path
-};
-
-// Receives each wanted frame in order, one at a time but on any thread, before it is written.
-// Returning false fails the output. Embed it as the first member of whatever the callback needs.
-struct frame_observer {
-    bool (*see)(struct frame_observer *self, int frame, const struct image *image,
-                struct error *error);
-};
-
-// What it points to must outlive the output.
-struct output_desc {
-    const char *path; // "-" is standard output; the null format needs none
-    const struct format *format;
-    struct encoding encoding;
-    struct files *files; // for the audio; used only inside output_check() and output_open()
-
-    int width, height; // in pixels
-    double fps;
-    int first_frame, last_frame; // the chosen ones, counted from 1
-    int total_frames;            // of the whole scene
-    int shard, shard_count;      // K and N of --shard, so that join can tell a part is missing
-    bool resume;                 // keep the frames of a sequence that are there already
-    int producers;               // how many threads will hold a frame at once; 1 if zero
-    struct frame_observer *observer;
-};
+#include "raster/write/output_desc.h"
 
 // Processor time.
 struct output_stats {
@@ -50,11 +13,6 @@ struct output_stats {
 };
 
 struct output;
-
-// Whether the output is a file for each frame.
-bool output_is_sequence(const struct output_desc *desc);
-// Whether the output is a movie that `join` may put together with others.
-bool output_is_part(const struct output_desc *desc);
 
 // Refuses a missing encoder, an impossible pairing or a choice that the format has no use for,
 // and says what would work. It writes nothing, and reads only the path, the format, the encoding,
@@ -88,6 +46,3 @@ bool output_finish(struct output *output, struct output_stats *stats, struct err
 void output_abandon(struct output *output);
 // Frees it, once no other thread uses it; null is fine. Nothing is left of an unfinished file.
 void output_close(struct output *output);
-
-// Writes one picture, whole or not at all, in the format that the ending picks, or else as PNG.
-bool image_save(const struct image *image, const char *path, struct error *error);

@@ -1,8 +1,11 @@
 // Stills and sequences: PNG, JPEG and WebP, one frame a file.
 #pragma once
 
-#include <stdbool.h>
+#include "raster/image.h"
 
 // Whether --resume can keep what is at `path`. We never leave part of a file, but a power cut or a
 // broken copy can, so one that is empty or lacks its end does not count.
 bool picture_is_whole(const char *path);
+
+// Writes one picture, whole or not at all, in the format that the ending picks, or else as PNG.
+bool image_save(const struct image *image, const char *path, struct error *error);

@@ -1,15 +1,15 @@
 // What a kind of output does with frames. The queue in output.c calls it and knows no format.
 #pragma once
 
-#include "raster/output/output.h"
 #include "raster/write/destination.h"
 #include "raster/write/frame.h"
+#include "raster/write/output_desc.h"
 
 struct sink {
     const struct sink_type *type;
     struct output_desc desc;
     struct destination destination; // opened before start(), committed after finish()
-    double helper_seconds;          // processor time of a library's own threads, set by finish()
+    double library_seconds;         // processor time of the encoder's own threads, set by finish()
 };
 
 // Null steps are skipped.
@@ -28,10 +28,8 @@ struct sink_type {
     void (*release)(struct sink *sink); // safe on a half-started one
 };
 
-extern const struct sink_type picture_sink, movie_sink, gif_sink, apng_sink;
+extern const struct sink_type picture_sink, gif_sink, apng_sink, raw_sink, null_sink;
 
 // Steps that several sinks share. The first fills frame->image, and the second writes frame->bytes.
 bool sink_convert_image(const struct sink *sink, struct frame *frame, struct error *error);
 bool sink_write_bytes(struct sink *sink, struct frame *frame, struct error *error);
-
-const struct sink_type *sink_type_of(const struct format *format);

@@ -9,6 +9,7 @@
 
 #include "raster/output/output.h"
 #include "raster/read/decode.h"
+#include "raster/write/picture.h"
 #include "raster/write/sequence.h"
 
 #undef fail

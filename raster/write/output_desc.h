@@ -1,0 +1,49 @@
+// The description of an output: its path, format, encoder settings and frames.
+#pragma once
+
+#include "raster/base/files.h"
+#include "raster/image.h"
+#include "raster/write/format.h"
+
+// The choices of the command line. Null or zero is the default.
+struct encoding {
+    const char *codec;
+    const char *crf; // a number, as text
+    const char *preset;
+    const char *const *options; // each "KEY=VALUE"
+    size_t option_count;
+    bool alpha;
+    const char *audio; // a path
+};
+
+// Receives each wanted frame in order, one at a time but on any thread, before it is written.
+// Returning false fails the output. Embed it as the first member of whatever the callback needs.
+struct frame_observer {
+    bool (*see)(struct frame_observer *self, int frame, const struct image *image,
+                struct error *error);
+};
+
+// What it points to must outlive the output.
+struct output_desc {
+    const char *path; // "-" is standard output; the null format needs none
+    const struct format *format;
+    struct encoding encoding;
+    struct files *files; // for the audio; used only inside output_check() and output_open()
+
+    int width, height; // in pixels
+    double fps;
+    int first_frame, last_frame; // the chosen ones, counted from 1
+    int total_frames;            // of the whole scene
+    int shard, shard_count;      // K and N of --shard, so that join can tell a part is missing
+    bool resume;                 // keep the frames of a sequence that are there already
+    int producers;               // how many threads will hold a frame at once; 1 if zero
+    struct frame_observer *observer;
+};
+
+// Whether the output is a file for each frame.
+bool output_is_sequence(const struct output_desc *desc);
+// Whether the output is a movie that `join` may put together with others.
+bool output_is_part(const struct output_desc *desc);
+
+// Refuses a choice that the format has no use for.
+bool output_desc_check(const struct output_desc *desc, struct error *error);
