@@ -60,8 +60,10 @@ test_recordings_put_end_to_end_follow_one_another() {
 }
 
 test_video_that_starts_late_holds_its_first_frame() {
-    make_clip clip.mp4 setpts=PTS+1/TB anull
-    make_clip clip.mkv setpts=PTS+1/TB anull -c:a flac
+    make_clip both.mov null anull -c:a alac
+    local streams=(-map 0:v -map 1:a -c copy)
+    ffmpeg -v error -itsoffset 1 -i both.mov -i both.mov "${streams[@]}" clip.mp4 \
+        "${streams[@]}" clip.mkv
     expect_equal 0000000000012345678900000 "$(frames_of clip.mp4)"
     expect_equal 0000000000012345678900000 "$(frames_of clip.mkv)"
     expect_equal 456 "$(frames_of clip.mp4 --frames 15-17)"
@@ -100,19 +102,29 @@ test_an_edit_list_trims_both_streams() {
     expect_equal '..####..' "$(sound_of clip.mp4 --frames 1-8)"
 }
 
-test_a_cut_off_sound_file_warns_and_a_whole_one_does_not() {
+# expect_warning_when_cut FILE...: each is quiet when whole, and warns without its last quarter.
+expect_warning_when_cut() {
     echo 'createCanvas(16, 16); frameRate(2); frames(8); draw { background(0) }' >scene.txt
-    local files=(tone.{wav,aiff,au,w64,caf,mp3,flac,ogg,opus,aac,mka}) file
-    ffmpeg -v error -f lavfi -i sine=440:d=4 "${files[@]}" -movflags faststart tone.m4a
-    ffmpeg -v error -f lavfi -i sine=440:d=1 -f wav - >piped.wav
-    expect_status 0 p5render scene.txt --audio piped.wav -o out.mkv
-    expect_no_stderr
-    for file in "${files[@]}" tone.m4a; do
+    local file
+    for file; do
         expect_status 0 p5render scene.txt --audio "$file" -o out.mkv
         expect_no_stderr
         truncate -s $(($(stat -c %s "$file") * 3 / 4)) "$file"
         expect_status 0 p5render scene.txt --audio "$file" -o out.mkv
         expect_stderr "'$file' is cut off"
     done
-    expect_equal '#####' "$(envelope out.mkv | head -c 5)"
+}
+
+test_a_cut_off_sound_file_warns_and_plays_as_far_as_it_goes() {
+    ffmpeg -v error -f lavfi -i sine=440:d=4 tone.wav tone.mp3 -movflags faststart tone.m4a
+    expect_warning_when_cut tone.{wav,mp3,m4a}
+    expect_equal '#####' "$(envelope out.mkv | cut -c 1-5)"
+    ffmpeg -v error -f lavfi -i sine=440:d=1 -f wav - >piped.wav # which states no length
+    expect_status 0 p5render scene.txt --audio piped.wav -o out.mkv
+    expect_no_stderr
+}
+
+test_other_kinds_of_cut_off_sound_file_warn_slow() {
+    ffmpeg -v error -f lavfi -i sine=440:d=4 tone.{aiff,au,w64,caf,flac,ogg,opus,aac,mka}
+    expect_warning_when_cut tone.*
 }
