@@ -98,10 +98,14 @@ static bool add_first_installed(FcConfig *config, const char *names, FcPattern *
     return is_known;
 }
 
-bool catalog_sort(struct catalog *catalog, const struct font_query *query, struct face_list *list) {
+static bool start_fontconfig(struct catalog *catalog) {
     if (!catalog->config)
         catalog->config = FcInitLoadConfigAndFonts();
-    if (!catalog->config)
+    return catalog->config;
+}
+
+bool catalog_sort(struct catalog *catalog, const struct font_query *query, struct face_list *list) {
+    if (!start_fontconfig(catalog))
         return false;
 
     FcPattern *wanted = new_pattern();
@@ -119,6 +123,43 @@ bool catalog_sort(struct catalog *catalog, const struct font_query *query, struc
     list->set = FcFontSort(catalog->config, wanted, FcTrue, NULL, &result);
     FcPatternDestroy(wanted);
     return is_known;
+}
+
+static bool satisfies(const FcPattern *face, const struct face_query *query) {
+    FcBool is_color = FcFalse;
+    FcPatternGetBool(face, FC_COLOR, 0, &is_color);
+    if (query->is_color && !is_color)
+        return false;
+    FcChar8 *family = NULL;
+    for (int i = 0; FcPatternGetString(face, FC_FAMILY, i, &family) == FcResultMatch; i++)
+        if (FcStrCmpIgnoreCase(family, as_bytes(query->family)) == 0)
+            return true;
+    return query->accepts_substitute;
+}
+
+void catalog_match(struct catalog *catalog, const struct face_query *query,
+                   struct face_list *list) {
+    if (!start_fontconfig(catalog))
+        return;
+    FcPattern *wanted = FcPatternCreate();
+    list->set = FcFontSetCreate();
+    if (!wanted || !list->set)
+        memory_exhausted();
+    FcPatternAddString(wanted, FC_FAMILY, as_bytes(query->family));
+    FcPatternAddInteger(wanted, FC_WEIGHT, FcWeightFromOpenType(query->weight));
+    FcPatternAddInteger(wanted, FC_WIDTH, (int)query->stretch);
+    FcPatternAddInteger(wanted, FC_SLANT, query->italic ? FC_SLANT_ITALIC : FC_SLANT_ROMAN);
+    FcPatternAddString(wanted, FC_LANG, as_bytes(query->is_color ? "und-zsye" : "en"));
+    if (query->is_color)
+        FcPatternAddBool(wanted, FC_COLOR, FcTrue);
+    FcConfigSubstitute(catalog->config, wanted, FcMatchPattern);
+    FcDefaultSubstitute(wanted);
+
+    FcResult result;
+    FcPattern *face = FcFontMatch(catalog->config, wanted, &result);
+    if (face && !(satisfies(face, query) && FcFontSetAdd(list->set, face)))
+        FcPatternDestroy(face);
+    FcPatternDestroy(wanted);
 }
 
 int face_list_count(const struct face_list *list) {

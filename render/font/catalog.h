@@ -33,6 +33,18 @@ void catalog_free(struct catalog *catalog);
 // Returns whether one of the query's names is installed or generic.
 bool catalog_sort(struct catalog *catalog, const struct font_query *query, struct face_list *list);
 
+struct face_query {
+    const char *family;
+    int weight;    // as in CSS, from 1 to 1000
+    float stretch; // in per cent
+    bool italic;
+    bool is_color;           // only a colour font will do
+    bool accepts_substitute; // a face of another family will do
+};
+
+// Lists the one face that matches best, or none.
+void catalog_match(struct catalog *catalog, const struct face_query *query, struct face_list *list);
+
 int face_list_count(const struct face_list *list);
 struct installed_face face_list_face(const struct face_list *list, int rank);
 bool face_list_has(const struct face_list *list, int rank, uint32_t character);

@@ -3,9 +3,10 @@
 
 #include "raster/base/files.h"
 #include "render/font/catalog.h"
-#include "render/font/shaping.h"
+#include "render/font/line_shaper.h"
 
 struct font {
+    struct typeface_source source; // for shape_line()
     struct typeface *typeface;
     char *names; // the names that were requested, or the family name in the file
     bool bold, italic;
@@ -13,8 +14,9 @@ struct font {
     bool is_substitute; // none of the names is installed
 
     struct face_list fallbacks;
-    struct typeface **fallback_typefaces;  // parallel to `fallbacks`; opened on first use
-    struct shape_cache_entry *shape_cache; // of complex text, which is slow to shape
+    struct typeface **fallback_typefaces; // parallel to `fallbacks`; opened on first use
+    struct catalog *catalog;              // of the latest font_shape()
+    struct shape_cache shapes;
 };
 
 // Reads a TrueType, OpenType or WOFF file, or the first face of a collection. Null on failure.

@@ -4,12 +4,14 @@
 
 #include "raster/base/limits.h"
 #include "render/font/font.h"
+#include "render/font/font_selector.h"
 
 enum { MAX_KEPT_BYTES = 16 * MEGABYTE }; // from one job to the next
 
 struct fonts {
     struct catalog catalog;
     ARRAY(struct font *) found;
+    struct font_selector *selector; // null until needed
 };
 
 struct fonts *fonts_create(void) {
@@ -26,11 +28,14 @@ void fonts_destroy(struct fonts *fonts) {
     if (!fonts)
         return;
     close_all(fonts);
+    font_selector_destroy(fonts->selector);
     catalog_free(&fonts->catalog);
     free(fonts);
 }
 
 void fonts_trim(struct fonts *fonts) {
+    font_selector_destroy(fonts->selector);
+    fonts->selector = NULL;
     size_t bytes = 0;
     array_each (font, &fonts->found)
         bytes += font_bytes(*font);
@@ -55,13 +60,17 @@ static struct font *font_for(struct fonts *fonts, const struct font_query *query
     return font;
 }
 
-struct font *fonts_find(struct fonts *fonts, const char *names, struct error *error) {
+struct font *fonts_find_for_2d(struct fonts *fonts, const char *names, struct error *error) {
     if (strlen(names) > MAX_FONT_NAME_BYTES) {
         error_set(error, ERROR_LIMIT, "the font's name is over the limit of %d bytes",
                   MAX_FONT_NAME_BYTES);
         return NULL;
     }
-    struct font *font = font_for(fonts, &(struct font_query){ .names = names }, error);
+    return font_for(fonts, &(struct font_query){ .names = names }, error);
+}
+
+struct font *fonts_find(struct fonts *fonts, const char *names, struct error *error) {
+    struct font *font = fonts_find_for_2d(fonts, names, error);
     if (font && font->is_substitute)
         warn(error, "no font named '%s' is installed; using '%s'", names, font_family(font));
     return font;
@@ -80,4 +89,10 @@ struct font *fonts_for_style(struct fonts *fonts, const struct text_style *style
 
 struct catalog *fonts_catalog(struct fonts *fonts) {
     return &fonts->catalog;
+}
+
+struct font_selector *fonts_selector(struct fonts *fonts) {
+    if (!fonts->selector)
+        fonts->selector = font_selector_create(&fonts->catalog);
+    return fonts->selector;
 }

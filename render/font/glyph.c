@@ -14,6 +14,11 @@ static vec2s curve_blossom(const struct curve *curve, float s, float t) {
                       from * curve->from.y + control * curve->control.y + to * curve->to.y } };
 }
 
+bool curve_is_line(const struct curve *curve) {
+    const vec2s middle = glms_vec2_lerp(curve->from, curve->to, 0.5f);
+    return curve->control.x == middle.x && curve->control.y == middle.y;
+}
+
 vec2s curve_point(const struct curve *curve, float t) {
     return curve_blossom(curve, t, t);
 }
@@ -144,6 +149,7 @@ void glyph_read_outline(struct glyph *glyph, FT_Outline *outline, float units) {
 void glyph_free(struct glyph *glyph) {
     array_free(&glyph->curves);
     array_free(&glyph->contour_ends);
+    array_free(&glyph->layers);
 }
 
 void glyph_flatten(const struct glyph *glyph, size_t contour, float tolerance,

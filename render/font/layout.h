@@ -3,18 +3,7 @@
 
 #include "render/font/font.h"
 #include "render/font/fonts.h"
-
-enum { MAX_LAID_OUT_BYTES = 1000 * 1000 }; // in one text: a long novel
-
-struct text_block {
-    const char *text; // UTF-8
-    size_t length;
-    double x, y; // the anchor; with a width, the box's top left corner
-    double width, height;
-    bool has_width, has_height;
-    // Align vertically to the em box, as an HTML canvas does, instead of the ascent and descent.
-    bool aligns_to_em;
-};
+#include "render/font/text_lines.h"
 
 struct placed_glyph {
     struct glyph *glyph;
@@ -36,9 +25,7 @@ struct layout {
     uint32_t missing; // the first character that no font has, or 0
 
     // Scratch.
-    ARRAY(uint32_t) characters;
-    ARRAY(struct text_span) spans;
-    ARRAY(double) advances;
+    struct text_lines broken;
     struct shaped_text shaped;
 };
 
@@ -46,3 +33,6 @@ struct layout {
 bool layout_text(struct layout *layout, struct fonts *fonts, const struct text_style *style,
                  const struct text_block *block, struct error *error);
 void layout_free(struct layout *layout);
+
+// Warns that no font has a glyph for the character.
+void warn_missing_character(uint32_t character, struct error *error);

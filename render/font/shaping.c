@@ -2,54 +2,6 @@
 
 #include <raqm.h>
 
-static hb_script_t script_of(uint32_t character) {
-    return hb_unicode_script(hb_unicode_funcs_get_default(), character);
-}
-
-static hb_unicode_general_category_t category_of(uint32_t character) {
-    return hb_unicode_general_category(hb_unicode_funcs_get_default(), character);
-}
-
-bool character_extends_cluster(uint32_t character) {
-    const hb_unicode_general_category_t category = category_of(character);
-    return category == HB_UNICODE_GENERAL_CATEGORY_NON_SPACING_MARK ||
-           category == HB_UNICODE_GENERAL_CATEGORY_SPACING_MARK ||
-           category == HB_UNICODE_GENERAL_CATEGORY_ENCLOSING_MARK ||
-           category == HB_UNICODE_GENERAL_CATEGORY_FORMAT;
-}
-
-bool character_is_ignorable(uint32_t character) {
-    const bool is_variation_selector = (character >= 0xfe00 && character <= 0xfe0f) ||
-                                       (character >= 0xe0100 && character <= 0xe01ef);
-    return is_variation_selector || category_of(character) == HB_UNICODE_GENERAL_CATEGORY_FORMAT;
-}
-
-static bool character_is_letter(uint32_t character) {
-    const hb_unicode_general_category_t category = category_of(character);
-    return category >= HB_UNICODE_GENERAL_CATEGORY_LOWERCASE_LETTER &&
-           category <= HB_UNICODE_GENERAL_CATEGORY_UPPERCASE_LETTER;
-}
-
-bool paragraph_is_right_to_left(const uint32_t *characters, size_t count) {
-    enum { LEFT_TO_RIGHT_MARK = 0x200e, RIGHT_TO_LEFT_MARK = 0x200f };
-    for (size_t i = 0; i < count; i++) {
-        if (characters[i] == LEFT_TO_RIGHT_MARK || characters[i] == RIGHT_TO_LEFT_MARK)
-            return characters[i] == RIGHT_TO_LEFT_MARK;
-        if (character_is_letter(characters[i]))
-            return hb_script_get_horizontal_direction(script_of(characters[i])) == HB_DIRECTION_RTL;
-    }
-    return false;
-}
-
-static bool character_is_simple(uint32_t character) {
-    if (character < 0x80)
-        return true;
-    const hb_script_t script = script_of(character);
-    return (script == HB_SCRIPT_COMMON || script == HB_SCRIPT_LATIN || script == HB_SCRIPT_GREEK ||
-            script == HB_SCRIPT_CYRILLIC) &&
-           !character_extends_cluster(character);
-}
-
 bool span_is_simple(struct text_span span, const struct typeface *typeface) {
     for (size_t i = 0; i < span.count; i++)
         if (!character_is_simple(span.characters[i]) || !typeface_has(typeface, span.characters[i]))
@@ -70,18 +22,27 @@ static void add_glyph(struct shaped_text *shaped, struct typeface *typeface, uns
 
 // Straight through HarfBuzz: libraqm can neither be told the script nor keep a font's tables from
 // one text to the next, which makes it slow on short labels.
-static void shape_simple_part(struct text_span span, size_t start, size_t end,
-                              struct typeface *typeface, struct shaped_text *shaped) {
+static void shape_range(struct text_span span, size_t start, size_t end, struct typeface *typeface,
+                        struct shaped_text *shaped) {
     hb_buffer_t *buffer = hb_buffer_create();
     hb_buffer_add_codepoints(buffer, span.characters, (int)span.count, (unsigned)start,
                              (int)(end - start));
     hb_buffer_set_direction(buffer, HB_DIRECTION_LTR);
-    hb_buffer_set_script(buffer, HB_SCRIPT_COMMON); // so the font's default, or else its Latin
+    const struct shaping_rules rules = span.rules;
+    if (rules.is_browser) {
+        hb_buffer_set_language(buffer, hb_language_from_string("en", -1));
+        hb_buffer_guess_segment_properties(buffer);
+    } else {
+        hb_buffer_set_script(buffer, HB_SCRIPT_COMMON); // the font's default, or else its Latin
+    }
 
+    const bool kerns = rules.is_browser ? !rules.disables_kerning : typeface->has_default_kerning;
+    const bool is_contextual = rules.is_browser && !rules.disables_ligatures;
     const hb_feature_t features[] = {
-        { HB_TAG('k', 'e', 'r', 'n'), typeface->has_default_kerning, 0, HB_FEATURE_GLOBAL_END },
-        { HB_TAG('c', 'a', 'l', 't'), false, 0, HB_FEATURE_GLOBAL_END },
-        { HB_TAG('c', 'l', 'i', 'g'), false, 0, HB_FEATURE_GLOBAL_END },
+        { HB_TAG('k', 'e', 'r', 'n'), kerns, 0, HB_FEATURE_GLOBAL_END },
+        { HB_TAG('l', 'i', 'g', 'a'), !rules.disables_ligatures, 0, HB_FEATURE_GLOBAL_END },
+        { HB_TAG('c', 'a', 'l', 't'), is_contextual, 0, HB_FEATURE_GLOBAL_END },
+        { HB_TAG('c', 'l', 'i', 'g'), is_contextual, 0, HB_FEATURE_GLOBAL_END },
     };
     hb_shape(typeface->hb_font, buffer, features, COUNT_OF(features));
 
@@ -91,6 +52,18 @@ static void shape_simple_part(struct text_span span, size_t start, size_t end,
     for (unsigned i = 0; i < count; i++)
         add_glyph(shaped, typeface, glyphs[i].codepoint, glyphs[i].cluster, positions[i]);
     hb_buffer_destroy(buffer);
+}
+
+// Chromium's canvas shapes each word and each space alone, so nothing is kerned against a space.
+static void shape_simple_part(struct text_span span, size_t start, size_t end,
+                              struct typeface *typeface, struct shaped_text *shaped) {
+    const bool by_word = span.rules.is_browser && !span.rules.kerns_spaces;
+    for (size_t i = start + 1; by_word && i < end; i++)
+        if (span.characters[i] == ' ' || span.characters[i - 1] == ' ') {
+            shape_range(span, start, i, typeface, shaped);
+            start = i;
+        }
+    shape_range(span, start, end, typeface, shaped);
 }
 
 void shape_simple(struct text_span span, struct typeface *typeface, struct shaped_text *shaped) {
@@ -159,6 +132,8 @@ void shape_complex(struct text_span span, struct typeface *const *typefaces,
     raqm_set_par_direction(raqm, span.is_right_to_left ? RAQM_DIRECTION_RTL : RAQM_DIRECTION_LTR);
     for (size_t i = 0; i < span.count; i++)
         raqm_set_freetype_face_range(raqm, typefaces[i]->face, i, 1);
+    if (span.rules.disables_kerning)
+        raqm_add_font_feature(raqm, "-kern", -1);
 
     size_t count = 0;
     const raqm_glyph_t *glyphs = raqm_layout(raqm) ? raqm_get_glyphs(raqm, &count) : NULL;
