@@ -105,10 +105,8 @@ $(BUILD)/%.so: %.c | libraries
 	@mkdir -p $(@D)
 	@$(CC) $(PROJECT_FLAGS) $(CPPFLAGS) $(CFLAGS) -shared -fPIC -o $@ $< -ldl
 
-$(TOOLS): %: %.o
+$(TOOLS): %: %.o $(BUILD)/libp5render.a
 	@$(LINK)
-
-$(BUILD)/tests/harness/javascript: $(BUILD)/libp5render.a
 
 $(BUILD)/libp5render.a: $(OBJECTS)
 	@rm -f $@
