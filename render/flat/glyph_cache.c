@@ -1,7 +1,6 @@
 #include "render/flat/glyph_cache.h"
 
 #include <string.h>
-#include FT_BBOX_H
 
 #include "raster/base/limits.h"
 
@@ -11,12 +10,14 @@ enum {
     FIRST_CAPACITY = 256,
     FIXED_ONE = 64,             // FreeType's 26.6 fixed point
     MAX_OUTLINE_POINTS = 32767, // in one of FreeType's outlines
-    MAX_IMAGE_SAMPLES = 16,     // along each axis of a pixel
-    STORED_IMAGE = 1 << 16,     // as a key's variant
+    MAX_CURVE_STEPS = 32,
+    MAX_IMAGE_SAMPLES = 16, // along each axis of a pixel
+    STORED_IMAGE = 1 << 16, // as a key's variant
 };
 
 // Chromium's adjustment of glyph coverage on Linux, fitted to its pictures.
 static const double TEXT_GAMMA = 1.2, TEXT_CONTRAST = 0.2;
+static const double FLATNESS = 0.125; // in pixels, how far a polyline may stray from its curve
 
 struct glyph_key {
     uint32_t typeface; // 0 in an empty slot
@@ -188,32 +189,50 @@ static struct affine transform_of(const struct glyph_pose *pose) {
                             (double)pose->subpixel_y / SUBPIXEL_STEPS };
 }
 
-// FreeType's y axis points up.
-static void add_point(struct glyph_cache *cache, const struct affine *transform, vec2s point,
-                      int tag) {
-    const struct point2 pixel = affine_apply(transform, (struct point2){ point.x, point.y });
+static struct point2 to_device(const struct affine *transform, vec2s point) {
+    return affine_apply(transform, (struct point2){ point.x, point.y });
+}
+
+// Chromium rounds the height of each vertex to a quarter pixel. FreeType's y axis points up.
+static void add_vertex(struct glyph_cache *cache, struct point2 pixel) {
+    const FT_Pos quarters = (FT_Pos)floor(pixel.y * 4 + 0.5);
     array_push(&cache->points,
-               (FT_Vector){ lrint(pixel.x * FIXED_ONE), lrint(-pixel.y * FIXED_ONE) });
-    array_push(&cache->tags, tag);
+               (FT_Vector){ lrint(pixel.x * FIXED_ONE), -quarters * FIXED_ONE / 4 });
+    array_push(&cache->tags, FT_CURVE_TAG_ON);
+}
+
+// Adds all but the last vertex of a polyline that follows the curve.
+static void add_curve(struct glyph_cache *cache, const struct affine *transform,
+                      const struct curve *curve) {
+    const struct point2 from = to_device(transform, curve->from);
+    add_vertex(cache, from);
+    if (curve_is_line(curve))
+        return;
+    const struct point2 control = to_device(transform, curve->control);
+    const struct point2 to = to_device(transform, curve->to);
+    const double bulge =
+        fmax(fabs(from.x + to.x - 2 * control.x), fabs(from.y + to.y - 2 * control.y)) / 4;
+    int steps = 2;
+    while (steps < MAX_CURVE_STEPS && bulge > FLATNESS * steps * steps)
+        steps *= 2;
+    for (int i = 1; i < steps; i++)
+        add_vertex(cache, to_device(transform, curve_point(curve, (float)i / (float)steps)));
 }
 
 static FT_Outline build_outline(struct glyph_cache *cache, const struct glyph *glyph,
                                 const struct affine *transform) {
     cache->points.count = cache->tags.count = cache->contours.count = 0;
-    size_t i = 0;
+    size_t i = 0, kept = 0;
     array_each (end, &glyph->contour_ends) {
-        if (2 * *end > MAX_OUTLINE_POINTS)
+        for (; i < *end; i++)
+            add_curve(cache, transform, &glyph->curves.items[i]);
+        if (cache->points.count > MAX_OUTLINE_POINTS)
             break;
-        for (; i < *end; i++) {
-            const struct curve *curve = &glyph->curves.items[i];
-            add_point(cache, transform, curve->from, FT_CURVE_TAG_ON);
-            if (!curve_is_line(curve))
-                add_point(cache, transform, curve->control, FT_CURVE_TAG_CONIC);
-        }
-        array_push(&cache->contours, (short)(cache->points.count - 1));
+        kept = cache->points.count;
+        array_push(&cache->contours, (short)(kept - 1));
     }
     return (FT_Outline){ .n_contours = (short)cache->contours.count,
-                         .n_points = (short)cache->points.count,
+                         .n_points = (short)kept,
                          .points = cache->points.items,
                          .tags = cache->tags.items,
                          .contours = cache->contours.items };
@@ -226,7 +245,7 @@ static struct cached_glyph render_mask(struct glyph_cache *cache, const struct g
     const struct affine transform = transform_of(pose);
     FT_Outline outline = build_outline(cache, glyph_fitted_to(glyph, &transform, 1), &transform);
     FT_BBox box;
-    FT_Outline_Get_BBox(&outline, &box);
+    FT_Outline_Get_CBox(&outline, &box);
     const int left = (int)floor((double)box.xMin / FIXED_ONE);
     const int bottom = (int)floor((double)box.yMin / FIXED_ONE);
     const int width = (int)ceil((double)box.xMax / FIXED_ONE) - left;
@@ -275,14 +294,14 @@ static struct cached_glyph render_image(struct glyph_cache *cache, const struct 
                                         const struct glyph_pose *pose, struct bitmap *stored) {
     const struct glyph_image image = { (uint8_t *)bitmap_pixels(stored), bitmap_width(stored),
                                        bitmap_height(stored) };
-    struct affine to_device = transform_of(pose), to_image;
-    affine_translate(&to_device, glyph->low.x, glyph->low.y);
-    affine_scale(&to_device, (glyph->high.x - glyph->low.x) / (double)image.width,
+    struct affine placement = transform_of(pose), to_image;
+    affine_translate(&placement, glyph->low.x, glyph->low.y);
+    affine_scale(&placement, (glyph->high.x - glyph->low.x) / (double)image.width,
                  (glyph->high.y - glyph->low.y) / (double)image.height);
-    if (!affine_invert(&to_image, &to_device))
+    if (!affine_invert(&to_image, &placement))
         return (struct cached_glyph){ 0 };
     const struct box2 box =
-        affine_apply_box(&to_device, (struct box2){ 0, 0, image.width, image.height });
+        affine_apply_box(&placement, (struct box2){ 0, 0, image.width, image.height });
     const int left = (int)floor(box.left), width = (int)floor(box.right) + 1 - left;
     const int top = (int)floor(box.top), height = (int)floor(box.bottom) + 1 - top;
     const int samples = (int)fmin(ceil(affine_max_scale(&to_image)) + 1, MAX_IMAGE_SAMPLES);

@@ -245,7 +245,8 @@ static void read_hinted_outline(struct typeface *typeface, struct glyph *glyph, 
 
 const struct glyph *typeface_hint(const struct glyph *glyph, double size) {
     struct typeface *typeface = glyph->typeface;
-    if (!glyph->curves.count || !(size >= 1)) // FreeType has no smaller size
+    // Chromium does not hint slanted outlines, and FreeType has no size below one pixel.
+    if (!glyph->curves.count || typeface->has_synthetic_italic || !(size >= 1))
         return glyph;
     if (!typeface->hinted)
         typeface->hinted = memory_zeroed(HINTED_GLYPHS, sizeof *typeface->hinted);
