@@ -187,8 +187,12 @@ bool ply_read_row(struct ply_parser *parser, struct ply_element *element) {
     array_each (property, &element->properties) {
         property->first_value = parser->values.count;
         property->value_count = 1;
-        if (property->count_type &&
-            !read_list_length(parser, property->count_type, &property->value_count))
+        // Some writers declare a list for vertices, and then leave it out of every line.
+        if (property->count_type && !parser->is_binary && !scanner_has_more(&parser->scanner) &&
+            *parser->scanner.at == '\n')
+            property->value_count = 0;
+        else if (property->count_type &&
+                 !read_list_length(parser, property->count_type, &property->value_count))
             return false;
         for (size_t i = 0; i < property->value_count; i++)
             if (!read_value(parser, property->type, array_extend(&parser->values, 1)))

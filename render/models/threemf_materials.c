@@ -156,7 +156,7 @@ static uint8_t wrap_mode(enum threemf_tile_style style) {
                                      : MESH_WRAP_CLAMP;
 }
 
-// Adds the object's own colour, or else the fill, for a bottom texture that leaves gaps.
+// Adds the object's own colour, or else the fill, to show where the triangle's properties do not.
 static void add_backing(const struct layering *layering) {
     const struct threemf_resource *group =
         threemf_part_find(layering->part, layering->defaults.group_id);
@@ -269,10 +269,15 @@ bool threemf_materials_resolve(struct threemf_materials *materials, const struct
     if (properties.group_id == THREEMF_NONE)
         return true;
     const struct threemf_resource *resource = threemf_part_find(part, properties.group_id);
-    if (!resource || resource->kind != THREEMF_MULTI_PROPERTIES)
-        return add_layer(&layering, resource, properties.indices, false);
-    omit(&layering, resource->omissions);
-    return add_multi_properties(&layering, &resource->group, properties.indices);
+    if (resource)
+        omit(&layering, resource->omissions);
+    const bool is_resolved =
+        resource && resource->kind == THREEMF_MULTI_PROPERTIES
+            ? add_multi_properties(&layering, &resource->group, properties.indices)
+            : add_layer(&layering, resource, properties.indices, false);
+    if (is_resolved && !materials->layers.count)
+        add_backing(&layering);
+    return is_resolved;
 }
 
 void threemf_materials_free(struct threemf_materials *materials) {

@@ -13,8 +13,8 @@ struct threemf_materials {
     ARRAY(struct triangle_style) layers; // of the last triangle, from the bottom up
 };
 
-// Sets `layers`. There are none for a triangle that is left to the fill, as is one whose properties
-// are not defined. `defaults` are its object's.
+// Sets `layers`, which stay empty for a triangle with no properties. `defaults` are its object's,
+// and stand in for properties that are not defined.
 bool threemf_materials_resolve(struct threemf_materials *materials, const struct threemf_part *part,
                                struct threemf_properties properties,
                                struct threemf_properties defaults);

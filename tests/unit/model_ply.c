@@ -141,6 +141,7 @@ static void colors_come_in_many_spellings_and_ranges(void **state) {
         { RGB("ushort", ""), "255 51 0" },
         { RGB("int", ""), "255 51 0" },
         { "property uchar B\nproperty uchar G\nproperty uchar R\n", "0 51 255" },
+        { RGB("uchar", "") "property list uchar int absent\n", "255 51 0" },
         { "property uint rgba\n", "4294914816" },
         { "property float rgb\n", "2.34363469e-38" },
         { "property float f_dc_0\nproperty float f_dc_1\nproperty float f_dc_2\n", "9 -1.0635 -9" },

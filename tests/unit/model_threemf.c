@@ -234,6 +234,15 @@ static void what_is_not_drawn_is_named(void **state) {
     load_with_group(bench, "<m:texture2d id='8' path='/gone.png'/><m:texture2dgroup id='9' "
                            "texid='8'><m:tex2coord u='0' v='0'/></m:texture2dgroup>");
     assert_holds(bench->warnings.data, "gone.png");
+    const struct mesh *mesh = load_package(bench, (struct zip_member[]){
+        { "a.model", "<model><resources><m:colorgroup id='1'><m:color color='#00FF00'/>"
+          "</m:colorgroup><object id='2' pid='1' pindex='0'><mesh><vertices>"
+          "<vertex x='0' y='0' z='0'/></vertices><triangles>"
+          "<triangle v1='0' v2='0' v3='0' pid='7' p1='0'/></triangles></mesh></object></resources>"
+          "<build><item objectid='2'/></build></model>", 0 },
+        { 0 } });
+    assert_holds(bench->warnings.data, "does not define");
+    assert_near(AT(mesh, colors, 0), 0, 1, 0, 1);
 #define WITH_LATTICE(items) \
     "<model requiredextensions='z' xmlns:z='urn:new'><resources><object id='1'><mesh>" \
     "<b:beamlattice/></mesh></object><object id='2'>" MESH_3MF "</object></resources><build>" \
