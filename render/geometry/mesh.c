@@ -6,11 +6,11 @@
 
 static const float NORMALIZED_SIDE = 200;
 
-// The arrays whose items own nothing, so that no function here can forget one.
+// Lists the arrays whose items own no memory, so that clearing, copying and freeing all agree.
 #define EACH_PLAIN_ARRAY(DO)                                                                       \
     DO(positions) DO(normals) DO(uvs) DO(colors) DO(stroke_colors) DO(indices) DO(edges) DO(parts)
 
-// Gives an array that was copied by value items of its own.
+// Turns a shallow copy of an array into a deep one.
 #define array_detach(array)                                                                        \
     ((array)->capacity = (array)->count,                                                           \
      (array)->items = memory_copy((array)->items, array_bytes(array)))
@@ -80,14 +80,14 @@ size_t mesh_bytes(const struct mesh *mesh) {
     return bytes;
 }
 
-struct blend {
+struct vertex_blend {
     const uint32_t *vertices;
     const float *weights;
     size_t count;
     size_t result; // the vertex to write
 };
 
-static void blend_values(const struct blend *blend, float *values, size_t size) {
+static void blend_values(const struct vertex_blend *blend, float *values, size_t size) {
     for (size_t i = 0; i < size; i++) {
         float sum = 0;
         for (size_t k = 0; k < blend->count; k++)
@@ -101,7 +101,7 @@ static void blend_values(const struct blend *blend, float *values, size_t size) 
 
 uint32_t mesh_blend_vertices(struct mesh *mesh, const uint32_t *vertices, const float *weights,
                              size_t count) {
-    const struct blend blend = { vertices, weights, count, .result = mesh->positions.count };
+    const struct vertex_blend blend = { vertices, weights, count, .result = mesh->positions.count };
     blend_array(&blend, &mesh->positions, 3, 1);
     if (mesh->normals.count)
         blend_array(&blend, &mesh->normals, 3, 1);

@@ -19,16 +19,16 @@ enum primitive {
     PRIMITIVE_LINE_LOOP,
 };
 
-// A stroked edge between two vertices. Edges that share a vertex, not just a place, are joined.
+// A stroked edge. Edges are joined where they share a vertex index, not merely a position.
 struct edge {
     uint32_t from, to;
 };
 
-// A vertex attribute with a name of the scene's choosing, for its own shaders.
+// A custom vertex attribute, for a scene's own shaders.
 struct mesh_attribute {
     char *name;
     int size;            // numbers for each vertex, 1 to 4
-    ARRAY(float) values; // `size` of them alone hold for every vertex
+    ARRAY(float) values; // if there are only `size`, every vertex has those
 };
 
 // How a model's texture continues outside the coordinates 0 to 1.
@@ -38,7 +38,7 @@ enum mesh_wrap { MESH_WRAP_REPEAT, MESH_WRAP_CLAMP, MESH_WRAP_MIRROR };
 struct mesh_part {
     enum primitive primitive;
     size_t first_index, index_count;
-    bool has_colors;  // the mesh's colours count here; otherwise the fill does
+    bool has_colors;  // it is drawn with the vertex colours, and not with the fill
     bool has_texture; // textures[texture], times the colours if it has those
     size_t texture;
     enum mesh_wrap wrap_u, wrap_v;
@@ -55,16 +55,16 @@ struct mesh {
     ARRAY(struct mesh_attribute) attributes;
 
     enum primitive primitive;
-    ARRAY(uint32_t) indices; // always given: a mesh without any has no fill
+    ARRAY(uint32_t) indices; // a mesh without any has no fill
     ARRAY(struct edge) edges;
 
-    ARRAY(struct mesh_part) parts; // none: one part of all the indices, coloured if `colors` is
+    ARRAY(struct mesh_part) parts; // if empty, all the indices are one part
     ARRAY(struct image) textures;
 
     bool is_closed; // watertight, every triangle's (b - a) x (c - a) pointing outwards
 
-    // What mesh_normalize() has done to positions, for a later pose to repeat: times `scale`, plus
-    // `shift`. A scale of 0 stands for nothing done.
+    // The transform that mesh_normalize() has applied, so that a later pose can repeat it: multiply
+    // by `scale`, then add `shift`. A scale of 0 means that there is none.
     struct {
         float scale;
         vec3s shift;
@@ -81,7 +81,7 @@ struct bounds {
 // Fails on a coordinate that is not a number, or is past MAX_COORDINATE.
 bool position_check(vec3s position, struct error *error);
 
-// Empties the mesh but keeps its memory, for one that is rebuilt for every shape.
+// Empties the mesh but keeps its memory for reuse.
 void mesh_clear(struct mesh *mesh);
 void mesh_free(struct mesh *mesh);
 struct mesh mesh_copy(const struct mesh *mesh);
@@ -98,13 +98,13 @@ static inline void mesh_add_edge(struct mesh *mesh, uint32_t from, uint32_t to) 
     array_push(&mesh->edges, (struct edge){ from, to });
 }
 
-// Adds a copy of a vertex, with all its data, and gives the copy's number.
+// Adds a copy of a vertex, with all its data, and gives the copy's index.
 uint32_t mesh_copy_vertex(struct mesh *mesh, uint32_t vertex);
-// The same for a weighted sum of `count` vertices.
+// Adds a weighted sum of `count` vertices, and gives its index.
 uint32_t mesh_blend_vertices(struct mesh *mesh, const uint32_t *vertices, const float *weights,
                              size_t count);
 
-// The parts to draw: the mesh's own, or else the one that stands for all of it.
+// A mesh without parts counts as having one, which covers all its indices.
 size_t mesh_part_count(const struct mesh *mesh);
 struct mesh_part mesh_part_at(const struct mesh *mesh, size_t index);
 

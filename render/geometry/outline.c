@@ -2,14 +2,14 @@
 
 #include <cglm/struct/vec3.h>
 
-// What `ends` holds for a vertex, unless it is the number of a segment that ends there alone.
+// A vertex's entry in `ends` is one of these, or the index of the only segment that ends there.
 static const uint32_t UNTOUCHED = UINT32_MAX, JOINED = UINT32_MAX - 1;
 
 static bool has_length(const struct mesh *mesh, struct edge edge) {
     return !glms_vec3_eqv(mesh->positions.items[edge.from], mesh->positions.items[edge.to]);
 }
 
-// The end of `segment` that is not at the place of `vertex`.
+// Gives the end of `segment` that is not at the position of `vertex`.
 static uint32_t far_end(const struct mesh *mesh, struct piece segment, uint32_t vertex) {
     return has_length(mesh, (struct edge){ segment.at, vertex }) ? segment.at : segment.other;
 }
@@ -20,7 +20,7 @@ static void join(struct outline *outline, uint32_t at, uint32_t from, uint32_t t
     outline->ends.items[at] = JOINED;
 }
 
-// A chain ends at `vertex`: it meets one that waits there, or else waits itself.
+// Ends a polyline at `vertex`. If another already ends there, the two are joined.
 static void end_chain(struct outline *outline, const struct mesh *mesh, uint32_t vertex,
                       uint32_t segment) {
     const uint32_t waiting = outline->ends.items[vertex];

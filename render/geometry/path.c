@@ -39,7 +39,7 @@ void path_set_property(struct path *path, const char *name, const float *values,
     memcpy(property->value.raw, values, (size_t)size * sizeof *values);
 }
 
-// Gives the newest vertex the property's value, and zero to earlier ones that lack it.
+// Sets the attribute of the newest vertex. Earlier vertices that lack it get zero.
 static void add_property(struct mesh *mesh, const struct vertex_property *property) {
     struct mesh_attribute *attribute = mesh_find_attribute(mesh, property->name);
     if (!attribute) {
@@ -64,7 +64,7 @@ void path_vertex(struct path *path, vec3s position, const struct vertex_look *lo
         add_property(mesh, property);
 }
 
-// Written from the first control, so that a coordinate that they all share comes out exactly.
+// The sum is relative to the first control point, so that four equal ones give exactly that value.
 double bezier_point(const double controls[4], double t) {
     const double s = 1 - t, origin = controls[0];
     return origin + 3 * s * s * t * (controls[1] - origin) +

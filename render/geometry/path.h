@@ -15,7 +15,7 @@ enum path_kind {
     PATH_QUAD_STRIP,
 };
 
-// What a vertex takes from the style, besides its place.
+// The attributes that a vertex takes from the current style.
 struct vertex_look {
     vec3s normal;
     vec2s uv;
@@ -44,19 +44,20 @@ void path_begin(struct path *path, enum path_kind kind);
 void path_free(struct path *path);
 
 void path_vertex(struct path *path, vec3s position, const struct vertex_look *look);
-// From the last vertex, which must exist, in `detail` steps. Colours and the rest blend along it.
+// These add a Bezier curve of `detail` steps from the last vertex, which must exist. The vertex
+// attributes are interpolated along it.
 void path_cubic(struct path *path, const vec3s controls[3], int detail,
                 const struct vertex_look *look);
 void path_quadratic(struct path *path, vec3s control, vec3s end, int detail,
                     const struct vertex_look *look);
-// A Catmull-Rom spline's next point.
+// Adds the next control point of a Catmull-Rom spline.
 void path_spline(struct path *path, vec3s point, float tightness, int detail,
                  const struct vertex_look *look);
-// Ends the outline, or the contour so far. Either may be empty.
+// Ends the current contour, which may be empty.
 void path_break(struct path *path);
 void path_set_property(struct path *path, const char *name, const float *values, int size);
 
-// Gives the mesh its edges and, if `fills`, its triangles.
+// Adds the mesh's edges and, if `fills` is set, its triangles.
 bool path_finish(struct path *path, bool closes, bool fills, struct error *error);
 
 // One coordinate of a cubic Bezier, and its derivative.

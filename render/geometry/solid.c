@@ -16,7 +16,7 @@ static uint32_t add_vertex(struct mesh *mesh, vec3s position, vec3s normal, doub
     return (uint32_t)mesh->positions.count - 1;
 }
 
-enum diagonal { RISING, FALLING }; // from b to d, or from a to c, in a cell a b over d c
+enum diagonal { RISING, FALLING }; // b to d, or a to c, with a b above d c
 
 // Fills the cells of the grid of vertices that starts at `first`.
 static void add_cells(struct mesh *mesh, uint32_t first, int columns, int rows,
@@ -34,7 +34,7 @@ static void add_cells(struct mesh *mesh, uint32_t first, int columns, int rows,
     }
 }
 
-// Goes round a grid from its first vertex: `steps[0]` times by `strides[0]`, and so on.
+// Adds the edges around a grid. Along side i, the index changes `steps[i]` times by `strides[i]`.
 static void outline_grid(struct mesh *mesh, const int steps[2], const int strides[2]) {
     int at = 0;
     for (int side = 0; side < 4; side++) {
@@ -68,7 +68,7 @@ static void build_surface(struct mesh *mesh, const struct solid *solid) {
     add_cells(mesh, 0, solid->detail_x, solid->detail_y, RISING);
 }
 
-// Corner n of the box is at the bits of n: x + 2y + 4z.
+// Corners are numbered x + 2y + 4z, where each coordinate is 0 or 1.
 static void build_box(struct mesh *mesh) {
     static const int faces[6][4] = { { 0, 4, 2, 6 }, { 1, 3, 5, 7 }, { 0, 1, 4, 5 },
                                      { 2, 6, 3, 7 }, { 0, 2, 1, 3 }, { 4, 5, 6, 7 } };
@@ -85,7 +85,7 @@ static void build_box(struct mesh *mesh) {
     }
 }
 
-// Each of the twelve once, chained within a face where they can be.
+// Adds each of the twelve edges once. Those of one face share vertices, so that they are joined.
 static void outline_box(struct mesh *mesh) {
     static const struct edge edges[] = { { 0, 1 },   { 1, 3 },   { 3, 2 },   { 6, 7 },
                                          { 8, 9 },   { 9, 11 },  { 14, 15 }, { 16, 17 },
@@ -94,13 +94,13 @@ static void outline_box(struct mesh *mesh) {
         array_push(&mesh->edges, edges[i]);
 }
 
-struct ring {
+struct vertex_ring {
     int sides;
     double radius, v;
     double normal_out, normal_y;
 };
 
-static uint32_t add_ring(struct mesh *mesh, const struct ring *ring) {
+static uint32_t add_ring(struct mesh *mesh, const struct vertex_ring *ring) {
     const uint32_t first = (uint32_t)mesh->positions.count;
     for (int i = 0; i <= ring->sides; i++) {
         const double u = (double)i / ring->sides, x = sin(TURN * u), z = cos(TURN * u);
@@ -111,7 +111,7 @@ static uint32_t add_ring(struct mesh *mesh, const struct ring *ring) {
 }
 
 static void add_end_cap(struct mesh *mesh, int sides, bool is_top) {
-    struct ring ring = { .sides = sides, .v = is_top, .normal_y = is_top ? 1 : -1 };
+    struct vertex_ring ring = { .sides = sides, .v = is_top, .normal_y = is_top ? 1 : -1 };
     const uint32_t center = add_ring(mesh, &ring);
     ring.radius = 1;
     const uint32_t rim = add_ring(mesh, &ring);
@@ -131,8 +131,8 @@ static void build_cylinder(struct mesh *mesh, const struct solid *solid) {
     const uint32_t first = (uint32_t)mesh->positions.count;
     for (int row = 0; row <= solid->detail_y; row++) {
         const double v = (double)row / solid->detail_y;
-        add_ring(mesh, is_cone ? &(struct ring){ sides, 1 - v, v, M_SQRT1_2, M_SQRT1_2 }
-                               : &(struct ring){ sides, 1, v, 1, 0 });
+        add_ring(mesh, is_cone ? &(struct vertex_ring){ sides, 1 - v, v, M_SQRT1_2, M_SQRT1_2 }
+                               : &(struct vertex_ring){ sides, 1, v, 1, 0 });
     }
     add_cells(mesh, first, sides, solid->detail_y, FALLING);
     if (!is_cone && !solid->lacks_top)

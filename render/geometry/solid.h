@@ -19,10 +19,10 @@ struct solid {
     enum solid_kind kind;
     int detail_x, detail_y; // from 1 to MAX_DETAIL; p5.js's defaults are the caller's to fill in
     bool lacks_bottom, lacks_top; // the caps of a cylinder; a cone has only a bottom
-    float tube;                   // of a torus, as a share of its radius
+    float tube;                   // a torus's tube radius over its ring radius
 };
 
-// Adds to an empty mesh. Above p5.js's limit of detail it gets no edges.
+// Fills an empty mesh. As in p5.js, a solid of high detail gets no edges.
 void solid_build(struct mesh *mesh, const struct solid *solid);
 
 // Part of the unit ellipse, between two parametric angles.

@@ -1,19 +1,22 @@
-// An outline as quads with the attributes that p5.js gives stroke shaders. They hold for any
-// camera, weight, cap and join.
+// An outline as quads with the attributes that p5.js gives stroke shaders. They do not depend
+// on the camera, weight, cap and join.
 #pragma once
 
 #include "render/geometry/outline.h"
 
 struct stroke_vertex {
     vec3s position, tangent_in, tangent_out; // the tangents are unit; a cap has none going out
-    float side; // +-1 on a segment; a cap's far corners +-2; a join: 0 centre, 1 in, 2 tip, 3 out
+    // Which corner this is. It is +-1 on a segment, and +-2 at the far end of a cap. In a join, 0
+    // is the centre, 1 the incoming edge, 2 the tip and 3 the outgoing edge.
+    float side;
     vec4s color;
 };
 
 struct stroke_extent {
     size_t vertex_count;
-    // Where the indices of each kind end, so that a draw can stop early: segments, then caps and
-    // joins, then the joins' second sides, for shaders that do not work out which is the outer one.
+    // Indices come in three ranges, so that a draw can stop early: segments; caps and one side of
+    // each join; and the joins' other sides, for shaders that do not pick the outer side
+    // themselves.
     size_t segments_end, corners_end, index_count;
 };
 
@@ -23,7 +26,7 @@ struct stroke_mesh {
     struct stroke_extent extent;
 };
 
-// Replaces what it held, and reuses its memory.
+// Replaces the contents of `strokes`, and reuses its memory.
 void stroke_mesh_build(struct stroke_mesh *strokes, const struct outline *outline,
                        const struct mesh *mesh);
 void stroke_mesh_free(struct stroke_mesh *strokes);

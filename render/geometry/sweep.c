@@ -1,64 +1,66 @@
-// A line sweeps along x. The edges that it cuts divide it into gaps, and behind each gap lies a
-// ragged front that is not yet triangles: two concave chains from its newest corner, one to the
-// edge below and one to the edge above. Each new corner cuts off all that it sees of both.
+// A line sweeps along x, and the active edges divide it into regions. Behind each region, the area
+// that is not yet triangulated is bounded by two reflex chains that start at its newest corner: one
+// runs to the edge below, and one to the edge above. Each new corner adds a fan of triangles to all
+// that it can see of both chains, as in the triangulation of a monotone polygon.
 #include "render/geometry/sweep.h"
 
 #include <search.h>
 
 #include "raster/base/arena.h"
 
-enum side { BELOW, ABOVE };
+enum region_side { BELOW, ABOVE };
 
 // One corner of a chain.
-struct link {
+struct chain_link {
     const struct flat_corner *corner;
-    const struct link *older;
+    const struct chain_link *older;
 };
 
 struct sweep_edge {
     const struct flat_corner *from, *to; // in the order of the sweep
-    bool is_forward;                     // the contour runs that way too
+    bool is_forward;                     // the contour runs from `from` to `to`
 };
 
-// The gap above an edge. It moves on from edge to edge until the contour turns back.
-struct gap {
-    struct sweep_edge edge; // first, for the tree; zeroed in the gap below all edges
+// The area above an active edge. When that edge ends, the next on its contour takes its place.
+struct region {
+    struct sweep_edge edge; // first, as it is the tree's key; zero in the lowest region
     int winding;
-    const struct link *chains[2];
-    struct gap *neighbors[2];
+    const struct chain_link *chains[2];
+    struct region *neighbors[2];
 };
 
-// Where a gap's two edges will cross, unless something comes between them first.
+// Where a region's two edges will cross, unless something comes between them first.
 struct crossing {
     struct flat_corner place;
-    struct gap *gap;
+    struct region *region;
     struct sweep_edge edges[2];
-    double amounts[2]; // how far along each
+    double amounts[2]; // the fraction of each edge that lies before the crossing
 };
 
 struct sweep {
     struct mesh *mesh;
     const struct flat_corner *corners;
-    struct gap **arrivals; // for each corner, a gap whose edge ends there
-    struct gap outside;
-    void *tree;                       // of gaps, for tsearch()
-    ARRAY(struct crossing) crossings; // a heap, with the nearest first
+    struct region **ending_regions; // for each corner, a region whose edge ends there
+    struct region outside;
+    void *tree;                       // of regions, for tsearch()
+    ARRAY(struct crossing) crossings; // a binary heap, in sweep order
     struct arena arena;
-    bool is_stuck;
+    bool is_degenerate;
 };
 
-static const struct link *link_add(struct sweep *sweep, const struct flat_corner *corner,
-                                   const struct link *older) {
-    struct link *link = arena_new(&sweep->arena, struct link, 1);
-    *link = (struct link){ corner, older };
+static const struct chain_link *link_add(struct sweep *sweep, const struct flat_corner *corner,
+                                         const struct chain_link *older) {
+    struct chain_link *link = arena_new(&sweep->arena, struct chain_link, 1);
+    *link = (struct chain_link){ corner, older };
     return link;
 }
 
-// Cuts off the triangles that `corner` sees of a chain, and gives the rest with `corner` in front.
-static const struct link *advance(struct sweep *sweep, const struct gap *gap, enum side side,
-                                  const struct flat_corner *corner) {
-    const struct link *link = gap->chains[side];
-    for (; gap->winding && link->older; link = link->older) {
+// Adds a triangle for each link that `corner` can see, and gives the new chain, starting at it.
+static const struct chain_link *extend_chain(struct sweep *sweep, const struct region *region,
+                                             enum region_side side,
+                                             const struct flat_corner *corner) {
+    const struct chain_link *link = region->chains[side];
+    for (; region->winding && link->older; link = link->older) {
         const struct flat_corner *low = side == BELOW ? link->older->corner : link->corner;
         const struct flat_corner *high = side == BELOW ? link->corner : link->older->corner;
         if (flat_turn(low, corner, high) <= 0)
@@ -68,14 +70,14 @@ static const struct link *advance(struct sweep *sweep, const struct gap *gap, en
     return link_add(sweep, corner, link);
 }
 
-// The corner lies on the edge at that side of the gap, so the chain there starts afresh. It must
-// see all of the old one; if rounding has spoilt that, the triangles would not add up.
-static void touch(struct sweep *sweep, struct gap *gap, enum side side,
-                  const struct flat_corner *corner) {
-    const struct link *rest = advance(sweep, gap, side, corner)->older;
-    sweep->is_stuck |= gap->winding && rest->older;
-    gap->chains[side] = link_add(sweep, corner, NULL);
-    gap->chains[!side] = advance(sweep, gap, !side, corner);
+// Handles a corner on the region's edge at `side`, where the chain starts again. The corner must
+// see all of the old chain; if rounding prevents that, the triangles would leave a hole.
+static void restart_chain(struct sweep *sweep, struct region *region, enum region_side side,
+                          const struct flat_corner *corner) {
+    const struct chain_link *rest = extend_chain(sweep, region, side, corner)->older;
+    sweep->is_degenerate |= region->winding && rest->older;
+    region->chains[side] = link_add(sweep, corner, NULL);
+    region->chains[!side] = extend_chain(sweep, region, !side, corner);
 }
 
 // Positive above the edge's line, and negative below.
@@ -87,7 +89,7 @@ static int sign_of(double number) {
     return (number > 0) - (number < 0);
 }
 
-// The tree is searched by the end of an edge that lies on the sweep line.
+// These two order edges by the end of the key that lies on the sweep line.
 static int compare_starting(const void *key, const void *item) {
     const struct sweep_edge *a = key, *b = item;
     return sign_of(height_over(b, a->from == b->from ? a->to : a->from));
@@ -98,16 +100,16 @@ static int compare_ending(const void *key, const void *item) {
     return sign_of(height_over(b, a->to == b->to ? a->from : a->to));
 }
 
-struct probe {
+struct point_query {
     const struct flat_corner *corner;
-    struct gap **holder; // the last gap met whose edge is below the corner
+    struct region **enclosing; // the last region met whose edge is below the corner
 };
 
-static int compare_probe(const void *key, const void *item) {
-    const struct probe *probe = key;
-    const int side = sign_of(height_over(item, probe->corner));
+static int compare_query(const void *key, const void *item) {
+    const struct point_query *query = key;
+    const int side = sign_of(height_over(item, query->corner));
     if (side > 0)
-        *probe->holder = (struct gap *)item;
+        *query->enclosing = (struct region *)item;
     return side;
 }
 
@@ -135,39 +137,42 @@ static struct crossing crossings_pop(struct sweep *sweep) {
     return first;
 }
 
-static struct crossing crossing_in(struct gap *gap) {
-    struct crossing crossing = { .gap = gap, .edges = { gap->edge, gap->neighbors[ABOVE]->edge } };
+static struct crossing crossing_in(struct region *region) {
+    struct crossing crossing = { .region = region,
+                                 .edges = { region->edge, region->neighbors[ABOVE]->edge } };
     for (int side = BELOW; side <= ABOVE; side++) {
         const double before = height_over(&crossing.edges[!side], crossing.edges[side].from);
         const double after = height_over(&crossing.edges[!side], crossing.edges[side].to);
         crossing.amounts[side] = before / (before - after);
     }
-    // Measured along an upright edge, the place has exactly that edge's x.
-    const enum side side = gap->edge.from->x == gap->edge.to->x ? BELOW : ABOVE;
+    // Interpolate along a vertical edge if there is one, so that the crossing has exactly its x.
+    const enum region_side side = region->edge.from->x == region->edge.to->x ? BELOW : ABOVE;
     const struct flat_corner *from = crossing.edges[side].from, *to = crossing.edges[side].to;
     crossing.place.x = from->x + crossing.amounts[side] * (to->x - from->x);
     crossing.place.y = from->y + crossing.amounts[side] * (to->y - from->y);
     return crossing;
 }
 
-// Call it whenever a gap gets another edge: only such neighbours can be the next to cross.
-static void watch(struct sweep *sweep, struct gap *gap) {
-    if (!gap->edge.from || !gap->neighbors[ABOVE] || gap->edge.to == gap->neighbors[ABOVE]->edge.to)
+// Queues the crossing of the region's two edges, if any. Only adjacent edges can cross next, so
+// this runs whenever one of them changes.
+static void check_for_crossing(struct sweep *sweep, struct region *region) {
+    if (!region->edge.from || !region->neighbors[ABOVE] ||
+        region->edge.to == region->neighbors[ABOVE]->edge.to)
         return;
-    const struct sweep_edge *low = &gap->edge, *high = &gap->neighbors[ABOVE]->edge;
+    const struct sweep_edge *low = &region->edge, *high = &region->neighbors[ABOVE]->edge;
     const struct flat_corner *end = flat_precedes(low->to, high->to) ? low->to : high->to;
     const double width = end == low->to ? -height_over(high, end) : height_over(low, end);
     if (width > 0)
         return;
-    const struct crossing crossing = crossing_in(gap);
-    sweep->is_stuck |= width == 0 || !flat_precedes(&crossing.place, end);
+    const struct crossing crossing = crossing_in(region);
+    sweep->is_degenerate |= width == 0 || !flat_precedes(&crossing.place, end);
     crossings_push(sweep, crossing);
 }
 
-static void set_edge(struct sweep *sweep, struct gap *gap, struct sweep_edge edge) {
-    gap->edge = edge;
-    gap->winding = gap->neighbors[BELOW]->winding + (edge.is_forward ? 1 : -1);
-    sweep->arrivals[edge.to - sweep->corners] = gap;
+static void set_edge(struct sweep *sweep, struct region *region, struct sweep_edge edge) {
+    region->edge = edge;
+    region->winding = region->neighbors[BELOW]->winding + (edge.is_forward ? 1 : -1);
+    sweep->ending_regions[edge.to - sweep->corners] = region;
 }
 
 static struct sweep_edge edge_from(const struct sweep *sweep, const struct flat_corner *corner,
@@ -176,78 +181,82 @@ static struct sweep_edge edge_from(const struct sweep *sweep, const struct flat_
     return (struct sweep_edge){ corner, &sweep->corners[to], is_forward };
 }
 
-static void join(struct gap *low, struct gap *high) {
+static void link_regions(struct region *low, struct region *high) {
     low->neighbors[ABOVE] = high;
     if (high)
         high->neighbors[BELOW] = low;
 }
 
-static struct gap *insert_above(struct sweep *sweep, struct gap *below, struct sweep_edge edge) {
-    struct gap *gap = arena_new(&sweep->arena, struct gap, 1);
-    gap->chains[BELOW] = gap->chains[ABOVE] = link_add(sweep, edge.from, NULL);
-    join(gap, below->neighbors[ABOVE]);
-    join(below, gap);
-    set_edge(sweep, gap, edge);
-    if (!tsearch(gap, &sweep->tree, compare_starting))
+static struct region *insert_above(struct sweep *sweep, struct region *below,
+                                   struct sweep_edge edge) {
+    struct region *region = arena_new(&sweep->arena, struct region, 1);
+    region->chains[BELOW] = region->chains[ABOVE] = link_add(sweep, edge.from, NULL);
+    link_regions(region, below->neighbors[ABOVE]);
+    link_regions(below, region);
+    set_edge(sweep, region, edge);
+    if (!tsearch(region, &sweep->tree, compare_starting))
         memory_exhausted();
-    return gap;
+    return region;
 }
 
-// Two edges start at the corner, and split the gap that holds it.
-static void open_gap(struct sweep *sweep, const struct flat_corner *corner) {
-    struct gap *below = &sweep->outside;
+// Two edges start at the corner, and split the region that holds it.
+static void visit_start_corner(struct sweep *sweep, const struct flat_corner *corner) {
+    struct region *below = &sweep->outside;
     const double turn =
         flat_turn(corner, &sweep->corners[corner->next], &sweep->corners[corner->previous]);
-    if (turn == 0 || tfind(&(struct probe){ corner, &below }, &sweep->tree, compare_probe)) {
-        sweep->is_stuck = true;
+    if (turn == 0 || tfind(&(struct point_query){ corner, &below }, &sweep->tree, compare_query)) {
+        sweep->is_degenerate = true;
         return;
     }
-    struct gap *inner = insert_above(sweep, below, edge_from(sweep, corner, turn > 0));
-    struct gap *above = insert_above(sweep, inner, edge_from(sweep, corner, turn < 0));
-    above->chains[ABOVE] = advance(sweep, below, ABOVE, corner);
-    below->chains[BELOW] = advance(sweep, below, BELOW, corner);
+    struct region *inner = insert_above(sweep, below, edge_from(sweep, corner, turn > 0));
+    struct region *above = insert_above(sweep, inner, edge_from(sweep, corner, turn < 0));
+    above->chains[ABOVE] = extend_chain(sweep, below, ABOVE, corner);
+    below->chains[BELOW] = extend_chain(sweep, below, BELOW, corner);
     below->chains[ABOVE] = above->chains[BELOW];
-    watch(sweep, below);
-    watch(sweep, above);
+    check_for_crossing(sweep, below);
+    check_for_crossing(sweep, above);
 }
 
-// The gap's two edges meet at the corner.
-static void pinch(struct sweep *sweep, struct gap *gap, const struct flat_corner *corner) {
-    touch(sweep, gap, BELOW, corner);
-    sweep->is_stuck |= gap->winding && gap->chains[ABOVE]->older->older;
-    gap->chains[ABOVE] = gap->chains[BELOW];
-    touch(sweep, gap->neighbors[BELOW], ABOVE, corner);
-    touch(sweep, gap->neighbors[ABOVE], BELOW, corner);
+// The region's two edges meet at the corner.
+static void finish_region(struct sweep *sweep, struct region *region,
+                          const struct flat_corner *corner) {
+    restart_chain(sweep, region, BELOW, corner);
+    sweep->is_degenerate |= region->winding && region->chains[ABOVE]->older->older;
+    region->chains[ABOVE] = region->chains[BELOW];
+    restart_chain(sweep, region->neighbors[BELOW], ABOVE, corner);
+    restart_chain(sweep, region->neighbors[ABOVE], BELOW, corner);
 }
 
-// Two edges end at the corner, and the gaps on either side of them merge.
-static void close_gap(struct sweep *sweep, struct gap *gap, const struct flat_corner *corner) {
-    struct gap *inner = gap->neighbors[BELOW]->edge.to == corner ? gap->neighbors[BELOW] : gap;
-    struct gap *below = inner->neighbors[BELOW], *above = inner->neighbors[ABOVE];
+// Two edges end at the corner, and the regions on either side of them merge.
+static void visit_end_corner(struct sweep *sweep, struct region *region,
+                             const struct flat_corner *corner) {
+    struct region *inner =
+        region->neighbors[BELOW]->edge.to == corner ? region->neighbors[BELOW] : region;
+    struct region *below = inner->neighbors[BELOW], *above = inner->neighbors[ABOVE];
     if (!above || above->edge.to != corner || compare_ending(above, inner) <= 0 ||
         !tdelete(inner, &sweep->tree, compare_ending) ||
         !tdelete(above, &sweep->tree, compare_ending)) {
-        sweep->is_stuck = true;
+        sweep->is_degenerate = true;
         return;
     }
-    pinch(sweep, inner, corner);
+    finish_region(sweep, inner, corner);
     below->chains[ABOVE] = above->chains[ABOVE];
-    join(below, above->neighbors[ABOVE]);
-    watch(sweep, below);
+    link_regions(below, above->neighbors[ABOVE]);
+    check_for_crossing(sweep, below);
 }
 
 static void visit_corner(struct sweep *sweep, const struct flat_corner *corner) {
-    struct gap *gap = sweep->arrivals[corner - sweep->corners];
-    if (!gap) {
-        open_gap(sweep, corner);
-    } else if (flat_precedes(edge_from(sweep, corner, gap->edge.is_forward).to, corner)) {
-        close_gap(sweep, gap, corner);
+    struct region *region = sweep->ending_regions[corner - sweep->corners];
+    if (!region) {
+        visit_start_corner(sweep, corner);
+    } else if (flat_precedes(edge_from(sweep, corner, region->edge.is_forward).to, corner)) {
+        visit_end_corner(sweep, region, corner);
     } else {
-        touch(sweep, gap, BELOW, corner);
-        touch(sweep, gap->neighbors[BELOW], ABOVE, corner);
-        set_edge(sweep, gap, edge_from(sweep, corner, gap->edge.is_forward));
-        watch(sweep, gap);
-        watch(sweep, gap->neighbors[BELOW]);
+        restart_chain(sweep, region, BELOW, corner);
+        restart_chain(sweep, region->neighbors[BELOW], ABOVE, corner);
+        set_edge(sweep, region, edge_from(sweep, corner, region->edge.is_forward));
+        check_for_crossing(sweep, region);
+        check_for_crossing(sweep, region->neighbors[BELOW]);
     }
 }
 
@@ -255,11 +264,11 @@ static bool same_edge(struct sweep_edge a, struct sweep_edge b) {
     return a.from == b.from && a.to == b.to;
 }
 
-// The two edges change places, at a new vertex.
+// Swaps the two edges and adds a vertex, unless they stopped being adjacent since it was queued.
 static void visit_crossing(struct sweep *sweep, struct crossing crossing) {
-    struct gap *gap = crossing.gap, *above = gap->neighbors[ABOVE];
+    struct region *region = crossing.region, *above = region->neighbors[ABOVE];
     const struct sweep_edge low = crossing.edges[BELOW], high = crossing.edges[ABOVE];
-    if (!above || !same_edge(gap->edge, low) || !same_edge(above->edge, high))
+    if (!above || !same_edge(region->edge, low) || !same_edge(above->edge, high))
         return;
     const float along_low = (float)crossing.amounts[BELOW] / 2;
     const float along_high = (float)crossing.amounts[ABOVE] / 2;
@@ -269,11 +278,11 @@ static void visit_crossing(struct sweep *sweep, struct crossing crossing) {
         sweep->mesh,
         (uint32_t[]){ low.from->vertex, low.to->vertex, high.from->vertex, high.to->vertex },
         (float[]){ 0.5f - along_low, along_low, 0.5f - along_high, along_high }, 4);
-    pinch(sweep, gap, corner);
-    set_edge(sweep, gap, high);
+    finish_region(sweep, region, corner);
+    set_edge(sweep, region, high);
     set_edge(sweep, above, low);
-    watch(sweep, gap->neighbors[BELOW]);
-    watch(sweep, above);
+    check_for_crossing(sweep, region->neighbors[BELOW]);
+    check_for_crossing(sweep, above);
 }
 
 static int compare_corners(const void *first, const void *second) {
@@ -281,31 +290,31 @@ static int compare_corners(const void *first, const void *second) {
     return flat_precedes(*b, *a) - flat_precedes(*a, *b);
 }
 
-static void leave_to_arena(void *gap) {
-    (void)gap;
+static void leave_to_arena(void *region) {
+    (void)region;
 }
 
 bool sweep_triangulate(struct mesh *mesh, const struct flat_corner *corners, size_t count) {
     struct sweep sweep = { .mesh = mesh, .corners = corners };
-    sweep.arrivals = arena_new(&sweep.arena, struct gap *, count);
+    sweep.ending_regions = arena_new(&sweep.arena, struct region *, count);
     const struct flat_corner **order = arena_new(&sweep.arena, const struct flat_corner *, count);
     for (size_t i = 0; i < count; i++)
         order[i] = &corners[i];
     qsort(order, count, sizeof(const struct flat_corner *), compare_corners);
 
     const size_t index_count = mesh->indices.count;
-    for (size_t i = 0; !sweep.is_stuck && i < count;) {
+    for (size_t i = 0; !sweep.is_degenerate && i < count;) {
         if (sweep.crossings.count && flat_precedes(&sweep.crossings.items[0].place, order[i]))
             visit_crossing(&sweep, crossings_pop(&sweep));
         else if (i + 1 < count && !flat_precedes(order[i], order[i + 1]))
-            sweep.is_stuck = true;
+            sweep.is_degenerate = true;
         else
             visit_corner(&sweep, order[i++]);
     }
-    if (sweep.is_stuck)
+    if (sweep.is_degenerate)
         mesh->indices.count = index_count;
     tdestroy(sweep.tree, leave_to_arena);
     array_free(&sweep.crossings);
     arena_free(&sweep.arena);
-    return !sweep.is_stuck;
+    return !sweep.is_degenerate;
 }

@@ -1,19 +1,19 @@
 #include "render/geometry/tessellate.h"
 
-#include <GL/glu.h>
 #include <cglm/struct/vec3.h>
 
+#include "render/geometry/glu_tessellator.h"
 #include "render/geometry/normals.h"
 #include "render/geometry/sweep.h"
 
 enum {
-    // Up to here GLU is quick on any outline, and its diagonals are those of p5.js.
+    // Up to this size GLU is quick on any outline, and it picks the same diagonals as p5.js.
     MAX_SMALL_CORNERS = 500,
     CROSSING_SAMPLES_PER_CORNER = 8,
 };
 
-// A polygon's corners, seen along one axis.
-struct view {
+// A polygon's corners, projected onto two of the axes.
+struct projected_contour {
     const vec3s *positions;
     const uint32_t *corners;
     size_t count;
@@ -25,18 +25,18 @@ struct flat_polygon {
     double area; // twice the signed area
 };
 
-static vec3s position_at(const struct view *view, size_t index) {
+static vec3s position_at(const struct projected_contour *view, size_t index) {
     return view->positions[view->corners[index]];
 }
 
-static struct flat_corner corner_at(const struct view *view, size_t index) {
+static struct flat_corner corner_at(const struct projected_contour *view, size_t index) {
     const float *position = view->positions[view->corners[index]].raw;
     return (struct flat_corner){ position[view->x_axis], position[view->y_axis],
                                  .vertex = view->corners[index] };
 }
 
-// The normal of a large triangle of corners. A sum over the edges would cancel out in a bow tie.
-static vec3s plane_normal(const struct view *view) {
+// Takes the normal of a large triangle among the corners, since Newell's sum cancels in a bow tie.
+static vec3s plane_normal(const struct projected_contour *view) {
     const vec3s first = position_at(view, 0);
     vec3s far = first, wide = first;
     for (size_t i = 1; i < view->count; i++)
@@ -55,8 +55,10 @@ static vec3s plane_normal(const struct view *view) {
     return triangle_normal((vec3s[]){ first, far, wide });
 }
 
-static struct view view_of(const struct mesh *mesh, const uint32_t *corners, size_t count) {
-    struct view view = { mesh->positions.items, corners, count, .x_axis = 0, .y_axis = 1 };
+static struct projected_contour project(const struct mesh *mesh, const uint32_t *corners,
+                                        size_t count) {
+    struct projected_contour view = { mesh->positions.items, corners, count, .x_axis = 0,
+                                      .y_axis = 1 };
     size_t level = 1;
     while (level < count && position_at(&view, level).z == position_at(&view, 0).z)
         level++;
@@ -73,8 +75,8 @@ static bool same_place(const struct flat_corner *a, const struct flat_corner *b)
     return a->x == b->x && a->y == b->y;
 }
 
-// A convex contour turns one way, and only twice turns back along the sweep.
-static bool is_convex(const struct view *view) {
+// A convex contour always turns the same way, and reverses its direction in x at most twice.
+static bool is_convex(const struct projected_contour *view) {
     struct flat_corner a = corner_at(view, view->count - 1), b = a;
     for (size_t i = view->count - 1; i > 0 && same_place(&a, &b); i--)
         a = corner_at(view, i - 1);
@@ -97,18 +99,18 @@ static bool is_convex(const struct view *view) {
 bool contour_is_convex(const struct mesh *mesh, const uint32_t *corners, size_t count) {
     if (count <= 3)
         return true;
-    const struct view view = view_of(mesh, corners, count);
+    const struct projected_contour view = project(mesh, corners, count);
     return is_convex(&view);
 }
 
-static bool precedes_at(const struct view *view, size_t first, size_t second) {
+static bool precedes_at(const struct projected_contour *view, size_t first, size_t second) {
     const struct flat_corner a = corner_at(view, first), b = corner_at(view, second);
     return flat_precedes(&a, &b);
 }
 
-// Zigzags back from the last corner of the sweep. Unlike a fan, this gives the diagonals that GLU
-// would, which show when corners differ in colour or texture coordinates.
-static void fill_convex(struct mesh *mesh, const struct view *view) {
+// Makes a strip that starts at the corner with the greatest x. Unlike a fan, this gives the
+// diagonals that GLU would, which show when corners differ in colour or texture coordinates.
+static void fill_convex(struct mesh *mesh, const struct projected_contour *view) {
     const size_t count = view->count;
     size_t ahead = 0;
     for (size_t i = 1; i < count; i++)
@@ -129,8 +131,8 @@ static void fill_convex(struct mesh *mesh, const struct view *view) {
 }
 
 // Leaves out repeated points, and a contour that has no inside.
-static void add_contour(struct flat_polygon *flat, const struct view *view, size_t begin,
-                        size_t end) {
+static void add_contour(struct flat_polygon *flat, const struct projected_contour *view,
+                        size_t begin, size_t end) {
     const size_t first = flat->corners.count;
     for (size_t i = begin; i < end; i++) {
         const struct flat_corner corner = corner_at(view, i);
@@ -151,7 +153,7 @@ static void add_contour(struct flat_polygon *flat, const struct view *view, size
     }
 }
 
-// GLU cannot be stopped once it has begun, so crossings are counted first, in a sample of pairs.
+// GLU cannot be interrupted, so self-intersections are first estimated from a sample of edge pairs.
 static double estimate_crossings(const struct flat_polygon *flat) {
     const struct flat_corner *corners = flat->corners.items;
     const size_t count = flat->corners.count, samples = count * CROSSING_SAMPLES_PER_CORNER;
@@ -167,77 +169,6 @@ static double estimate_crossings(const struct flat_polygon *flat) {
     return found * (double)count / (2 * CROSSING_SAMPLES_PER_CORNER);
 }
 
-struct glu_run {
-    struct mesh *mesh;
-    GLenum fault;
-};
-
-// GLU knows a vertex by a pointer that must not be null.
-static void *handle_of(uint32_t vertex) {
-    return (void *)((uintptr_t)vertex + 1); // NOLINT(performance-no-int-to-ptr)
-}
-
-static uint32_t vertex_of(const void *handle) {
-    return (uint32_t)((uintptr_t)handle - 1);
-}
-
-static void on_vertex(void *handle, void *context) {
-    const struct glu_run *run = context;
-    array_push(&run->mesh->indices, vertex_of(handle));
-}
-
-static void on_crossing(const GLdouble place[3], void *handles[4], const GLfloat weights[4],
-                        void **result, void *context) {
-    (void)place;
-    const struct glu_run *run = context;
-    uint32_t vertices[4];
-    size_t count = 0;
-    for (; count < 4 && handles[count]; count++)
-        vertices[count] = vertex_of(handles[count]);
-    // Two corners at one place need no third. Edges of no length give weights that are no numbers.
-    const bool is_new = count == 4 && isfinite(weights[0] + weights[1] + weights[2] + weights[3]);
-    *result = is_new ? handle_of(mesh_blend_vertices(run->mesh, vertices, weights, 4)) : handles[0];
-}
-
-static void on_fault(GLenum fault, void *context) {
-    struct glu_run *run = context;
-    run->fault = fault;
-}
-
-// Asking for edge flags makes GLU give plain triangles, never fans or strips.
-static void on_edge_flag(GLboolean flag) {
-    (void)flag;
-}
-
-static bool fill_with_glu(struct mesh *mesh, const struct flat_polygon *flat, struct error *error) {
-    GLUtesselator *glu = gluNewTess();
-    if (!glu)
-        memory_exhausted();
-    gluTessCallback(glu, GLU_TESS_VERTEX_DATA, (_GLUfuncptr)on_vertex);
-    gluTessCallback(glu, GLU_TESS_COMBINE_DATA, (_GLUfuncptr)on_crossing);
-    gluTessCallback(glu, GLU_TESS_ERROR_DATA, (_GLUfuncptr)on_fault);
-    gluTessCallback(glu, GLU_TESS_EDGE_FLAG, (_GLUfuncptr)on_edge_flag);
-    gluTessProperty(glu, GLU_TESS_WINDING_RULE, GLU_TESS_WINDING_NONZERO);
-    gluTessNormal(glu, 0, 0, 1);
-
-    struct glu_run run = { .mesh = mesh };
-    gluTessBeginPolygon(glu, &run);
-    for (size_t i = 0; i < flat->corners.count; i++) {
-        const struct flat_corner *corner = &flat->corners.items[i];
-        if (corner->previous > i)
-            gluTessBeginContour(glu);
-        gluTessVertex(glu, (GLdouble[]){ corner->x, corner->y, 0 }, handle_of(corner->vertex));
-        if (corner->next < i)
-            gluTessEndContour(glu);
-    }
-    gluTessEndPolygon(glu);
-    gluDeleteTess(glu);
-    if (run.fault == GLU_OUT_OF_MEMORY)
-        memory_exhausted();
-    return !run.fault ||
-           fail(error, ERROR_INPUT, "cannot fill the shape: %s", gluErrorString(run.fault));
-}
-
 static bool fill_large(struct mesh *mesh, const struct flat_polygon *flat, struct error *error) {
     if (estimate_crossings(flat) > MAX_CROSSINGS)
         return fail(error, ERROR_LIMIT,
@@ -245,7 +176,7 @@ static bool fill_large(struct mesh *mesh, const struct flat_polygon *flat, struc
                     "fill; use noFill() for a scribble",
                     MAX_CROSSINGS);
     return sweep_triangulate(mesh, flat->corners.items, flat->corners.count) ||
-           fill_with_glu(mesh, flat, error);
+           glu_triangulate(mesh, flat->corners.items, flat->corners.count, error);
 }
 
 static void reverse_triangles(struct mesh *mesh, size_t first_index) {
@@ -256,15 +187,16 @@ static void reverse_triangles(struct mesh *mesh, size_t first_index) {
     }
 }
 
-static bool fill_any(struct mesh *mesh, const struct polygon *polygon, const struct view *view,
-                     struct error *error) {
+static bool fill_any(struct mesh *mesh, const struct polygon *polygon,
+                     const struct projected_contour *view, struct error *error) {
     struct flat_polygon flat = { 0 };
     for (size_t i = 0; i < polygon->contour_count; i++)
         add_contour(&flat, view, i ? polygon->contour_ends[i - 1] : 0, polygon->contour_ends[i]);
     const size_t first_index = mesh->indices.count;
-    const bool is_filled = flat.corners.count > MAX_SMALL_CORNERS
-                               ? fill_large(mesh, &flat, error)
-                               : fill_with_glu(mesh, &flat, error);
+    const bool is_filled =
+        flat.corners.count > MAX_SMALL_CORNERS
+            ? fill_large(mesh, &flat, error)
+            : glu_triangulate(mesh, flat.corners.items, flat.corners.count, error);
     if (flat.area < 0)
         reverse_triangles(mesh, first_index);
     array_free(&flat.corners);
@@ -279,7 +211,7 @@ bool tessellate(struct mesh *mesh, const struct polygon *polygon, struct error *
     for (size_t i = 0; i < count; i++)
         if (!position_check(mesh->positions.items[polygon->corners[i]], error))
             return false;
-    const struct view view = view_of(mesh, polygon->corners, count);
+    const struct projected_contour view = project(mesh, polygon->corners, count);
     if (contours > 1 || !is_convex(&view))
         return fill_any(mesh, polygon, &view, error);
     fill_convex(mesh, &view);

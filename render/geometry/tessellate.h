@@ -1,14 +1,14 @@
-// Cuts polygons of any shape into triangles, by the non-zero winding rule.
+// Triangulates polygons of any shape, by the non-zero winding rule.
 #pragma once
 
 #include "raster/base/error.h"
 #include "render/geometry/mesh.h"
 
-enum { MAX_CROSSINGS = 1000 * 1000 }; // places where one polygon's edges cross, as estimated
+enum { MAX_CROSSINGS = 1000 * 1000 }; // estimated self-intersections of one polygon
 
 // One polygon: closed contours over a mesh's vertices.
 struct polygon {
-    const uint32_t *corners;    // vertex numbers, one contour after another
+    const uint32_t *corners;    // vertex indices, one contour after another
     const size_t *contour_ends; // for each contour, where in `corners` it ends
     size_t contour_count;
 };

@@ -40,7 +40,7 @@ static const struct {
     [MULTIPLY] = { "*", 10 },    [DIVIDE] = { "/", 10 },   [REMAINDER] = { "%", 10 },
 };
 
-struct reader {
+struct condition_parser {
     struct glsl_range rest;
     int depth;
     bool is_broken;
@@ -77,47 +77,47 @@ static bool take(struct glsl_range *rest, const char *text) {
     return is_next;
 }
 
-static int32_t expression(struct reader *reader, int precedence);
+static int32_t expression(struct condition_parser *parser, int precedence);
 
-static int64_t operand(struct reader *reader) {
-    struct glsl_range *rest = &reader->rest;
+static int64_t operand(struct condition_parser *parser) {
+    struct glsl_range *rest = &parser->rest;
     if (take(rest, "+"))
-        return expression(reader, UNARY_PRECEDENCE);
+        return expression(parser, UNARY_PRECEDENCE);
     if (take(rest, "-"))
-        return -(int64_t)expression(reader, UNARY_PRECEDENCE);
+        return -(int64_t)expression(parser, UNARY_PRECEDENCE);
     if (take(rest, "!"))
-        return !expression(reader, UNARY_PRECEDENCE);
+        return !expression(parser, UNARY_PRECEDENCE);
     if (take(rest, "~"))
-        return ~expression(reader, UNARY_PRECEDENCE);
+        return ~expression(parser, UNARY_PRECEDENCE);
     if (take(rest, "(")) {
-        const int32_t value = expression(reader, 0);
-        reader->is_broken |= !take(rest, ")");
+        const int32_t value = expression(parser, 0);
+        parser->is_broken |= !take(rest, ")");
         return value;
     }
     if (rest->first == rest->end) {
-        reader->is_broken = true;
+        parser->is_broken = true;
         return 0;
     }
     const struct glsl_token *token = rest->first++;
     char *after;
     const int64_t value = strtoll(token->text, &after, 0);
-    reader->is_broken |= token->kind != GLSL_NAME && *after && strcasecmp(after, "u") != 0;
+    parser->is_broken |= token->kind != GLSL_NAME && *after && strcasecmp(after, "u") != 0;
     return value;
 }
 
-static int32_t expression(struct reader *reader, int precedence) {
-    reader->is_broken |= reader->depth == MAX_NESTING;
-    if (reader->is_broken)
+static int32_t expression(struct condition_parser *parser, int precedence) {
+    parser->is_broken |= parser->depth == MAX_NESTING;
+    if (parser->is_broken)
         return 0;
-    reader->depth++;
-    int32_t value = (int32_t)operand(reader);
+    parser->depth++;
+    int32_t value = (int32_t)operand(parser);
     for (int i = 0; i < OPERATION_COUNT; i++) {
-        if (operations[i].precedence > precedence && take(&reader->rest, operations[i].symbol)) {
-            value = (int32_t)apply(i, value, expression(reader, operations[i].precedence));
+        if (operations[i].precedence > precedence && take(&parser->rest, operations[i].symbol)) {
+            value = (int32_t)apply(i, value, expression(parser, operations[i].precedence));
             i = -1;
         }
     }
-    reader->depth--;
+    parser->depth--;
     return value;
 }
 
@@ -144,9 +144,9 @@ bool glsl_condition(struct glsl_macros *macros, struct glsl_range line, bool *is
     struct glsl_tokens resolved = { 0 }, expanded = { 0 };
     resolve_defined(macros, line, &resolved);
     bool ok = glsl_expand(macros, glsl_all(&resolved), &expanded, error);
-    struct reader reader = { .rest = glsl_all(&expanded) };
-    *is_true = expression(&reader, 0) != 0;
-    if (ok && (reader.is_broken || reader.rest.first < reader.rest.end))
+    struct condition_parser parser = { .rest = glsl_all(&expanded) };
+    *is_true = expression(&parser, 0) != 0;
+    if (ok && (parser.is_broken || parser.rest.first < parser.rest.end))
         ok = glsl_fail(directive, error, ERROR_INPUT, "#%s needs an expression of whole numbers",
                        directive->text);
     array_free(&resolved.list);

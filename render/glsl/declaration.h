@@ -1,9 +1,9 @@
-// Finding the parts of a declaration among tokens whose brackets are paired.
+// Parses declarations. The tokens' brackets must have been paired.
 #pragma once
 
 #include "render/glsl/tokens.h"
 
-// What the names of one declaration share, as `uniform vec2[3]`.
+// The qualifiers and type that start a declaration, such as `uniform vec2[3]`.
 struct glsl_specifier {
     struct glsl_range qualifiers;
     const struct glsl_token *type;    // its name; the word `struct` for a struct that has none
@@ -11,11 +11,11 @@ struct glsl_specifier {
     struct glsl_range sizes;          // "[3]"
 };
 
-// One name of a declaration, as `a[2] = b`.
+// One of the variables in a declaration, such as `a[2] = b`.
 struct glsl_declarator {
     const struct glsl_token *name;
     struct glsl_range sizes;
-    struct glsl_range value; // empty without one; its end is the declarator's end either way
+    struct glsl_range value; // the initialiser, or empty; it ends where the declarator does
 };
 
 // Whether a declaration starts at `token`. The qualifiers are filled in even if none does.

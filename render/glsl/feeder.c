@@ -7,7 +7,7 @@ static void write_declaration(struct glsl_range range, struct buffer *text) {
     buffer_add_text(text, ";\n");
 }
 
-// Were an output constant, the compiler could drop the uniforms that it is multiplied with.
+// The outputs must not be constant, or the linker could remove uniforms that they multiply.
 static void write_assignments(const struct glsl_specifier *specifier, struct buffer *body) {
     for (struct glsl_declarator d = glsl_first_declarator(specifier); d.name;
          d = glsl_next_declarator(&d)) {

@@ -1,5 +1,5 @@
-// Browsers and desktop drivers let a shader bring its own round() or inverse(), or add to the forms
-// of pow(). Under a new name each is an ordinary function.
+// Browsers and desktop drivers let a shader redefine round() or inverse(), or overload pow(). GLSL
+// ES 3 does not, so the shader's functions are renamed.
 #include "raster/base/buffer.h"
 #include "render/glsl/declaration.h"
 #include "render/glsl/names.h"
@@ -10,7 +10,7 @@ static const char *const vectors[] = { "float", "vec2", "vec3", "vec4", NULL };
 static const char *const matrices[] = { "mat2", "mat3", "mat4", NULL };
 static const char *const vec3_alone[] = { "vec3", NULL };
 
-// The forms of built-in functions that an author's own may join: the result, then the parameters.
+// The overloads of built-in functions that a shader may add to: the result, then the parameters.
 // T is any one of the types, and f is float.
 static const struct {
     const char *form;
@@ -69,7 +69,7 @@ static void note_signature(struct renamer *r, const struct glsl_token *name) {
     buffer_free(&text);
 }
 
-// Gives the new name one form of the built-in function, unless it has that form already.
+// Adds an overload of the renamed function that calls the built-in, unless the shader has that one.
 static void forward(struct renamer *r, const struct glsl_token *name, const char *form,
                     const char *generic) {
     struct arena *arena = &r->unit->arena;

@@ -1,11 +1,11 @@
 // WebGL promises that variables start as zero, and both it and desktop GL take initial values that
-// GLSL ES refuses. Whatever cannot be said in a declaration is said by statements.
+// GLSL ES refuses. What a declaration cannot initialise, generated assignments do.
 #include "raster/base/limits.h"
 #include "render/glsl/declaration.h"
 #include "render/glsl/scope.h"
 #include "render/glsl/unit.h"
 
-enum { MAX_REWRITE_BYTES = 32 * MAX_SHADER_BYTES }; // structs of structs multiply the statements
+enum { MAX_REWRITE_BYTES = 32 * MAX_SHADER_BYTES }; // nested structs multiply the output
 
 struct rewriter {
     struct glsl_unit *unit;
@@ -125,7 +125,7 @@ static void add_name(struct rewriter *r, const struct variable *v, const char *p
     add_sizes(r, v->declarator.sizes, v->declarator.value);
 }
 
-// The name goes to a plain global, which takes the uniform's value only once one is given.
+// Emulates a uniform's initialiser with a global that copies the uniform only once that is set.
 static void declare_uniform_with_value(struct rewriter *r, const struct variable *v) {
     const struct glsl_token *name = v->declarator.name;
     add_type(r, v, "");
@@ -140,7 +140,7 @@ static void declare_uniform_with_value(struct rewriter *r, const struct variable
     add_code(r, &r->startup, name, ";");
 }
 
-// Adds the name and, if it can stand there, its first value. Anything else goes to `later`.
+// Adds the name, and its initialiser if that is legal here. Otherwise `later` gets assignments.
 static void declare_variable(struct rewriter *r, const struct variable *v, bool is_global,
                              struct glsl_tokens *later) {
     const struct glsl_token *name = v->declarator.name;
@@ -162,7 +162,7 @@ static void declare_variable(struct rewriter *r, const struct variable *v, bool 
     }
 }
 
-// A shader may declare an input that a piece which it includes declares too.
+// A shader and a file that it includes may both declare the same input.
 static bool is_repeated_input(const struct rewriter *r, const struct variable *v) {
     const struct glsl_binding *binding = glsl_scope_find(&r->scope, v->declarator.name->text);
     return binding && binding->kind == BINDING_INPUT && strcmp(binding->type, v->type) == 0 &&
@@ -253,7 +253,7 @@ static const struct glsl_token *rewrite_return(struct rewriter *r, const struct 
     return end + 1;
 }
 
-// Copies a token that starts no declaration, or all the qualifiers that were found not to.
+// Copies tokens that start no declaration: the qualifiers that were read, or else one token.
 static const struct glsl_token *copy_plain(struct rewriter *r, struct glsl_range qualifiers) {
     qualifiers.end += is_empty(qualifiers);
     glsl_append(&r->out, qualifiers);

@@ -12,8 +12,8 @@ struct macro {
     struct glsl_range body;
 };
 
-// One use of a macro.
-struct use {
+// One invocation of a macro.
+struct invocation {
     struct glsl_token name;
     struct macro *macro;
     struct glsl_range arguments[MAX_MACRO_PARAMETERS];
@@ -67,7 +67,7 @@ static bool spend(struct glsl_macros *macros, size_t work, const struct glsl_tok
 }
 
 // Takes "(1, f(2, 3))" off the front of `rest`.
-static bool read_arguments(struct use *use, struct glsl_range *rest, struct error *error) {
+static bool read_arguments(struct invocation *use, struct glsl_range *rest, struct error *error) {
     const struct glsl_token *open = rest->first, *start = open + 1, *token = start;
     int count = 0;
     for (int depth = 1; depth > 0; token++) {
@@ -88,7 +88,7 @@ static bool read_arguments(struct use *use, struct glsl_range *rest, struct erro
                      use->name.text, wanted, wanted == 1 ? "" : "s", count);
 }
 
-static const struct glsl_range *find_argument(const struct use *use, const char *name) {
+static const struct glsl_range *find_argument(const struct invocation *use, const char *name) {
     for (size_t i = 0; i < (size_t)use->macro->parameter_count; i++)
         if (glsl_is(&use->macro->parameters[2 * i], name))
             return &use->arguments[i];
@@ -100,16 +100,16 @@ static bool paste(struct glsl_macros *macros, struct glsl_tokens *tokens, size_t
                   struct error *error) {
     struct glsl_token *right = &tokens->list.items[index], *left = right - 1;
     left->text = glsl_format(macros->arena, "%s%s", left->text, right->text);
-    left->is_inert = false;
+    left->never_expands = false;
     memmove(right, right + 1, (--tokens->list.count - index) * sizeof *right);
     return spend(macros, strlen(left->text), left, error);
 }
 
 // Makes the macro's body, with the arguments in place of the parameters.
-static bool substitute(struct glsl_macros *macros, const struct use *use, struct glsl_tokens *out,
-                       struct error *error) {
+static bool substitute(struct glsl_macros *macros, const struct invocation *use,
+                       struct glsl_tokens *out, struct error *error) {
     const struct glsl_range body = use->macro->body;
-    size_t operand_start = 0; // of what a ## would add to
+    size_t operand_start = 0; // where the left operand of a ## would start
     for (const struct glsl_token *token = body.first; token < body.end; token++) {
         if (glsl_is(token, "##"))
             continue;
@@ -137,7 +137,7 @@ static bool substitute(struct glsl_macros *macros, const struct use *use, struct
     return true;
 }
 
-static bool expand_use(struct glsl_macros *macros, struct use *use, struct glsl_range *rest,
+static bool expand_use(struct glsl_macros *macros, struct invocation *use, struct glsl_range *rest,
                        struct glsl_tokens *out, struct error *error) {
     if (macros->depth == MAX_NESTING)
         return glsl_fail(&use->name, error, ERROR_LIMIT,
@@ -158,14 +158,14 @@ static bool expand_use(struct glsl_macros *macros, struct use *use, struct glsl_
     return ok;
 }
 
-// The macro that `name` calls for when `rest` follows it, or null.
+// The macro that `name` invokes when `rest` follows it, or null.
 static struct macro *find_macro(const struct glsl_macros *macros, struct glsl_token *name,
                                 struct glsl_range rest) {
     struct macro *macro =
         name->kind == GLSL_NAME ? glsl_names_get(&macros->defined, name->text) : NULL;
-    name->is_inert |= macro && macro->is_expanding;
-    return macro && !name->is_inert && (!macro->takes_arguments || next_is(rest, "(")) ? macro
-                                                                                       : NULL;
+    name->never_expands |= macro && macro->is_expanding;
+    return macro && !name->never_expands && (!macro->takes_arguments || next_is(rest, "(")) ? macro
+                                                                                            : NULL;
 }
 
 bool glsl_expand(struct glsl_macros *macros, struct glsl_range range, struct glsl_tokens *out,
@@ -173,11 +173,11 @@ bool glsl_expand(struct glsl_macros *macros, struct glsl_range range, struct gls
     while (range.first < range.end) {
         const size_t start = out->list.count;
         array_push(&out->list, *range.first++);
-        // What a macro gives may end in the name of another, whose arguments are still to come.
+        // An expansion may end in the name of another macro, whose arguments follow it.
         struct macro *macro;
         while (out->list.count > start &&
                (macro = find_macro(macros, &array_last(&out->list), range))) {
-            struct use use = { .name = out->list.items[--out->list.count], .macro = macro };
+            struct invocation use = { .name = out->list.items[--out->list.count], .macro = macro };
             if (!expand_use(macros, &use, &range, out, error))
                 return false;
         }

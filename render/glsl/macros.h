@@ -1,4 +1,4 @@
-// The preprocessor's macros: defining them, and putting their bodies in their place.
+// The preprocessor's macros: their definition and expansion.
 #pragma once
 
 #include "render/glsl/names.h"
@@ -7,7 +7,7 @@
 struct glsl_macros {
     struct arena *arena;
     struct glsl_names defined;
-    size_t work; // tokens handled so far, since a few macros can stand for billions
+    size_t work; // tokens expanded so far; limited, since nested macros can make billions
     int depth;
 };
 

@@ -1,5 +1,5 @@
-// Every source becomes the same GLSL ES, so that stages of different versions link, and what WebGL
-// 1 has only as extensions needs nothing of the driver.
+// Every source becomes one version of GLSL ES, so that stages of different versions link, and so
+// that WebGL 1's extensions need no support from the driver.
 #include "render/glsl/unit.h"
 #include "render/glsl/words.h"
 
@@ -18,17 +18,17 @@ static const struct {
     { "gl_FragData", GLSL_PREFIX "gl_FragData" },
 };
 
-// A variable with one of these names would hide the function that an older one has become.
+// A variable with one of these names would shadow the function that replaces texture2D() and such.
 static const char lookups[] =
     "texture textureProj textureLod textureProjLod textureGrad textureProjGrad";
 
-// Plain names in some older version. As keywords they always come before another word.
+// Older versions allow these as identifiers. As keywords they always come before another word.
 static const char newer_keywords[] =
     "active atomic_uint buffer centroid coherent common filter flat noperspective partition patch "
     "precise readonly resource restrict sample shared smooth subroutine writeonly "
     "image1D image2D image3D imageCube imageBuffer";
 
-// GLSL ES has no doubles. Null for a token that has nothing to do with them.
+// Gives the float form of a double type or literal, as GLSL ES has none. Null for other tokens.
 static const char *without_double(struct glsl_unit *unit, const struct glsl_token *token) {
     const size_t length = strlen(token->text);
     if (token->kind == GLSL_NUMBER && length > 2 && strcasecmp(token->text + length - 2, "lf") == 0)
@@ -70,7 +70,8 @@ static void add_token(struct glsl_tokens *out, const struct glsl_token *cause, e
     array_push(&out->list, (struct glsl_token){ text, cause->source, cause->at, .kind = kind });
 }
 
-// Declares what stands in for gl_FragColor or gl_FragData, in tokens, so that it is zeroed too.
+// Declares the output that replaces gl_FragColor or gl_FragData. It is added as separate tokens so
+// that glsl_initialize() zeroes it.
 static void declare_output(const struct glsl_unit *unit, const char *name, bool is_array,
                            struct glsl_tokens *out) {
     const struct glsl_token *use = glsl_find(&unit->tokens, name);

@@ -8,7 +8,7 @@
 
 struct name_entry {
     const char *name;
-    void *meaning;
+    void *value;
 };
 
 static int compare(const void *a, const void *b) {
@@ -23,17 +23,17 @@ static struct name_entry *find(const struct glsl_names *names, const char *name)
 
 void *glsl_names_get(const struct glsl_names *names, const char *name) {
     const struct name_entry *entry = find(names, name);
-    return entry ? entry->meaning : NULL;
+    return entry ? entry->value : NULL;
 }
 
-void glsl_names_set(struct glsl_names *names, const char *name, void *meaning) {
+void glsl_names_set(struct glsl_names *names, const char *name, void *value) {
     struct name_entry *entry = find(names, name);
     if (!entry) {
         entry = memory_copy(&(struct name_entry){ .name = name }, sizeof *entry);
         if (!tsearch(entry, &names->tree, compare))
             memory_exhausted();
     }
-    entry->meaning = meaning;
+    entry->value = value;
 }
 
 void glsl_names_free(struct glsl_names *names) {

@@ -1,5 +1,5 @@
 // Directives are carried out here, not by the driver: which declarations and #extension lines count
-// may hang on any #if or macro.
+// may depend on any #if or macro.
 #include "raster/base/limits.h"
 #include "render/glsl/condition.h"
 #include "render/glsl/unit.h"
@@ -130,7 +130,7 @@ static bool run_extension(struct preprocessor *p, struct glsl_range line) {
     if (line.end - name != 3 || name->kind != GLSL_NAME || !glsl_is(name + 1, ":"))
         return glsl_fail(line.first, p->error, ERROR_INPUT,
                          "this line should read '#extension NAME : enable'");
-    // What a desktop extension adds is often built into GLSL ES, where its name means nothing.
+    // GLSL ES often has a desktop extension's features built in, but does not know its name.
     const bool is_relaxed = p->unit->is_desktop && glsl_is(name + 2, "require");
     if (!words_include(WEBGL_EXTENSIONS " all", name->text))
         glsl_append_code(&p->unit->extensions, &p->unit->arena, name, "#extension %s : %s",
@@ -160,7 +160,7 @@ static bool include_hooks(struct preprocessor *p) {
     return true;
 }
 
-// What goes wrong inside a built-in piece is laid at the author's line that includes it.
+// Errors inside a built-in include are reported at the user's #include line.
 struct inclusion {
     struct glsl_origin origin;
     struct glsl_token cause;
@@ -206,7 +206,7 @@ static bool include_file(struct preprocessor *p, const struct glsl_token *cause,
     buffer_free(&content);
     return is_read
                ? run_source(p, keep_source(p, (struct glsl_source){ .path = path, .text = text }))
-               : glsl_blame(cause, p->error);
+               : glsl_place_error(cause, p->error);
 }
 
 static bool run_include(struct preprocessor *p, struct glsl_range line) {
@@ -232,7 +232,7 @@ static bool run_include(struct preprocessor *p, struct glsl_range line) {
 static const struct directive {
     const char *name;
     bool (*run)(struct preprocessor *p, struct glsl_range line); // null does nothing
-    bool is_conditional;                                         // so it counts in skipped text too
+    bool is_conditional;                                         // it runs in skipped text too
 } directives[] = {
     { "if", run_if, true },
     { "ifdef", run_if, true },
@@ -320,7 +320,7 @@ static bool finish(struct preprocessor *p) {
         if (token->kind == GLSL_STRAY || *token->text == '#')
             return glsl_fail(token, p->error, ERROR_INPUT, "GLSL has no use for a '%s' here",
                              token->text);
-    // A shader that stops short is shown its last token, which says more than an empty line.
+    // Report an unexpected end at the last token, which is more helpful than an empty line.
     struct glsl_token end = { .source = &p->stage->source, .at = p->stage->source.text };
     if (tokens->list.count)
         end = array_last(&tokens->list);

@@ -1,4 +1,4 @@
-// The names that are declared at a point of a shader, and so whether an expression is constant.
+// Tracks the names in scope at a point of a shader, to tell whether an expression is constant.
 #pragma once
 
 #include "render/glsl/names.h"
@@ -12,8 +12,8 @@ struct glsl_binding {
     const char *type;
     const struct glsl_token *members; // a struct's `{`
 
-    struct glsl_binding *hidden;  // of the same name, in an outer block
-    struct glsl_binding *earlier; // of any name
+    struct glsl_binding *hidden;  // the outer binding that this one shadows
+    struct glsl_binding *earlier; // the binding that was added before it
 };
 
 struct glsl_scope {
@@ -25,8 +25,8 @@ struct glsl_scope {
 void glsl_scope_add(struct glsl_scope *scope, struct glsl_binding binding);
 // Null if it is not declared.
 const struct glsl_binding *glsl_scope_find(const struct glsl_scope *scope, const char *name);
-// At the end of a block: forgets all that came after `outer`, which was the latest at its start.
+// Ends a block. `outer` is the value that `latest` had when the block began.
 void glsl_scope_leave(struct glsl_scope *scope, const struct glsl_binding *outer);
 
-// For an initial value, once the author's functions have been renamed.
+// Whether an initialiser is a constant expression. The shader's functions must have been renamed.
 bool glsl_is_constant(const struct glsl_scope *scope, struct glsl_range value);

@@ -1,4 +1,4 @@
-// GLSL as somebody wrote it, and where it came from.
+// Unprocessed GLSL source and its origin, and the description of a program to translate.
 #pragma once
 
 #include "raster/base/files.h"
@@ -9,9 +9,10 @@ static inline const char *glsl_stage_name(enum glsl_stage stage) {
     return stage == STAGE_VERTEX ? "vertex" : "fragment";
 }
 
-// Knows where a text that is no file of its own was written. Embed it as the first member.
+// Maps offsets in GLSL that is embedded in another file to places there. Embed it as a first
+// member.
 struct glsl_origin {
-    // Leaves `place` alone if it cannot tell. Null never can.
+    // Leaves `place` unchanged if the offset cannot be mapped. May be null.
     void (*locate)(const struct glsl_origin *self, size_t offset, struct place *place);
 };
 
@@ -22,18 +23,18 @@ struct glsl_source {
     const char *path; // for messages, and the file that #include "name" looks beside
     const char *text; // UTF-8 with LF line ends
     const struct glsl_origin *origin; // null if the text is the whole of that file
-    bool is_builtin;                  // ours: GLSL ES 3.00, even with no #version line
+    bool is_builtin;                  // from shaders/, so GLSL ES 3.00 even with no #version line
 };
 
 // One stage of a program.
 struct glsl_stage_desc {
     struct glsl_source source;
-    // What `#include <hooks>` stands for, in order. Without that line they go before main().
+    // These replace `#include <hooks>`, in order. Without that line they go before main().
     const struct glsl_source *hooks;
     size_t hook_count;
 };
 
-// See usage.h.
+// The attributes and uniforms that a browser would report as active.
 struct glsl_usage {
     struct buffer names; // of attributes and uniforms, with spaces between
     bool has_sampler;

@@ -39,7 +39,7 @@ static bool decides(const struct glsl_token *token, enum shader_type *type) {
     return *type != SHADER_UNTYPED;
 }
 
-// Adds one stage's say to `type`.
+// Merges the type that one stage implies into `type`.
 static bool survey_stage(const struct glsl_source *source, enum shader_type *type,
                          struct error *error) {
     struct arena arena = { 0 };

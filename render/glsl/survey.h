@@ -1,9 +1,9 @@
-// What can be told from a source as it is written, before any #if or macro has had its say.
+// Inspects a shader's source text before it is preprocessed.
 #pragma once
 
 #include "render/glsl/source.h"
 
-// Whether `name` stands in the text as a whole word.
+// Whether `name` occurs in the text as a whole word.
 bool glsl_mentions(const char *text, const char *name);
 
 // Processing's types of shader. An untyped one draws fills.
@@ -22,6 +22,6 @@ enum shader_type {
 const char *shader_type_name(enum shader_type type);
 
 // In each stage the first `#define PROCESSING_x_SHADER`, input `vec2 offset` or input
-// `vec4 direction` decides. A source with a null text has no say. Fails if the two disagree.
+// `vec4 direction` decides. A source with a null text is ignored. Fails if the two disagree.
 bool glsl_detect_type(const struct glsl_source sources[STAGE_COUNT], enum shader_type *type,
                       struct error *error);

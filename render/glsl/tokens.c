@@ -170,7 +170,7 @@ void glsl_locate(const struct glsl_token *token, struct place *place) {
         source->origin->locate(source->origin, (size_t)(token->at - source->text), place);
 }
 
-bool glsl_blame(const struct glsl_token *token, struct error *error) {
+bool glsl_place_error(const struct glsl_token *token, struct error *error) {
     if (token->source->is_builtin && token->source->origin)
         error_prefix(error, "in the built-in %s: ", token->source->path);
     glsl_locate(token, &error->place);

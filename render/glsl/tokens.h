@@ -10,11 +10,11 @@
 #include "render/glsl/source.h"
 
 enum {
-    MAX_SHADER_TOKENS = 2 * 1000 * 1000, // that one stage and its macros may give rise to
+    MAX_SHADER_TOKENS = 2 * 1000 * 1000, // in one stage, after macro expansion
     MAX_SHADER_TOKEN_BYTES = 1024,       // as in GLSL ES itself
 };
 
-// Starts every name that the rewriting makes or changes, and is taken off whatever users see.
+// The prefix of every generated or renamed identifier. It is stripped from what users see.
 #define GLSL_PREFIX "p5r_"
 // A uniform with an initial value becomes two: its value, and a bool for whether that was given.
 #define GLSL_VALUE_PREFIX GLSL_PREFIX GLSL_PREFIX
@@ -28,24 +28,24 @@ enum glsl_kind {
     GLSL_NUMBER,
     GLSL_SYMBOL,
     GLSL_STRAY, // a character that GLSL does not have
-    GLSL_CODE,  // any amount of GLSL of our own making
+    GLSL_CODE,  // generated GLSL of any length
 };
 
 struct glsl_token {
     const char *text;
     const struct glsl_source *source;
-    const char *at; // in the source's text; for what a macro gave, at the macro's use
+    const char *at; // in the source's text; for a macro's expansion, where it was invoked
     enum glsl_kind kind;
-    int span; // from an opening bracket to its partner, after glsl_pair_brackets()
+    int span; // the distance to the closing bracket, after glsl_pair_brackets()
     bool starts_line, follows_space;
-    bool is_inert; // it was met inside the macro of its own name, so it never expands
+    bool never_expands; // it came from the expansion of the macro of the same name
 };
 
 struct glsl_tokens {
     ARRAY(struct glsl_token) list;
 };
 
-// The tokens from `first` up to, but without, `end`.
+// The tokens from `first` up to but not including `end`.
 struct glsl_range {
     const struct glsl_token *first, *end;
 };
@@ -79,7 +79,7 @@ static inline struct glsl_range glsl_all(const struct glsl_tokens *tokens) {
 const struct glsl_token *glsl_find(const struct glsl_tokens *tokens, const char *text);
 
 void glsl_append(struct glsl_tokens *tokens, struct glsl_range range);
-// Adds GLSL of our own, for which messages will point at `cause`.
+// Adds generated GLSL. Errors in it are reported at `cause`.
 void glsl_append_code(struct glsl_tokens *tokens, struct arena *arena,
                       const struct glsl_token *cause, const char *format, ...) PRINTF_LIKE(4);
 
@@ -88,7 +88,7 @@ char *glsl_format(struct arena *arena, const char *format, ...) PRINTF_LIKE(2);
 
 // Finds the token's place in its author's file, or leaves `place` alone.
 void glsl_locate(const struct glsl_token *token, struct place *place);
-// Gives the error that place. Returns false.
-bool glsl_blame(const struct glsl_token *token, struct error *error);
+// Sets the error's place to the token's, and returns false.
+bool glsl_place_error(const struct glsl_token *token, struct error *error);
 #define glsl_fail(token, error, ...)                                                               \
-    (error_set(error, __VA_ARGS__), glsl_blame(token, error), error_false())
+    (error_set(error, __VA_ARGS__), glsl_place_error(token, error), error_false())

@@ -24,7 +24,8 @@ static void add_precisions(struct glsl_unit *unit, struct glsl_tokens *out) {
     buffer_free(&text);
 }
 
-// The two are easily swapped, as p5.js and Processing take them in opposite orders.
+// Vertex and fragment shaders are easily swapped, as p5.js and Processing take them in opposite
+// orders.
 static bool check_stage(const struct glsl_unit *unit, struct error *error) {
     const char *foreign = unit->stage == STAGE_VERTEX ? "gl_FragColor" : "gl_Position";
     const struct glsl_token *token = glsl_find(&unit->tokens, foreign);
@@ -43,8 +44,8 @@ static bool rewrite(struct glsl_unit *unit, struct glsl_usage *usage, struct err
     return glsl_pair_brackets(&unit->tokens, error) && glsl_initialize(unit, error);
 }
 
-// Both stages must have one version, and only the newest can say all that older sources may: an
-// array of samplers indexed in a loop, say, which GLSL ES 3.00 alone forbids.
+// Both stages must have one version, and only the newest accepts all that older sources may do. For
+// example, GLSL ES 3.00 alone forbids indexing an array of samplers in a loop.
 static void add_heading(struct glsl_unit *unit, struct glsl_target target) {
     const struct glsl_token *cause = unit->tokens.list.items;
     struct glsl_tokens all = { 0 };
@@ -136,8 +137,8 @@ bool glsl_explain_compile(const struct glsl_translation *translation, enum glsl_
     const size_t number = read_line_number(line);
     set_message(error, line);
     const bool is_known = number >= 1 && number <= tokens->list.count;
-    return glsl_blame(is_known ? &tokens->list.items[number - 1] : &array_last(&tokens->list),
-                      error);
+    return glsl_place_error(is_known ? &tokens->list.items[number - 1] : &array_last(&tokens->list),
+                            error);
 }
 
 // The first token that spells the name which the message quotes first, or null.
@@ -159,5 +160,5 @@ bool glsl_explain_link(const struct glsl_translation *translation, const char *l
     if (!token)
         token = find_quoted(&translation->units[STAGE_VERTEX], error->message);
     error_prefix(error, "the shader does not link: ");
-    return glsl_blame(token ? token : &array_last(&fragment->tokens.list), error);
+    return glsl_place_error(token ? token : &array_last(&fragment->tokens.list), error);
 }

@@ -1,5 +1,5 @@
-// Turns GLSL written for a browser or a desktop into GLSL ES that means the same on any driver, and
-// the driver's complaints back into places in what was written. It makes no GL call.
+// Translates WebGL or desktop GLSL into GLSL ES that behaves the same on any driver, and maps the
+// driver's errors back to the original source. It makes no GL call.
 #pragma once
 
 #include "render/glsl/unit.h"
@@ -20,15 +20,15 @@ bool glsl_translate(struct glsl_translation *translation, const struct program_d
                     struct glsl_target target, struct error *error);
 void glsl_translation_free(struct glsl_translation *translation);
 
-// Each makes an error of the first one in the driver's log, and returns false.
+// These set `error` from the first error in the driver's log, and return false.
 bool glsl_explain_compile(const struct glsl_translation *translation, enum glsl_stage stage,
                           const char *log, struct error *error);
 bool glsl_explain_link(const struct glsl_translation *translation, const char *log,
                        struct error *error);
 
-// Turns the names in a text from the driver back into those that were written.
+// Strips the prefixes that translation added from the identifiers in a driver's text.
 void glsl_restore_names(char *text);
 
-// Writes a vertex stage that does nothing but give what the fragment stage of `desc` reads, so
-// that the fragment stage can be linked and looked at alone.
+// Writes a stub vertex shader whose outputs match the inputs of the fragment stage of `desc`, so
+// that the fragment stage can be linked and inspected alone.
 bool glsl_write_feeder(const struct program_desc *desc, struct buffer *text, struct error *error);

@@ -1,5 +1,4 @@
-// One stage on its way from what its author wrote to what the driver compiles, and the passes that
-// take it there, in their order.
+// A translation unit, which is one shader stage, and the passes that rewrite it, in their order.
 #pragma once
 
 #include "raster/base/files.h"
@@ -18,17 +17,17 @@ struct glsl_unit {
 // Carries out every directive, so that the later passes see just what the compiler would.
 bool glsl_preprocess(struct glsl_unit *unit, const struct program_desc *desc, struct error *error);
 
-// Renames the author's functions, main() too, since GLSL ES 3 lets none share a built-in's name.
-// This pass and the last need paired brackets.
+// Renames the author's functions, main() too, since GLSL ES 3 forbids redefining built-ins.
+// This pass and glsl_initialize() need paired brackets.
 void glsl_rename_functions(struct glsl_unit *unit);
 
-// Respells older and desktop GLSL as the newest GLSL ES, and takes out all precisions.
+// Rewrites older and desktop GLSL as the newest GLSL ES, and removes precision qualifiers.
 void glsl_modernize(struct glsl_unit *unit, struct error *error);
 
-// Zeroes variables, and adds a main() that gives globals the values they may not be declared with.
+// Zero-initialises variables, and moves the non-constant initialisers of globals into a new main().
 bool glsl_initialize(struct glsl_unit *unit, struct error *error);
 
-// For the end of a pass: `tokens` take the place of the unit's.
+// Replaces the unit's tokens with a pass's output, and takes ownership of that.
 static inline void glsl_unit_replace(struct glsl_unit *unit, struct glsl_tokens tokens) {
     array_free(&unit->tokens.list);
     unit->tokens = tokens;

@@ -10,13 +10,13 @@ struct function {
     struct function *overload;
 };
 
-struct walk {
+struct usage_walk {
     struct arena arena;
     struct glsl_names functions, reached;
     ARRAY(const struct function *) waiting;
 };
 
-static void find_functions(struct walk *walk, const struct glsl_token *token) {
+static void find_functions(struct usage_walk *walk, const struct glsl_token *token) {
     for (; token->kind != GLSL_END; token = glsl_skip(token)) {
         if (token->kind != GLSL_NAME || !glsl_is(token + 1, "(") ||
             !glsl_is(glsl_skip(token + 1), "{"))
@@ -28,7 +28,7 @@ static void find_functions(struct walk *walk, const struct glsl_token *token) {
     }
 }
 
-static void reach(struct walk *walk, const char *name) {
+static void reach(struct usage_walk *walk, const char *name) {
     if (glsl_names_get(&walk->reached, name))
         return;
     glsl_names_set(&walk->reached, name, walk);
@@ -37,8 +37,8 @@ static void reach(struct walk *walk, const char *name) {
         array_push(&walk->waiting, each);
 }
 
-// A browser does drop a variable that is never named again, unless a function gives its value.
-static bool is_idle(const struct walk *walk, struct glsl_range statement) {
+// A browser removes a variable that is never used, unless its initialiser calls a function.
+static bool is_unused_declaration(const struct usage_walk *walk, struct glsl_range statement) {
     const struct glsl_token *type = statement.first;
     if (statement.end - type < 3 || !glsl_is(type + 2, "=") || !glsl_is_plain_type(type->text) ||
         glsl_names_get(&walk->reached, type[1].text) ||
@@ -50,13 +50,13 @@ static bool is_idle(const struct walk *walk, struct glsl_range statement) {
     return true;
 }
 
-// From the last statement to the first, so that a variable's uses come before its declaration.
-static void walk_body(struct walk *walk, const struct glsl_token *body) {
+// Visits statements from last to first, so that a variable's uses come before its declaration.
+static void walk_body(struct usage_walk *walk, const struct glsl_token *body) {
     const struct glsl_token *end = body + body->span;
     for (const struct glsl_token *mark = end - 1; mark >= body; mark--) {
         if (mark->kind != GLSL_SYMBOL || !strchr(";{}", *mark->text))
             continue;
-        if (!is_idle(walk, (struct glsl_range){ mark + 1, end }))
+        if (!is_unused_declaration(walk, (struct glsl_range){ mark + 1, end }))
             for (const struct glsl_token *token = mark + 1; token < end; token++)
                 if (token->kind == GLSL_NAME && !glsl_is(token - 1, "."))
                     reach(walk, token->text);
@@ -64,7 +64,7 @@ static void walk_body(struct walk *walk, const struct glsl_token *body) {
     }
 }
 
-static void note_inputs(const struct walk *walk, const struct glsl_token *token,
+static void note_inputs(const struct usage_walk *walk, const struct glsl_token *token,
                         struct glsl_usage *usage) {
     bool is_input = false, is_sampler = false;
     for (; token->kind != GLSL_END; token = glsl_skip(token)) {
@@ -83,7 +83,7 @@ static void note_inputs(const struct walk *walk, const struct glsl_token *token,
 }
 
 void glsl_note_usage(const struct glsl_tokens *tokens, struct glsl_usage *usage) {
-    struct walk walk = { 0 };
+    struct usage_walk walk = { 0 };
     find_functions(&walk, tokens->list.items);
     reach(&walk, "main");
     while (walk.waiting.count)

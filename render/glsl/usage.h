@@ -1,8 +1,9 @@
-// Which inputs a browser would call active. It goes by the text that main() can reach, where a
-// driver also drops whatever has no effect on the picture; and p5.js chooses shaders by it.
+// Finds the attributes and uniforms that a browser would report as active: those in code that
+// main() can reach. A driver's own list is shorter, as it also drops inputs that do not affect the
+// output. The difference matters because p5.js picks shaders by their active inputs.
 #pragma once
 
 #include "render/glsl/tokens.h"
 
-// Adds what one stage uses of its author's own declarations. The brackets must be paired.
+// Adds the user-declared inputs that one stage uses. The brackets must be paired.
 void glsl_note_usage(const struct glsl_tokens *tokens, struct glsl_usage *usage);

@@ -1,4 +1,4 @@
-// Tests on names, and on lists of them with spaces between, as EGL and GL give their extensions.
+// String tests on identifiers and on space-separated lists, such as GL's extension strings.
 #pragma once
 
 #include <stdbool.h>

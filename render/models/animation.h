@@ -1,5 +1,5 @@
-// What moves a loaded model: its nodes, skins and morph targets, and the clips that drive them.
-// It never changes, so many meshes may be posed from one.
+// A model's animation: its nodes, skins and morph targets, and the clips that drive them.
+// It is immutable, so many meshes may be posed from one.
 #pragma once
 
 #include "render/geometry/mesh.h"
@@ -19,6 +19,6 @@ size_t animation_clip_count(const struct animation *animation);
 struct clip animation_clip(const struct animation *animation, size_t index);
 
 // Rewrites the positions and normals of the mesh that was loaded with the animation, or of a copy.
-// Outside the clip's length, time loops. Fails if the clip throws a vertex past MAX_COORDINATE.
+// Outside the clip's length, time loops. Fails if the clip moves a vertex past MAX_COORDINATE.
 bool animation_pose(const struct animation *animation, size_t clip, double seconds,
                     struct mesh *mesh, struct error *error);

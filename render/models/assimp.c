@@ -9,7 +9,7 @@
 #include <assimp/cimport.h>
 
 #include "raster/base/library.h"
-#include "render/models/readers.h"
+#include "render/models/find.h"
 
 #define EACH_FUNCTION(DO)                                                                          \
     DO(aiImportFileEx)                                                                             \

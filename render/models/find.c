@@ -1,7 +1,6 @@
-// Finding the files that a model names, which was often made on another system.
-#include <string.h>
+#include "render/models/find.h"
 
-#include "render/models/readers.h"
+#include <string.h>
 
 static char *existing_beside(struct files *files, const char *beside, const char *name) {
     char *path = path_beside(beside, name);
@@ -11,7 +10,7 @@ static char *existing_beside(struct files *files, const char *beside, const char
     return NULL;
 }
 
-// Windows and macOS take no notice of case.
+// Paths from Windows and macOS may be in the wrong case.
 static char *find_in_any_case(struct files *files, const char *beside, const char *name) {
     char *path = existing_beside(files, beside, name);
     if (path || name[0] == '/')

@@ -8,8 +8,10 @@
 
 #include "raster/base/encoding.h"
 #include "raster/base/limits.h"
+#include "render/models/find.h"
 #include "render/models/gltf_plain.h"
-#include "render/models/readers.h"
+#include "render/models/little_endian.h"
+#include "render/models/model.h"
 
 enum {
     GLB_LENGTH_OFFSET = 8,
@@ -114,7 +116,7 @@ static bool check_buffer_file(const struct gltf *gltf, const char *name, double 
                 source->path, wanted);
 }
 
-// WebP is read. Other kinds of image are then warned about, and not passed over in silence.
+// Uses the image that an extension names: WebP can be decoded, and other formats get a warning.
 static void find_source(json_t *texture) {
     json_t *extensions = json_at(texture, "extensions");
     if (!json_at(texture, "source"))
@@ -205,7 +207,7 @@ static void write_uint32(char *to, size_t number) {
         to[i] = (char)(number >> 8 * i);
 }
 
-// Puts the document in place of the `length` bytes at `offset`.
+// Writes the JSON in place of the `length` bytes at `offset`.
 static void write_back(const struct gltf *gltf, struct buffer *content, size_t offset,
                        size_t length) {
     struct buffer rewritten = { 0 };

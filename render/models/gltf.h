@@ -1,5 +1,5 @@
-// Gets a glTF or GLB file ready for assimp, which trusts what it reads, tells nodes apart by name
-// alone, and drops a few things that show.
+// Validates and rewrites a glTF or GLB file for assimp, which does not check its input, identifies
+// nodes only by name, and ignores some visible features.
 #pragma once
 
 #include <jansson.h>
@@ -10,7 +10,7 @@ struct gltf_notes {
     bool is_binary;
     json_t *materials;   // the file's own list
     struct buffer added; // one more buffer, for assimp_import()
-    json_t *steps;       // a set of the channels that jump from key to key
+    json_t *steps;       // a set of the channels with STEP interpolation
 };
 
 // Checks the file and rewrites `content`, so that nodes and materials are named by their numbers.
@@ -22,5 +22,5 @@ void gltf_notes_free(struct gltf_notes *notes);
 // `property` is "translation", "rotation", "scale" or "weights".
 bool gltf_is_stepped(const json_t *steps, size_t clip, const char *node, const char *property);
 
-// How the material of that name moves the coordinates of its colour texture.
+// The KHR_texture_transform of the named material's base colour texture.
 mat3s gltf_uv_transform(const struct gltf_notes *notes, const char *material);

@@ -5,7 +5,7 @@
 
 #include "raster/base/limits.h"
 #include "render/models/assimp.h"
-#include "render/models/readers.h"
+#include "render/models/find.h"
 
 static const struct component {
     int code;
@@ -20,8 +20,8 @@ static const char *const types_by_width[] = {
     [1] = "SCALAR", [2] = "VEC2", [3] = "VEC3", [4] = "VEC4", [16] = "MAT4",
 };
 
-// Elements as they lie in a buffer.
-struct run {
+// Where an accessor's elements lie in a buffer.
+struct accessor_layout {
     const char *bytes;
     size_t stride;
     const struct component *component;
@@ -39,7 +39,8 @@ const char *json_text_at(const json_t *object, const char *path) {
     return text ? text : "";
 }
 
-// Zero if there is none. What is out of range gives a size that nothing has, yet cannot overflow.
+// Gives zero if the property is missing. A value out of range gives a size that fails every bounds
+// check but cannot overflow.
 static size_t size_at(const json_t *object, const char *path) {
     const double size = json_number_value(json_at(object, path));
     return size >= 0 && size <= MAX_MODEL_BYTES ? (size_t)size : MAX_MODEL_BYTES + 1;
@@ -68,7 +69,7 @@ static void add_base64(struct buffer *bytes, const char *text) {
     }
 }
 
-// One that cannot be read is left empty, so nothing lies inside it.
+// A buffer that cannot be read is left empty, so that every view into it is out of bounds.
 static void read_buffer(const struct gltf *gltf, const char *uri, struct buffer *bytes) {
     const struct model_source *source = gltf->source;
     buffer_extend(bytes, 0);
@@ -98,29 +99,30 @@ static const struct buffer *find_buffer(struct gltf *gltf, const json_t *number)
 }
 
 // `place` says where the elements are, and `kind` what their components are.
-static bool find_run(struct run *run, struct gltf *gltf, const json_t *place, const json_t *kind,
-                     size_t count, size_t width) {
-    *run = (struct run){ .is_normalized = json_is_true(json_at(kind, "normalized")) };
+static bool find_layout(struct accessor_layout *layout, struct gltf *gltf, const json_t *place,
+                        const json_t *kind, size_t count, size_t width) {
+    *layout =
+        (struct accessor_layout){ .is_normalized = json_is_true(json_at(kind, "normalized")) };
     for (size_t i = 0; i < COUNT_OF(components); i++)
         if (components[i].code == json_integer_value(json_at(kind, "componentType")))
-            run->component = &components[i];
+            layout->component = &components[i];
     const json_t *view = gltf_item(gltf, "bufferViews", json_at(place, "bufferView"));
     const struct buffer *buffer = find_buffer(gltf, json_at(view, "buffer"));
-    if (run->component && buffer) {
-        const size_t size = run->component->size * width;
+    if (layout->component && buffer) {
+        const size_t size = layout->component->size * width;
         const size_t offset = size_at(view, "byteOffset") + size_at(place, "byteOffset");
-        run->stride = size_at(view, "byteStride") ? size_at(view, "byteStride") : size;
-        if (count && offset + (count - 1) * run->stride + size <= buffer->length)
-            run->bytes = buffer->data + offset;
+        layout->stride = size_at(view, "byteStride") ? size_at(view, "byteStride") : size;
+        if (count && offset + (count - 1) * layout->stride + size <= buffer->length)
+            layout->bytes = buffer->data + offset;
     }
-    if (!run->bytes)
+    if (!layout->bytes)
         gltf_refuse(gltf, "an accessor lies outside its buffer, or is of no known type");
-    return run->bytes != NULL;
+    return layout->bytes != NULL;
 }
 
-static double run_value(const struct run *run, size_t element, size_t index) {
-    const struct component *component = run->component;
-    const char *at = run->bytes + element * run->stride + index * component->size;
+static double run_value(const struct accessor_layout *layout, size_t element, size_t index) {
+    const struct component *component = layout->component;
+    const char *at = layout->bytes + element * layout->stride + index * component->size;
     uint32_t bits = 0;
     for (size_t i = component->size; i-- > 0;)
         bits = bits << 8 | (uint8_t)at[i];
@@ -130,25 +132,26 @@ static double run_value(const struct run *run, size_t element, size_t index) {
         return number;
     }
     const double whole = bits > component->greatest ? bits - 2 * (component->greatest + 1) : bits;
-    return run->is_normalized ? fmax(whole / component->greatest, -1) : whole;
+    return layout->is_normalized ? fmax(whole / component->greatest, -1) : whole;
 }
 
-static void copy_element(struct numbers *numbers, size_t to, const struct run *run, size_t from) {
+static void copy_element(struct numbers *numbers, size_t to, const struct accessor_layout *layout,
+                         size_t from) {
     for (size_t i = 0; i < numbers->width; i++)
-        numbers->values[to * numbers->width + i] = (float)run_value(run, from, i);
+        numbers->values[to * numbers->width + i] = (float)run_value(layout, from, i);
 }
 
 static bool read_sparse(struct numbers *numbers, struct gltf *gltf, const json_t *accessor) {
     const size_t count = size_at(accessor, "sparse.count");
     const json_t *places = json_at(accessor, "sparse.indices");
-    struct run indices, values;
+    struct accessor_layout indices, values;
     if (!count)
         return true;
     if (count > numbers->count)
         return gltf_refuse(gltf, "a sparse accessor replaces more elements than it has");
-    if (!find_run(&indices, gltf, places, places, count, 1) ||
-        !find_run(&values, gltf, json_at(accessor, "sparse.values"), accessor, count,
-                  numbers->width))
+    if (!find_layout(&indices, gltf, places, places, count, 1) ||
+        !find_layout(&values, gltf, json_at(accessor, "sparse.values"), accessor, count,
+                     numbers->width))
         return false;
     for (size_t i = 0; i < count; i++) {
         const double index = run_value(&indices, i, 0);
@@ -180,16 +183,16 @@ bool numbers_read(struct numbers *numbers, struct gltf *gltf, const json_t *acce
     if (!numbers->count || !width)
         return gltf_refuse(gltf, "an accessor is empty, or of no known type");
     if (json_at(accessor, "bufferView")) { // without one, it is all zeros
-        struct run run;
-        if (!find_run(&run, gltf, accessor, accessor, numbers->count, width))
+        struct accessor_layout layout;
+        if (!find_layout(&layout, gltf, accessor, accessor, numbers->count, width))
             return false;
         for (size_t i = 0; i < numbers->count; i++)
-            copy_element(numbers, i, &run, i);
+            copy_element(numbers, i, &layout, i);
     }
     return read_sparse(numbers, gltf, accessor);
 }
 
-// Takes the item, and gives its number.
+// Takes ownership of the item, and gives its index.
 static json_int_t append(const struct gltf *gltf, const char *list, json_t *item) {
     if (!json_is_array(json_at(gltf->root, list)))
         json_object_set_new(gltf->root, list, json_array());

@@ -1,4 +1,4 @@
-// A glTF's JSON while it is being got ready, and the numbers in its buffers.
+// A glTF's JSON while it is being rewritten for assimp, and access to the data in its buffers.
 #pragma once
 
 #include <jansson.h>
@@ -31,7 +31,7 @@ struct numbers {
 
 // Follows a path such as "asset.version". Null if it leads nowhere.
 json_t *json_at(const json_t *object, const char *path);
-// The same for a text; "" if there is none.
+// The same for a string; "" if there is none.
 const char *json_text_at(const json_t *object, const char *path);
 
 // The item of a top-level list that `number` names, or null.
@@ -42,7 +42,7 @@ bool gltf_refuse(const struct gltf *gltf, const char *reason);
 bool numbers_create(struct numbers *numbers, const struct gltf *gltf, size_t count, size_t width);
 bool numbers_read(struct numbers *numbers, struct gltf *gltf, const json_t *accessor);
 
-// Adds an accessor of floats, and gives its number, which the caller owns.
+// Adds an accessor of floats, and gives its index as JSON, which the caller owns.
 json_t *gltf_add_accessor(struct gltf *gltf, const struct numbers *numbers);
 
 void gltf_free(struct gltf *gltf);

@@ -5,14 +5,14 @@
 enum {
     COLOR_WIDTH = 4,
     MATRIX_WIDTH = 16,
-    SPLINE_STEPS = 16, // straight lines for each span; they stray by 0.3% of an eased move
+    SPLINE_STEPS = 16, // linear steps between two keys; the error is 0.3% of an eased move
 };
 
 static bool is_packed(const json_t *accessor) {
     return accessor && json_integer_value(json_at(accessor, "componentType")) != COMPONENT_FLOAT;
 }
 
-// assimp leaves the alpha of a colour that has none at zero.
+// assimp would give an RGB colour an alpha of zero.
 static bool add_alpha(struct numbers *colors, const struct gltf *gltf) {
     struct numbers opaque;
     if (!numbers_create(&opaque, gltf, colors->count, COLOR_WIDTH))
@@ -91,16 +91,16 @@ static bool complete_skin(struct gltf *gltf, json_t *skin) {
     return true;
 }
 
-struct curve {
+struct keyframes {
     struct numbers times, values;
 };
 
-static size_t floats_in_a_key(const struct curve *curve) {
+static size_t floats_in_a_key(const struct keyframes *curve) {
     return curve->values.count / curve->times.count * curve->values.width;
 }
 
-// Each key of a spline holds the slope in, the value and the slope out.
-static void sample_spline(struct curve *lines, const struct curve *spline, size_t index) {
+// Each key of a spline holds the in-tangent, the value and the out-tangent.
+static void sample_spline(struct keyframes *lines, const struct keyframes *spline, size_t index) {
     const size_t width = floats_in_a_key(lines), last = spline->times.count - 1;
     const size_t key = index / SPLINE_STEPS, next = key < last ? key + 1 : last;
     const float t = (float)(index % SPLINE_STEPS) / SPLINE_STEPS, rest = 1 - t;
@@ -115,7 +115,7 @@ static void sample_spline(struct curve *lines, const struct curve *spline, size_
             t * t * ((1 + 2 * rest) * to[i] - rest * span * slope_in[i]);
 }
 
-static bool straighten_curve(struct curve *lines, const struct curve *spline,
+static bool linearize_spline(struct keyframes *lines, const struct keyframes *spline,
                              const struct gltf *gltf) {
     const size_t count = (spline->times.count - 1) * SPLINE_STEPS + 1;
     const size_t elements_a_key = spline->values.count / spline->times.count / 3;
@@ -130,13 +130,13 @@ static bool straighten_curve(struct curve *lines, const struct curve *spline,
 }
 
 static bool straighten(struct gltf *gltf, json_t *sampler) {
-    struct curve spline = { 0 }, lines = { 0 };
+    struct keyframes spline = { 0 }, lines = { 0 };
     const bool is_straight =
         numbers_read(&spline.times, gltf,
                      gltf_item(gltf, "accessors", json_at(sampler, "input"))) &&
         numbers_read(&spline.values, gltf,
                      gltf_item(gltf, "accessors", json_at(sampler, "output"))) &&
-        straighten_curve(&lines, &spline, gltf);
+        linearize_spline(&lines, &spline, gltf);
     if (is_straight) {
         json_object_set_new(sampler, "input", gltf_add_accessor(gltf, &lines.times));
         json_object_set_new(sampler, "output", gltf_add_accessor(gltf, &lines.values));

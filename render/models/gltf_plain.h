@@ -1,5 +1,5 @@
-// Rewrites a glTF's numbers in the one form that assimp reads rightly: floats, joined by straight
-// lines, with nothing left to a default.
+// Rewrites a glTF's accessors in the one form that assimp reads correctly: floats, with linear
+// interpolation in place of splines, and with every default written out.
 #pragma once
 
 #include "render/models/gltf_document.h"

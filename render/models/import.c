@@ -9,28 +9,29 @@
 #include "render/models/assimp.h"
 #include "render/models/faces.h"
 #include "render/models/gltf.h"
+#include "render/models/model.h"
 #include "render/models/readers.h"
 #include "render/models/rig.h"
 #include "render/models/srgb.h"
 #include "render/models/textures.h"
 
-struct material {
+struct gltf_material {
     bool is_ready;
-    struct mesh_part look;
-    vec4s color, glow; // in linear light
+    struct mesh_part part;
+    vec4s color, emissive; // in linear light
     struct alpha_rule alpha;
     unsigned uv_set;
     mat3s uv_transform;
 };
 
-struct import {
+struct gltf_import {
     const struct model_source *source;
     struct error *error;
     struct gltf_notes gltf;
 
     struct mesh *mesh;
     const struct animation *rig;
-    struct material *materials;
+    struct gltf_material *materials;
     struct textures textures;
     ARRAY(uint32_t) face;
 };
@@ -41,8 +42,8 @@ static const struct aiTexture *find_embedded(const struct aiScene *scene, const 
     return index < scene->mNumTextures ? scene->mTextures[index] : NULL;
 }
 
-static bool read_texture(struct import *import, const struct aiMaterial *source,
-                         struct material *material) {
+static bool read_texture(struct gltf_import *import, const struct aiMaterial *source,
+                         struct gltf_material *material) {
     const struct aiString given = assimp_text(source, AI_MATKEY_TEXTURE_DIFFUSE(0));
     const char *name = given.data;
     if (!*name)
@@ -56,7 +57,7 @@ static bool read_texture(struct import *import, const struct aiMaterial *source,
         request.bytes = (const uint8_t *)embedded->pcData;
         request.length = embedded->mWidth;
     }
-    return textures_use(&import->textures, &request, &material->look);
+    return textures_use(&import->textures, &request, &material->part);
 }
 
 static struct alpha_rule read_alpha_rule(const struct aiMaterial *source) {
@@ -71,27 +72,27 @@ static struct alpha_rule read_alpha_rule(const struct aiMaterial *source) {
     return rule;
 }
 
-static bool read_material(struct import *import, unsigned index) {
+static bool read_material(struct gltf_import *import, unsigned index) {
     const struct aiMaterial *source = import->rig->scene->mMaterials[index];
     const struct aiString name = assimp_text(source, AI_MATKEY_NAME);
-    struct material *material = &import->materials[index];
-    *material = (struct material){ .is_ready = true, .color = glms_vec4_one() };
-    // assimp makes up a material where the file has none, and there the fill must show.
-    material->look.has_colors = name.length && !strstr(name.data, AI_DEFAULT_MATERIAL_NAME);
-    if (material->look.has_colors)
+    struct gltf_material *material = &import->materials[index];
+    *material = (struct gltf_material){ .is_ready = true, .color = glms_vec4_one() };
+    // assimp makes up a material where the file has none, but the scene's fill must show there.
+    material->part.has_colors = name.length && !strstr(name.data, AI_DEFAULT_MATERIAL_NAME);
+    if (material->part.has_colors)
         assimp_numbers(source, material->color.raw, 4, AI_MATKEY_COLOR_DIFFUSE);
     if (!assimp_text(source, AI_MATKEY_TEXTURE_EMISSIVE(0)).length)
-        assimp_numbers(source, material->glow.raw, 3, AI_MATKEY_COLOR_EMISSIVE);
+        assimp_numbers(source, material->emissive.raw, 3, AI_MATKEY_COLOR_EMISSIVE);
     material->alpha = read_alpha_rule(source);
     material->uv_transform = gltf_uv_transform(&import->gltf, name.data);
     return read_texture(import, source, material);
 }
 
-static vec4s vertex_color(const struct material *material, const struct aiColor4D *own) {
+static vec4s vertex_color(const struct gltf_material *material, const struct aiColor4D *own) {
     vec4s color = material->color;
     if (own)
         color = glms_vec4_mul(color, (vec4s){ { own->r, own->g, own->b, own->a } });
-    color = glms_vec4_add(color, material->glow);
+    color = glms_vec4_add(color, material->emissive);
     for (int i = 0; i < 4; i++)
         color.raw[i] = fminf(fmaxf(color.raw[i], 0), 1);
     for (int i = 0; i < 3; i++)
@@ -100,82 +101,84 @@ static vec4s vertex_color(const struct material *material, const struct aiColor4
     return color;
 }
 
-static vec2s vertex_uv(const struct material *material, struct aiVector3D own) {
+static vec2s vertex_uv(const struct gltf_material *material, struct aiVector3D own) {
     const vec3s uv = glms_mat3_mulv(material->uv_transform, (vec3s){ { own.x, 1 - own.y, 1 } });
     return isfinite(uv.x + uv.y) ? (vec2s){ { uv.x, uv.y } } : (vec2s){ 0 };
 }
 
-// Adds all but positions and normals, which are the pose's to set.
-static bool add_vertices(struct import *import, const struct rig_piece *piece) {
-    const struct aiMesh *source = piece->source;
-    const struct material *material = &import->materials[source->mMaterialIndex];
+// Adds all but positions and normals, which animation_pose() sets.
+static bool add_vertices(struct gltf_import *import, const struct rig_instance *instance) {
+    const struct aiMesh *source = instance->source;
+    const struct gltf_material *material = &import->materials[source->mMaterialIndex];
     if (!material->is_ready && !read_material(import, source->mMaterialIndex))
         return false;
     const struct aiColor4D *colors = source->mColors[0];
     const struct aiVector3D *uvs = source->mTextureCoords[material->uv_set];
     const vec4s plain = vertex_color(material, NULL);
-    for (size_t i = 0; i < piece->vertex_count; i++) {
-        const size_t own = rig_source_vertex(piece, i);
+    for (size_t i = 0; i < instance->vertex_count; i++) {
+        const size_t own = rig_source_vertex(instance, i);
         array_push(&import->mesh->colors, colors ? vertex_color(material, &colors[own]) : plain);
         array_push(&import->mesh->uvs, uvs ? vertex_uv(material, uvs[own]) : (vec2s){ 0 });
     }
     return true;
 }
 
-static void end_part(struct import *import, const struct rig_piece *piece,
+static void end_part(struct gltf_import *import, const struct rig_instance *instance,
                      enum primitive primitive) {
-    struct mesh_part look = import->materials[piece->source->mMaterialIndex].look;
-    look.primitive = primitive;
-    look.has_colors |= piece->source->mColors[0] != NULL;
-    model_end_part(import->mesh, look);
+    struct mesh_part part = import->materials[instance->source->mMaterialIndex].part;
+    part.primitive = primitive;
+    part.has_colors |= instance->source->mColors[0] != NULL;
+    model_end_part(import->mesh, part);
 }
 
-static bool add_face(struct import *import, const struct rig_piece *piece, size_t index) {
-    const struct aiFace *face = &piece->source->mFaces[index];
+static bool add_face(struct gltf_import *import, const struct rig_instance *instance,
+                     size_t index) {
+    const struct aiFace *face = &instance->source->mFaces[index];
     const size_t count = face->mNumIndices;
-    const bool is_mirrored = import->rig->nodes.items[piece->node].is_mirrored;
+    const bool is_mirrored = import->rig->nodes.items[instance->node].is_mirrored;
     import->face.count = 0;
     uint32_t *corners = count < 3 ? array_extend(&import->mesh->indices, count)
                                   : array_extend(&import->face, count);
     for (size_t k = 0; k < count; k++)
         corners[is_mirrored ? count - 1 - k : k] =
-            (uint32_t)(piece->first_vertex +
-                       (piece->is_faceted ? 3 * index + k : face->mIndices[k]));
+            (uint32_t)(instance->first_vertex +
+                       (instance->is_faceted ? 3 * index + k : face->mIndices[k]));
     if (count >= 3 && !model_add_face(import->mesh, corners, count, import->error))
         return false;
-    end_part(import, piece,
+    end_part(import, instance,
              count == 1   ? PRIMITIVE_POINTS
              : count == 2 ? PRIMITIVE_LINES
                           : PRIMITIVE_TRIANGLES);
     return model_check_size(import->source, import->mesh->indices.count, import->error);
 }
 
-static bool add_faces(struct import *import, const struct rig_piece *piece) {
-    for (size_t i = 0; i < piece->source->mNumFaces; i++)
-        if (!add_face(import, piece, i))
+static bool add_faces(struct gltf_import *import, const struct rig_instance *instance) {
+    for (size_t i = 0; i < instance->source->mNumFaces; i++)
+        if (!add_face(import, instance, i))
             return false;
     return true;
 }
 
-// Nothing is sorted when it is drawn, so what can be seen through comes last.
-static bool add_all_faces(struct import *import) {
+// Parts are drawn in order without sorting, so the translucent ones must come last.
+static bool add_all_faces(struct gltf_import *import) {
     for (int is_last = 0; is_last <= 1; is_last++) {
-        array_each (piece, &import->rig->pieces) {
-            const struct material *material = &import->materials[piece->source->mMaterialIndex];
-            if ((material->alpha.mode != ALPHA_OPAQUE) == is_last && !add_faces(import, piece))
+        array_each (instance, &import->rig->instances) {
+            const struct gltf_material *material =
+                &import->materials[instance->source->mMaterialIndex];
+            if ((material->alpha.mode != ALPHA_OPAQUE) == is_last && !add_faces(import, instance))
                 return false;
         }
     }
     return true;
 }
 
-static bool build(struct import *import) {
+static bool build(struct gltf_import *import) {
     struct mesh *mesh = import->mesh;
     const struct animation *rig = import->rig;
     if (!model_check_size(import->source, rig->vertex_count, import->error))
         return false;
-    array_each (piece, &rig->pieces)
-        if (!add_vertices(import, piece))
+    array_each (instance, &rig->instances)
+        if (!add_vertices(import, instance))
             return false;
     (void)array_extend(&mesh->positions, rig->vertex_count);
     (void)array_extend(&mesh->normals, rig->vertex_count);
@@ -186,11 +189,11 @@ static bool build(struct import *import) {
     if (!add_all_faces(import))
         return false;
     if (!animation_clip_count(rig))
-        mesh_mend_normals_sharply(mesh);
+        mesh_fill_creased_normals(mesh);
     return true;
 }
 
-static bool run(struct import *import, struct model *model, const char *ending,
+static bool run(struct gltf_import *import, struct model *model, const char *ending,
                 struct buffer *content) {
     const struct aiScene *scene =
         assimp_import(import->source, ending, content, &import->gltf.added, import->error);
@@ -215,7 +218,7 @@ static bool run(struct import *import, struct model *model, const char *ending,
 
 bool gltf_read(struct model *model, const struct model_source *source, struct buffer *content,
                struct error *error) {
-    struct import import = { source, .error = error };
+    struct gltf_import import = { source, .error = error };
     const bool is_read = gltf_prepare(&import.gltf, source, content, error) &&
                          run(&import, model, import.gltf.is_binary ? "glb" : "gltf", content);
     gltf_notes_free(&import.gltf);

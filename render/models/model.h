@@ -23,12 +23,12 @@ const char *model_format_up(enum model_format format);
 struct model_source {
     enum model_format format;
     struct files *files;
-    const char *path; // for messages, and to find materials and textures beside
+    const char *path; // for messages, and to find the files that it names
     const char *text; // if given, it stands in for the file's content
 
     bool is_normalized; // as by mesh_normalize(), but exact for text that lies far from its origin
-    // Departs from p5.js, for looks: the normals that an OBJ lacks keep its sharp edges, those of
-    // an STL, which are often nonsense, come from its triangles, and an STL's colours are read.
+    // Departs from p5.js to look better: the normals that an OBJ lacks keep its sharp edges, those
+    // of an STL, which are often nonsense, come from its triangles, and an STL's colours are read.
     bool has_sharp_edges;
 };
 

@@ -3,7 +3,8 @@
 #include <cglm/struct/vec4.h>
 
 #include "raster/base/limits.h"
-#include "render/models/readers.h"
+#include "render/models/find.h"
+#include "render/models/model.h"
 #include "render/models/scanner.h"
 
 static bool read_color(struct scanner *scanner, struct mtl_material *material) {
@@ -11,7 +12,8 @@ static bool read_color(struct scanner *scanner, struct mtl_material *material) {
     const int count = scanner_numbers(scanner, rgb, 3);
     if (count == 1) // a grey
         rgb[1] = rgb[2] = rgb[0];
-    else if (count == 0 && scanner_has_more(scanner)) // "spectral" or "xyz", which nobody reads
+    else if (count == 0 &&
+             scanner_has_more(scanner)) // "spectral" or "xyz", which are not supported
         return true;
     else if (count < 3)
         return scanner_expected(scanner, "red, green and blue");
@@ -98,7 +100,7 @@ static bool load_library(struct mtl_materials *materials, const char *obj_path, 
     return read_library(materials, path);
 }
 
-// Spaces part several names, but real names hold spaces too, so only one after ".mtl" counts.
+// Spaces separate names, but names hold spaces too, so only a space after ".mtl" is a separator.
 bool mtl_load(struct mtl_materials *materials, const char *obj_path, const char *names) {
     static const char ENDING[] = ".mtl ";
     while (*names) {
@@ -141,7 +143,7 @@ static struct mtl_material *find(struct mtl_materials *materials, const char *na
 
 static bool prepare(struct mtl_materials *materials, struct mtl_material *material) {
     const struct texture_request request = { material->mtl_path, .name = material->texture };
-    if (material->texture && !textures_use(&materials->textures, &request, &material->look))
+    if (material->texture && !textures_use(&materials->textures, &request, &material->part))
         return false;
     // Maya writes a black colour for a material that takes its colour from a texture.
     const bool is_black = material->color.x + material->color.y + material->color.z == 0;
@@ -149,7 +151,7 @@ static bool prepare(struct mtl_materials *materials, struct mtl_material *materi
         material->has_color = false;
         material->color = glms_vec4_one();
     }
-    material->look.has_colors = material->has_color;
+    material->part.has_colors = material->has_color;
     material->is_ready = true;
     return true;
 }

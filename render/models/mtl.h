@@ -6,18 +6,18 @@
 
 struct mtl_material {
     char *name;
-    size_t order; // of two with one name, the later counts
+    size_t order; // of two materials with one name, the later wins
     const char *mtl_path;
     bool has_color;
     vec4s color;
     char *texture; // null for none
     vec3s texture_scale, texture_offset;
 
-    bool is_ready; // it has been used, so `look` is set
-    struct mesh_part look;
+    bool is_ready; // it has been used, so `part` is set
+    struct mesh_part part;
 };
 
-// Set the first three of `textures`; the rest starts zeroed.
+// Set up `textures`; the rest starts zeroed.
 struct mtl_materials {
     struct textures textures;
     ARRAY(struct mtl_material) all;

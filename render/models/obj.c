@@ -5,6 +5,7 @@
 
 #include "render/geometry/normals.h"
 #include "render/models/faces.h"
+#include "render/models/model.h"
 #include "render/models/mtl.h"
 #include "render/models/readers.h"
 #include "render/models/scanner.h"
@@ -12,15 +13,15 @@
 // Vertices at one position that are searched for a match. The hub of a fan may have thousands.
 enum { MAX_SEARCHED_VERTICES = 64 };
 
-enum list { POSITIONS, UVS, NORMALS, LIST_COUNT };
+enum obj_list { POSITIONS, UVS, NORMALS, LIST_COUNT };
 
-// Places in the three lists, counted from 1; 0 is "none".
-struct corner {
-    uint32_t places[LIST_COUNT];
+// Indices into the three lists, counted from 1; 0 is "none".
+struct obj_corner {
+    uint32_t indices[LIST_COUNT];
 };
 
-// What one of the mesh's vertices was made from.
-struct origin {
+// What tells apart the mesh's vertices that share a position.
+struct vertex_key {
     uint32_t uv, normal, material;
     uint32_t earlier; // the vertex before it with the same position, plus one
 };
@@ -37,12 +38,12 @@ struct obj {
     struct mtl_materials materials;
     bool has_elements;
 
-    int64_t passed[LIST_COUNT]; // how much of each list lies above, for negative indices
+    int64_t seen_counts[LIST_COUNT]; // of each list's entries so far, for negative indices
     const struct mtl_material *material;
     uint32_t *latest; // for each position, its newest vertex plus one
-    ARRAY(struct origin) origins;
+    ARRAY(struct vertex_key) keys;
     ARRAY(uint32_t) element;
-    bool has_loose_index, has_short_element;
+    bool has_undefined_index, has_short_element;
 };
 
 static void pad_colors(struct obj *obj, size_t count) {
@@ -87,12 +88,12 @@ static bool gather_line(struct obj *obj) {
 }
 
 // Colours run to 1 in most files and to 255 in some.
-static void settle_colors(struct obj *obj) {
-    float most = 0;
+static void scale_colors(struct obj *obj) {
+    float largest = 0;
     array_each (color, &obj->colors)
-        most = fmaxf(most, glms_vec4_max(*color));
+        largest = fmaxf(largest, glms_vec4_max(*color));
     array_each (color, &obj->colors) {
-        *color = glms_vec4_clamp(glms_vec4_divs(*color, most >= 2 ? 255 : 1), 0, 1);
+        *color = glms_vec4_clamp(glms_vec4_divs(*color, largest >= 2 ? 255 : 1), 0, 1);
         color->w = 1;
     }
     if (obj->colors.count)
@@ -109,12 +110,12 @@ static vec2s uv_of(const struct obj *obj, uint32_t place) {
     return (vec2s){ { uv.x, 1 - uv.y } };
 }
 
-static void add_vertex(struct obj *obj, struct corner corner) {
+static void add_vertex(struct obj *obj, struct obj_corner corner) {
     struct mesh *mesh = obj->mesh;
-    const uint32_t position = corner.places[POSITIONS] - 1, normal = corner.places[NORMALS];
+    const uint32_t position = corner.indices[POSITIONS] - 1, normal = corner.indices[NORMALS];
     array_push(&mesh->positions, obj->positions.items[position]);
     if (obj->uvs.count)
-        array_push(&mesh->uvs, uv_of(obj, corner.places[UVS]));
+        array_push(&mesh->uvs, uv_of(obj, corner.indices[UVS]));
     if (obj->normals.count)
         array_push(&mesh->normals, normal ? obj->normals.items[normal - 1] : (vec3s){ 0 });
     if (obj->colors.count)
@@ -123,27 +124,27 @@ static void add_vertex(struct obj *obj, struct corner corner) {
         array_push(&mesh->colors, obj->material ? obj->material->color : glms_vec4_one());
 }
 
-static uint32_t vertex_for(struct obj *obj, struct corner corner) {
-    uint32_t *latest = &obj->latest[corner.places[POSITIONS] - 1];
-    const struct origin wanted = { corner.places[UVS], corner.places[NORMALS],
-                                   obj->material ? (uint32_t)obj->material->order + 1 : 0,
-                                   *latest };
+static uint32_t vertex_for(struct obj *obj, struct obj_corner corner) {
+    uint32_t *latest = &obj->latest[corner.indices[POSITIONS] - 1];
+    const struct vertex_key wanted = { corner.indices[UVS], corner.indices[NORMALS],
+                                       obj->material ? (uint32_t)obj->material->order + 1 : 0,
+                                       *latest };
     for (uint32_t i = 0, number = *latest; number && i < MAX_SEARCHED_VERTICES; i++) {
-        const struct origin *origin = &obj->origins.items[number - 1];
-        if (origin->uv == wanted.uv && origin->normal == wanted.normal &&
-            origin->material == wanted.material)
+        const struct vertex_key *key = &obj->keys.items[number - 1];
+        if (key->uv == wanted.uv && key->normal == wanted.normal &&
+            key->material == wanted.material)
             return number - 1;
-        number = origin->earlier;
+        number = key->earlier;
     }
-    while (obj->origins.count <= obj->mesh->positions.count) // tessellating adds vertices too
-        array_push(&obj->origins, wanted);
+    while (obj->keys.count <= obj->mesh->positions.count) // tessellating adds vertices too
+        array_push(&obj->keys, wanted);
     add_vertex(obj, corner);
     *latest = (uint32_t)obj->mesh->positions.count;
     return *latest - 1;
 }
 
-// Gives the place that an index names, or 0 if there is no such place.
-static uint32_t read_index(const struct obj *obj, const char **cursor, enum list list) {
+// Reads an index, and resolves a negative one. Gives 0 if it is out of range.
+static uint32_t read_index(const struct obj *obj, const char **cursor, enum obj_list list) {
     const size_t counts[] = { obj->positions.count, obj->uvs.count, obj->normals.count };
     const bool is_negative = **cursor == '-';
     const char *at = *cursor + is_negative;
@@ -152,24 +153,24 @@ static uint32_t read_index(const struct obj *obj, const char **cursor, enum list
         if (index <= UINT32_MAX)
             index = index * 10 + (*at - '0');
     if (is_negative && index)
-        index = obj->passed[list] + 1 - index;
+        index = obj->seen_counts[list] + 1 - index;
     return index > 0 && (size_t)index <= counts[list] ? (uint32_t)index : 0;
 }
 
 // Reads "v", "v/vt", "v//vn" or "v/vt/vn". `form` gains a bit for each index that is written.
-static bool read_corner(struct obj *obj, struct corner *corner, unsigned *form) {
+static bool read_corner(struct obj *obj, struct obj_corner *corner, unsigned *form) {
     const char *at = obj->scanner.at;
-    for (enum list list = POSITIONS; list < LIST_COUNT && (list == POSITIONS || *at == '/');
+    for (enum obj_list list = POSITIONS; list < LIST_COUNT && (list == POSITIONS || *at == '/');
          list++) {
         at += list != POSITIONS;
         const char *first = at;
-        corner->places[list] = read_index(obj, &at, list);
+        corner->indices[list] = read_index(obj, &at, list);
         *form |= (unsigned)(at != first) << list;
-        obj->has_loose_index |= at != first && !corner->places[list];
+        obj->has_undefined_index |= at != first && !corner->indices[list];
     }
     if (!is_separator(*at) || !(*form & 1 << POSITIONS))
         return scanner_expected(&obj->scanner, "a vertex's number");
-    if (!corner->places[POSITIONS]) {
+    if (!corner->indices[POSITIONS]) {
         error_set(obj->scanner.error, ERROR_INPUT, "there is no such vertex: the file has %zu",
                   obj->positions.count);
         return scanner_place_error(&obj->scanner);
@@ -182,7 +183,7 @@ static bool read_corners(struct obj *obj, size_t least) {
     unsigned first_form = 0, form = 0;
     obj->element.count = 0;
     while (scanner_has_more(&obj->scanner)) {
-        struct corner corner = { 0 };
+        struct obj_corner corner = { 0 };
         form = 0;
         if (!read_corner(obj, &corner, &form))
             return false;
@@ -190,7 +191,7 @@ static bool read_corners(struct obj *obj, size_t least) {
         const uint32_t vertex = vertex_for(obj, corner);
         array_push(&obj->element, vertex);
     }
-    // An OBJ has no mark at its end, so only a ragged last line shows that it was cut.
+    // An OBJ has no mark at its end, so only an incomplete last line shows that it was cut.
     if (!*obj->scanner.at && first_form & ~form)
         return scanner_expected(&obj->scanner, "the rest of the corner");
     if (obj->element.count < least && scanner_is_finished(&obj->scanner))
@@ -200,10 +201,10 @@ static bool read_corners(struct obj *obj, size_t least) {
 }
 
 static void end_part(struct obj *obj, enum primitive primitive) {
-    struct mesh_part look = obj->material ? obj->material->look : (struct mesh_part){ 0 };
-    look.primitive = primitive;
-    look.has_colors |= obj->colors.count > 0;
-    model_end_part(obj->mesh, look);
+    struct mesh_part part = obj->material ? obj->material->part : (struct mesh_part){ 0 };
+    part.primitive = primitive;
+    part.has_colors |= obj->colors.count > 0;
+    model_end_part(obj->mesh, part);
 }
 
 static bool read_element(struct obj *obj, enum primitive primitive, size_t least) {
@@ -229,9 +230,9 @@ static bool build_line(struct obj *obj) {
         return read_element(obj, PRIMITIVE_LINES, 2);
     if (word_is(keyword, "p"))
         return read_element(obj, PRIMITIVE_POINTS, 1);
-    obj->passed[POSITIONS] += word_is(keyword, "v");
-    obj->passed[UVS] += word_is(keyword, "vt");
-    obj->passed[NORMALS] += word_is(keyword, "vn");
+    obj->seen_counts[POSITIONS] += word_is(keyword, "v");
+    obj->seen_counts[UVS] += word_is(keyword, "vt");
+    obj->seen_counts[NORMALS] += word_is(keyword, "vn");
     if (!word_is(keyword, "usemtl"))
         return true;
     char *name = scanner_name(&obj->scanner);
@@ -258,7 +259,7 @@ static bool build_cloud(struct obj *obj) {
         warn(obj->scanner.error, "'%s' has no faces, so its vertices are drawn as points",
              obj->source->path);
     for (uint32_t i = 1; i <= count; i++) {
-        add_vertex(obj, (struct corner){ { i, 0, obj->normals.count ? i : 0 } });
+        add_vertex(obj, (struct obj_corner){ { i, 0, obj->normals.count ? i : 0 } });
         array_push(&obj->mesh->indices, i - 1);
     }
     end_part(obj, PRIMITIVE_POINTS);
@@ -270,13 +271,13 @@ static bool build(struct obj *obj) {
     obj->scanner.is_relative = obj->source->is_normalized;
     if (!run_pass(obj, gather_line) || !model_check_size(obj->source, obj->positions.count, error))
         return false;
-    settle_colors(obj);
+    scale_colors(obj);
     if (!obj->has_elements)
         return build_cloud(obj);
     obj->latest = memory_zeroed(obj->positions.count, sizeof *obj->latest);
     if (!run_pass(obj, build_line))
         return false;
-    if (obj->has_loose_index)
+    if (obj->has_undefined_index)
         warn(error, "'%s' uses normals or texture coordinates that it does not have",
              obj->source->path);
     if (obj->has_short_element)
@@ -295,7 +296,7 @@ bool obj_read(struct model *model, const struct model_source *source, struct buf
     array_free(&obj.colors);
     array_free(&obj.uvs);
     array_free(&obj.normals);
-    array_free(&obj.origins);
+    array_free(&obj.keys);
     array_free(&obj.element);
     free(obj.latest);
     mtl_free(&obj.materials);
@@ -304,8 +305,8 @@ bool obj_read(struct model *model, const struct model_source *source, struct buf
         return false;
     mesh_outline_triangles(mesh);
     if (source->has_sharp_edges)
-        mesh_mend_normals_sharply(mesh);
+        mesh_fill_creased_normals(mesh);
     else
-        mesh_mend_normals(mesh);
+        mesh_fill_normals(mesh);
     return true;
 }

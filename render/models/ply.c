@@ -5,6 +5,7 @@
 
 #include "render/geometry/normals.h"
 #include "render/models/faces.h"
+#include "render/models/model.h"
 #include "render/models/ply_contents.h"
 #include "render/models/readers.h"
 #include "render/models/textures.h"
@@ -252,7 +253,7 @@ static bool build(struct ply_builder *builder) {
     if (texture_count && !builder->textures.known.count)
         warn(builder->error, "'%s' names a texture that none of its faces uses, so it is not drawn",
              builder->source->path);
-    mesh_mend_normals_sharply(builder->mesh);
+    mesh_fill_creased_normals(builder->mesh);
     triangle_styles_apply(&builder->styles, builder->mesh);
     if (!add_edges(builder))
         return false;

@@ -17,26 +17,27 @@ struct pose {
     size_t clip;
     double ticks;
     struct arena arena;
-    // For each node, and one more for names that are not found.
+    // These have an entry for each node, and a last one for names that are not found.
     mat4s *matrices;
     const struct aiMeshMorphAnim **morphs;
 };
 
-// Two keys, and how far the moment lies from the first to the second.
-struct span {
+// The two keyframes around the current time, and the fraction of the way between them.
+struct key_interval {
     size_t from, to;
     float amount;
 };
 
-// Every kind of key starts with its time.
+// Each of assimp's keyframe structs has its time as the first member.
 static double key_time(const void *keys, size_t size, size_t index) {
     double time;
     memcpy(&time, (const char *)keys + index * size, sizeof time);
     return time;
 }
 
-static struct span find_span(const struct pose *pose, const struct aiString *node,
-                             const char *property, const void *keys, size_t size, size_t count) {
+static struct key_interval find_interval(const struct pose *pose, const struct aiString *node,
+                                         const char *property, const void *keys, size_t size,
+                                         size_t count) {
     const double slack = 1e-6 * pose->ticks; // the times of keys were rounded to floats
     size_t from = 0;
     for (size_t end = count; end - from > 1;) {
@@ -47,34 +48,35 @@ static struct span find_span(const struct pose *pose, const struct aiString *nod
             end = middle;
     }
     if (from + 1 == count || gltf_is_stepped(pose->rig->steps, pose->clip, node->data, property))
-        return (struct span){ from, from, 0 };
+        return (struct key_interval){ from, from, 0 };
     const double start = key_time(keys, size, from), end = key_time(keys, size, from + 1);
-    return (struct span){ from, from + 1,
-                          (float)fmin(fmax((pose->ticks - start) / (end - start), 0), 1) };
+    return (struct key_interval){ from, from + 1,
+                                  (float)fmin(fmax((pose->ticks - start) / (end - start), 0), 1) };
 }
 
 static vec3s sample_vector(const struct pose *pose, const struct aiString *node,
                            const char *property, const struct aiVectorKey *keys, size_t count) {
-    const struct span span = find_span(pose, node, property, keys, sizeof *keys, count);
-    return glms_vec3_lerp(assimp_vector(keys[span.from].mValue),
-                          assimp_vector(keys[span.to].mValue), span.amount);
+    const struct key_interval interval =
+        find_interval(pose, node, property, keys, sizeof *keys, count);
+    return glms_vec3_lerp(assimp_vector(keys[interval.from].mValue),
+                          assimp_vector(keys[interval.to].mValue), interval.amount);
 }
 
 static versors quaternion_of(struct aiQuaternion value) {
     return glms_quat_normalize(glms_quat_init(value.x, value.y, value.z, value.w));
 }
 
-// cglm's slerp stands still between keys that are close, and may take the long way round.
+// cglm's slerp does not interpolate between close keys, and may take the longer arc.
 static versors sample_rotation(const struct pose *pose, const struct aiNodeAnim *channel) {
     const struct aiQuatKey *keys = channel->mRotationKeys;
-    const struct span span = find_span(pose, &channel->mNodeName, "rotation", keys, sizeof *keys,
-                                       channel->mNumRotationKeys);
-    versors from = quaternion_of(keys[span.from].mValue);
-    const versors to = quaternion_of(keys[span.to].mValue);
+    const struct key_interval interval = find_interval(pose, &channel->mNodeName, "rotation", keys,
+                                                       sizeof *keys, channel->mNumRotationKeys);
+    versors from = quaternion_of(keys[interval.from].mValue);
+    const versors to = quaternion_of(keys[interval.to].mValue);
     const float cosine = glms_quat_dot(from, to);
     const float angle = fmaxf(acosf(fminf(fabsf(cosine), 1)), FLT_EPSILON);
-    const float from_share = sinf((1 - span.amount) * angle) / sinf(angle);
-    const float to_share = copysignf(sinf(span.amount * angle) / sinf(angle), cosine);
+    const float from_share = sinf((1 - interval.amount) * angle) / sinf(angle);
+    const float to_share = copysignf(sinf(interval.amount * angle) / sinf(angle), cosine);
     for (int i = 0; i < 4; i++)
         from.raw[i] = from.raw[i] * from_share + to.raw[i] * to_share;
     return from;
@@ -94,7 +96,7 @@ static mat4s sample_node(const struct pose *pose, const struct aiNodeAnim *chann
     return matrix;
 }
 
-static void place_nodes(struct pose *pose) {
+static void compute_node_matrices(struct pose *pose) {
     const struct animation *rig = pose->rig;
     const struct rig_node *nodes = rig->nodes.items;
     const struct aiAnimation *clip =
@@ -120,33 +122,34 @@ static void add_weights(float *weights, size_t count, const struct aiMeshMorphKe
             weights[key->mValues[i]] += share * (float)key->mWeights[i];
 }
 
-static const float *morph_weights(struct pose *pose, const struct rig_piece *piece) {
-    const size_t count = piece->source->mNumAnimMeshes;
-    const struct aiMeshMorphAnim *channel = pose->morphs[piece->node];
+static const float *morph_weights(struct pose *pose, const struct rig_instance *instance) {
+    const size_t count = instance->source->mNumAnimMeshes;
+    const struct aiMeshMorphAnim *channel = pose->morphs[instance->node];
     float *weights = arena_new(&pose->arena, float, count);
     if (channel && channel->mNumKeys) {
-        const struct span span = find_span(pose, &channel->mName, "weights", channel->mKeys,
-                                           sizeof *channel->mKeys, channel->mNumKeys);
-        add_weights(weights, count, &channel->mKeys[span.from], 1 - span.amount);
-        add_weights(weights, count, &channel->mKeys[span.to], span.amount);
+        const struct key_interval interval =
+            find_interval(pose, &channel->mName, "weights", channel->mKeys, sizeof *channel->mKeys,
+                          channel->mNumKeys);
+        add_weights(weights, count, &channel->mKeys[interval.from], 1 - interval.amount);
+        add_weights(weights, count, &channel->mKeys[interval.to], interval.amount);
     } else {
         for (size_t i = 0; i < count; i++)
-            weights[i] = piece->source->mAnimMeshes[i]->mWeight;
+            weights[i] = instance->source->mAnimMeshes[i]->mWeight;
     }
     return weights;
 }
 
 // The vertices of one of the scene's meshes.
-struct shape {
+struct posed_vertices {
     vec3s *positions, *normals;
 };
 
-static struct shape shape_create(struct pose *pose, const struct aiMesh *source) {
-    return (struct shape){ arena_new(&pose->arena, vec3s, source->mNumVertices),
-                           arena_new(&pose->arena, vec3s, source->mNumVertices) };
+static struct posed_vertices posed_vertices_create(struct pose *pose, const struct aiMesh *source) {
+    return (struct posed_vertices){ arena_new(&pose->arena, vec3s, source->mNumVertices),
+                                    arena_new(&pose->arena, vec3s, source->mNumVertices) };
 }
 
-// assimp holds a target as the finished shape, not as a difference.
+// assimp stores a morph target as absolute positions, not as offsets.
 static void add_target(vec3s *values, const struct aiVector3D *base,
                        const struct aiVector3D *target, size_t count, float weight) {
     for (size_t i = 0; base && target && weight != 0 && i < count; i++)
@@ -154,85 +157,86 @@ static void add_target(vec3s *values, const struct aiVector3D *base,
             glms_vec3_sub(assimp_vector(target[i]), assimp_vector(base[i])), weight, values[i]);
 }
 
-static struct shape morph(struct pose *pose, const struct rig_piece *piece) {
-    const struct aiMesh *source = piece->source;
-    const struct shape shape = shape_create(pose, source);
-    const float *weights = morph_weights(pose, piece);
+static struct posed_vertices morph(struct pose *pose, const struct rig_instance *instance) {
+    const struct aiMesh *source = instance->source;
+    const struct posed_vertices vertices = posed_vertices_create(pose, source);
+    const float *weights = morph_weights(pose, instance);
     for (size_t i = 0; i < source->mNumVertices; i++) {
-        shape.positions[i] = assimp_vector(source->mVertices[i]);
+        vertices.positions[i] = assimp_vector(source->mVertices[i]);
         if (source->mNormals)
-            shape.normals[i] = assimp_vector(source->mNormals[i]);
+            vertices.normals[i] = assimp_vector(source->mNormals[i]);
     }
     for (size_t i = 0; i < source->mNumAnimMeshes; i++) {
         const struct aiAnimMesh *target = source->mAnimMeshes[i];
         const size_t count =
             target->mNumVertices == source->mNumVertices ? source->mNumVertices : 0;
-        add_target(shape.positions, source->mVertices, target->mVertices, count, weights[i]);
-        add_target(shape.normals, source->mNormals, target->mNormals, count, weights[i]);
+        add_target(vertices.positions, source->mVertices, target->mVertices, count, weights[i]);
+        add_target(vertices.normals, source->mNormals, target->mNormals, count, weights[i]);
     }
-    return shape;
+    return vertices;
 }
 
-struct placement {
+struct vertex_transform {
     mat4s positions;
     mat3s normals;
 };
 
-static struct placement placement_of(mat4s matrix) {
-    return (struct placement){ matrix,
-                               glms_mat3_transpose(glms_mat3_inv(glms_mat4_pick3(matrix))) };
+static struct vertex_transform vertex_transform_of(mat4s matrix) {
+    return (struct vertex_transform){ matrix,
+                                      glms_mat3_transpose(glms_mat3_inv(glms_mat4_pick3(matrix))) };
 }
 
-static void add_placed(struct shape to, struct shape from, size_t vertex,
-                       const struct placement *placement, float weight) {
-    const vec3s position = glms_mat4_mulv3(placement->positions, from.positions[vertex], 1);
-    const vec3s normal = glms_mat3_mulv(placement->normals, from.normals[vertex]);
+static void add_transformed(struct posed_vertices to, struct posed_vertices from, size_t vertex,
+                            const struct vertex_transform *transform, float weight) {
+    const vec3s position = glms_mat4_mulv3(transform->positions, from.positions[vertex], 1);
+    const vec3s normal = glms_mat3_mulv(transform->normals, from.normals[vertex]);
     to.positions[vertex] = glms_vec3_muladds(position, weight, to.positions[vertex]);
     to.normals[vertex] = glms_vec3_muladds(normal, weight, to.normals[vertex]);
 }
 
-static struct shape skin(struct pose *pose, const struct rig_piece *piece, struct shape loose) {
-    const struct aiMesh *source = piece->source;
-    const struct shape placed = shape_create(pose, source);
+static struct posed_vertices skin(struct pose *pose, const struct rig_instance *instance,
+                                  struct posed_vertices morphed) {
+    const struct aiMesh *source = instance->source;
+    const struct posed_vertices placed = posed_vertices_create(pose, source);
     float *totals = arena_new(&pose->arena, float, source->mNumVertices);
     for (unsigned i = 0; i < source->mNumBones; i++) {
         const struct aiBone *bone = source->mBones[i];
-        const struct placement joint =
-            placement_of(glms_mat4_mul(pose->matrices[rig_find_node(pose->rig, &bone->mName)],
-                                       assimp_matrix(&bone->mOffsetMatrix)));
+        const struct vertex_transform joint = vertex_transform_of(
+            glms_mat4_mul(pose->matrices[rig_find_node(pose->rig, &bone->mName)],
+                          assimp_matrix(&bone->mOffsetMatrix)));
         for (unsigned k = 0; k < bone->mNumWeights; k++) {
             const struct aiVertexWeight weight = bone->mWeights[k];
             if (weight.mVertexId < source->mNumVertices && weight.mWeight > 0) {
-                add_placed(placed, loose, weight.mVertexId, &joint, weight.mWeight);
+                add_transformed(placed, morphed, weight.mVertexId, &joint, weight.mWeight);
                 totals[weight.mVertexId] += weight.mWeight;
             }
         }
     }
-    const struct placement node = placement_of(pose->matrices[piece->node]);
+    const struct vertex_transform node = vertex_transform_of(pose->matrices[instance->node]);
     for (size_t i = 0; i < source->mNumVertices; i++) {
         if (totals[i] > 0)
             placed.positions[i] = glms_vec3_divs(placed.positions[i], totals[i]);
         else
-            add_placed(placed, loose, i, &node, 1);
+            add_transformed(placed, morphed, i, &node, 1);
     }
     return placed;
 }
 
-static bool place_piece(struct pose *pose, const struct rig_piece *piece, struct mesh *mesh,
-                        struct error *error) {
-    const struct shape shape = skin(pose, piece, morph(pose, piece));
+static bool pose_instance(struct pose *pose, const struct rig_instance *instance, struct mesh *mesh,
+                          struct error *error) {
+    const struct posed_vertices vertices = skin(pose, instance, morph(pose, instance));
     const float scale = mesh->normalized.scale ? mesh->normalized.scale : 1;
-    vec3s *positions = mesh->positions.items + piece->first_vertex;
-    vec3s *normals = mesh->normals.items + piece->first_vertex;
-    for (size_t i = 0; i < piece->vertex_count; i++) {
-        const size_t source = rig_source_vertex(piece, i);
-        positions[i] = glms_vec3_muladds(shape.positions[source], scale, mesh->normalized.shift);
-        normals[i] = unit_or_zero(shape.normals[source]);
+    vec3s *positions = mesh->positions.items + instance->first_vertex;
+    vec3s *normals = mesh->normals.items + instance->first_vertex;
+    for (size_t i = 0; i < instance->vertex_count; i++) {
+        const size_t source = rig_source_vertex(instance, i);
+        positions[i] = glms_vec3_muladds(vertices.positions[source], scale, mesh->normalized.shift);
+        normals[i] = unit_or_zero(vertices.normals[source]);
         if (!position_check(positions[i], error))
             return false;
     }
-    const bool is_mirrored = pose->rig->nodes.items[piece->node].is_mirrored;
-    for (size_t i = 0; piece->is_faceted && i < piece->vertex_count; i += 3)
+    const bool is_mirrored = pose->rig->nodes.items[instance->node].is_mirrored;
+    for (size_t i = 0; instance->is_faceted && i < instance->vertex_count; i += 3)
         normals[i] = normals[i + 1] = normals[i + 2] = triangle_normal((vec3s[]){
             positions[i], positions[i + 1 + is_mirrored], positions[i + 2 - is_mirrored] });
     return true;
@@ -252,11 +256,11 @@ bool animation_pose(const struct animation *animation, size_t clip, double secon
     const size_t count = animation->nodes.count + 1;
     pose.matrices = arena_new(&pose.arena, mat4s, count);
     pose.morphs = arena_new(&pose.arena, const struct aiMeshMorphAnim *, count);
-    place_nodes(&pose);
+    compute_node_matrices(&pose);
     bool is_placed = true;
     const struct arena_mark mark = arena_mark(&pose.arena);
-    array_each (piece, &animation->pieces) {
-        is_placed = is_placed && place_piece(&pose, piece, mesh, error);
+    array_each (instance, &animation->instances) {
+        is_placed = is_placed && pose_instance(&pose, instance, mesh, error);
         arena_rewind(&pose.arena, mark);
     }
     arena_free(&pose.arena);

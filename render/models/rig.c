@@ -21,11 +21,11 @@ static bool is_all_triangles(const struct aiMesh *mesh) {
     return mesh->mNumFaces > 0;
 }
 
-static void add_piece(struct animation *rig, const struct aiMesh *mesh) {
+static void add_instance(struct animation *rig, const struct aiMesh *mesh) {
     const bool is_faceted = rig->scene->mNumAnimations && !mesh->mNormals && is_all_triangles(mesh);
     const size_t count = is_faceted ? 3 * (size_t)mesh->mNumFaces : mesh->mNumVertices;
-    array_push(&rig->pieces, (struct rig_piece){ mesh, rig->nodes.count - 1, rig->vertex_count,
-                                                 count, is_faceted });
+    array_push(&rig->instances, (struct rig_instance){ mesh, rig->nodes.count - 1,
+                                                       rig->vertex_count, count, is_faceted });
     rig->vertex_count += count;
 }
 
@@ -37,7 +37,7 @@ static void add_node(struct animation *rig, const struct aiNode *source,
     const struct rig_node *node = &array_last(&rig->nodes);
     rig->by_name[rig->nodes.count - 1] = node;
     for (unsigned i = 0; i < source->mNumMeshes && rig->vertex_count <= MAX_VERTICES; i++)
-        add_piece(rig, rig->scene->mMeshes[source->mMeshes[i]]);
+        add_instance(rig, rig->scene->mMeshes[source->mMeshes[i]]);
     for (unsigned i = 0; i < source->mNumChildren; i++)
         add_node(rig, source->mChildren[i], node);
 }
@@ -77,7 +77,7 @@ void animation_free(struct animation *animation) {
     assimp_release(animation->scene);
     json_decref(animation->steps);
     array_free(&animation->nodes);
-    array_free(&animation->pieces);
+    array_free(&animation->instances);
     free(animation->by_name);
     free(animation);
 }

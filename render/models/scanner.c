@@ -103,9 +103,9 @@ bool scanner_number(struct scanner *scanner, double *number) {
     return parse_number(&scanner->at, number);
 }
 
-int scanner_numbers(struct scanner *scanner, float *numbers, int most) {
+int scanner_numbers(struct scanner *scanner, float *numbers, int max_count) {
     int count = 0;
-    for (double number; count < most && scanner_number(scanner, &number);)
+    for (double number; count < max_count && scanner_number(scanner, &number);)
         numbers[count++] = (float)number;
     return count;
 }
@@ -155,7 +155,7 @@ bool scanner_expected(struct scanner *scanner, const char *wanted) {
 bool scanner_place_error(const struct scanner *scanner) {
     const char *at = scanner->at;
     while (!*scanner->at && at > scanner->text && at[-1] == '\n')
-        at--; // the end of the last line says more than the nothing after it
+        at--; // point at the end of the last line, not at an empty one after it
     scanner->error->place =
         place_in_text(scanner->path, scanner->text, at, (int)strcspn(at, " \t\n"));
     return false;

@@ -14,8 +14,8 @@ struct scanner {
     const char *at;
     struct error *error;
 
-    // Survey data lies millions of units from its origin, where a float has no digits to spare. If
-    // the place does not matter, positions are measured from the first.
+    // Survey data lies millions of units from its origin, where a float loses the detail. With
+    // `is_relative`, positions are measured from the first one.
     bool is_relative, has_origin;
     double origin[3];
 };
@@ -90,12 +90,12 @@ bool parse_number(const char **cursor, double *number);
 
 // The same for the next word of the line.
 bool scanner_number(struct scanner *scanner, double *number);
-// Reads up to `most` numbers from the line, stopping at whatever is not one, and gives how many.
-int scanner_numbers(struct scanner *scanner, float *numbers, int most);
+// Reads up to `max_count` numbers from the line, stopping at any other word. Gives how many.
+int scanner_numbers(struct scanner *scanner, float *numbers, int max_count);
 
 // Three coordinates, within MAX_COORDINATE.
 bool scanner_position(struct scanner *scanner, vec3s *position);
-// A unit vector. Exporters write all kinds of things for a face with no area; those give zero.
+// Reads a normal, as a unit vector. Gives zero for what exporters write for a degenerate face.
 vec3s scanner_normal(struct scanner *scanner);
 
 // Whether only blanks and line ends are left.
@@ -103,5 +103,5 @@ bool scanner_is_finished(const struct scanner *scanner);
 
 // Fails here with "expected WANTED", or with "cut off" at the end of the text.
 bool scanner_expected(struct scanner *scanner, const char *wanted);
-// Gives the error that is already set the scanner's place, and returns false.
+// Adds the scanner's line and column to the error that is already set, and returns false.
 bool scanner_place_error(const struct scanner *scanner);

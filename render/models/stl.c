@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "render/models/faces.h"
+#include "render/models/little_endian.h"
+#include "render/models/model.h"
 #include "render/models/readers.h"
 #include "render/models/stl_text.h"
 

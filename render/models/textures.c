@@ -4,7 +4,8 @@
 
 #include "raster/base/limits.h"
 #include "raster/read/decode.h"
-#include "render/models/readers.h"
+#include "render/models/find.h"
+#include "render/models/model.h"
 
 float alpha_apply(struct alpha_rule rule, float alpha) {
     if (rule.mode == ALPHA_BLEND)
@@ -71,7 +72,7 @@ static struct known_texture *find(struct textures *textures, const char *path,
 }
 
 bool textures_use(struct textures *textures, const struct texture_request *request,
-                  struct mesh_part *look) {
+                  struct mesh_part *part) {
     char *path =
         request->bytes ? NULL : model_find_file(textures->files, request->beside, request->name);
     if (!path)
@@ -90,8 +91,8 @@ bool textures_use(struct textures *textures, const struct texture_request *reque
         if (!load(textures, request, known))
             return false;
     }
-    look->has_texture = known->is_loaded;
-    look->texture = known->index;
+    part->has_texture = known->is_loaded;
+    part->texture = known->index;
     return true;
 }
 

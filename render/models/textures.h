@@ -27,7 +27,7 @@ struct known_texture {
     size_t index;
 };
 
-// Set the first three.
+// Set `mesh`, `files` and `error`; the rest starts zeroed.
 struct textures {
     struct mesh *mesh;
     struct files *files;
@@ -38,8 +38,9 @@ struct textures {
 
 float alpha_apply(struct alpha_rule rule, float alpha);
 
-// Gives `look` the texture. One that is missing or broken only warns; false is for a limit.
+// Loads the texture, once, and sets it on `part`. A missing or broken one only warns. Fails at a
+// limit.
 bool textures_use(struct textures *textures, const struct texture_request *request,
-                  struct mesh_part *look);
+                  struct mesh_part *part);
 // The mesh keeps the images.
 void textures_free(struct textures *textures);

@@ -242,7 +242,7 @@ static bool build(struct threemf_builder *builder) {
     array_each (item, &root->items)
         if (!add_instance(builder, root, item, &identity))
             return false;
-    mesh_mend_normals_sharply(builder->mesh);
+    mesh_fill_creased_normals(builder->mesh);
     triangle_styles_apply(&builder->styles, builder->mesh);
     return report_omissions(builder);
 }

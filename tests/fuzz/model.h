@@ -3,6 +3,7 @@
 
 #include <math.h>
 
+#include "render/models/model.h"
 #include "render/models/readers.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size);
