@@ -1,38 +1,35 @@
-// A p5.js canvas, the main one or a createGraphics(): its state, and the calls that change it.
-// What it draws is in shapes.h, solids.h and filters.h. Angles are in radians throughout.
+// A p5.js canvas, the main one or a createGraphics(), and the calls that change its state. What it
+// draws is in shapes.h, solids.h, images.h, text.h and filters.h. Angles are in radians.
+//
+// A call that fails leaves the canvas as it was.
 #pragma once
 
-#include "render/core/retained.h"
-#include "render/core/target.h"
-#include "render/geometry/path.h"
-#include "render/renderer.h"
+#include "render/camera.h"
 #include "render/style.h"
+#include "render/target.h"
 
-struct placement;
+struct backend;
+struct camera_object;
+struct canvas;
+struct geometry;
+struct renderer;
 
-// What push() saves, apart from the lights.
-struct canvas_state {
-    mat4s model;
-    struct style style;
-    struct camera camera;    // in force
-    struct camera *followed; // the object whose changes it takes; null inside push()
-    struct resource *followed_owner;
-    struct target *target;
-    size_t lights;     // which of the canvas's lights are in force: they are copied when changed
-    bool opens_target; // of a saved state: begin() saved it, not push()
-};
+// p5.js's WEBGL mode.
+extern const struct backend webgl_backend;
+// The conventions of its 2D mode, drawn through GL, so that shaders and solids work too.
+extern const struct backend planar_backend;
 
-// What push() leaves alone.
+// The state that push() does not save.
 struct canvas_settings {
     struct color_ranges color_ranges;
-    bool uses_degrees; // only kept here, for the front end
+    bool uses_degrees; // only stored here, for the commands
     struct wrapping wrapping;
     int bezier_detail, curve_detail;
     float curve_tightness;
     bool skips_depth_test, skips_depth_write;
 };
 
-// debugMode(), drawn after each frame. A size of 0 means p5.js's default.
+// debugMode()'s grid and axes, drawn after each frame. A size of 0 means p5.js's default.
 struct debug_guides {
     bool shows_grid, shows_axes;
     float grid_size, axes_size;
@@ -41,69 +38,39 @@ struct debug_guides {
     bool has_axes_offset;
 };
 
-// One shape on its way to the target.
-struct shape {
-    const struct mesh *mesh;
-    struct geometry *geometry; // if the mesh is retained
-    mat4s model;
-    bool fills, strokes;
-    bool is_points; // each vertex is a point in the stroke's colour and weight
-    bool is_disc;   // the mesh is the unit ellipse, at a detail that is meant to look round
-    int instances;  // 0 counts as 1
-};
-
-// Another set of conventions than p5.js's. Embed it as the first member of that dialect's state.
-struct dialect {
-    struct resource resource;
-    bool (*draw)(struct canvas *canvas, const struct placement *placement, struct error *error);
-    // Whether p5.js's own way of drawing gives what the dialect means, in the state in force.
-    bool (*defers)(const struct canvas *canvas);
-    // Null if text may be drawn as usual; else the texture with which `draw` gets it as polygons.
-    struct image_source *(*text_texture)(struct canvas *canvas, struct error *error);
-    // These two come after p5.js's own resets.
-    void (*begin_frame)(struct canvas *canvas);
-    void (*reshape)(struct canvas *canvas, bool is_resized);
-};
-
-struct canvas {
-    struct resource resource;
-    struct renderer *renderer;
-    struct target *surface;  // its own; state.target differs between begin() and end()
-    struct dialect *dialect; // null for p5.js
-    bool is_flat;            // createGraphics() without WEBGL, or Processing's P2D
-    struct canvas_state state;
-    struct canvas_settings settings;
-    struct debug_guides guides;
-
-    // The rest is for render/ alone.
-    ARRAY(struct canvas_state) stack;
-    ARRAY(struct lights) lights;
-    struct path path;
-    bool is_in_shape, is_in_contour;
-    struct mesh scratch; // for shapes that are built anew each time
-    struct outline scratch_outline;
-    struct stroke_mesh scratch_quads;
-    struct geometry *building; // between beginGeometry() and endGeometry()
-    bool is_clipping, inverts_clip;
-    struct canvas *saved;
-};
-
-// Null past a limit.
-struct canvas *canvas_create(struct renderer *renderer, const struct target_desc *desc,
-                             bool is_flat, struct error *error);
-// For createCanvas(), resizeCanvas(), pixelDensity(), smooth() and setAttributes(): start from
-// canvas->surface->desc. It empties the picture, and keeps the style.
+// Null on failure.
+struct canvas *canvas_create(struct renderer *renderer, const struct backend *backend,
+                             const struct target_desc *desc, struct error *error);
+// Makes it the canvas that renderer_read() reads. The renderer holds it from then on.
+void canvas_set_output(struct canvas *canvas);
+// Changes its size or format, starting from target_describe(canvas_surface(canvas)). It empties the
+// picture and keeps the style.
 bool canvas_reshape(struct canvas *canvas, const struct target_desc *desc, struct error *error);
-// Resets the transform, lights and tint: each frame's start, and a graphics' reset().
+// See target_remove().
+bool canvas_remove(struct canvas *canvas, struct error *error);
+
+// Whether it follows p5.js's 2D conventions: no depth, and the origin at the top left.
+bool canvas_is_2d(const struct canvas *canvas);
+// Whether the origin starts in the middle, as in p5.js's WEBGL mode but not in Processing.
+bool canvas_is_centered(const struct canvas *canvas);
+struct target *canvas_surface(const struct canvas *canvas);
+// Where it draws now: its surface or, between begin() and end(), a framebuffer.
+struct target *canvas_target(const struct canvas *canvas);
+struct style *canvas_style(struct canvas *canvas);
+struct canvas_settings *canvas_settings(struct canvas *canvas);
+struct debug_guides *canvas_guides(struct canvas *canvas);
+
+// Resets the transform, lights and tint, as a graphics' reset() does.
 void canvas_reset(struct canvas *canvas);
-// Deals with what a frame has left open. For the renderer.
-bool canvas_finish(struct canvas *canvas, struct error *error);
+// Does what p5.js does to the main canvas before and after draw().
+void canvas_begin_frame(struct canvas *canvas);
+bool canvas_end_frame(struct canvas *canvas, struct error *error);
+// Fails for a geometry, clip or framebuffer that a frame has left open. An open shape or push()
+// is closed, with a warning.
+bool canvas_check_balanced(struct canvas *canvas, struct error *error);
 
 bool canvas_push(struct canvas *canvas, struct error *error);
 bool canvas_pop(struct canvas *canvas, struct error *error);
-// A framebuffer's begin() and end().
-bool canvas_begin_target(struct canvas *canvas, struct target *target, struct error *error);
-bool canvas_end_target(struct canvas *canvas, struct target *target, struct error *error);
 
 void canvas_translate(struct canvas *canvas, vec3s offset);
 void canvas_scale(struct canvas *canvas, vec3s factors);
@@ -111,41 +78,37 @@ void canvas_rotate(struct canvas *canvas, float angle, vec3s axis);
 void canvas_apply_matrix(struct canvas *canvas, const mat4s *matrix);
 void canvas_reset_matrix(struct canvas *canvas);
 
-// A camera of the scene's own.
-struct camera_object {
-    struct resource resource;
-    struct camera camera, saved;
-};
-
-// With the defaults for `target`. It does not become current.
-struct camera_object *camera_object_create(struct target *target);
-void canvas_set_camera(struct canvas *canvas, struct camera_object *object);
-// The camera that camera(), perspective() and their kin change.
-struct camera *canvas_camera(struct canvas *canvas);
-// Call it after changing any camera: if that is the current one, the change takes effect.
-void canvas_camera_changed(struct canvas *canvas, const struct camera *camera);
-
-const struct lights *canvas_lights(const struct canvas *canvas);
-void canvas_add_light(struct canvas *canvas, enum light_kind kind, const struct light *light,
-                      struct error *error);
-void canvas_default_lights(struct canvas *canvas, struct error *error); // lights()
-void canvas_image_light(struct canvas *canvas, struct image_source *picture);
-void canvas_no_lights(struct canvas *canvas);
-
-// Replaces colour and depth.
-bool canvas_clear(struct canvas *canvas, vec4s color, struct error *error);
-bool canvas_clear_depth(struct canvas *canvas, float depth, struct error *error);
-
+// Shapes between these two are not drawn, but clip those that follow until the next pop().
 bool canvas_begin_clip(struct canvas *canvas, bool inverts, struct error *error);
 bool canvas_end_clip(struct canvas *canvas, struct error *error);
 
+// Framebuffers. A new one is transparent; it is null past a limit.
+
+struct target *canvas_create_target(struct canvas *canvas, const struct target_desc *desc,
+                                    bool is_auto_sized, struct error *error);
+bool canvas_begin_target(struct canvas *canvas, struct target *target, struct error *error);
+bool canvas_end_target(struct canvas *canvas, struct target *target, struct error *error);
+
+// Cameras
+
+// The camera that camera(), perspective() and their kin change.
+struct camera *canvas_camera(struct canvas *canvas);
+// Call it after changing any camera. If that is the current one, the change takes effect.
+void canvas_camera_changed(struct canvas *canvas, const struct camera *camera);
+// A camera for the canvas of `target`, with the defaults for its size. It does not become current.
+struct camera_object *camera_object_create(struct target *target);
+struct camera *camera_object_camera(struct camera_object *object);
+struct canvas *camera_object_canvas(const struct camera_object *object);
+void canvas_set_camera(struct canvas *canvas, struct camera_object *object);
+
+// Lights
+
+void canvas_add_light(struct canvas *canvas, enum light_kind kind, const struct light *light,
+                      struct error *error);
+void canvas_default_lights(struct canvas *canvas, struct error *error); // lights()
+void canvas_image_light(struct canvas *canvas, struct image_source *source);
+void canvas_no_lights(struct canvas *canvas);
+
+// Shapes between these two are gathered into a geometry instead of being drawn. Null on failure.
 bool canvas_begin_geometry(struct canvas *canvas, struct error *error);
 struct geometry *canvas_end_geometry(struct canvas *canvas, struct error *error);
-
-// For code that draws. Ask this first: it notes what the target will show, and is true if there
-// is nothing more to do because the frame is skipped.
-bool canvas_skips(struct canvas *canvas);
-// The target, blend mode, clip and depth settings in force, for renderer_begin_pass().
-struct pass canvas_pass(const struct canvas *canvas);
-// Draws a shape in the current style, or adds it to the geometry that is being built.
-bool canvas_draw(struct canvas *canvas, const struct shape *shape, struct error *error);

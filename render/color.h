@@ -4,6 +4,7 @@
 #include <stdbool.h>
 
 #include <cglm/types-struct.h>
+#include <stddef.h>
 
 enum color_mode { COLOR_RGB, COLOR_HSB, COLOR_HSL, COLOR_MODE_COUNT };
 
@@ -26,6 +27,9 @@ struct color color_from_numbers(const double *numbers, int count, enum color_mod
 // Reads a CSS name, #rgb, #rgba, #rrggbb, #rrggbbaa, rgb(), rgba(), hsl(), hsla(), hsb() or hsba().
 // For anything else it returns false and gives white.
 bool color_parse(const char *text, struct color *color);
+
+// The names that CSS has for colours, in alphabetical order; null past the last.
+const char *color_name_at(size_t index);
 
 // From RGB to the channels of `mode`, hue being a share of a turn. Alpha passes through.
 struct color color_to_mode(struct color rgb, enum color_mode mode);

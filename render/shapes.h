@@ -1,7 +1,8 @@
-// Flat shapes, lines, curves, beginShape() and images, drawn in a canvas's current style.
+// Flat shapes, lines, curves and beginShape(), drawn in a canvas's current style.
 #pragma once
 
 #include "render/canvas.h"
+#include "render/geometry/path.h"
 
 struct rectangle {
     float x, y, width, height; // from its corner; the sizes may be negative
@@ -38,9 +39,6 @@ bool draw_arc(struct canvas *canvas, const struct arc *arc, struct error *error)
 bool draw_bezier(struct canvas *canvas, const vec3s points[4], struct error *error);
 bool draw_curve(struct canvas *canvas, const vec3s points[4], struct error *error);
 
-// What a vertex would take from the style now.
-struct vertex_look current_vertex_look(const struct canvas *canvas);
-
 // Each fails if it comes out of turn, such as a vertex outside a shape.
 bool shape_begin(struct canvas *canvas, enum path_kind kind, struct error *error);
 bool shape_vertex(struct canvas *canvas, vec3s at, vec2s uv, struct error *error);
@@ -50,31 +48,7 @@ bool shape_curve_vertex(struct canvas *canvas, vec3s at, struct error *error);
 bool shape_begin_contour(struct canvas *canvas, struct error *error);
 bool shape_end_contour(struct canvas *canvas, struct error *error);
 bool shape_end(struct canvas *canvas, bool closes, int instances, struct error *error);
-// vertexProperty() is path_set_property(&canvas->path, ...).
-
-enum image_fit { FIT_STRETCH, FIT_CONTAIN, FIT_COVER };
-
-struct image_placement {
-    vec4s numbers;           // as imageMode() reads them
-    struct rectangle source; // in the picture's units; a size of 0 means all of it
-    enum image_fit fit;
-    vec2s alignment; // 0 for left or top, 1 for right or bottom
-};
-
-bool draw_image(struct canvas *canvas, struct image_source *picture,
-                const struct image_placement *placement, struct error *error);
-// Blends `picture` tinted by `color` or, without one, the colour over a box that is measured from
-// the target's top left, whatever the state and the depth.
-bool draw_patch(struct canvas *canvas, struct image_source *picture, vec4s color,
-                struct rectangle box, enum blend_mode blend, struct error *error);
-// background(): it replaces the picture, except that a flat canvas blends a translucent colour.
-bool draw_background(struct canvas *canvas, vec4s color, struct error *error);
-// background(image): clears, and stretches the picture over the target.
-bool draw_backdrop(struct canvas *canvas, struct image_source *picture, float opacity,
-                   struct error *error);
-
-// model()
-bool draw_geometry(struct canvas *canvas, struct geometry *geometry, int instances,
-                   struct error *error);
-
-bool draw_debug_guides(struct canvas *canvas, struct error *error);
+// Gives the vertices that follow a custom attribute of 1 to 4 numbers.
+void shape_vertex_property(struct canvas *canvas, const char *name, const float *values, int size);
+// How many such attributes the shape has, counting `name`.
+size_t shape_property_count(const struct canvas *canvas, const char *name);

@@ -60,6 +60,9 @@ void style_ambient_material(struct style *style, vec4s color);
 void style_specular_material(struct style *style, vec4s color);
 void style_emissive_material(struct style *style, vec4s color);
 void style_metalness(struct style *style, float metalness);
+void style_shininess(struct style *style, float shininess);
+// Negative terms count as 0, and all zeros as no falloff. Either warns.
+void style_light_falloff(struct style *style, vec3s terms, struct error *error);
 
 // Strengths run from 0 to 1.
 void style_erase(struct style *style, float fill_strength, float stroke_strength);

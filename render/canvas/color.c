@@ -169,3 +169,7 @@ bool color_parse(const char *text, struct color *color) {
     return *lower == '#' ? parse_hexadecimal(lower + 1, color)
                          : parse_name(lower, color) || parse_function(lower, color);
 }
+
+const char *color_name_at(size_t index) {
+    return index < named_color_count ? named_colors[index].name : NULL;
+}

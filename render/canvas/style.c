@@ -72,6 +72,19 @@ void style_metalness(struct style *style, float metalness) {
     style->material.metallic = 1 - expf(-metalness / 100);
 }
 
+void style_shininess(struct style *style, float shininess) {
+    style->material.shininess = fmaxf(1, shininess);
+}
+
+void style_light_falloff(struct style *style, vec3s terms, struct error *error) {
+    vec3s falloff = { { fmaxf(0, terms.x), fmaxf(0, terms.y), fmaxf(0, terms.z) } };
+    if (falloff.x + falloff.y + falloff.z == 0)
+        falloff.x = 1;
+    if (falloff.x != terms.x || falloff.y != terms.y || falloff.z != terms.z)
+        warn(error, "lightFalloff() takes no negative numbers, and needs one above 0");
+    style->falloff = falloff;
+}
+
 void style_erase(struct style *style, float fill_strength, float stroke_strength) {
     if (style->is_erasing)
         return;

@@ -1,7 +1,13 @@
 // A canvas's model matrix, and its current camera.
-#include "render/canvas.h"
+#include "render/canvas/state.h"
 
 #include <cglm/struct/affine.h>
+
+struct camera_object {
+    struct resource resource;
+    struct canvas *canvas;
+    struct camera camera, saved;
+};
 
 void canvas_translate(struct canvas *canvas, vec3s offset) {
     glm_translate(canvas->state.model.raw, offset.raw);
@@ -33,6 +39,10 @@ static void destroy(struct resource *resource) {
     free(resource);
 }
 
+static void mark(struct resource *resource) {
+    resource_mark(RESOURCE_OF(((struct camera_object *)resource)->canvas));
+}
+
 static void save(struct resource *resource) {
     struct camera_object *object = (struct camera_object *)resource;
     object->saved = object->camera;
@@ -44,11 +54,20 @@ static void restore(struct resource *resource) {
 }
 
 struct camera_object *camera_object_create(struct target *target) {
-    static const struct resource_kind kind = { destroy, .save = save, .restore = restore };
+    static const struct resource_kind kind = { destroy, mark, save, restore };
     struct camera_object *object = memory_zeroed(1, sizeof *object);
-    resource_adopt(&object->resource, &kind, target->renderer);
+    pool_add(&target->renderer->pool, &object->resource, &kind);
+    object->canvas = target->canvas;
     object->camera = camera_default(target->camera.viewport);
     return object;
+}
+
+struct camera *camera_object_camera(struct camera_object *object) {
+    return &object->camera;
+}
+
+struct canvas *camera_object_canvas(const struct camera_object *object) {
+    return object->canvas;
 }
 
 void canvas_set_camera(struct canvas *canvas, struct camera_object *object) {

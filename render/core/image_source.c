@@ -2,19 +2,19 @@
 
 #include <math.h>
 
-#include "render/core/target.h"
-#include "render/gl/device.h"
-#include "render/renderer.h"
-#include "render/webgl/shading/environment.h"
-
 enum { UPLOAD_ROWS = 64 }; // premultiplied at a time, so that a huge image needs no second copy
 
-void image_source_release(struct image_source *picture) {
-    image_free(&picture->own_image);
-    image_free(&picture->saved_pixels);
-    image_free(&picture->loaded_pixels);
-    texture_destroy(&picture->texture);
-    environment_destroy(picture->environment);
+static void drop_environment(struct image_source *source) {
+    framebuffer_destroy(&source->environment.diffuse);
+    framebuffer_destroy(&source->environment.specular);
+}
+
+void image_source_release(struct image_source *source) {
+    image_free(&source->own_image);
+    image_free(&source->saved_pixels);
+    image_free(&source->loaded_pixels);
+    texture_destroy(&source->texture);
+    drop_environment(source);
 }
 
 static void destroy(struct resource *resource) {
@@ -22,143 +22,146 @@ static void destroy(struct resource *resource) {
     free(resource);
 }
 
-static void set_image(struct image_source *picture, const struct image *image) {
-    picture->image = image;
-    picture->width = (float)image->width / picture->density;
-    picture->height = (float)image->height / picture->density;
-    environment_destroy(picture->environment);
-    picture->environment = NULL;
-    picture->is_uploaded = false;
-    picture->has_changed = true;
+static void set_image(struct image_source *source, const struct image *image) {
+    source->image = image;
+    source->width = (float)image->width / source->density;
+    source->height = (float)image->height / source->density;
+    drop_environment(source);
+    source->is_uploaded = false;
+    source->has_changed = true;
 }
 
-// A borrowed image cannot change, so only the picture's own pixels are copied.
+// A borrowed image cannot change, so only the source's own pixels are copied.
 static void save(struct resource *resource) {
-    struct image_source *picture = (struct image_source *)resource;
-    image_free(&picture->saved_pixels);
-    picture->saved_image = picture->image;
-    if (picture->image == &picture->own_image)
-        picture->saved_pixels = image_copy(picture->image);
-    picture->has_changed = false;
+    struct image_source *source = (struct image_source *)resource;
+    image_free(&source->saved_pixels);
+    source->saved_image = source->image;
+    source->saved_density = source->density;
+    if (source->image == &source->own_image)
+        source->saved_pixels = image_copy(source->image);
+    source->has_changed = false;
 }
 
 static void restore(struct resource *resource) {
-    struct image_source *picture = (struct image_source *)resource;
-    if (!picture->has_changed || picture->image != &picture->own_image)
+    struct image_source *source = (struct image_source *)resource;
+    if (!source->has_changed)
         return;
-    image_free(&picture->own_image);
-    if (picture->saved_pixels.pixels)
-        picture->own_image = image_copy(&picture->saved_pixels);
-    set_image(picture, picture->saved_image);
+    source->density = source->saved_density;
+    if (source->image != &source->own_image) { // a video keeps the frame that it has now
+        set_image(source, source->image);
+        return;
+    }
+    image_free(&source->own_image);
+    if (source->saved_pixels.pixels)
+        source->own_image = image_copy(&source->saved_pixels);
+    set_image(source, source->saved_image);
 }
 
 struct image_source *image_source_create(struct renderer *renderer, const struct image *image) {
     static const struct resource_kind kind = { destroy, .save = save, .restore = restore };
-    struct image_source *picture = memory_zeroed(1, sizeof *picture);
-    resource_adopt(&picture->resource, &kind, renderer);
-    picture->renderer = renderer;
-    picture->density = 1;
-    set_image(picture, image);
-    return picture;
+    struct image_source *source = memory_zeroed(1, sizeof *source);
+    pool_add(&renderer->pool, &source->resource, &kind);
+    source->renderer = renderer;
+    source->density = 1;
+    set_image(source, image);
+    return source;
 }
 
-bool image_source_show(struct image_source *picture, const struct image *image,
+bool image_source_show(struct image_source *source, const struct image *image,
                        struct error *error) {
-    if (!renderer_flush(picture->renderer, error))
+    if (!renderer_flush(source->renderer, error))
         return false;
-    set_image(picture, image);
+    set_image(source, image);
     return true;
 }
 
-void image_source_take(struct image_source *picture, struct image *image) {
-    image_free(&picture->own_image);
-    picture->own_image = *image;
+static void take_pixels(struct image_source *source, struct image *image) {
+    image_free(&source->own_image);
+    source->own_image = *image;
     *image = (struct image){ 0 };
-    set_image(picture, &picture->own_image);
+    set_image(source, &source->own_image);
 }
 
-struct image *image_source_edit(struct image_source *picture, struct error *error) {
-    if (picture->is_uploaded && !renderer_flush(picture->renderer, error))
-        return NULL;
-    if (picture->image != &picture->own_image) {
-        image_free(&picture->own_image);
-        picture->own_image = image_copy(picture->image);
-    }
-    set_image(picture, &picture->own_image);
-    return &picture->own_image;
+struct image_source *image_source_adopt(struct renderer *renderer, struct image *image,
+                                        float density) {
+    struct image_source *source = image_source_create(renderer, image);
+    source->density = density;
+    take_pixels(source, image);
+    return source;
 }
 
-static bool read_target(struct target *target, struct image *image, struct error *error) {
-    struct renderer *renderer = target->renderer;
-    renderer->oldest_missing_read =
-        older_frame(renderer->oldest_missing_read, target->oldest_missing_frame);
-    if (!renderer_flush(renderer, error))
+bool image_source_replace(struct image_source *source, struct image *image, struct error *error) {
+    if (!renderer_flush(source->renderer, error))
         return false;
-    if (!target->is_copy_stale)
-        return true;
-    image_free(image);
-    if (!image_create(image, target->pixel_width, target->pixel_height, error))
-        return false;
-    if (renderer->desc.device) {
-        const struct framebuffer *upright = target_upright(target, error);
-        if (!upright)
-            return false;
-        framebuffer_read(upright, image->pixels);
-        pixels_unpremultiply(image->pixels, image->pixels,
-                             (size_t)image->width * (size_t)image->height);
-    }
-    target->is_copy_stale = false;
+    take_pixels(source, image);
     return true;
 }
 
-const struct image *image_source_pixels(struct image_source *picture, struct error *error) {
-    if (picture->is_depth) {
-        error_set(error, ERROR_INPUT, "depth can be drawn or sampled, but not read as pixels");
-        return NULL;
-    }
-    if (!picture->target)
-        return picture->image;
-    return read_target(picture->target, &picture->own_image, error) ? &picture->own_image : NULL;
+bool image_source_set_density(struct image_source *source, float density, struct error *error) {
+    if (!renderer_flush(source->renderer, error))
+        return false;
+    source->density = density;
+    set_image(source, source->image);
+    return true;
 }
 
-static void write_texels(struct image_source *picture, const struct image *image) {
+struct image_size image_source_size(const struct image_source *source) {
+    return (struct image_size){ source->width, source->height, source->density };
+}
+
+bool image_source_is_target(const struct image_source *source) {
+    return source->target != NULL;
+}
+
+struct image *image_source_edit(struct image_source *source, struct error *error) {
+    if (source->is_uploaded && !renderer_flush(source->renderer, error))
+        return NULL;
+    if (source->image != &source->own_image) {
+        image_free(&source->own_image);
+        source->own_image = image_copy(source->image);
+    }
+    set_image(source, &source->own_image);
+    return &source->own_image;
+}
+
+static void write_texels(struct image_source *source, const struct image *image) {
     const size_t width = (size_t)image->width;
-    picture->is_opaque = image_is_opaque(image);
-    if (picture->is_opaque || picture->is_straight) {
-        texture_write(&picture->texture, 0, image->height, image->pixels);
+    source->is_opaque = image_is_opaque(image);
+    if (source->is_opaque || source->is_straight) {
+        texture_write(&source->texture, 0, image->height, image->pixels);
         return;
     }
     uint8_t *rows = memory_resize(NULL, width * UPLOAD_ROWS, 4);
     for (int first = 0; first < image->height; first += UPLOAD_ROWS) {
         const int count = image->height - first < UPLOAD_ROWS ? image->height - first : UPLOAD_ROWS;
         pixels_premultiply(rows, image->pixels + 4 * width * (size_t)first, width * (size_t)count);
-        texture_write(&picture->texture, first, count, rows);
+        texture_write(&source->texture, first, count, rows);
     }
     free(rows);
 }
 
-static void upload(struct image_source *picture, const struct image *image) {
+static void upload(struct image_source *source, const struct image *image) {
     const struct texture_desc desc = {
         .width = image->width,
         .height = image->height,
-        .has_mipmaps = picture->has_mipmaps || picture->is_straight,
+        .has_mipmaps = source->has_mipmaps || source->is_straight,
     };
-    if (picture->texture.desc.width != desc.width || picture->texture.desc.height != desc.height) {
-        texture_destroy(&picture->texture);
-        picture->texture = texture_create(&desc);
+    if (source->texture.desc.width != desc.width || source->texture.desc.height != desc.height) {
+        texture_destroy(&source->texture);
+        source->texture = texture_create(&desc);
     }
-    write_texels(picture, image);
+    write_texels(source, image);
     if (desc.has_mipmaps)
-        texture_make_mipmaps(&picture->texture);
-    picture->is_uploaded = true;
+        texture_make_mipmaps(&source->texture);
+    source->is_uploaded = true;
 }
 
-static bool upload_to_fit(struct image_source *picture, struct error *error) {
-    const struct image *image = picture->image;
-    const int most = picture->renderer->desc.device->max_texture_size;
+bool image_source_upload(struct image_source *source, struct error *error) {
+    const struct image *image = source->image;
+    const int most = source->renderer->device->max_texture_size;
     const double shrink = most / fmax(image->width, image->height);
     if (shrink >= 1) {
-        upload(picture, image);
+        upload(source, image);
         return true;
     }
     struct image smaller = { 0 };
@@ -167,28 +170,7 @@ static bool upload_to_fit(struct image_source *picture, struct error *error) {
         return false;
     warn(error, "an image of %dx%d is larger than this device's textures, so it is scaled to %dx%d",
          image->width, image->height, smaller.width, smaller.height);
-    upload(picture, &smaller);
+    upload(source, &smaller);
     image_free(&smaller);
     return true;
-}
-
-struct texture *image_source_texture(struct image_source *picture, struct error *error) {
-    if (!picture->target)
-        return picture->is_uploaded || upload_to_fit(picture, error) ? &picture->texture : NULL;
-    if (!picture->is_depth) {
-        struct framebuffer *upright = target_upright(picture->target, error);
-        return upright ? &upright->color : NULL;
-    }
-    if (picture->target->desc.lacks_depth)
-        return &picture->renderer->blank;
-    struct framebuffer *resolved = target_resolve(picture->target, PLANE_DEPTH, error);
-    return resolved ? &resolved->depth : NULL;
-}
-
-struct texture *image_source_raw_texture(struct image_source *picture, struct error *error) {
-    picture->is_straight = true;
-    if (!picture->target || picture->is_depth)
-        return image_source_texture(picture, error);
-    struct framebuffer *resolved = target_resolve(picture->target, PLANE_COLOR, error);
-    return resolved ? &resolved->color : NULL;
 }

@@ -1,37 +1,44 @@
-// The lifetime of what a scene makes: pictures, targets, geometries, cameras, shaders, graphics.
-// The renderer owns them all. One made at the top level lasts to the end; one made in a frame is
-// destroyed when that frame ends, unless something that lasts still points to it.
+// The pool of a renderer's objects, and the collector that destroys those no longer in use.
 #pragma once
 
-#include <stdbool.h>
-
-struct renderer;
-struct resource;
+#include "raster/base/array.h"
+#include "render/resource.h"
 
 struct resource_kind {
     void (*destroy)(struct resource *self); // frees the object too
     // The rest are optional.
-    void (*mark)(struct resource *self);    // calls resource_mark() on all that it points to
+    void (*mark)(struct resource *self);    // calls resource_mark() on all that it refers to
     void (*save)(struct resource *self);    // see renderer_save()
     void (*restore)(struct resource *self); // may be called many times after one save
 };
 
-// The first member of each such object.
 struct resource {
     const struct resource_kind *kind;
-    struct resource *next;
+    struct resource_id id;
     struct resource *whole; // set in place of all the rest, in an object that is part of another
-    bool is_lasting;        // a loader sets this on what it will hand out again in later frames
-    bool is_marked, was_saved;
+    size_t holds;
+    bool is_kept, is_marked, was_saved;
 };
 
-void resource_adopt(struct resource *resource, const struct resource_kind *kind,
-                    struct renderer *renderer);
+struct pool_slot {
+    struct resource *resource; // null if the slot is free
+    uint32_t generation;
+};
 
-// Keeps it, and all that it points to, through this frame's end. Takes null.
+// A zeroed one is empty.
+struct resource_pool {
+    ARRAY(struct pool_slot) slots;
+    ARRAY(uint32_t) free_slots;
+};
+
+// The object starts with no holds.
+void pool_add(struct resource_pool *pool, struct resource *resource,
+              const struct resource_kind *kind);
+// Null if the id is stale.
+struct resource *pool_find(const struct resource_pool *pool, struct resource_id id);
+// Destroys the objects that are neither held nor reachable from one that is.
+void pool_collect(struct resource_pool *pool);
+void pool_free(struct resource_pool *pool);
+
+// Marks an object, and all that it refers to, as reachable. It takes null.
 void resource_mark(struct resource *resource);
-#define RESOURCE_OF(object) ((object) ? &(object)->resource : NULL)
-
-// Destroys those of the list that neither last nor are reachable from one that does.
-void resources_collect(struct resource **list);
-void resources_destroy(struct resource **list);

@@ -19,7 +19,25 @@ void geometry_free(struct geometry *geometry) {
     *geometry = (struct geometry){ 0 };
 }
 
+// A save only has to drop the last copy, as the next is put off until the first edit.
+static void drop_saved_mesh(struct resource *resource) {
+    struct geometry *geometry = (struct geometry *)resource;
+    if (geometry->saved_mesh)
+        mesh_free(geometry->saved_mesh);
+    free(geometry->saved_mesh);
+    geometry->saved_mesh = NULL;
+}
+
+static void restore(struct resource *resource) {
+    struct geometry *geometry = (struct geometry *)resource;
+    if (!geometry->saved_mesh)
+        return;
+    mesh_free(geometry_edit(geometry));
+    geometry->own_mesh = mesh_copy(geometry->saved_mesh);
+}
+
 static void destroy(struct resource *resource) {
+    drop_saved_mesh(resource);
     geometry_free((struct geometry *)resource);
     free(resource);
 }
@@ -30,21 +48,29 @@ static void mark(struct resource *resource) {
 }
 
 struct geometry *geometry_create(struct renderer *renderer, const struct mesh *mesh) {
-    static const struct resource_kind kind = { .destroy = destroy, .mark = mark };
+    static const struct resource_kind kind = { destroy, mark, .save = drop_saved_mesh, restore };
     struct geometry *geometry = memory_zeroed(1, sizeof *geometry);
-    resource_adopt(&geometry->resource, &kind, renderer);
+    pool_add(&renderer->pool, &geometry->resource, &kind);
     geometry->mesh = mesh ? mesh : &geometry->own_mesh;
     return geometry;
 }
 
+const struct mesh *geometry_mesh(const struct geometry *geometry) {
+    return geometry->mesh;
+}
+
 struct mesh *geometry_edit_array(struct geometry *geometry, size_t array) {
+    if (geometry->resource.was_saved && !geometry->saved_mesh) {
+        const struct mesh copy = mesh_copy(geometry->mesh);
+        geometry->saved_mesh = memory_copy(&copy, sizeof copy);
+    }
     if (geometry->mesh != &geometry->own_mesh)
         geometry->own_mesh = mesh_copy(geometry->mesh);
     geometry->mesh = &geometry->own_mesh;
     geometry->has_traits = false;
     if (array < geometry->arrays.count)
         geometry->arrays.items[array].is_current = false;
-    if (array == MESH_POSITIONS)
+    if (array == MESH_POSITIONS || array == MESH_INDICES) // edges follow the indices
         geometry->has_outline = geometry->strokes.is_current = false;
     return &geometry->own_mesh;
 }

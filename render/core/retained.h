@@ -1,4 +1,4 @@
-// Retained geometry: a mesh, with its outline and its buffers on the device, each made once.
+// Retained geometry as the code that draws sees it: the mesh and what is derived from it.
 #pragma once
 
 #include "render/core/resource.h"
@@ -6,16 +6,7 @@
 #include "render/geometry/stroke_mesh.h"
 #include "render/geometry/traits.h"
 #include "render/gl/draw.h"
-
-// The mesh's arrays, each of which has a buffer. Its own attributes follow, in their order.
-enum mesh_array {
-    MESH_INDICES,
-    MESH_POSITIONS,
-    MESH_NORMALS,
-    MESH_UVS,
-    MESH_COLORS,
-    MESH_FIRST_ATTRIBUTE,
-};
+#include "render/retained.h"
 
 struct retained_array {
     struct gpu_buffer buffer;
@@ -32,6 +23,7 @@ struct geometry {
     struct resource resource;
     const struct mesh *mesh; // `own_mesh`, or one that outlives the renderer
     struct mesh own_mesh;
+    struct mesh *saved_mesh; // for motion blur, from the first edit after a save
 
     // The rest is derived from the mesh when it is first drawn.
     struct mesh_traits traits;
@@ -42,19 +34,6 @@ struct geometry {
     ARRAY(struct image_source *) pictures; // of the mesh's textures
 };
 
-// Borrows `mesh`, such as one from a cache of files; null gives an empty mesh of its own.
-struct geometry *geometry_create(struct renderer *renderer, const struct mesh *mesh);
-
-// The mesh, to be changed; a borrowed one is copied first. Buffers are then updated in place. No
-// flush is needed, as a batch holds copies.
-struct mesh *geometry_edit(struct geometry *geometry);
-// The same for a change to one array (an enum mesh_array), whose buffer alone is written again.
-struct mesh *geometry_edit_array(struct geometry *geometry, size_t array);
-
-// freeGeometry(): gives back the device's memory. The geometry can still be drawn.
-void geometry_release(struct geometry *geometry);
-
-// For the code that draws it.
 const struct mesh_traits *geometry_traits(struct geometry *geometry);
 const struct outline *geometry_outline(struct geometry *geometry);
 const struct retained_strokes *geometry_strokes(struct geometry *geometry);

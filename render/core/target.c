@@ -3,8 +3,6 @@
 #include <math.h>
 
 #include "raster/base/limits.h"
-#include "render/gl/readback.h"
-#include "render/renderer.h"
 
 static void release_memory(struct target *target) {
     framebuffer_destroy(&target->drawn);
@@ -13,24 +11,31 @@ static void release_memory(struct target *target) {
     framebuffer_destroy(&target->packed);
 }
 
+static void set_counted(struct target *target, bool is_counted) {
+    target->renderer->target_count += is_counted - target->is_counted;
+    target->is_counted = is_counted;
+}
+
 static void destroy(struct resource *resource) {
     struct target *target = (struct target *)resource;
-    target->renderer->target_count--;
+    set_counted(target, false);
     image_source_release(&target->color);
     image_source_release(&target->depth);
     release_memory(target);
-    if (target->saved)
+    if (target->saved) {
         framebuffer_destroy(&target->saved->drawn);
+        image_source_release(&target->saved->color);
+    }
     free(target->saved);
     free(target);
 }
 
-static void note_change(struct target *target) {
+void target_invalidate(struct target *target) {
     target->unresolved_planes = ALL_PLANES;
     target->is_upright_stale = target->is_copy_stale = true;
 }
 
-// Copies all but the pictures, which scenes point to.
+// Copies the pixels and the state. The image sources stay in place, as programs refer to them.
 static void copy_content(struct target *to, const struct target *from) {
     const struct framebuffer_desc *had = &to->drawn.desc, *wanted = &from->drawn.desc;
     if (had->width != wanted->width || had->height != wanted->height ||
@@ -43,10 +48,17 @@ static void copy_content(struct target *to, const struct target *from) {
     to->pixel_width = from->pixel_width;
     to->pixel_height = from->pixel_height;
     to->camera = from->camera;
-    to->due = from->due;
+    to->pending_clear = from->pending_clear;
+    to->is_auto_sized = from->is_auto_sized;
+    to->color.width = to->depth.width = from->color.width;
+    to->color.height = to->depth.height = from->color.height;
+    to->color.density = to->depth.density = from->color.density;
+    image_free(&to->color.loaded_pixels);
+    if (from->color.loaded_pixels.pixels)
+        to->color.loaded_pixels = image_copy(&from->color.loaded_pixels);
     to->untouched = from->untouched;
     to->oldest_missing_frame = from->oldest_missing_frame;
-    note_change(to);
+    target_invalidate(to);
 }
 
 static void save(struct resource *resource) {
@@ -54,25 +66,24 @@ static void save(struct resource *resource) {
     if (!target->saved)
         target->saved = memory_zeroed(1, sizeof *target->saved);
     copy_content(target->saved, target);
+    target->saved->is_counted = target->is_counted;
 }
 
 static void restore(struct resource *resource) {
     struct target *target = (struct target *)resource;
     copy_content(target, target->saved);
+    set_counted(target, target->saved->is_counted);
 }
 
-static const struct resource_kind target_kind = { destroy, .save = save, .restore = restore };
+static void mark(struct resource *resource) {
+    resource_mark(RESOURCE_OF(((struct target *)resource)->canvas));
+}
 
 struct target *target_create(struct renderer *renderer, const struct target_desc *desc,
                              struct error *error) {
-    if (renderer->target_count > MAX_FRAMEBUFFERS) {
-        error_set(error, ERROR_LIMIT, "there are over %d framebuffers and graphics at once",
-                  MAX_FRAMEBUFFERS);
-        return NULL;
-    }
+    static const struct resource_kind kind = { destroy, mark, save, restore };
     struct target *target = memory_zeroed(1, sizeof *target);
-    resource_adopt(&target->resource, &target_kind, renderer);
-    renderer->target_count++;
+    pool_add(&renderer->pool, &target->resource, &kind);
     target->renderer = renderer;
     target->color = target->depth = (struct image_source){
         .resource = { .whole = &target->resource },
@@ -105,13 +116,17 @@ static double pixels_along(float length, float density) {
 }
 
 bool target_reshape(struct target *target, const struct target_desc *desc, struct error *error) {
-    const struct device *device = target->renderer->desc.device;
+    const struct device *device = target->renderer->device;
     const float density = desc->density != 0 ? desc->density : 1;
     const double width = pixels_along(desc->width, density);
     const double height = pixels_along(desc->height, density);
+    if (!target->is_counted && target->renderer->target_count > MAX_FRAMEBUFFERS)
+        return fail(error, ERROR_LIMIT, "there are over %d framebuffers and graphics at once",
+                    MAX_FRAMEBUFFERS);
     if (!check_size(device, width, height, error) || !renderer_flush(target->renderer, error))
         return false;
 
+    set_counted(target, true);
     release_memory(target);
     target->desc = *desc;
     target->desc.density = density;
@@ -128,23 +143,69 @@ bool target_reshape(struct target *target, const struct target_desc *desc, struc
     return true;
 }
 
-bool targets_follow(const struct target *canvas, struct error *error) {
-    for (struct resource *each = canvas->renderer->resources; each; each = each->next) {
-        struct target *target = (struct target *)each;
-        if (each->kind != &target_kind || !target->follows_canvas)
+bool target_resize(struct target *target, const struct target_desc *desc, struct error *error) {
+    if (!target_reshape(target, desc, error))
+        return false;
+    target->is_auto_sized = false;
+    return true;
+}
+
+static bool match_surface(struct target *target, struct error *error) {
+    struct target_desc desc = target->desc;
+    desc.width = target->surface->desc.width;
+    desc.height = target->surface->desc.height;
+    desc.density = target->surface->desc.density;
+    return target_reshape(target, &desc, error);
+}
+
+bool target_set_auto_sized(struct target *target, bool is_auto_sized, struct error *error) {
+    if (is_auto_sized && !match_surface(target, error))
+        return false;
+    target->is_auto_sized = is_auto_sized;
+    return true;
+}
+
+bool target_is_auto_sized(const struct target *target) {
+    return target->is_auto_sized;
+}
+
+bool target_resize_followers(const struct target *surface, struct error *error) {
+    array_each (slot, &surface->renderer->pool.slots) {
+        if (!slot->resource || slot->resource->kind != surface->resource.kind)
             continue;
-        struct target_desc desc = target->desc;
-        desc.width = canvas->desc.width;
-        desc.height = canvas->desc.height;
-        desc.density = canvas->desc.density;
-        if (!target_reshape(target, &desc, error))
+        struct target *target = (struct target *)slot->resource;
+        if (target->is_auto_sized && target->surface == surface && !match_surface(target, error))
             return false;
     }
     return true;
 }
 
+bool target_remove(struct target *target, struct error *error) {
+    const struct target_desc dot = { 1, 1, .is_top_down = target->desc.is_top_down };
+    if (target->is_counted && !target_resize(target, &dot, error))
+        return false;
+    set_counted(target, false);
+    return true;
+}
+
+const struct target_desc *target_describe(const struct target *target) {
+    return &target->desc;
+}
+
+struct canvas *target_canvas(const struct target *target) {
+    return target->canvas;
+}
+
+struct image_source *target_color(struct target *target) {
+    return &target->color;
+}
+
+struct image_source *target_depth(struct target *target) {
+    return &target->depth;
+}
+
 void target_postpone_clear(struct target *target, const struct clearing *clearing) {
-    struct clearing *due = &target->due;
+    struct clearing *due = &target->pending_clear;
     due->planes |= clearing->planes;
     if (clearing->planes & PLANE_DEPTH) {
         due->depth = clearing->depth;
@@ -156,7 +217,7 @@ void target_postpone_clear(struct target *target, const struct clearing *clearin
         target->untouched = NOTHING_COVERED;
         target->oldest_missing_frame = 0;
     }
-    note_change(target);
+    target_invalidate(target);
 }
 
 bool target_clear(struct target *target, const struct clearing *clearing, struct error *error) {
@@ -164,93 +225,6 @@ bool target_clear(struct target *target, const struct clearing *clearing, struct
         return false;
     target_postpone_clear(target, clearing);
     return true;
-}
-
-static bool provide(struct framebuffer *framebuffer, const struct target *target, int samples,
-                    bool has_depth, struct error *error) {
-    if (framebuffer->handle && (framebuffer->desc.has_depth || !has_depth))
-        return true;
-    framebuffer_destroy(framebuffer);
-    struct framebuffer_desc desc = {
-        .width = target->pixel_width,
-        .height = target->pixel_height,
-        .samples = samples,
-        .format = target->desc.format,
-        .filter = target->desc.filter,
-        .has_depth = has_depth,
-        .has_float_depth = target->desc.has_float_depth,
-    };
-    desc.has_readable_samples = readback_suits(target->renderer->desc.device, &desc);
-    return framebuffer_create(framebuffer, &desc, error);
-}
-
-// Makes the memory if need be, and carries out the clears that are due on `planes`.
-static bool apply_pending_clears(struct target *target, unsigned planes, struct error *error) {
-    if (!provide(&target->drawn, target, target->desc.samples, !target->desc.lacks_depth, error))
-        return false;
-    struct clearing clearing = target->due;
-    clearing.planes &= planes;
-    target->due.planes &= ~planes;
-    if (clearing.planes)
-        framebuffer_clear(&target->drawn, &clearing);
-    return true;
-}
-
-bool target_bind(struct target *target, unsigned planes, struct margins margins,
-                 struct error *error) {
-    if (!apply_pending_clears(target, planes, error))
-        return false;
-    framebuffer_bind(&target->drawn);
-    target->untouched = margins_shared(target->untouched, margins);
-    note_change(target);
-    return true;
-}
-
-struct framebuffer *target_resolve(struct target *target, unsigned planes, struct error *error) {
-    if (target->renderer->pass.target == target && !renderer_flush(target->renderer, error))
-        return NULL;
-    if (target->desc.samples <= 1)
-        return apply_pending_clears(target, planes, error) ? &target->drawn : NULL;
-
-    if (planes & PLANE_DEPTH && !target->resolved.desc.has_depth) {
-        // Making room for depth replaces the colour too, which a waiting batch may read.
-        if (!renderer_flush(target->renderer, error))
-            return NULL;
-        target->unresolved_planes = planes = ALL_PLANES & ~PLANE_STENCIL;
-    }
-    if (!apply_pending_clears(target, planes, error) ||
-        !provide(&target->resolved, target, 1, planes & PLANE_DEPTH, error))
-        return NULL;
-    if (planes & target->unresolved_planes)
-        framebuffer_resolve(&target->resolved, &target->drawn, planes & target->unresolved_planes);
-    target->unresolved_planes &= ~planes;
-    return &target->resolved;
-}
-
-struct framebuffer *target_upright(struct target *target, struct error *error) {
-    struct framebuffer *resolved = target_resolve(target, PLANE_COLOR, error);
-    if (!resolved || target->desc.is_top_down)
-        return resolved;
-    if (!provide(&target->upright, target, 1, false, error))
-        return NULL;
-    if (target->is_upright_stale)
-        framebuffer_flip(&target->upright, resolved);
-    target->is_upright_stale = false;
-    return &target->upright;
-}
-
-bool target_read(struct target *target, uint8_t *pixels, struct error *error) {
-    if (!renderer_flush(target->renderer, error) ||
-        !apply_pending_clears(target, PLANE_COLOR, error))
-        return false;
-    const struct readback readback = { &target->drawn, &target->packed, target->untouched,
-                                       target->due.color };
-    if (target->drawn.readable_samples)
-        return readback_samples(target->renderer->desc.device, &readback, pixels, error);
-    const struct framebuffer *resolved = target_resolve(target, PLANE_COLOR, error);
-    if (resolved)
-        framebuffer_read(resolved, pixels);
-    return resolved != NULL;
 }
 
 void target_miss(struct target *target, int frame) {

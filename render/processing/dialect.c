@@ -3,6 +3,7 @@
 #include <cglm/struct/mat4.h>
 
 #include "raster/base/limits.h"
+#include "render/core/sampling.h"
 #include "render/processing/names.h"
 #include "render/processing/shading.h"
 #include "render/webgl/batch/placement.h"
@@ -181,9 +182,9 @@ static bool draw(struct canvas *canvas, const struct placement *placement, struc
 // P2D has true caps and joins, as p5.js's flat canvas does.
 static bool defers(const struct canvas *canvas) {
     const struct style *style = &canvas->state.style;
-    return canvas->is_flat && !style->texture && !style->fill_shader && !style->stroke_shader &&
-           !style->point_shader && p3d_of(canvas)->state.lights.count == 0 &&
-           style->blend == BLEND_NORMAL;
+    return canvas_is_2d(canvas) && !style->texture && !style->fill_shader &&
+           !style->stroke_shader && !style->point_shader &&
+           p3d_of(canvas)->state.lights.count == 0 && style->blend == BLEND_NORMAL;
 }
 
 // Processing's glyphs are white in their texture, so a white one stands in for it.
@@ -213,7 +214,7 @@ static void begin_frame(struct canvas *canvas) {
 
 bool p3d_begin_draw(struct p3d *p3d, struct error *error) {
     canvas_reset(p3d->canvas);
-    return canvas_clear_depth(p3d->canvas, 1, error) && start_afresh(p3d, error);
+    return draw_clear_depth(p3d->canvas, 1, error) && start_afresh(p3d, error);
 }
 
 static float eye_distance(float height) {
@@ -241,7 +242,7 @@ static struct camera flat_camera(vec2s viewport) {
 
 static void reset_camera(struct canvas *canvas) {
     struct camera *camera = &canvas->surface->camera;
-    *camera = (canvas->is_flat ? flat_camera : p3d_default_camera)(camera->viewport);
+    *camera = (canvas_is_2d(canvas) ? flat_camera : p3d_default_camera)(camera->viewport);
     canvas_reset_matrix(canvas);
 }
 
@@ -249,7 +250,7 @@ static void reshape(struct canvas *canvas, bool is_resized) {
     const float gray = (float)FIRST_GRAY / COLOR_RANGE;
     if (is_resized)
         reset_camera(canvas);
-    if (canvas == canvas->renderer->canvas)
+    if (canvas->surface == canvas->renderer->output)
         target_postpone_clear(
             canvas->surface,
             &(struct clearing){ PLANE_COLOR, .color = { { gray, gray, gray, 1 } } });
@@ -257,7 +258,8 @@ static void reshape(struct canvas *canvas, bool is_resized) {
 
 void p3d_set_flat(struct p3d *p3d, bool is_flat) {
     struct canvas *canvas = p3d->canvas;
-    canvas->is_flat = canvas->settings.skips_depth_test = is_flat;
+    canvas->backend = is_flat ? &planar_backend : &webgl_backend;
+    canvas->settings.skips_depth_test = is_flat;
     reset_camera(canvas);
 }
 
@@ -265,7 +267,7 @@ void p3d_adopt(struct canvas *canvas) {
     static const struct resource_kind kind = { destroy, mark, save, restore };
     struct p3d *p3d = memory_zeroed(1, sizeof *p3d);
     p3d->dialect = (struct dialect){ .draw = draw, defers, text_texture, begin_frame, reshape };
-    resource_adopt(&p3d->dialect.resource, &kind, canvas->renderer);
+    pool_add(&canvas->renderer->pool, &p3d->dialect.resource, &kind);
     p3d->batch.batcher.flush = flush;
     p3d->canvas = canvas;
     p3d->state = (struct p3d_state){ .lights = p3d_lights_none(),

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "render/processing/paint.h"
+#include "render/webgl/dispatch.h"
 
 struct p3d_matrix {
     mat4s model, view;
@@ -47,6 +48,10 @@ void p3d_adopt(struct canvas *canvas);
 // For a canvas that has been adopted.
 static inline struct p3d *p3d_of(const struct canvas *canvas) {
     return (struct p3d *)canvas->dialect;
+}
+// That of the main canvas.
+static inline struct p3d *p3d_main(const struct renderer *renderer) {
+    return p3d_of(renderer->output->canvas);
 }
 // P2D is seen square on, with no depth test. Either way the camera is reset.
 void p3d_set_flat(struct p3d *p3d, bool is_flat);

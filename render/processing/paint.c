@@ -6,6 +6,8 @@
 #include <cglm/struct/mat3.h>
 #include <cglm/struct/mat4.h>
 
+#include "render/core/resolve.h"
+#include "render/core/sampling.h"
 #include "render/processing/names.h"
 #include "render/webgl/shading/p5_uniforms.h"
 
@@ -152,7 +154,7 @@ static bool draw_run(struct renderer *renderer, const struct program *program,
 static struct program *prepare(const struct target *target, const struct p3d_run *run,
                                const struct shader *shader, const struct p3d_uniforms *uniforms,
                                struct error *error) {
-    struct device *device = target->renderer->desc.device;
+    struct device *device = target->renderer->device;
     struct program *program =
         shader ? shader->program
                : default_program(device, run->kinds, uniforms->lights.count, error);

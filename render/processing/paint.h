@@ -3,7 +3,7 @@
 
 #include "render/processing/lights.h"
 #include "render/processing/vertices.h"
-#include "render/webgl/shading/shader.h"
+#include "render/webgl/shading/shader_values.h"
 
 // All that the vertices do not carry.
 struct p3d_view {

@@ -77,12 +77,12 @@ struct pshape *pshape_create(struct p3d *p3d, enum pshape_form form) {
     static const struct resource_kind kind = { destroy, mark, .save = drop_saved,
                                                .restore = restore };
     struct pshape *shape = memory_zeroed(1, sizeof *shape);
-    resource_adopt(&shape->resource, &kind, p3d->canvas->renderer);
+    pool_add(&p3d->canvas->renderer->pool, &shape->resource, &kind);
     shape->form = form;
     shape->content.style = p3d->canvas->state.style;
     shape->content.style.normal = glms_vec3_zero();
     shape->content.matrix = glms_mat4_identity();
-    shape->edits = &p3d_of(p3d->canvas->renderer->canvas)->shape_edits;
+    shape->edits = &p3d_main(p3d->canvas->renderer)->shape_edits;
     shape->last_edit = ++*shape->edits;
     return shape;
 }

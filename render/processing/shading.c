@@ -2,6 +2,7 @@
 
 #include <cglm/struct/mat4.h>
 
+#include "render/core/resolve.h"
 #include "render/geometry/solid.h"
 
 // The default vertex stage of each type; see shaders/processing/default.glsl.
@@ -33,7 +34,7 @@ struct shader *p3d_shader_create(struct renderer *renderer,
     }
     struct shader *shader = shader_create(renderer, &desc, error);
     if (shader && reads_last_frame(shader))
-        p3d_of(renderer->canvas)->state.keeps_last_frames = true;
+        p3d_main(renderer)->state.keeps_last_frames = true;
     return shader;
 }
 
@@ -67,7 +68,7 @@ static bool copy_pixels(struct target **copy, struct target *source, struct erro
 }
 
 bool p3d_keep_last_frame(struct p3d *p3d, struct error *error) {
-    return !p3d_of(p3d->canvas->renderer->canvas)->state.keeps_last_frames ||
+    return !p3d_main(p3d->canvas->renderer)->state.keeps_last_frames ||
            copy_pixels(&p3d->state.last_frame, p3d->canvas->surface, error);
 }
 
@@ -158,7 +159,7 @@ bool p3d_backdrop(struct p3d *p3d, struct image_source *picture, struct error *e
     struct target *target = p3d->canvas->state.target;
     if (picture->target == target)
         return fail(error, ERROR_INPUT, "a graphics cannot be its own background");
-    if (!canvas_clear(p3d->canvas, (vec4s){ 0 }, error))
+    if (!draw_clear(p3d->canvas, (vec4s){ 0 }, error))
         return false;
     target_inherit(target, picture);
     return cover(p3d, picture, NULL, error);

@@ -1,8 +1,8 @@
 // Shapes as Processing's shaders take them: triangles for fills, strokes and points alike.
 #pragma once
 
-#include "render/canvas.h"
 #include "render/processing/extras.h"
+#include "render/webgl/batch/shape.h"
 
 // shaders/processing/default.glsl has the same numbers.
 enum p3d_kind { P3D_FILL = 1, P3D_TEXTURED_FILL = 2, P3D_LINE = 4, P3D_POINT = 8 };

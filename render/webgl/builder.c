@@ -21,8 +21,10 @@ struct geometry *canvas_end_geometry(struct canvas *canvas, struct error *error)
     struct geometry *built = canvas->building;
     if (!built)
         error_set(error, ERROR_INPUT, "endGeometry() has no beginGeometry() before it");
+    if (!built || !canvas_pop(canvas, error))
+        return NULL;
     canvas->building = NULL;
-    return built && canvas_pop(canvas, error) ? built : NULL;
+    return built;
 }
 
 static void add_vertices(struct mesh *built, const struct shape *shape, vec4s fill) {

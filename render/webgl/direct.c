@@ -2,10 +2,12 @@
 
 #include <cglm/struct/vec3.h>
 
+#include "render/core/resolve.h"
+#include "render/core/sampling.h"
 #include "render/glsl/words.h"
 #include "render/webgl/shading/builtin_uniforms.h"
 #include "render/webgl/shading/p5_uniforms.h"
-#include "render/webgl/shading/shader.h"
+#include "render/webgl/shading/shader_values.h"
 
 enum { MAX_STREAMS = 32 }; // more than a device has attributes
 
@@ -124,7 +126,7 @@ static struct program *base_fill_program(const struct draw_context *context,
         buffer_add_text(&defines, "#define P5_LIT\n#define P5_LIGHTING true\n");
         lighting_define(&defines, context);
     }
-    struct program *program = program_builtin(context->target->renderer->desc.device, "fill.vert",
+    struct program *program = program_builtin(context->target->renderer->device, "fill.vert",
                                               "fill.frag", defines.data, error);
     buffer_free(&defines);
     return program;
@@ -245,9 +247,9 @@ bool direct_stroke(struct canvas *canvas, const struct shape *shape, struct shad
                    struct error *error) {
     const struct draw_context context = stroke_context(canvas, shape);
     const struct pass pass = canvas_pass(canvas);
-    struct program *program = shader ? shader->program
-                                     : program_builtin(canvas->renderer->desc.device, "stroke.vert",
-                                                       "stroke.frag", "", error);
+    struct program *program =
+        shader ? shader->program
+               : program_builtin(canvas->renderer->device, "stroke.vert", "stroke.frag", "", error);
     if (!begin_draw(&pass, program, shader, &context, error))
         return false;
     if (shape->geometry) {

@@ -1,6 +1,4 @@
-// Sends each shape on its way: into a geometry, to another dialect, into the batch, or straight to
-// the device.
-#include "render/canvas.h"
+#include "render/webgl/dispatch.h"
 
 #include <cglm/struct/mat4.h>
 
@@ -10,19 +8,33 @@
 #include "render/webgl/builder.h"
 #include "render/webgl/direct.h"
 #include "render/webgl/shading/environment.h"
-#include "render/webgl/shading/shader.h"
+#include "render/webgl/shading/shader_values.h"
 
 // A retained mesh with more than this is cheaper to draw from its own buffers than to copy.
 enum { MAX_BATCHED_VERTICES = 2048 };
 
-// p5.js's own shader takes over a fill that the scene's could not light or texture.
-static struct shader *shader_for_fill(const struct style *style) {
+// Why the user's shader cannot draw this fill, or null if it can.
+static const char *shader_shortcoming(const struct style *style) {
+    if (style->is_lit && !style->fill_shader->handles_light)
+        return "lights and materials need a shader that uses aNormal or a light uniform";
+    if (!style->is_lit && style->texture && !style->fill_shader->has_sampler)
+        return "texture() needs a shader that uses a sampler";
+    return NULL;
+}
+
+// As in p5.js, the built-in shader takes over a fill that the user's could not light or texture.
+static struct shader *shader_for_fill(const struct style *style, const struct shape *shape,
+                                      struct error *error) {
     struct shader *shader = style->fill_shader;
     if (!shader || style->shows_normals)
         return NULL;
-    const bool copes =
-        style->is_lit ? shader->handles_light : !style->texture || shader->has_sampler;
-    return copes ? shader : NULL;
+    const char *shortcoming = shader_shortcoming(style);
+    if (shortcoming && !shape->is_image && !shader->has_warned_unused) {
+        warn(error, "as in p5.js, the built-in shader draws this in place of yours: %s",
+             shortcoming);
+        shader->has_warned_unused = true;
+    }
+    return shortcoming ? NULL : shader;
 }
 
 static bool is_small(const struct shape *shape) {
@@ -43,7 +55,7 @@ static bool draw_large_fill(struct canvas *canvas, const struct placement *place
     };
     const bool is_opaque =
         !style->texture && (mesh->colors.count ? placement->traits.is_opaque : style->fill.a >= 1);
-    if (!desc->device->is_software || desc->flushes_each_shape || !is_opaque ||
+    if (!canvas->renderer->device->is_software || desc->flushes_each_shape || !is_opaque ||
         !nearest_face_wins(canvas) || !mesh_is_dense(mesh, &grid))
         return direct_fill(canvas, placement, NULL, error);
 
@@ -65,7 +77,7 @@ static bool draw_fill(struct canvas *canvas, const struct placement *placement,
     struct image_source *surroundings = canvas_lights(canvas)->environment;
     if (surroundings && style->is_lit && !environment_prepare(surroundings, error))
         return false;
-    struct shader *shader = shader_for_fill(style);
+    struct shader *shader = shader_for_fill(style, shape, error);
     const bool is_plain =
         shape->mesh->primitive == PRIMITIVE_TRIANGLES && !shape->mesh->parts.count;
     if (!shader && !placement->is_in_view)
@@ -110,6 +122,23 @@ static bool draw_placed(struct canvas *canvas, const struct placement *placement
         return false;
     return !shape->strokes || !has_width || !shape->mesh->edges.count ||
            draw_stroke(canvas, placement, error);
+}
+
+bool canvas_skips(struct canvas *canvas) {
+    const struct style *style = &canvas->state.style;
+    struct target *target = canvas->state.target;
+    if (canvas->building)
+        return false;
+    target_inherit(target, style->texture);
+    target_inherit(target, canvas_lights(canvas)->environment);
+    const struct shader *shaders[] = { style->fill_shader, style->stroke_shader,
+                                       style->point_shader };
+    for (size_t i = 0; i < COUNT_OF(shaders); i++)
+        if (shaders[i])
+            shader_propagate_missing(shaders[i], target);
+    if (canvas->renderer->is_skipping)
+        target_miss(target, canvas->renderer->frame);
+    return canvas->renderer->is_skipping;
 }
 
 bool canvas_draw(struct canvas *canvas, const struct shape *shape, struct error *error) {

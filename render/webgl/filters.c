@@ -2,9 +2,11 @@
 
 #include <cglm/struct/affine.h>
 
+#include "render/core/resolve.h"
+#include "render/core/sampling.h"
 #include "render/webgl/shading/builtin_uniforms.h"
 #include "render/webgl/shading/p5_uniforms.h"
-#include "render/webgl/shading/shader.h"
+#include "render/webgl/shading/shader_values.h"
 
 static const struct builtin {
     const char *defines;
@@ -22,13 +24,13 @@ static const struct builtin {
 
 // One of the two top-down targets that filters draw into, made like `target`.
 static struct target *scratch_like(struct target *target, int which, struct error *error) {
-    struct target **scratch = &target->renderer->scratch[which];
+    struct target **scratch = &target->renderer->filter_targets[which];
     const struct target_desc *like = &target->desc;
     const struct target_desc desc = { like->width,         like->height,
                                       like->density,       .format = like->format,
                                       .lacks_depth = true, .is_top_down = true };
     if (!*scratch && (*scratch = target_create(target->renderer, &desc, error)))
-        (*scratch)->resource.is_lasting = true;
+        resource_keep(target->renderer, &(*scratch)->resource);
     if (!*scratch)
         return NULL;
     const struct target_desc *has = &(*scratch)->desc;
@@ -56,9 +58,9 @@ static struct program *use_builtin(struct renderer *renderer, const char *define
     if (!renderer_flush(renderer, error))
         return NULL;
     struct program *program =
-        program_builtin(renderer->desc.device, "cover.vert", "filter.frag", defines, error);
+        program_builtin(renderer->device, "cover.vert", "filter.frag", defines, error);
     if (program)
-        program_use(renderer->desc.device, program);
+        program_use(renderer->device, program);
     return program;
 }
 
@@ -73,7 +75,7 @@ static bool copy_back(struct target *target, struct target *filtered, struct err
 // then `done` tells success from failure.
 static struct target *begin_filter(struct canvas *canvas, bool *done, struct error *error) {
     struct target *target = canvas->state.target;
-    *done = canvas_clear_depth(canvas, 1, error);
+    *done = draw_clear_depth(canvas, 1, error);
     if (*done && canvas->renderer->is_skipping)
         target_miss(target, canvas->renderer->frame);
     if (!*done || canvas->renderer->is_skipping)

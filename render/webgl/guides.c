@@ -1,5 +1,4 @@
-// debugMode()'s grid and axes.
-#include "render/shapes.h"
+#include "render/webgl/guides.h"
 
 #include <cglm/struct/vec3.h>
 
@@ -47,6 +46,8 @@ bool draw_debug_guides(struct canvas *canvas, struct error *error) {
     if (!canvas_push(canvas, error))
         return false;
     canvas->state.style.has_stroke = true;
-    return (!guides->shows_grid || draw_grid(canvas, error)) &&
-           (!guides->shows_axes || draw_axes(canvas, error)) && canvas_pop(canvas, error);
+    const bool is_drawn = (!guides->shows_grid || draw_grid(canvas, error)) &&
+                          (!guides->shows_axes || draw_axes(canvas, error));
+    canvas_restore(canvas);
+    return is_drawn;
 }

@@ -1,7 +1,4 @@
-// beginShape() to endShape().
-#include "render/shapes.h"
-
-#include "raster/base/limits.h"
+#include "render/webgl/paths.h"
 
 struct vertex_look current_vertex_look(const struct canvas *canvas) {
     const struct style *style = &canvas->state.style;
@@ -10,83 +7,44 @@ struct vertex_look current_vertex_look(const struct canvas *canvas) {
                                  .stroke = style->stroke };
 }
 
-bool shape_begin(struct canvas *canvas, enum path_kind kind, struct error *error) {
-    if (canvas->is_in_shape)
-        warn(error, "the last beginShape() has had no endShape(), so its vertices are dropped");
+void webgl_begin_path(struct canvas *canvas, enum path_kind kind) {
     path_begin(&canvas->path, kind);
-    canvas->is_in_shape = true;
-    canvas->is_in_contour = false;
-    return true;
 }
 
-static bool check_open(const struct canvas *canvas, const char *command, struct error *error) {
-    if (!canvas->is_in_shape)
-        return fail(error, ERROR_INPUT, "%s() has no beginShape() before it", command);
-    if (canvas->path.mesh.positions.count > MAX_VERTICES)
-        return fail(error, ERROR_LIMIT, "the shape has over %d vertices", MAX_VERTICES);
-    return true;
-}
-
-static bool check_started(const struct canvas *canvas, const char *command, struct error *error) {
-    const struct path *path = &canvas->path;
-    const size_t first = path->contour_ends.count ? array_last(&path->contour_ends) : 0;
-    return check_open(canvas, command, error) &&
-           (path->mesh.positions.count > first ||
-            fail(error, ERROR_INPUT, "%s() needs a vertex() to start from", command));
-}
-
-bool shape_vertex(struct canvas *canvas, vec3s at, vec2s uv, struct error *error) {
-    if (!check_open(canvas, "vertex", error))
-        return false;
+void webgl_vertex(struct canvas *canvas, vec3s at, vec2s uv) {
     const struct style *style = &canvas->state.style;
     struct vertex_look look = current_vertex_look(canvas);
     look.uv = uv;
     if (style->texture && !style->has_normalized_uvs)
         look.uv = (vec2s){ { uv.u / style->texture->width, uv.v / style->texture->height } };
     path_vertex(&canvas->path, at, &look);
-    return true;
 }
 
-bool shape_bezier_vertex(struct canvas *canvas, const vec3s points[3], struct error *error) {
-    if (!check_started(canvas, "bezierVertex", error))
-        return false;
+void webgl_cubic_to(struct canvas *canvas, const vec3s points[3], int detail) {
     const struct vertex_look look = current_vertex_look(canvas);
-    path_cubic(&canvas->path, points, canvas->settings.curve_detail, &look);
-    return true;
+    path_cubic(&canvas->path, points, detail, &look);
 }
 
-bool shape_quadratic_vertex(struct canvas *canvas, const vec3s points[2], struct error *error) {
-    if (!check_started(canvas, "quadraticVertex", error))
-        return false;
+void webgl_quadratic_to(struct canvas *canvas, const vec3s points[2]) {
     const struct vertex_look look = current_vertex_look(canvas);
     path_quadratic(&canvas->path, points[0], points[1], canvas->settings.curve_detail, &look);
-    return true;
 }
 
-bool shape_curve_vertex(struct canvas *canvas, vec3s at, struct error *error) {
-    if (!check_open(canvas, "curveVertex", error))
-        return false;
+void webgl_spline_to(struct canvas *canvas, vec3s at) {
     const struct vertex_look look = current_vertex_look(canvas);
     path_spline(&canvas->path, at, canvas->settings.curve_tightness, canvas->settings.curve_detail,
                 &look);
-    return true;
 }
 
-bool shape_begin_contour(struct canvas *canvas, struct error *error) {
-    if (!check_open(canvas, "beginContour", error))
-        return false;
-    if (canvas->path.kind != PATH_POLYGON)
-        return fail(error, ERROR_INPUT, "a contour needs a beginShape() with no kind, or TESS");
+void webgl_begin_contour(struct canvas *canvas) {
     path_break(&canvas->path);
-    canvas->is_in_contour = true;
-    return true;
 }
 
-bool shape_end_contour(struct canvas *canvas, struct error *error) {
-    if (!canvas->is_in_contour)
-        return fail(error, ERROR_INPUT, "endContour() has no beginContour() before it");
-    canvas->is_in_contour = false;
-    return true;
+struct path_progress webgl_path_progress(const struct canvas *canvas) {
+    const struct path *path = &canvas->path;
+    const size_t count = path->mesh.positions.count;
+    const size_t first = path->contour_ends.count ? array_last(&path->contour_ends) : 0;
+    return (struct path_progress){ path->kind, count, .has_current_point = count > first };
 }
 
 // p5.js stores a strip's triangles backwards, which computeNormals() then shows.
@@ -98,10 +56,8 @@ static void reverse_triangles(struct mesh *mesh) {
     }
 }
 
-bool shape_end(struct canvas *canvas, bool closes, int instances, struct error *error) {
-    if (!check_open(canvas, "endShape", error))
-        return false;
-    canvas->is_in_shape = canvas->is_in_contour = false;
+bool webgl_end_path(struct canvas *canvas, bool closes, int instances, struct error *error) {
+
     struct path *path = &canvas->path;
     const struct style *style = &canvas->state.style;
     const bool is_points = path->kind == PATH_POINTS;

@@ -1,3 +1,5 @@
+#include "render/webgl/solids.h"
+
 #include "render/solids.h"
 
 #include <cglm/struct/affine.h>
@@ -10,19 +12,26 @@ struct cached_solid {
     uint64_t last_use;
 };
 
-struct solids {
+struct solid_cache {
+    struct resource resource;
     struct cached_solid slots[CACHED_SOLIDS];
     uint64_t uses;
 };
 
-struct solids *solids_create(void) {
-    return memory_zeroed(1, sizeof(struct solids));
+static void destroy(struct resource *resource) {
+    for (size_t i = 0; i < CACHED_SOLIDS; i++)
+        geometry_free(&((struct solid_cache *)resource)->slots[i].geometry);
+    free(resource);
 }
 
-void solids_destroy(struct solids *solids) {
-    for (size_t i = 0; i < CACHED_SOLIDS; i++)
-        geometry_free(&solids->slots[i].geometry);
-    free(solids);
+static struct solid_cache *cache_of(struct renderer *renderer) {
+    static const struct resource_kind kind = { .destroy = destroy };
+    if (!renderer->solids) {
+        renderer->solids = memory_zeroed(1, sizeof *renderer->solids);
+        pool_add(&renderer->pool, &renderer->solids->resource, &kind);
+        resource_keep(renderer, &renderer->solids->resource);
+    }
+    return renderer->solids;
 }
 
 static bool solids_equal(const struct solid *a, const struct solid *b) {
@@ -31,7 +40,7 @@ static bool solids_equal(const struct solid *a, const struct solid *b) {
 }
 
 // Valid until the next call.
-static struct geometry *solids_find(struct solids *solids, const struct solid *solid) {
+static struct geometry *solids_find(struct solid_cache *solids, const struct solid *solid) {
     struct cached_solid *stalest = solids->slots;
     for (struct cached_solid *slot = solids->slots; slot < solids->slots + CACHED_SOLIDS; slot++) {
         if (slot->last_use && solids_equal(&slot->solid, solid)) {
@@ -50,7 +59,7 @@ static struct geometry *solids_find(struct solids *solids, const struct solid *s
 }
 
 struct shape shape_of_solid(struct canvas *canvas, const struct solid *solid, mat4s model) {
-    struct geometry *geometry = solids_find(canvas->renderer->solids, solid);
+    struct geometry *geometry = solids_find(cache_of(canvas->renderer), solid);
     return (struct shape){
         .mesh = geometry->mesh,
         .geometry = geometry,
@@ -75,5 +84,13 @@ bool draw_solid(struct canvas *canvas, const struct solid *solid, vec3s size, st
     if (shape.strokes && shape.mesh->edges.count == 0 && canvas->state.style.is_stroke_set)
         warn(error,
              "p5.js draws no stroke on a solid of this much detail; lower it, or noStroke()");
+    return canvas_draw(canvas, &shape, error);
+}
+
+bool draw_geometry(struct canvas *canvas, struct geometry *geometry, int instances,
+                   struct error *error) {
+    const struct style *style = &canvas->state.style;
+    const struct shape shape = { geometry->mesh,  geometry,          canvas->state.model,
+                                 style->has_fill, style->has_stroke, .instances = instances };
     return canvas_draw(canvas, &shape, error);
 }

@@ -2,26 +2,10 @@
 
 #include <cglm/struct/vec3.h>
 
-#include "render/shapes.h"
 #include "render/webgl/batch/glyph_batch.h"
+#include "render/webgl/dispatch.h"
 
 static const float OUTLINE_TOLERANCE = 0.1f; // in pixels
-
-static void apply_rect_mode(const struct canvas *canvas, struct text_block *block,
-                            struct error *error) {
-    const enum shape_mode mode = canvas->state.style.rect_mode;
-    if (mode == MODE_CENTER) {
-        block->x -= block->width / 2;
-        block->y -= block->has_height ? block->height / 2 : 0;
-    } else if (mode != MODE_CORNER && canvas->dialect && block->has_height) {
-        const vec4s numbers = { { (float)block->x, (float)block->y, (float)block->width,
-                                  (float)block->height } };
-        const struct rectangle box = rectangle_in_mode(mode, numbers);
-        block->x = box.x, block->y = box.y, block->width = box.width, block->height = box.height;
-    } else if (mode != MODE_CORNER) {
-        warn(error, "text() takes its box as in rectMode(CORNER) unless the mode is CENTER");
-    }
-}
 
 static void trace_glyph(struct path *path, const struct canvas *canvas, const struct layout *layout,
                         const struct placed_glyph *placed) {
@@ -80,35 +64,23 @@ static bool draw_in_dialect(struct canvas *canvas, const struct layout *layout,
     return drawn;
 }
 
-// A flat canvas follows p5.js's 2D mode: text is black until fill() is called, and once stroke()
-// has been, it is stroked beneath its fill.
-static bool draw_layout(struct canvas *canvas, const struct layout *layout, struct error *error) {
-    const struct style *style = &canvas->state.style;
+static bool draw_layout(struct canvas *canvas, const struct layout *layout,
+                        const struct text_paint *paint, struct error *error) {
+    const bool fills = canvas->state.style.has_fill;
     if (canvas->dialect)
-        return !style->has_fill || draw_in_dialect(canvas, layout, error);
-    const bool strokes = canvas->is_flat && style->has_stroke && style->is_stroke_set;
-    const bool is_black = canvas->is_flat && !style->is_fill_set && !style->is_erasing;
-    const vec4s color = is_black ? (vec4s){ { 0, 0, 0, 1 } } : style->fill;
-    return (!strokes || draw_outlines(canvas, layout, false, error)) &&
-           (!style->has_fill || glyph_batch_add(canvas, layout, color, error));
+        return !fills || draw_in_dialect(canvas, layout, error);
+    return (!paint->strokes || draw_outlines(canvas, layout, false, error)) &&
+           (!fills || glyph_batch_add(canvas, layout, paint->fill, error));
 }
 
-bool draw_text(struct canvas *canvas, struct text_block block, struct error *error) {
-    const struct text_style *style = &canvas->state.style.text;
-    if (canvas->building) {
-        warn(error, "text() is not kept in a geometry; font.textToPoints() gives its outline");
-        return true;
-    }
-    if (block.has_width)
-        apply_rect_mode(canvas, &block, error);
+bool webgl_draw_text(struct canvas *canvas, const struct text_block *block,
+                     const struct text_paint *paint, struct error *error) {
     if (canvas_skips(canvas))
         return true;
-
-    block.aligns_to_em =
-        canvas->is_flat && !canvas->dialect && !(style->font && style->font->is_from_file);
     struct layout layout = { 0 };
-    const bool drawn = layout_text(&layout, canvas->renderer->desc.fonts, style, &block, error) &&
-                       draw_layout(canvas, &layout, error);
+    const bool is_drawn = layout_text(&layout, canvas->renderer->desc.fonts,
+                                      &canvas->state.style.text, block, error) &&
+                          draw_layout(canvas, &layout, paint, error);
     layout_free(&layout);
-    return drawn;
+    return is_drawn;
 }

@@ -1,8 +1,12 @@
-// Text on a canvas, in its current style.
+// Text through GL: filled glyph by glyph in a shader, and stroked from outlines.
 #pragma once
 
-#include "render/canvas.h"
-#include "render/font/layout.h"
+#include "render/canvas/state.h"
 
-// A block with a width is first placed by the canvas's rectMode().
-bool draw_text(struct canvas *canvas, struct text_block block, struct error *error);
+struct text_paint {
+    vec4s fill;
+    bool strokes; // beneath the fill
+};
+
+bool webgl_draw_text(struct canvas *canvas, const struct text_block *block,
+                     const struct text_paint *paint, struct error *error);

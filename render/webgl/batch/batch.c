@@ -4,6 +4,8 @@
 
 #include <cglm/struct/mat4.h>
 
+#include "render/core/resolve.h"
+#include "render/core/sampling.h"
 #include "render/gl/program.h"
 #include "render/webgl/shading/p5_uniforms.h"
 
@@ -21,7 +23,7 @@ static struct program *program_for(const struct batch *batch, const struct draw_
         buffer_format(&defines, "#define %s %d\n", names[bit], 1 << bit);
     if (batch->roles & LIT_ROLES)
         lighting_define(&defines, context);
-    struct program *program = program_builtin(context->target->renderer->desc.device, "batch.vert",
+    struct program *program = program_builtin(context->target->renderer->device, "batch.vert",
                                               "batch.frag", defines.data, error);
     buffer_free(&defines);
     return program;
@@ -74,18 +76,24 @@ static bool flush(struct batcher *batcher, struct renderer *renderer, struct err
     return drawn;
 }
 
-struct batch *batch_create(void) {
-    struct batch *batch = memory_zeroed(1, sizeof *batch);
-    batch->batcher.flush = flush;
-    return batch;
-}
-
-void batch_destroy(struct batch *batch) {
+static void destroy(struct resource *resource) {
+    struct batch *batch = (struct batch *)resource;
     array_free(&batch->vertices);
     array_free(&batch->indices);
     array_free(&batch->repeats.hidden);
     array_free(&batch->eye_positions);
     free(batch);
+}
+
+struct batch *batch_of(struct renderer *renderer) {
+    static const struct resource_kind kind = { .destroy = destroy };
+    if (!renderer->batch) {
+        renderer->batch = memory_zeroed(1, sizeof *renderer->batch);
+        renderer->batch->batcher.flush = flush;
+        pool_add(&renderer->pool, &renderer->batch->resource, &kind);
+        resource_keep(renderer, &renderer->batch->resource);
+    }
+    return renderer->batch;
 }
 
 // Equal values with unequal bytes, such as 0 and -0, only cost a draw call.
@@ -143,13 +151,13 @@ static void note_depth(struct batch *batch, const struct placement *placement) {
 struct batch *batch_open(struct canvas *canvas, const struct placement *placement, unsigned roles,
                          struct error *error) {
     struct renderer *renderer = canvas->renderer;
-    struct batch *batch = renderer->batch;
+    struct batch *batch = batch_of(renderer);
     struct texture *texture = NULL;
     if (roles & ROLE_TEXTURED &&
         !(texture = image_source_texture(canvas->state.style.texture, error)))
         return NULL;
     const bool is_done = batch->vertices.count > MAX_VERTICES ||
-                         (renderer->waiting && !can_share(batch, canvas, roles, texture));
+                         (renderer->pending && !can_share(batch, canvas, roles, texture));
     const struct pass pass = canvas_pass(canvas);
     if ((is_done && !renderer_flush(renderer, error)) ||
         !renderer_begin_pass(renderer, &batch->batcher, &pass, error))

@@ -4,7 +4,6 @@
 #pragma once
 
 #include "render/webgl/batch/placement.h"
-#include "render/webgl/batch/repeats.h"
 
 // What a vertex is. shaders/batch.glsl knows these by the names in batch.c.
 enum role {
@@ -31,7 +30,19 @@ struct batch_vertex {
     float roles;
 };
 
+enum { REPEAT_SLOTS = 1 << 14 }; // a collision only costs a repeat that goes unnoticed
+
+// Finds stroke segments that are drawn twice; see repeats.c.
+struct repeats {
+    // By hash, where the latest segment's indices end, counted over all batches so far. So the
+    // slots of earlier batches go stale without being cleared.
+    uint64_t latest_end[REPEAT_SLOTS];
+    uint64_t batch_start;
+    ARRAY(size_t) hidden; // the first index of each segment that is drawn again later
+};
+
 struct batch {
+    struct resource resource;
     struct batcher batcher;
     ARRAY(struct batch_vertex) vertices;
     ARRAY(uint32_t) indices;
@@ -52,8 +63,8 @@ struct batch {
     ARRAY(vec3s) eye_positions; // of the shape that is being added
 };
 
-struct batch *batch_create(void);
-void batch_destroy(struct batch *batch);
+// The renderer's one batch, which is made on first use.
+struct batch *batch_of(struct renderer *renderer);
 
 bool batch_add_fill(struct canvas *canvas, const struct placement *placement, struct error *error);
 bool batch_add_stroke(struct canvas *canvas, const struct placement *placement,
@@ -79,3 +90,8 @@ void batch_add_disc(struct batch *batch, const struct placement *placement,
 // The stroke of such a disc. False if it must be drawn piece by piece.
 bool batch_add_rim(struct batch *batch, const struct canvas *canvas,
                    const struct placement *placement);
+
+// Call it after adding a segment's quad.
+void repeats_note_segment(struct batch *batch);
+// Before a batch is drawn: takes out the hidden segments, if `may_drop`, and starts afresh.
+void repeats_finish(struct batch *batch, bool may_drop);

@@ -23,7 +23,7 @@ static struct ring ring_of(const struct mesh *mesh) {
 }
 
 bool batch_picks_samples(const struct canvas *canvas) {
-    const struct device *device = canvas->renderer->desc.device;
+    const struct device *device = canvas->renderer->device;
     return device->is_software && device->version >= 320 && canvas->state.target->desc.samples == 4;
 }
 

@@ -5,6 +5,7 @@
 #include <cglm/struct/vec4.h>
 #include <string.h>
 
+#include "render/core/resolve.h"
 #include "render/gl/program.h"
 #include "render/gl/texture.h"
 #include "render/webgl/batch/atlas.h"
@@ -72,11 +73,11 @@ static bool flush(struct batcher *self, struct renderer *renderer, struct error 
         return true;
 
     const bool is_clip = renderer->pass.pipeline.stencil == STENCIL_MARK;
-    struct program *program = program_builtin(renderer->desc.device, "text.vert", "text.frag",
+    struct program *program = program_builtin(renderer->device, "text.vert", "text.frag",
                                               is_clip ? "#define CLIP\n" : "", error);
     if (!program)
         return false;
-    program_use(renderer->desc.device, program);
+    program_use(renderer->device, program);
     uniform_set(program_uniform(program, "uProjectionMatrix"), batch->projection.raw[0], 16);
     upload_atlas(batch);
     texture_bind(&batch->texture, program_uniform(program, "uAtlas")->unit, (struct wrapping){ 0 });
@@ -106,13 +107,13 @@ static void destroy(struct resource *self) {
     free(batch);
 }
 
-static struct glyph_batch *batch_of(struct renderer *renderer) {
+static struct glyph_batch *glyph_batch_of(struct renderer *renderer) {
     static const struct resource_kind kind = { .destroy = destroy };
     if (!renderer->glyphs) {
         renderer->glyphs = memory_zeroed(1, sizeof *renderer->glyphs);
         renderer->glyphs->batcher.flush = flush;
-        resource_adopt(&renderer->glyphs->resource, &kind, renderer);
-        renderer->glyphs->resource.is_lasting = true;
+        pool_add(&renderer->pool, &renderer->glyphs->resource, &kind);
+        resource_keep(renderer, &renderer->glyphs->resource);
     }
     return renderer->glyphs;
 }
@@ -127,7 +128,7 @@ static bool matrices_equal(const mat4s *a, const mat4s *b) {
 // Flushes if what waits cannot share a draw call with one more glyph.
 static bool begin_glyph_pass(struct canvas *canvas, const mat4s *projection, struct error *error) {
     struct renderer *renderer = canvas->renderer;
-    struct glyph_batch *batch = batch_of(renderer);
+    struct glyph_batch *batch = glyph_batch_of(renderer);
     const bool is_atlas_full = batch->atlas.texels.count > FULL_ATLAS_TEXELS;
     const bool must_flush = is_atlas_full || batch->vertices.count / 4 >= MAX_WAITING_GLYPHS ||
                             renderer->desc.flushes_each_shape ||

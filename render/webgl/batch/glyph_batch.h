@@ -2,8 +2,8 @@
 // share a draw call until the pass or the projection changes.
 #pragma once
 
-#include "render/canvas.h"
 #include "render/font/layout.h"
+#include "render/webgl/batch/shape.h"
 
 // Fills the glyphs under the canvas's transform. `color` is not premultiplied.
 bool glyph_batch_add(struct canvas *canvas, const struct layout *layout, vec4s color,

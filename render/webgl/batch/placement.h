@@ -2,7 +2,7 @@
 // and whether its far side can.
 #pragma once
 
-#include "render/canvas.h"
+#include "render/webgl/batch/shape.h"
 
 struct placement {
     const struct shape *shape;

@@ -1,5 +1,5 @@
-#include "render/webgl/batch/repeats.h"
-
+// Finds the stroke segments that a batch draws twice, as neighbouring triangles and strips do along
+// the edges that they share. If all in between is opaque, the first of the two cannot show.
 #include <string.h>
 
 #include "render/webgl/batch/batch.h"

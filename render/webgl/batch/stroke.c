@@ -198,7 +198,7 @@ bool batch_add_points(struct canvas *canvas, const struct placement *placement,
     const bool is_round = size >= ROUND_POINT_SIZE;
     // p5.js draws sprites, and with multisampling Mesa's software device puts the coordinates of
     // those half a pixel off. These quads follow suit, as do points under a scene's own shader.
-    const bool is_shifted = target->samples > 1 && canvas->renderer->desc.device->is_software;
+    const bool is_shifted = target->samples > 1 && canvas->renderer->device->is_software;
     const vec3s shift = glms_vec3_broadcast(is_shifted ? 1 / size : 0);
     for (uint32_t at = 0; at < mesh->positions.count; at++)
         add_quad(&pen, ROLE_POINT | (is_round ? ROLE_CUT : 0), shift,

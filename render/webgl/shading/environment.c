@@ -2,30 +2,19 @@
 
 #include <math.h>
 
+#include "render/core/context.h"
+#include "render/core/sampling.h"
 #include "render/gl/framebuffer.h"
 #include "render/gl/program.h"
-#include "render/renderer.h"
 #include "render/webgl/shading/builtin_uniforms.h"
 
 enum { DIFFUSE_WIDTH = 200, SPECULAR_SIDE = 512, SPECULAR_LEVELS = 10 };
-
-struct environment {
-    struct framebuffer diffuse, specular;
-};
-
-void environment_destroy(struct environment *environment) {
-    if (!environment)
-        return;
-    framebuffer_destroy(&environment->diffuse);
-    framebuffer_destroy(&environment->specular);
-    free(environment);
-}
 
 // Each level is rougher than the one before.
 static bool draw_map(struct image_source *picture, struct framebuffer *map,
                      const struct framebuffer_desc *desc, const char *defines,
                      struct error *error) {
-    struct device *device = picture->renderer->desc.device;
+    struct device *device = picture->renderer->device;
     struct texture *surroundings = image_source_texture(picture, error);
     struct program *program =
         surroundings ? program_builtin(device, "cover.vert", "environment.frag", defines, error)
@@ -45,9 +34,9 @@ static bool draw_map(struct image_source *picture, struct framebuffer *map,
 }
 
 bool environment_prepare(struct image_source *picture, struct error *error) {
-    if (picture->environment)
+    struct environment_maps *maps = &picture->environment;
+    if (maps->specular.handle)
         return true;
-    struct environment *maps = picture->environment = memory_zeroed(1, sizeof *maps);
     const float height = DIFFUSE_WIDTH * picture->height / picture->width;
     const struct framebuffer_desc diffuse = { .width = DIFFUSE_WIDTH,
                                               .height =
@@ -58,9 +47,9 @@ bool environment_prepare(struct image_source *picture, struct error *error) {
            draw_map(picture, &maps->specular, &specular, "#define MAP specular\n", error);
 }
 
-void environment_bind(const struct image_source *picture, const struct program *program) {
-    struct environment *maps = picture->environment;
-    if (!maps)
+void environment_bind(struct image_source *picture, const struct program *program) {
+    struct environment_maps *maps = &picture->environment;
+    if (!maps->specular.handle)
         return;
     program_set_texture(program, "p5DiffuseMap", &maps->diffuse.color, (struct wrapping){ 0 });
     program_set_texture(program, "p5SpecularMap", &maps->specular.color, (struct wrapping){ 0 });

@@ -5,7 +5,7 @@
 
 struct program;
 
-// Makes picture->environment unless it is there. It flushes, so call it before taking a turn.
+// Makes picture->environment unless it is there. It flushes, so call it before
+// renderer_begin_pass().
 bool environment_prepare(struct image_source *picture, struct error *error);
-void environment_bind(const struct image_source *picture, const struct program *program);
-void environment_destroy(struct environment *environment);
+void environment_bind(struct image_source *picture, const struct program *program);

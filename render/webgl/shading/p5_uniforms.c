@@ -129,7 +129,8 @@ static vec4s specular_material(const struct style *style) {
 
 float stroke_weight(const struct canvas *canvas) {
     const mat4s *model = &canvas->state.model;
-    const float area = canvas->is_flat ? model->m00 * model->m11 - model->m01 * model->m10 : 1;
+    const float area =
+        canvas->backend->is_2d ? model->m00 * model->m11 - model->m01 * model->m10 : 1;
     return canvas->state.style.stroke_weight * sqrtf(fabsf(area));
 }
 
@@ -213,7 +214,7 @@ void p5_uniforms_set(struct program *program, const struct draw_context *context
     fill_in_view(&values, context);
     fill_in_style(&values, context);
     fill_in_lights(&values, context);
-    program_use(context->target->renderer->desc.device, program);
+    program_use(context->target->renderer->device, program);
     builtin_uniforms_set(program, &p5_uniforms, &values);
     if (context->texture)
         program_set_texture(program, "uSampler", context->texture, context->wrapping);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "raster/base/buffer.h"
-#include "render/canvas.h"
+#include "render/canvas/state.h"
 
 struct draw_context {
     const struct target *target;

@@ -1,8 +1,8 @@
-#include "render/webgl/shading/shader.h"
+#include "render/shader.h"
 
+#include "render/core/context.h"
 #include "render/glsl/translate.h"
 #include "render/glsl/words.h"
-#include "render/renderer.h"
 #include "render/style.h"
 #include "render/webgl/shading/builtin_uniforms.h"
 #include "render/webgl/shading/shader_values.h"
@@ -88,7 +88,7 @@ static bool compile(struct shader *shader, struct glsl_usage *usage, struct erro
         desc.stages[stage].source = shader->desc.sources[stage];
         hooks_write(shader->desc.hooks, stage, &desc.stages[stage], &shader->arena);
     }
-    struct device *device = shader->renderer->desc.device;
+    struct device *device = shader->renderer->device;
     if (device) {
         shader->program = program_acquire(device, &desc, error);
         return shader->program;
@@ -145,7 +145,7 @@ struct shader *shader_create(struct renderer *renderer, const struct shader_desc
     keep_desc(shader);
     shader->values = uniform_values_create(shader);
     shader->defaults = uniform_values_create(shader);
-    resource_adopt(&shader->resource, &shader_kind, renderer);
+    pool_add(&renderer->pool, &shader->resource, &shader_kind);
     return shader;
 }
 
@@ -203,6 +203,10 @@ struct shader *shader_modify(const struct shader *shader, struct hook_list chang
     if (modified)
         inherit_values(modified, shader);
     return modified;
+}
+
+const struct shader_desc *shader_describe(const struct shader *shader) {
+    return &shader->desc;
 }
 
 void shader_use(struct shader *shader, struct style *style) {

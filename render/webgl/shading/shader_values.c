@@ -1,8 +1,9 @@
 #include "render/webgl/shading/shader_values.h"
 
+#include "render/core/context.h"
+#include "render/core/sampling.h"
 #include "render/core/target.h"
 #include "render/glsl/tokens.h"
-#include "render/renderer.h"
 #include "render/webgl/shading/builtin_uniforms.h"
 
 struct uniform_value *uniform_values_create(const struct shader *shader) {
@@ -214,7 +215,7 @@ static void settle_point_size(const struct shader *shader) {
 }
 
 void shader_bind(const struct shader *shader, const struct target *into, struct wrapping wrapping) {
-    program_use(shader->renderer->desc.device, shader->program);
+    program_use(shader->renderer->device, shader->program);
     if (shader->draws_points && !shader->desc.is_desktop)
         settle_point_size(shader);
     // Other shaders and earlier jobs may share the program, so what was never set is set to zero.

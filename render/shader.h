@@ -1,15 +1,15 @@
-// A scene's own shader, in either dialect: its program, and the values that its uniforms keep.
+// A user's shader, in either dialect: its program, and the values that its uniforms keep.
 #pragma once
 
-#include "render/core/resource.h"
 #include "render/gl/program.h"
 #include "render/gl/texture.h"
 #include "render/glsl/survey.h"
 #include "render/shader_hooks.h"
 
 struct image_source;
+struct renderer;
+struct shader;
 struct style;
-struct target;
 
 struct shader_desc {
     struct glsl_source sources[STAGE_COUNT];
@@ -20,28 +20,10 @@ struct shader_desc {
     struct hook_list hooks; // what modify() may replace, with their defaults
 };
 
-// What a scene gives a uniform: numbers, with arrays flat and matrices by columns, or pictures.
+// What a program gives a uniform: numbers, with arrays flat and matrices by columns, or pictures.
 struct uniform_value {
     ARRAY(double) numbers;
     ARRAY(struct image_source *) pictures;
-};
-
-struct shader {
-    struct resource resource;
-    struct renderer *renderer;
-    struct shader_desc desc; // with texts of its own
-    struct program *program; // null in a dry run
-
-    // These go by what a browser would call active; see glsl/usage.h.
-    bool handles_light; // it reads aNormal, or one of p5.js's light uniforms
-    bool has_sampler;
-    bool draws_strokes, draws_points;
-
-    // The rest is for render/shader*.c alone.
-    struct arena arena;
-    struct buffer transcript;                    // all of its GLSL, includes too
-    struct uniform_value *values, *saved_values; // one for each of the program's uniforms
-    struct uniform_value *defaults;              // likewise; see shader_keep_as_default()
 };
 
 // Compiles it at once, and copies what it keeps of `desc`. These four give null on failure.
@@ -56,6 +38,8 @@ struct shader *shader_create_base(struct renderer *renderer, enum base_shader ba
 struct shader *shader_modify(const struct shader *shader, struct hook_list changes,
                              struct error *error);
 
+const struct shader_desc *shader_describe(const struct shader *shader);
+
 // p5.js's shader() and resetShader().
 void shader_use(struct shader *shader, struct style *style);
 void shader_reset(struct style *style);
@@ -68,12 +52,3 @@ bool shader_set(struct shader *shader, const char *name, const struct uniform_va
                 struct error *error);
 // Makes each later shader_use() put the uniform back to the value that it has now.
 void shader_keep_as_default(struct shader *shader, const char *name);
-
-// For code that draws. Samplers that show `into` itself read as transparent black.
-
-// Notes that `into` will show what the samplers do. Call it in skipped frames too.
-void shader_propagate_missing(const struct shader *shader, struct target *into);
-// Brings the samplers' textures up to date. It may flush, so call it before taking a turn.
-bool shader_prepare(const struct shader *shader, const struct target *into, struct error *error);
-// Makes the program current, binds every sampler, and sets each uniform that has no `supply`.
-void shader_bind(const struct shader *shader, const struct target *into, struct wrapping wrapping);

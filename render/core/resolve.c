@@ -1,0 +1,106 @@
+#include "render/core/resolve.h"
+
+#include "raster/base/clock.h"
+#include "render/gl/program.h"
+#include "render/gl/readback.h"
+
+static bool allocate(struct framebuffer *framebuffer, const struct target *target, int samples,
+                     bool has_depth, struct error *error) {
+    if (framebuffer->handle && (framebuffer->desc.has_depth || !has_depth))
+        return true;
+    framebuffer_destroy(framebuffer);
+    struct framebuffer_desc desc = {
+        .width = target->pixel_width,
+        .height = target->pixel_height,
+        .samples = samples,
+        .format = target->desc.format,
+        .filter = target->desc.filter,
+        .has_depth = has_depth,
+        .has_float_depth = target->desc.has_float_depth,
+    };
+    desc.has_readable_samples = readback_suits(target->renderer->device, &desc);
+    return framebuffer_create(framebuffer, &desc, error);
+}
+
+// Allocates the memory if need be, and carries out the clears that are pending on `planes`.
+static bool apply_pending_clears(struct target *target, unsigned planes, struct error *error) {
+    if (!allocate(&target->drawn, target, target->desc.samples, !target->desc.lacks_depth, error))
+        return false;
+    struct clearing clearing = target->pending_clear;
+    clearing.planes &= planes;
+    target->pending_clear.planes &= ~planes;
+    if (clearing.planes)
+        framebuffer_clear(&target->drawn, &clearing);
+    return true;
+}
+
+bool target_bind(struct target *target, unsigned planes, struct margins margins,
+                 struct error *error) {
+    if (!apply_pending_clears(target, planes, error))
+        return false;
+    framebuffer_bind(&target->drawn);
+    target->untouched = margins_shared(target->untouched, margins);
+    target_invalidate(target);
+    return true;
+}
+
+struct framebuffer *target_resolve(struct target *target, unsigned planes, struct error *error) {
+    if (target->renderer->pass.target == target && !renderer_flush(target->renderer, error))
+        return NULL;
+    if (target->desc.samples <= 1)
+        return apply_pending_clears(target, planes, error) ? &target->drawn : NULL;
+
+    if (planes & PLANE_DEPTH && !target->resolved.desc.has_depth) {
+        // Making room for depth replaces the colour too, which a pending batch may read.
+        if (!renderer_flush(target->renderer, error))
+            return NULL;
+        target->unresolved_planes = planes = ALL_PLANES & ~PLANE_STENCIL;
+    }
+    if (!apply_pending_clears(target, planes, error) ||
+        !allocate(&target->resolved, target, 1, planes & PLANE_DEPTH, error))
+        return NULL;
+    if (planes & target->unresolved_planes)
+        framebuffer_resolve(&target->resolved, &target->drawn, planes & target->unresolved_planes);
+    target->unresolved_planes &= ~planes;
+    return &target->resolved;
+}
+
+struct framebuffer *target_upright(struct target *target, struct error *error) {
+    struct framebuffer *resolved = target_resolve(target, PLANE_COLOR, error);
+    if (!resolved || target->desc.is_top_down)
+        return resolved;
+    if (!allocate(&target->upright, target, 1, false, error))
+        return NULL;
+    if (target->is_upright_stale)
+        framebuffer_flip(&target->upright, resolved);
+    target->is_upright_stale = false;
+    return &target->upright;
+}
+
+bool target_read(struct target *target, uint8_t *pixels, struct error *error) {
+    if (!renderer_flush(target->renderer, error) ||
+        !apply_pending_clears(target, PLANE_COLOR, error))
+        return false;
+    const struct readback readback = { &target->drawn, &target->packed, target->untouched,
+                                       target->pending_clear.color };
+    if (target->drawn.readable_samples)
+        return readback_samples(target->renderer->device, &readback, pixels, error);
+    const struct framebuffer *resolved = target_resolve(target, PLANE_COLOR, error);
+    if (resolved)
+        framebuffer_read(resolved, pixels);
+    return resolved != NULL;
+}
+
+bool renderer_draw(struct renderer *renderer, const struct draw_call *call, struct error *error) {
+    const struct pipeline *pipeline = &renderer->pass.pipeline;
+    const bool is_color_only = pipeline->skips_depth_test && pipeline->stencil == STENCIL_OFF;
+    const double start = thread_seconds();
+    if (!target_bind(renderer->pass.target, is_color_only ? PLANE_COLOR : ALL_PLANES,
+                     renderer->pass.margins, error))
+        return false;
+    program_use(renderer->device, call->program);
+    draw_submit(call, pipeline);
+    renderer->stats.draw_calls++;
+    renderer->stats.device_seconds += thread_seconds() - start;
+    return true;
+}

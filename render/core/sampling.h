@@ -1,0 +1,11 @@
+// The texture of an image source of either kind: an image or a target.
+#pragma once
+
+#include "render/core/image_source.h"
+
+// The texture, up to date and with v = 0 at the top; null on failure. It may flush, so call it
+// before renderer_begin_pass().
+struct texture *image_source_texture(struct image_source *source, struct error *error);
+// The same as Processing has it: an image is not premultiplied, and a canvas has v = 0 at the
+// bottom.
+struct texture *image_source_raw_texture(struct image_source *source, struct error *error);
