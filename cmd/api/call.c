@@ -6,9 +6,9 @@
 #include <string.h>
 #include <strings.h>
 
-#include "cmd/api/suggest.h"
-#include "cmd/scene/escapes.h"
-#include "cmd/scene/evaluator.h"
+#include "cmd/api/usage.h"
+#include "cmd/base/suggest.h"
+#include "raster/base/utf8.h"
 
 // As "its width", "argument 3" or "item 2 of its colour".
 static struct phrase argument_phrase(const struct call *call, int index) {
@@ -62,7 +62,7 @@ static bool check_left_out(const struct call *call, int index) {
     if (!value_is_numeric(value))
         return is_left_out(call, index) || call_wrong(call, index, "a number");
     call_wrong(call, index, isfinite(value.number) ? "a number within 1e15" : "a finite number");
-    if (call->evaluator->frame == 0) {
+    if (call->host->is_at_top_level) {
         char *message = call->error->message;
         strncat(message, " (at the top level, before frame 1)",
                 MAX_MESSAGE_BYTES - strlen(message) - 1);
@@ -203,17 +203,28 @@ bool call_spread(const struct call *call, int index, struct call *items) {
     return true;
 }
 
-bool call_spend(const struct call *call, size_t items) {
-    const size_t steps = items * sizeof(struct value) / BYTES_A_STEP;
-    return evaluator_spend(call->evaluator, call->evaluator->site->span, (int64_t)steps);
+bool call_spend_steps(const struct call *call, int64_t steps) {
+    return !call->host->spend || call->host->spend(call->host, steps);
 }
 
-bool call_is_news(const struct call *call, const char *topic) {
-    return evaluator_note(&call->evaluator->topics, topic);
+bool call_spend(const struct call *call, size_t items) {
+    return call_spend_steps(call, (int64_t)(items * sizeof(struct value) / BYTES_A_STEP));
+}
+
+static bool reserve(const struct call *call, size_t bytes) {
+    return !call->host->reserve || call->host->reserve(call->host, bytes);
+}
+
+bool call_block(struct call *call) {
+    return call->host->invoke(call->host, call->block);
+}
+
+bool call_is_new_topic(const struct call *call, const char *topic) {
+    return !call->host->is_new_topic || call->host->is_new_topic(call->host, topic);
 }
 
 bool call_give_text(struct call *call, const char *bytes, size_t length) {
-    return evaluator_allow_text(call->evaluator, call->evaluator->site->span, length) &&
+    return text_check_length(length, call->error) && reserve(call, length) &&
            call_give(call, value_text(call->arena, bytes, length));
 }
 
@@ -224,14 +235,23 @@ bool call_give_buffer(struct call *call, struct buffer *text) {
 }
 
 bool call_give_characters(struct call *call, const struct text *text) {
-    return evaluator_split_text(call->evaluator, call->evaluator->site->span, text, &call->result);
+    const size_t count = utf8_count(text->bytes, text->length);
+    struct value *items = call_new_list(call, count);
+    const char *cursor = text->bytes;
+    for (size_t i = 0; items && i < count; i++) {
+        items[i] = value_next_character(call->arena, &cursor, text);
+        if (!call_spend_steps(call, 1))
+            return false;
+    }
+    return items != NULL;
 }
 
 struct value *call_new_list(struct call *call, size_t count) {
-    struct value *items =
-        evaluator_new_items(call->evaluator, call->evaluator->site->span, (double)count);
-    if (items)
-        call->result = value_list(call->arena, items, count);
+    if (!list_check_length((double)count, call->error) ||
+        !reserve(call, count * sizeof(struct value)))
+        return NULL;
+    struct value *items = arena_new(call->arena, struct value, count);
+    call->result = value_list(call->arena, items, count);
     return items;
 }
 
@@ -244,17 +264,5 @@ struct object *call_new_object(struct call *call, const struct object_type *type
 
 bool call_place_in_text(const struct call *call, const struct text *text, size_t offset,
                         struct place *place) {
-    while (text->part_count > 0) {
-        size_t part = 0;
-        while (part + 1 < text->part_count && offset >= text->parts[part]->length)
-            offset -= text->parts[part++]->length;
-        text = text->parts[part];
-    }
-    if (!text->literal)
-        return false;
-    const struct source *source = call->evaluator->source;
-    const char *at =
-        escape_find_offset(text->literal, offset < text->length ? offset : text->length);
-    *place = source_place(source, (struct span){ (uint32_t)(at - source->text), 1 });
-    return true;
+    return call->host->locate && call->host->locate(call->host, text, offset, place);
 }

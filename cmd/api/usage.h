@@ -1,7 +1,7 @@
 // What a row's usage says: how many arguments it takes, and what they are called.
 #pragma once
 
-#include "cmd/api/call.h"
+#include "cmd/api/command.h"
 
 // Bit n is set if n arguments are right. The last bit stands for all greater counts too.
 struct signature {

@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cmd/api/call.h"
 #include "cmd/api/number.h"
 #include "raster/base/limits.h"
 #include "raster/base/utf8.h"
@@ -15,11 +14,30 @@ enum {
     PHRASE_CHARACTERS = 18,   // of a text; at four bytes each they still fit
 };
 
+bool list_check_length(double count, struct error *error) {
+    return count <= MAX_LIST_LENGTH ||
+           fail(error, ERROR_LIMIT, "a list of %.15g items is over the limit of %d", count,
+                MAX_LIST_LENGTH);
+}
+
+bool text_check_length(size_t length, struct error *error) {
+    return length <= MAX_TEXT_BYTES ||
+           fail(error, ERROR_LIMIT, "this makes a text over the limit of %d MB",
+                MAX_TEXT_BYTES / MEGABYTE);
+}
+
 struct value value_text(struct arena *arena, const char *bytes, size_t length) {
     struct text *text = arena_new(arena, struct text, 1);
     text->bytes = arena_text(arena, bytes, length);
     text->length = length;
     return (struct value){ VALUE_TEXT, .text = text };
+}
+
+struct value value_next_character(struct arena *arena, const char **cursor,
+                                  const struct text *text) {
+    const char *start = *cursor;
+    utf8_next(cursor, text->bytes + text->length);
+    return value_text(arena, start, (size_t)(*cursor - start));
 }
 
 struct value value_list(struct arena *arena, const struct value *items, size_t count) {

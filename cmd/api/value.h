@@ -1,13 +1,15 @@
-// The values of a scene. They never change, and live in an arena only as long as the scene can
-// still name them: a command copies what it wants to keep.
+// The values that commands take and give. They never change, and may not outlive the call, so a
+// command copies what it wants to keep.
 #pragma once
 
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
+#include "cmd/base/phrase.h"
 #include "raster/base/arena.h"
 #include "raster/base/buffer.h"
+#include "raster/base/error.h"
 
 enum value_kind {
     VALUE_NOTHING, // an argument left out, JSON's null, or what a drawing command gives
@@ -62,6 +64,34 @@ struct object {
     const struct object_type *type;
 };
 
+struct call;
+struct command;
+
+// A kind of object: plain data, which lives and dies like a list. Its struct starts with a
+// `struct object`.
+struct object_type {
+    const char *name; // with its article, for messages: "a camera"
+    size_t size;
+    const struct command *members;  // methods and fields
+    const struct object_type *base; // it is one of those too, and has their members; optional
+    bool has_commands;              // every command is also a method, as on p5.js's graphics
+    bool never_changes; // its methods give new values, so dropping such a result is a mistake
+
+    void (*write)(const struct object *object, struct buffer *out); // as text; optional
+    // Makes the result from a --set, for a param whose default is of this type; optional.
+    bool (*read)(struct call *call, const char *text);
+};
+
+// The object if it is of that type or based on it, else null.
+static inline struct object *value_as(struct value value, const struct object_type *type) {
+    if (value.kind != VALUE_OBJECT)
+        return NULL;
+    const struct object_type *its = value.object->type;
+    while (its && its != type)
+        its = its->base;
+    return its ? value.object : NULL;
+}
+
 static inline struct value value_number(double number) {
     return (struct value){ VALUE_NUMBER, .number = number };
 }
@@ -74,8 +104,15 @@ static inline struct value value_object(struct object *object) {
     return (struct value){ VALUE_OBJECT, .object = object };
 }
 
+// These two fail past the limits.
+bool list_check_length(double count, struct error *error);
+bool text_check_length(size_t length, struct error *error);
+
 // Copies the bytes.
 struct value value_text(struct arena *arena, const char *bytes, size_t length);
+// The character of `text` at *cursor, which moves past it.
+struct value value_next_character(struct arena *arena, const char **cursor,
+                                  const struct text *text);
 // These two keep the array, which the caller has taken from the same arena and filled.
 struct value value_list(struct arena *arena, const struct value *items, size_t count);
 struct value value_record(struct arena *arena, const struct field *fields, size_t count);
@@ -100,7 +137,5 @@ void value_write(struct buffer *out, struct value value);
 void value_show(struct buffer *out, struct value value);
 
 // For messages: "the number 3", "the text 'red'", "a list of 2", "a camera".
-struct phrase {
-    char text[96];
-};
+
 struct phrase value_phrase(struct value value);

@@ -1,7 +1,7 @@
 // All the built-in names that a scene may use. The language itself has none.
 #pragma once
 
-#include "cmd/api/call.h"
+#include "cmd/api/command.h"
 
 struct vocabulary {
     const struct subject *const *subjects;        // ends with null; the first row of a name counts
@@ -10,6 +10,3 @@ struct vocabulary {
     const struct vocabulary *wider; // with rows that this scene cannot use, if there is one
     const char *withheld_reason;    // after "'pushMatrix' is "
 };
-
-// The row of that name in a table, or null.
-const struct command *rows_find(const struct command *rows, const char *name);

@@ -6,32 +6,33 @@ static const struct object_type camera_type;
 
 static struct camera *camera_of(const struct call *call) {
     const struct object *self = value_as(call->self, &camera_type);
-    return self ? &handle_of(self, struct camera_object)->camera : canvas_camera(call_canvas(call));
+    return self ? camera_object_camera(handle_of(self, struct camera_object))
+                : canvas_camera(call_canvas(call));
 }
 
 // Returns true.
 static bool apply(const struct call *call, const struct camera *camera) {
-    const struct canvas_handle *self = (struct canvas_handle *)value_as(call->self, &camera_type);
-    canvas_camera_changed(self ? self->canvas : call_canvas(call), camera);
+    const struct object *self = value_as(call->self, &camera_type);
+    canvas_camera_changed(self ? camera_object_canvas(handle_of(self, struct camera_object))
+                               : call_canvas(call),
+                          camera);
     return true;
 }
 
 static const struct camera *read_camera(const struct call *call, int index) {
     const struct object *object = call_object(call, index, &camera_type);
-    return object ? &handle_of(object, struct camera_object)->camera : NULL;
+    return object ? camera_object_camera(handle_of(object, struct camera_object)) : NULL;
 }
 
-struct camera_object *call_new_camera(struct call *call, struct canvas *canvas,
-                                      struct target *target) {
+struct camera_object *call_new_camera(struct call *call, struct target *target) {
     struct camera_object *camera = camera_object_create(target);
-    ((struct canvas_handle *)call_new_handle(call, &camera_type, &camera->resource))->canvas =
-        canvas;
+    call_new_handle(call, &camera_type, RESOURCE_OF(camera));
     return camera;
 }
 
 static bool run_create_camera(struct call *call) {
     struct canvas *canvas = call_canvas(call);
-    canvas_set_camera(canvas, call_new_camera(call, canvas, canvas->surface));
+    canvas_set_camera(canvas, call_new_camera(call, canvas_surface(canvas)));
     return true;
 }
 
@@ -185,7 +186,7 @@ static const struct command members[] = {
     { 0 },
 };
 
-static const struct object_type camera_type = { "a camera", sizeof(struct canvas_handle),
+static const struct object_type camera_type = { "a camera", sizeof(struct handle),
                                                 .members = members };
 
 static const struct command commands[] = {

@@ -2,18 +2,18 @@
 #include "cmd/commands/canvas.h"
 
 #include "cmd/commands/subjects.h"
-#include "render/shapes.h"
+#include "render/images.h"
 
 enum { WINDOW_WIDTH = 1280, WINDOW_HEIGHT = 720 }; // of the window that is not there
 enum { SMOOTH_SAMPLES = 4 };
 
 static bool is_main(const struct call *call) {
-    return call_canvas(call) == call->stage->renderer->canvas;
+    return call_canvas(call) == call->stage->canvas;
 }
 
 // Every frame of the output has one size.
 static bool reshape(const struct call *call, const struct target_desc *desc) {
-    const struct target_desc *old = &call_canvas(call)->surface->desc;
+    const struct target_desc *old = call_surface(call);
     if (is_main(call) && call->stage->frame > 0 &&
         (desc->width != old->width || desc->height != old->height || desc->density != old->density))
         return fail(
@@ -36,8 +36,8 @@ bool call_density(const struct call *call, int index, float *density) {
 }
 
 bool call_size_canvas(const struct call *call) {
-    const struct sketch_desc *asked = &call->stage->desc;
-    struct target_desc desc = call_canvas(call)->surface->desc;
+    const struct stage_desc *asked = &call->stage->desc;
+    struct target_desc desc = *call_surface(call);
     if (!call_side(call, 0, &desc.width) || !call_side(call, 1, &desc.height))
         return false;
     if (is_main(call) && asked->width > 0) {
@@ -67,7 +67,7 @@ static bool run_resize_canvas(struct call *call) {
 }
 
 static bool run_pixel_density(struct call *call) {
-    struct target_desc desc = call_canvas(call)->surface->desc;
+    struct target_desc desc = *call_surface(call);
     const float old = desc.density;
     if (call->count == 0)
         return call_give_number(call, old);
@@ -85,12 +85,12 @@ static bool get_display_density(struct call *call) {
 enum side { WIDTH, HEIGHT };
 
 static bool get_side(struct call *call) {
-    const struct target_desc *desc = &call_canvas(call)->surface->desc;
+    const struct target_desc *desc = call_surface(call);
     return call_give_number(call, call->command->variant == WIDTH ? desc->width : desc->height);
 }
 
 static bool get_window_side(struct call *call) {
-    const struct sketch_desc *asked = &call->stage->desc;
+    const struct stage_desc *asked = &call->stage->desc;
     if (call->command->variant == WIDTH)
         return call_give_number(call, asked->width > 0 ? asked->width : WINDOW_WIDTH);
     return call_give_number(call, asked->height > 0 ? asked->height : WINDOW_HEIGHT);
@@ -109,7 +109,7 @@ int call_samples(const struct call *call, bool is_smooth) {
 // It keeps the picture if nothing changes.
 static bool set_attributes(const struct call *call, bool is_smooth, bool has_alpha,
                            bool has_depth) {
-    const struct target_desc *old = &call_canvas(call)->surface->desc;
+    const struct target_desc *old = call_surface(call);
     struct target_desc desc = *old;
     desc.samples =
         call_samples(call, is_smooth || (is_main(call) && call->stage->desc.samples > 0));
@@ -121,7 +121,7 @@ static bool set_attributes(const struct call *call, bool is_smooth, bool has_alp
 }
 
 static bool run_smooth(struct call *call) {
-    const struct target_desc *desc = &call_canvas(call)->surface->desc;
+    const struct target_desc *desc = call_surface(call);
     return set_attributes(call, call->command->variant, desc->format != FORMAT_RGB8,
                           !desc->lacks_depth);
 }
@@ -148,7 +148,7 @@ static bool run_set_attributes(struct call *call) {
         whole.arguments = &record;
         whole.count = 1;
     }
-    const struct target_desc *desc = &call_canvas(call)->surface->desc;
+    const struct target_desc *desc = call_surface(call);
     bool on[] = { desc->samples > 1, desc->format != FORMAT_RGB8, !desc->lacks_depth, true };
     if (!call_options(&whole, 0, names, &options))
         return false;
@@ -163,25 +163,24 @@ static bool run_set_attributes(struct call *call) {
 static bool run_background(struct call *call) {
     struct image_source *picture = value_to_image_source(call->arguments[0]);
     struct color color;
-    double alpha = call_canvas(call)->settings.color_ranges.max[call_style(call)->color_mode][3];
+    double alpha = call_settings(call)->color_ranges.max[call_style(call)->color_mode][3];
     const double opaque = alpha;
     if (picture)
         return call_finite(call, 1, &alpha) &&
-               draw_backdrop(call_canvas(call), picture, (float)fmax(0, fmin(1, alpha / opaque)),
-                             call->error);
+               draw_background_image(call_canvas(call), picture,
+                                     (float)fmax(0, fmin(1, alpha / opaque)), call->error);
     return call_color(call, 0, call->count, &color) &&
            draw_background(call_canvas(call), color_to_vec4(color_round(color)), call->error);
 }
 
 static bool run_clear(struct call *call) {
     vec4s color = { 0 };
-    return call_floats(call, 0, 4, color.raw) &&
-           canvas_clear(call_canvas(call), color, call->error);
+    return call_floats(call, 0, 4, color.raw) && draw_clear(call_canvas(call), color, call->error);
 }
 
 static bool run_clear_depth(struct call *call) {
     float depth = 1;
-    return call_float(call, 0, &depth) && canvas_clear_depth(call_canvas(call), depth, call->error);
+    return call_float(call, 0, &depth) && draw_clear_depth(call_canvas(call), depth, call->error);
 }
 
 static bool read_grid(const struct call *call, int first, struct debug_guides *guides) {
@@ -195,7 +194,7 @@ static bool read_grid(const struct call *call, int first, struct debug_guides *g
 }
 
 static bool read_axes(const struct call *call, int first, struct debug_guides *guides) {
-    const float usual = -call_canvas(call)->surface->desc.width / 4;
+    const float usual = -call_surface(call)->width / 4;
     guides->shows_axes = true;
     guides->axes_size = 0;
     guides->has_axes_offset = call->count > first + 1;
@@ -206,32 +205,35 @@ static bool read_axes(const struct call *call, int first, struct debug_guides *g
 
 static bool run_debug_mode(struct call *call) {
     static const struct choice kinds[] = { { "GRID", true }, { "AXES", false }, { 0 } };
-    struct debug_guides *guides = &call_canvas(call)->guides;
+    struct debug_guides guides = { 0 };
     int is_grid = true;
-    *guides = (struct debug_guides){ 0 };
-    if (!call_is(call, 0, VALUE_TEXT))
-        return read_grid(call, 0, guides) && read_axes(call, 5, guides);
-    return call_choice(call, 0, kinds, &is_grid) &&
-           (is_grid ? read_grid : read_axes)(call, 1, guides);
+    const bool is_read = call_is(call, 0, VALUE_TEXT)
+                             ? call_choice(call, 0, kinds, &is_grid) &&
+                                   (is_grid ? read_grid : read_axes)(call, 1, &guides)
+                             : read_grid(call, 0, &guides) && read_axes(call, 5, &guides);
+    if (is_read)
+        *canvas_guides(call_canvas(call)) = guides;
+    return is_read;
 }
 
 static bool run_no_debug_mode(struct call *call) {
-    call_canvas(call)->guides = (struct debug_guides){ 0 };
+    *canvas_guides(call_canvas(call)) = (struct debug_guides){ 0 };
     return true;
 }
 
 static bool run_create_graphics(struct call *call) {
-    struct target_desc desc = { .density = call_canvas(call)->surface->desc.density,
+    struct target_desc desc = { .density = call_surface(call)->density,
                                 .samples = call_samples(call, true) };
     int is_flat = true;
     if (!call_side(call, 0, &desc.width) || !call_side(call, 1, &desc.height) ||
-        !call_choice(call, 2, renderers, &is_flat))
+        !call_choice(call, 2, renderers, &is_flat) || !call_spend_steps(call, SURFACE_STEPS))
         return false;
-    struct canvas *canvas = canvas_create(call->stage->renderer, &desc, is_flat, call->error);
+    struct canvas *canvas = canvas_create(
+        call->stage->renderer, is_flat ? &planar_backend : &webgl_backend, &desc, call->error);
     if (!canvas)
         return false;
-    canvas->settings.uses_degrees = call_canvas(call)->settings.uses_degrees;
-    return call_new_handle(call, &graphics_type, &canvas->resource);
+    canvas_settings(canvas)->uses_degrees = call_settings(call)->uses_degrees;
+    return call_new_handle(call, &graphics_type, RESOURCE_OF(canvas));
 }
 
 static bool run_reset(struct call *call) {
@@ -240,8 +242,7 @@ static bool run_reset(struct call *call) {
 }
 
 static bool run_remove(struct call *call) {
-    return canvas_reshape(call_canvas(call), &(struct target_desc){ .width = 1, .height = 1 },
-                          call->error);
+    return canvas_remove(call_canvas(call), call->error);
 }
 
 static const struct command graphics_members[] = {

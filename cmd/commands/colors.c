@@ -2,11 +2,10 @@
 #include <string.h>
 
 #include "cmd/api/number.h"
-#include "cmd/api/suggest.h"
+#include "cmd/base/suggest.h"
+#include "cmd/commands/arguments.h"
 #include "cmd/commands/keyframes.h"
-#include "cmd/commands/stage.h"
 #include "cmd/commands/subjects.h"
-#include "render/canvas/color_names.h"
 
 enum channel { RED, GREEN, BLUE, ALPHA, HUE, SATURATION, BRIGHTNESS, LIGHTNESS };
 
@@ -36,14 +35,14 @@ static bool call_give_color(struct call *call, struct color color) {
 
 static struct phrase suggest_color(const char *text) {
     struct suggestion suggestion = { .wanted = text };
-    for (size_t i = 0; i < named_color_count; i++)
-        suggestion_offer(&suggestion, named_colors[i].name);
+    for (size_t i = 0; color_name_at(i); i++)
+        suggestion_offer(&suggestion, color_name_at(i));
     return suggestion_phrase(&suggestion);
 }
 
 static struct color color_of_text(const struct call *call, const char *text) {
     struct color color;
-    if (!color_parse(text, &color) && call_is_news(call, text))
+    if (!color_parse(text, &color) && call_is_new_topic(call, text))
         warn(call->error, "unknown colour '%.60s', drawn as white%s", text,
              suggest_color(text).text);
     return color;
@@ -60,13 +59,13 @@ static struct color unpack_color(uint32_t bits, double opacity) {
 }
 
 static bool read_numbers(const struct call *call, int first, int count, struct color *color) {
-    const struct canvas *canvas = call_canvas(call);
+
     double numbers[4] = { 0 };
     for (int i = 0; i < count; i++)
         if (!call_finite(call, first + i, &numbers[i]))
             return false;
-    *color = color_from_numbers(numbers, count, canvas->state.style.color_mode,
-                                &canvas->settings.color_ranges);
+    *color = color_from_numbers(numbers, count, call_style(call)->color_mode,
+                                &call_settings(call)->color_ranges);
     if (call->stage->is_processing && count <= 2 && is_packed_color(numbers[0]))
         *color = unpack_color((uint32_t)numbers[0], color->channel[ALPHA]);
     return true;
@@ -93,7 +92,7 @@ static bool read_alpha(const struct call *call, int index, struct color *color) 
     if (!call_finite(call, index, &numbers[1]))
         return false;
     faded = color_from_numbers(numbers, 2, call_style(call)->color_mode,
-                               &call_canvas(call)->settings.color_ranges);
+                               &call_settings(call)->color_ranges);
     color->channel[ALPHA] *= faded.channel[ALPHA];
     return true;
 }
@@ -146,19 +145,21 @@ static bool run_color_mode(struct call *call) {
     static const struct choice modes[] = {
         { "RGB", COLOR_RGB }, { "HSB", COLOR_HSB }, { "HSL", COLOR_HSL }, { 0 }
     };
-    struct canvas *canvas = call_canvas(call);
+    struct color_ranges ranges = call_settings(call)->color_ranges;
     int mode = COLOR_RGB;
     if (!call_choice(call, 0, modes, &mode))
         return false;
-    canvas->state.style.color_mode = mode;
+
     for (int i = 0; i < 4; i++) {
         const int index = call->count == 2 ? 1 : 1 + i;
-        double *max = &canvas->settings.color_ranges.max[mode][i];
+        double *max = &ranges.max[mode][i];
         if (!call_finite(call, index, max))
             return false;
         if (*max == 0)
             return call_wrong(call, index, "a number other than 0");
     }
+    call_style(call)->color_mode = mode;
+    call_settings(call)->color_ranges = ranges;
     return true;
 }
 
@@ -186,7 +187,7 @@ static bool run_channel(struct call *call) {
     struct color color;
     return call_color(call, 0, 1, &color) &&
            call_give_number(call, color_to_mode(color, mode).channel[index] *
-                                      call_canvas(call)->settings.color_ranges.max[mode][index]);
+                                      call_settings(call)->color_ranges.max[mode][index]);
 }
 
 static bool run_set_channel(struct call *call) {
@@ -201,7 +202,7 @@ static bool run_set_channel(struct call *call) {
                    (struct changed_color){ &object->color, object->color });
         object->is_unlisted = false;
     }
-    level /= call_canvas(call)->settings.color_ranges.max[mode][channel];
+    level /= call_settings(call)->color_ranges.max[mode][channel];
     object->color.channel[channel] = fmax(0, fmin(1, level));
     return call_give(call, call->self);
 }
@@ -279,7 +280,7 @@ static bool run_to_string(struct call *call) {
         write_hexadecimal(&text, object->color, formats[format].name);
     else
         write_function(&text, object->color, formats[format].name,
-                       &call_canvas(call)->settings.color_ranges);
+                       &call_settings(call)->color_ranges);
     return call_give_buffer(call, &text);
 }
 

@@ -5,8 +5,8 @@
 #include <strings.h>
 
 #include "cmd/api/number.h"
+#include "cmd/commands/arguments.h"
 #include "cmd/commands/lists.h"
-#include "cmd/commands/stage.h"
 #include "cmd/commands/subjects.h"
 #include "raster/base/utf8.h"
 

@@ -1,4 +1,4 @@
-#include "cmd/commands/stage.h"
+#include "cmd/commands/arguments.h"
 #include "cmd/commands/subjects.h"
 #include "render/shapes.h"
 
@@ -12,13 +12,13 @@ static bool run_curve(struct call *call) {
 }
 
 static bool run_detail(struct call *call) {
-    struct canvas_settings *settings = &call_canvas(call)->settings;
+    struct canvas_settings *settings = call_settings(call);
     return call->command->variant == BEZIER ? call_detail(call, 0, 1, &settings->bezier_detail)
                                             : call_detail(call, 0, 3, &settings->curve_detail);
 }
 
 static bool run_tightness(struct call *call) {
-    return call_float(call, 0, &call_canvas(call)->settings.curve_tightness);
+    return call_float(call, 0, &call_settings(call)->curve_tightness);
 }
 
 static bool measure(struct call *call, double (*function)(const double controls[4], double t)) {
@@ -27,7 +27,7 @@ static bool measure(struct call *call, double (*function)(const double controls[
         return false;
     if (call->command->variant == BEZIER)
         return call_give_number(call, function(numbers, numbers[4]));
-    spline_to_bezier(controls, numbers, call_canvas(call)->settings.curve_tightness);
+    spline_to_bezier(controls, numbers, call_settings(call)->curve_tightness);
     return call_give_number(call, function(controls, numbers[4]));
 }
 

@@ -2,7 +2,7 @@
 #include <string.h>
 
 #include "cmd/api/json.h"
-#include "cmd/commands/stage.h"
+#include "cmd/commands/arguments.h"
 #include "cmd/commands/subjects.h"
 #include "raster/base/limits.h"
 
@@ -98,9 +98,9 @@ static bool run_print(struct call *call) {
 
 static const struct command commands[] = {
     { "loadJSON", "path", "The lists, records, numbers and texts of a JSON file.", .run = run_load,
-      .variant = JSON, .runs_once = true },
+      .variant = JSON, .is_loader = true },
     { "loadStrings", "path", "The lines of a text file.", .run = run_load, .variant = LINES,
-      .runs_once = true },
+      .is_loader = true },
     { "print", "[values...]", "Writes a line to standard error.", .run = run_print },
     { 0 },
 };

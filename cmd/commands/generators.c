@@ -1,15 +1,9 @@
-#include "cmd/commands/generators.h"
+// The commands of random numbers and noise.
 
 #include <math.h>
 
-#include "cmd/commands/stage.h"
+#include "cmd/commands/arguments.h"
 #include "cmd/commands/subjects.h"
-
-void generators_start(struct generators *generators, double seed) {
-    generators->random.state = generators->noise.seed = seed_from_number(seed);
-    generators->noise.octaves = 4;
-    generators->noise.falloff = 0.5;
-}
 
 // --seed replaces the scene's first seed. Later ones keep their distance from it, so that a scene
 // which seeds each frame or each item still gets different numbers for each.

@@ -1,9 +1,11 @@
 // Retained geometry: building it, drawing it, and its methods and fields.
 #include <cglm/struct/vec3.h>
 
-#include "cmd/commands/stage.h"
+#include "cmd/api/series.h"
+#include "cmd/commands/arguments.h"
 #include "cmd/commands/subjects.h"
-#include "render/shapes.h"
+#include "render/retained.h"
+#include "render/solids.h"
 
 static struct geometry *self_of(const struct call *call) {
     return handle_of(call->self.object, struct geometry);
@@ -37,8 +39,9 @@ static bool run_free(struct call *call) {
 // The methods that change it give it back, so that they can be chained.
 static struct mesh *edit(struct call *call) {
     call->result = call->self;
-    return call_spend(call, self_of(call)->mesh->positions.count) ? geometry_edit(self_of(call))
-                                                                  : NULL;
+    return call_spend(call, geometry_mesh(self_of(call))->positions.count)
+               ? geometry_edit(self_of(call))
+               : NULL;
 }
 
 static bool run_compute_normals(struct call *call) {
@@ -101,7 +104,7 @@ static bool run_bounding_box(struct call *call) {
                                          { "max", .length = 3 },
                                          { "size", .length = 4 },
                                          { "offset", .length = 6 } };
-    const struct mesh *mesh = self_of(call)->mesh;
+    const struct mesh *mesh = geometry_mesh(self_of(call));
     const struct bounds box = mesh_bounds(mesh);
     const vec3s points[] = { box.min, box.max, glms_vec3_sub(box.max, box.min),
                              glms_vec3_center(box.min, box.max) };
@@ -114,7 +117,7 @@ static bool run_bounding_box(struct call *call) {
            call_give(call, value_record(call->arena, fields, COUNT_OF(names)));
 }
 
-enum series { VERTICES, NORMALS, UVS, COLORS, FACES, EDGES };
+enum geometry_field { VERTICES, NORMALS, UVS, COLORS, FACES, EDGES };
 
 static bool give_indices(struct call *call, const uint32_t *indices, size_t count) {
     struct value *items = call_new_list(call, count);
@@ -124,8 +127,8 @@ static bool give_indices(struct call *call, const uint32_t *indices, size_t coun
 }
 
 static bool give_item(struct call *call, size_t i) {
-    const struct mesh *mesh = self_of(call)->mesh;
-    switch ((enum series)call->command->variant) {
+    const struct mesh *mesh = geometry_mesh(self_of(call));
+    switch ((enum geometry_field)call->command->variant) {
     case VERTICES: return give_point(call, mesh->positions.items[i]);
     case NORMALS: return give_point(call, mesh->normals.items[i]);
     case UVS: return call_give_number(call, mesh->uvs.items[i / 2].raw[i % 2]);
@@ -138,7 +141,7 @@ static bool give_item(struct call *call, size_t i) {
 }
 
 static size_t count_of(const struct call *call) {
-    const struct mesh *mesh = self_of(call)->mesh;
+    const struct mesh *mesh = geometry_mesh(self_of(call));
     const size_t counts[] = {
         [VERTICES] = mesh->positions.count,
         [NORMALS] = mesh->normals.count,

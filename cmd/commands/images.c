@@ -1,10 +1,11 @@
 // Loading images, and drawing them and anything else that has pixels.
+#include "render/images.h"
 #include "cmd/commands/canvas.h"
 #include "cmd/commands/pixels.h"
 #include "cmd/commands/subjects.h"
+#include "cmd/commands/videos.h"
 #include "raster/read/decode.h"
 #include "raster/read/video.h"
-#include "render/shapes.h"
 
 struct image_asset {
     struct asset asset;
@@ -13,11 +14,12 @@ struct image_asset {
 
 struct image_source *value_to_image_source(struct value value) {
     if (value_as(value, &framebuffer_type))
-        return &handle_of(value.object, struct target)->color;
+        return target_color(handle_of(value.object, struct target));
     if (value_as(value, &image_source_type))
         return handle_of(value.object, struct image_source);
-    return value_as(value, &graphics_type) ? &handle_of(value.object, struct canvas)->surface->color
-                                           : NULL;
+    return value_as(value, &graphics_type)
+               ? target_color(canvas_surface(handle_of(value.object, struct canvas)))
+               : NULL;
 }
 
 struct image_source *call_image_source(const struct call *call, int index) {
@@ -54,8 +56,7 @@ static bool run_load_image(struct call *call) {
     if (!asset->image.pixels)
         return call_give_video(call, call_path(call, 0));
     struct image_source *picture = image_source_create(call->stage->renderer, &asset->image);
-    picture->resource.is_lasting = true;
-    return call_new_handle(call, &image_type, &picture->resource);
+    return call_new_handle(call, &image_type, RESOURCE_OF(picture));
 }
 
 static bool read_fit(const struct call *call, struct image_placement *placement) {
@@ -81,8 +82,9 @@ static bool run_image(struct call *call) {
     if (!picture || !call_floats(call, 1, 4, placement.numbers.raw) ||
         !call_floats(call, 5, 4, source) || !read_fit(call, &placement))
         return false;
-    placement.numbers.z = placement.numbers.z != 0 ? placement.numbers.z : picture->width;
-    placement.numbers.w = placement.numbers.w != 0 ? placement.numbers.w : picture->height;
+    const struct image_size size = image_source_size(picture);
+    placement.numbers.z = placement.numbers.z != 0 ? placement.numbers.z : size.width;
+    placement.numbers.w = placement.numbers.w != 0 ? placement.numbers.w : size.height;
     placement.source = (struct rectangle){ source[0], source[1], source[2], source[3] };
     return draw_image(call_canvas(call), picture, &placement, call->error);
 }
@@ -119,14 +121,14 @@ static bool run_texture_wrap(struct call *call) {
     int x = 0, y = 0;
     if (!call_choice(call, 0, wraps, &x) || !call_choice(call, call->count - 1, wraps, &y))
         return false;
-    call_canvas(call)->settings.wrapping.x = x;
-    call_canvas(call)->settings.wrapping.y = y;
+    call_settings(call)->wrapping.x = x;
+    call_settings(call)->wrapping.y = y;
     return true;
 }
 
 static const struct command commands[] = {
     { "loadImage", "path", "A PNG, JPEG, WebP, GIF, BMP or TGA. An animated GIF is a video.",
-      .run = run_load_image, .runs_once = true },
+      .run = run_load_image, .is_loader = true },
     { "image",
       "image, x, y, [width], [height], [sourceX, sourceY], [sourceWidth], [sourceHeight], [fit], "
       "[alignX], [alignY]",

@@ -2,7 +2,7 @@
 
 #include <math.h>
 
-#include "cmd/commands/stage.h"
+#include "cmd/commands/arguments.h"
 #include "raster/base/limits.h"
 
 enum easing { EASE_LINEAR, EASE_IN, EASE_OUT, EASE_IN_OUT, EASE_HOLD };

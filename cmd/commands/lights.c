@@ -1,4 +1,4 @@
-#include "cmd/commands/stage.h"
+#include "cmd/commands/arguments.h"
 #include "cmd/commands/subjects.h"
 #include "render/filters.h"
 
@@ -67,15 +67,10 @@ static bool run_no_lights(struct call *call) {
 }
 
 static bool run_light_falloff(struct call *call) {
-    vec3s given = { 0 };
-    if (!call_floats(call, 0, 3, given.raw))
+    vec3s terms = { 0 };
+    if (!call_floats(call, 0, 3, terms.raw))
         return false;
-    vec3s falloff = { { fmaxf(0, given.x), fmaxf(0, given.y), fmaxf(0, given.z) } };
-    if (falloff.x + falloff.y + falloff.z == 0)
-        falloff.x = 1;
-    if (falloff.x != given.x || falloff.y != given.y || falloff.z != given.z)
-        warn(call->error, "lightFalloff() takes no negative numbers, and needs one above 0");
-    call_style(call)->falloff = falloff;
+    style_light_falloff(call_style(call), terms, call->error);
     return true;
 }
 
@@ -121,7 +116,7 @@ static bool run_shininess(struct call *call) {
     float shininess = 1;
     if (!call_float(call, 0, &shininess))
         return false;
-    call_style(call)->material.shininess = fmaxf(1, shininess);
+    style_shininess(call_style(call), shininess);
     return true;
 }
 

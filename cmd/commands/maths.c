@@ -1,7 +1,7 @@
 #include <math.h>
 
 #include "cmd/api/number.h"
-#include "cmd/commands/stage.h"
+#include "cmd/commands/arguments.h"
 #include "cmd/commands/subjects.h"
 
 static double square(double n) {
@@ -134,7 +134,7 @@ static bool run_atan2(struct call *call) {
 
 static bool run_angle_mode(struct call *call) {
     static const struct choice modes[] = { { "RADIANS", false }, { "DEGREES", true }, { 0 } };
-    struct canvas_settings *settings = &call_canvas(call)->settings;
+    struct canvas_settings *settings = call_settings(call);
     int uses_degrees = settings->uses_degrees;
     if (!call_choice(call, 0, modes, &uses_degrees))
         return false;

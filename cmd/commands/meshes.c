@@ -2,12 +2,18 @@
 #include <math.h>
 #include <string.h>
 
-#include "cmd/commands/stage.h"
+#include "cmd/commands/arguments.h"
 #include "cmd/commands/subjects.h"
 #include "cmd/commands/tuples.h"
 #include "raster/base/limits.h"
+#include "render/retained.h"
 
 enum { MAX_ATTRIBUTE_SIZE = 4, MAX_MESH_ATTRIBUTES = 64 }; // devices read 16 or 32 at once
+
+struct mesh_handle {
+    struct handle handle;
+    bool has_edges; // it has positions, so its triangles can be stroked
+};
 
 static const struct object_type mesh_type;
 
@@ -120,14 +126,14 @@ static bool check_attribute_count(size_t count, struct error *error) {
 // Takes over the data's values.
 static bool write_own(struct geometry *geometry, const char *name, struct mesh_attribute *data,
                       struct error *error) {
-    if (!mesh_find_attribute(geometry->mesh, name)) {
-        if (!check_attribute_count(geometry->mesh->attributes.count + 1, error))
+    if (!mesh_find_attribute(geometry_mesh(geometry), name)) {
+        if (!check_attribute_count(geometry_mesh(geometry)->attributes.count + 1, error))
             return false;
         struct mesh *mesh = geometry_edit(geometry);
         array_push(&mesh->attributes, (struct mesh_attribute){ .name = string_copy(name) });
     }
-    const size_t index =
-        (size_t)(mesh_find_attribute(geometry->mesh, name) - geometry->mesh->attributes.items);
+    const size_t index = (size_t)(mesh_find_attribute(geometry_mesh(geometry), name) -
+                                  geometry_mesh(geometry)->attributes.items);
     struct mesh_attribute *attribute =
         &geometry_edit_array(geometry, MESH_FIRST_ATTRIBUTE + index)->attributes.items[index];
     data->name = attribute->name;
@@ -141,7 +147,7 @@ static bool set_attribute(const struct call *call, int index, struct geometry *g
                           const char *name) {
     const struct standard *standard = find_standard(name);
     struct mesh_attribute data = { 0 };
-    bool ok = read_attribute(call, index, name, geometry->mesh->positions.count, &data);
+    bool ok = read_attribute(call, index, name, geometry_mesh(geometry)->positions.count, &data);
     if (ok && standard)
         write_standard(geometry_edit_array(geometry, standard->array), standard, &data);
     else if (ok)
@@ -282,13 +288,20 @@ static bool run_create_mesh(struct call *call) {
         if (!set_attribute(&field, 0, geometry, attributes->fields[i].name->bytes))
             return false;
     }
-    return call_new_handle(call, &mesh_type, &geometry->resource);
+    struct mesh_handle *handle =
+        (struct mesh_handle *)call_new_handle(call, &mesh_type, RESOURCE_OF(geometry));
+    handle->has_edges = record_find(attributes, "aPosition");
+    return true;
 }
 
 static bool set_indices(struct call *call, struct geometry *geometry) {
     struct mesh *mesh = geometry_edit_array(geometry, MESH_INDICES);
-    mesh->indices.count = 0;
-    return add_indices(call, 1, true, mesh) && finish_indices(mesh, mesh->edges.count, call->error);
+    const bool has_edges = call_self(call, struct mesh_handle)->has_edges;
+    mesh->indices.count = mesh->edges.count = 0;
+    if (add_indices(call, 1, true, mesh) && finish_indices(mesh, has_edges, call->error))
+        return true;
+    mesh->indices.count = 0; // they may point past the vertices
+    return false;
 }
 
 static bool run_set(struct call *call) {
@@ -296,7 +309,7 @@ static bool run_set(struct call *call) {
     const char *name = "";
     if (!call_text(call, 0, &name))
         return false;
-    if (find_standard(name) || mesh_find_attribute(geometry->mesh, name))
+    if (find_standard(name) || mesh_find_attribute(geometry_mesh(geometry), name))
         return set_attribute(call, 1, geometry, name);
     if (strcmp(name, "indices") == 0)
         return set_indices(call, geometry);
@@ -311,9 +324,10 @@ static bool run_vertex_property(struct call *call) {
         return false;
     if (tuple.size < 1 || tuple.size > MAX_ATTRIBUTE_SIZE)
         return call_wrong(call, 1, "1 to 4 numbers");
-    struct path *path = &call_canvas(call)->path;
-    path_set_property(path, name, tuple.numbers, tuple.size);
-    return check_attribute_count(path->properties.count, call->error);
+    if (!check_attribute_count(shape_property_count(call_canvas(call), name), call->error))
+        return false;
+    shape_vertex_property(call_canvas(call), name, tuple.numbers, tuple.size);
+    return true;
 }
 
 static const struct command members[] = {
@@ -324,7 +338,7 @@ static const struct command members[] = {
 
 static const struct object_type mesh_type = {
     .name = "a mesh",
-    .size = sizeof(struct handle),
+    .size = sizeof(struct mesh_handle),
     .members = members,
     .base = &geometry_type,
 };

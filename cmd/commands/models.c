@@ -5,10 +5,11 @@
 
 #include <cglm/struct/vec3.h>
 
-#include "cmd/commands/stage.h"
+#include "cmd/commands/arguments.h"
 #include "cmd/commands/subjects.h"
 #include "render/core/retained.h"
 #include "render/models/model.h"
+#include "render/retained.h"
 
 // How a model is loaded, as one number for the cache: these bits, with the format above them.
 enum { NORMALIZE = 1, FLIP_U = 2, FLIP_V = 4, SHARP_EDGES = 8, FORMAT_UNIT = 16 };
@@ -115,7 +116,7 @@ static bool read_variant(const struct call *call, enum model_format format, int 
 static bool give_model(struct call *call, struct geometry *geometry, int variant,
                        const struct animation *animation) {
     struct model_object *object =
-        (struct model_object *)call_new_handle(call, &model_type, &geometry->resource);
+        (struct model_object *)call_new_handle(call, &model_type, RESOURCE_OF(geometry));
     if (!object)
         return false;
     object->format = (enum model_format)(variant / FORMAT_UNIT);
@@ -133,7 +134,6 @@ static bool run_load_model(struct call *call) {
     if (!asset)
         return false;
     struct geometry *geometry = geometry_create(call->stage->renderer, &asset->model.mesh);
-    geometry->resource.is_lasting = true;
     return give_model(call, geometry, variant, asset->model.animation);
 }
 
@@ -193,7 +193,7 @@ static bool run_pose(struct call *call) {
     double seconds = stage_time(call->stage);
     size_t clip = 0;
     if (!read_clip(call, animation, &clip) || !call_finite(call, 1, &seconds) ||
-        !call_spend(call, geometry->mesh->positions.count))
+        !call_spend(call, geometry_mesh(geometry)->positions.count))
         return false;
     geometry_edit_array(geometry, MESH_NORMALS);
     return animation_pose(animation, clip, seconds, geometry_edit_array(geometry, MESH_POSITIONS),
@@ -219,7 +219,7 @@ static bool run_clips(struct call *call) {
 }
 
 static const struct mesh *own_mesh(const struct call *call) {
-    return handle_of(call->self.object, struct geometry)->mesh;
+    return geometry_mesh(handle_of(call->self.object, struct geometry));
 }
 
 static bool run_reach(struct call *call) {
@@ -270,7 +270,7 @@ static const struct command commands[] = {
                "[fileType]",
       .about = "Reads an OBJ, STL, PLY, 3MF, glTF or GLB file. The options are normalize, flipU, "
                "flipV, sharpEdges and fileType.",
-      .run = run_load_model, .runs_once = true },
+      .run = run_load_model, .is_loader = true },
     { "createModel", .usage = "text, [fileType], [normalize] | text, fileType, options",
       .about = "Makes a model from the text of a file: OBJ, unless fileType says otherwise.",
       .run = run_create_model },

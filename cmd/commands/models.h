@@ -1,7 +1,7 @@
 // Reading a model ahead of the scene that will ask for it.
 #pragma once
 
-#include "cmd/commands/assets.h"
+#include "cmd/base/assets.h"
 
 // Puts the model in the cache with the options of the built-in scene. It needs no device, so one
 // can be starting meanwhile.

@@ -1,6 +1,6 @@
 // What p5.js has for a live page. Some of it can do nothing, or stay at rest; the rest says why a
 // scene cannot have it.
-#include "cmd/commands/stage.h"
+#include "cmd/commands/arguments.h"
 #include "cmd/commands/subjects.h"
 
 static bool give_false(struct call *call) {

@@ -3,14 +3,16 @@
 
 #include <cglm/struct/affine.h>
 
+#include "cmd/api/series.h"
 #include "cmd/commands/canvas.h"
 #include "cmd/commands/subjects.h"
-#include "render/shapes.h"
+#include "cmd/commands/videos.h"
+#include "render/images.h"
 
 // The one whose method this is, or the main canvas's.
 static struct image_source *own_picture(const struct call *call) {
     struct image_source *picture = value_to_image_source(call->self);
-    return picture ? picture : &call_canvas(call)->surface->color;
+    return picture ? picture : target_color(canvas_surface(call_canvas(call)));
 }
 
 bool call_spend_pixels(const struct call *call, double count) {
@@ -18,9 +20,7 @@ bool call_spend_pixels(const struct call *call, double count) {
 }
 
 const struct image *call_pixels(const struct call *call, struct image_source *picture) {
-    const struct target *target = picture->target;
-    if (target && target->is_copy_stale &&
-        !call_spend_pixels(call, (double)target->pixel_width * target->pixel_height))
+    if (!call_spend(call, image_source_readback_cost(picture)))
         return NULL;
     return video_seek_to_now(call->stage, picture, call->error)
                ? image_source_pixels(picture, call->error)
@@ -29,12 +29,13 @@ const struct image *call_pixels(const struct call *call, struct image_source *pi
 
 bool call_region(const struct call *call, int first, const struct image_source *picture,
                  struct region *region) {
-    float units[4] = { 0, 0, picture->width, picture->height };
+    const struct image_size size = image_source_size(picture);
+    float units[4] = { 0, 0, size.width, size.height };
     int pixels[4];
     if (!call_floats(call, first, 4, units))
         return false;
     for (int i = 0; i < 4; i++)
-        pixels[i] = (int)fmax(-1e9, fmin(1e9, floor((double)units[i] * picture->density + 1e-3)));
+        pixels[i] = (int)fmax(-1e9, fmin(1e9, floor((double)units[i] * size.density + 1e-3)));
     *region = (struct region){ pixels[0], pixels[1], pixels[2], pixels[3] };
     return true;
 }
@@ -78,23 +79,23 @@ static bool run_get(struct call *call) {
     return image_check_size(region.width, region.height, call->error) &&
            call_spend_pixels(call, (double)region.width * region.height) &&
            image_crop(&part, image, region, call->error) &&
-           call_give_image(call, &part, picture->density);
+           call_give_image(call, &part, image_source_size(picture).density);
 }
 
 // A scene may go on drawing while it reads what it loaded. An image's pixels are always at hand.
 static bool run_load_pixels(struct call *call) {
     struct image_source *picture = own_picture(call);
     const struct image *image = call_pixels(call, picture);
-    if (!image || !picture->target)
+    if (!image || !image_source_is_target(picture))
         return image != NULL;
-    image_free(&picture->loaded_pixels);
-    picture->loaded_pixels = image_copy(image);
-    return call_spend_pixels(call, (double)image->width * image->height);
+    return call_spend_pixels(call, (double)image->width * image->height) &&
+           image_source_load_pixels(picture, call->error);
 }
 
 static const struct image *loaded_pixels(const struct call *call) {
     struct image_source *picture = own_picture(call);
-    return picture->loaded_pixels.pixels ? &picture->loaded_pixels : call_pixels(call, picture);
+    const struct image *loaded = image_source_loaded_pixels(picture);
+    return loaded ? loaded : call_pixels(call, picture);
 }
 
 static bool give_level(struct call *call, size_t index) {
@@ -113,8 +114,9 @@ static bool run_set(struct call *call) {
     uint8_t pixel[4] = { 255, 255, 255, 255 };
     if (!call_floats(call, 0, 2, corner.raw) || (!picture && !call_pixel_color(call, 2, pixel)))
         return false;
-    const struct rectangle box = { floorf(corner.x), floorf(corner.y), picture ? picture->width : 1,
-                                   picture ? picture->height : 1 };
+    const struct image_size size =
+        picture ? image_source_size(picture) : (struct image_size){ 1, 1, 1 };
+    const struct rectangle box = { floorf(corner.x), floorf(corner.y), size.width, size.height };
     const vec4s color = glms_vec4_divs((vec4s){ { pixel[0], pixel[1], pixel[2], pixel[3] } }, 255);
     return draw_patch(call_canvas(call), picture, color, box,
                       picture ? BLEND_NORMAL : BLEND_REPLACE, call->error);
@@ -123,7 +125,7 @@ static bool run_set(struct call *call) {
 // A canvas cannot be drawn into itself, so it goes by way of an image.
 static struct image_source *source_of(struct call *call, bool is_given) {
     struct image_source *source = is_given ? call_image_source(call, 0) : own_picture(call);
-    if (source != &call_canvas(call)->state.target->color)
+    if (source != target_color(canvas_target(call_canvas(call))))
         return source;
     struct call get = *call;
     get.self = is_given ? call->arguments[0] : call->self;
@@ -131,38 +133,36 @@ static struct image_source *source_of(struct call *call, bool is_given) {
     return run_get(&get) ? value_to_image_source(get.result) : NULL;
 }
 
-// blend() too. As in p5.js, a WebGL canvas's rectangles are from its middle.
+static bool read_rectangle(const struct call *call, int first, struct rectangle *rectangle) {
+    float numbers[4] = { 0 };
+    const bool is_read = call_floats(call, first, 4, numbers);
+    *rectangle = (struct rectangle){ numbers[0], numbers[1], numbers[2], numbers[3] };
+    return is_read;
+}
+
+// blend() too. As in p5.js, a rectangle of a WEBGL canvas is measured from its middle.
 static bool run_copy(struct call *call) {
     const bool has_mode = call->command->variant;
     const int first = call->count - has_mode - 8;
-    struct canvas *canvas = call_canvas(call);
     struct image_source *source = source_of(call, first > 0);
-    struct image_placement placement = { 0 };
-    vec4s from = { 0 };
-    enum blend_mode mode = BLEND_NORMAL;
-    if (!source || !call_floats(call, first, 4, from.raw) ||
-        !call_floats(call, first + 4, 4, placement.numbers.raw) ||
-        (has_mode && !call_blend_mode(call, first + 8, &mode)) || !canvas_push(canvas, call->error))
-        return false;
-    const struct value given = first > 0 ? call->arguments[0] : (struct value){ 0 };
-    const bool is_centered = first == 0 ? !canvas->is_flat && !canvas->dialect
-                                        : value_as(given, &graphics_type) &&
-                                              !handle_of(given.object, struct canvas)->is_flat;
-    placement.source =
-        (struct rectangle){ from.x + (is_centered ? source->width / 2 : 0),
-                            from.y + (is_centered ? source->height / 2 : 0), from.z, from.w };
-    canvas->state.model = glms_mat4_identity();
-    canvas->state.style.image_mode = MODE_CORNER;
-    canvas->state.style.blend = mode;
-    return draw_image(canvas, source, &placement, call->error) && canvas_pop(canvas, call->error);
+    const struct object *graphics = value_as(call_value(call, 0), &graphics_type);
+    struct image_copy copy = {
+        .is_from_center = first == 0
+                              ? canvas_is_centered(call_canvas(call))
+                              : graphics && !canvas_is_2d(handle_of(graphics, struct canvas)),
+    };
+    return source && read_rectangle(call, first, &copy.from) &&
+           read_rectangle(call, first + 4, &copy.to) &&
+           (!has_mode || call_blend_mode(call, first + 8, &copy.blend)) &&
+           draw_copy(call_canvas(call), source, &copy, call->error);
 }
 
 static bool get_width(struct call *call) {
-    return call_give_number(call, own_picture(call)->width);
+    return call_give_number(call, image_source_size(own_picture(call)).width);
 }
 
 static bool get_height(struct call *call) {
-    return call_give_number(call, own_picture(call)->height);
+    return call_give_number(call, image_source_size(own_picture(call)).height);
 }
 
 static const char GET_USAGE[] = " | x, y | x, y, width, height",

@@ -1,11 +1,9 @@
 // What the commands that read pixels share with those that change an image's.
 #pragma once
 
-#include "cmd/commands/stage.h"
+#include "cmd/commands/arguments.h"
 #include "raster/retouch.h"
-
-// The base of all that value_to_image_source() takes, but for a graphics, which has the commands.
-extern const struct object_type image_source_type;
+#include "render/image_source.h"
 
 // Makes the result an image, which takes over the pixels. `density` is its pixels for each unit.
 bool call_give_image(struct call *call, struct image *image, float density);

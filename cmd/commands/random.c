@@ -83,3 +83,9 @@ double noise_at(struct noise *noise, const double point[3]) {
     }
     return sum;
 }
+
+void generators_start(struct generators *generators, double seed) {
+    generators->random.state = generators->noise.seed = seed_from_number(seed);
+    generators->noise.octaves = 4;
+    generators->noise.falloff = 0.5;
+}

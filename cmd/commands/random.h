@@ -32,3 +32,18 @@ double random_gaussian(struct random *random);
 void noise_seed(struct noise *noise, uint32_t seed);
 // NaN if a coordinate is not finite.
 double noise_at(struct noise *noise, const double point[3]);
+
+// Under --seed, how far the scene's own seeds are moved.
+struct seed_shift {
+    bool is_known;
+    uint32_t amount;
+};
+
+// A scene's random numbers and noise.
+struct generators {
+    struct random random;
+    struct noise noise;
+    struct seed_shift random_shift, noise_shift;
+};
+
+void generators_start(struct generators *generators, double seed);

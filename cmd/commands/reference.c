@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "cmd/api/suggest.h"
 #include "cmd/api/usage.h"
+#include "cmd/base/suggest.h"
 #include "cmd/commands/subjects.h"
 
 enum { LINE_WIDTH = 100 };

@@ -8,10 +8,8 @@ static struct image_source *picture_of(const struct call *call) {
 }
 
 bool call_give_image(struct call *call, struct image *image, float density) {
-    struct image_source *picture = image_source_create(call->stage->renderer, image);
-    picture->density = density;
-    image_source_take(picture, image);
-    return call_new_handle(call, &image_type, &picture->resource);
+    return call_new_handle(call, &image_type,
+                           RESOURCE_OF(image_source_adopt(call->stage->renderer, image, density)));
 }
 
 static bool run_create_image(struct call *call) {
@@ -43,9 +41,14 @@ static bool lay(const struct call *call, struct image_source *source, struct reg
     return is_laid;
 }
 
+static float density_of(const struct image_source *source) {
+    return image_source_size(source).density;
+}
+
 static struct region whole_of(const struct image_source *picture, float density) {
-    return (struct region){ 0, 0, (int)lroundf(picture->width * density),
-                            (int)lroundf(picture->height * density) };
+    const struct image_size old = image_source_size(picture);
+    return (struct region){ 0, 0, (int)lroundf(old.width * density),
+                            (int)lroundf(old.height * density) };
 }
 
 static bool run_set(struct call *call) {
@@ -57,15 +60,15 @@ static bool run_set(struct call *call) {
     if (!call_region(&corner, 0, picture, &at))
         return false;
     if (source) {
-        const struct region size = whole_of(source, picture->density);
-        return lay(call, source, whole_of(source, source->density),
+        const struct region size = whole_of(source, density_of(picture));
+        return lay(call, source, whole_of(source, density_of(source)),
                    (struct region){ at.x, at.y, size.width, size.height }, IMAGE_BLEND_NORMAL);
     }
     uint8_t color[4];
     struct image *image = NULL;
     if (!call_pixel_color(call, 2, color) || !(image = image_source_edit(picture, call->error)))
         return false;
-    const int side = (int)fminf(ceilf(picture->density), (float)image->width);
+    const int side = (int)fminf(ceilf(density_of(picture)), (float)image->width);
     for (int i = 0; i < side * side; i++)
         image_blend(image, &(struct image){ 1, 1, color }, at.x + i % side, at.y + i / side,
                     IMAGE_BLEND_REPLACE);
@@ -103,8 +106,8 @@ static bool run_copy(struct call *call) {
 
 static bool run_mask(struct call *call) {
     struct image_source *mask = call_image_source(call, 0), *picture = picture_of(call);
-    return mask && lay(call, mask, whole_of(mask, mask->density),
-                       whole_of(picture, picture->density), IMAGE_BLEND_MASK);
+    return mask && lay(call, mask, whole_of(mask, density_of(mask)),
+                       whole_of(picture, density_of(picture)), IMAGE_BLEND_MASK);
 }
 
 static bool run_filter(struct call *call) {
@@ -123,31 +126,34 @@ static bool run_filter(struct call *call) {
 // A side of 0 keeps the proportions.
 static bool run_resize(struct call *call) {
     struct image_source *picture = picture_of(call);
+    const struct image_size old = image_source_size(picture);
+    const struct image *image = image_source_pixels(picture, call->error);
     vec2s size = { 0 };
     if (!call_floats(call, 0, 2, size.raw))
         return false;
     if (size.x == 0)
-        size.x = picture->width * (size.y == 0 ? 1 : size.y / picture->height);
+        size.x = old.width * (size.y == 0 ? 1 : size.y / old.height);
     if (size.y == 0)
-        size.y = picture->height * size.x / picture->width;
-    const double width = fmin(floorf(size.x) * picture->density, 1e9);
-    const double height = fmin(floorf(size.y) * picture->density, 1e9);
+        size.y = old.height * size.x / old.width;
+    const double width = fmin(floorf(size.x) * density_of(picture), 1e9);
+    const double height = fmin(floorf(size.y) * density_of(picture), 1e9);
     struct image resized;
     if (!image_check_size((int64_t)fmax(width, 0), (int64_t)fmax(height, 0), call->error) ||
-        !call_spend_pixels(call, width * height + (double)image_bytes(picture->image) / 4) ||
-        !renderer_flush(picture->renderer, call->error) ||
-        !image_resize(&resized, picture->image, (int)width, (int)height, call->error))
+        !call_spend_pixels(call, width * height + (double)image_bytes(image) / 4) ||
+
+        !image_resize(&resized, image, (int)width, (int)height, call->error))
         return false;
-    image_source_take(picture, &resized);
-    return true;
+    const bool is_replaced = image_source_replace(picture, &resized, call->error);
+    image_free(&resized);
+    return is_replaced;
 }
 
 static bool run_pixel_density(struct call *call) {
-    struct image_source *picture = picture_of(call);
+    float density = density_of(picture_of(call));
     if (call->count == 0)
-        return call_give_number(call, picture->density);
-    return call_density(call, 0, &picture->density) &&
-           image_source_show(picture, picture->image, call->error);
+        return call_give_number(call, density);
+    return call_density(call, 0, &density) &&
+           image_source_set_density(picture_of(call), density, call->error);
 }
 
 static const struct command members[] = {

@@ -3,7 +3,7 @@
 #include <math.h>
 #include <string.h>
 
-#include "cmd/commands/stage.h"
+#include "cmd/commands/arguments.h"
 #include "cmd/commands/subjects.h"
 #include "cmd/commands/tuples.h"
 #include "raster/base/limits.h"
@@ -265,7 +265,7 @@ static bool run_copy_to_context(struct call *call) {
 static bool run_inspect_hooks(struct call *call) {
     struct printer *printer = call->stage->desc.printer;
     struct buffer text = { 0 };
-    hooks_describe(value_to_shader(call->self)->desc.hooks, &text);
+    hooks_describe(shader_describe(value_to_shader(call->self))->hooks, &text);
     for (const char *line = text.data; printer && *line; line = strchr(line, '\n') + 1)
         printer->print(printer, line, strcspn(line, "\n"));
     buffer_free(&text);
@@ -273,7 +273,8 @@ static bool run_inspect_hooks(struct call *call) {
 }
 
 static bool run_version(struct call *call) {
-    const struct glsl_source *source = &value_to_shader(call->self)->desc.sources[STAGE_FRAGMENT];
+    const struct glsl_source *source =
+        &shader_describe(value_to_shader(call->self))->sources[STAGE_FRAGMENT];
     const char *line = strstr(source->text, "#version ");
     const char *version = line                 ? line + strlen("#version ")
                           : source->is_builtin ? "300 es"

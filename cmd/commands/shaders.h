@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cmd/api/call.h"
-#include "render/webgl/shading/shader.h"
+#include "render/shader.h"
 
 // Null if it is no shader.
 struct shader *value_to_shader(struct value value);

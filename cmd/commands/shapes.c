@@ -1,5 +1,5 @@
 #include "render/shapes.h"
-#include "cmd/commands/stage.h"
+#include "cmd/commands/arguments.h"
 #include "cmd/commands/subjects.h"
 
 static bool run_point(struct call *call) {

@@ -5,17 +5,19 @@
 
 #include "cmd/commands/stage.h"
 #include "cmd/commands/subjects.h"
+#include "cmd/commands/videos.h"
 #include "cmd/scene/evaluator.h"
 #include "cmd/scene/settings.h"
 #include "render/processing/dialect.h"
 
-enum { DEFAULT_FPS = 60 };
+enum { DEFAULT_FPS = 60, DEFAULT_SIDE = 400, DEFAULT_SAMPLES = 4 };
 
 struct sketch {
     struct tree tree;
     struct evaluator evaluator;
     struct stage stage;
     struct assets *own_assets;
+    bool makes_canvas; // it calls createCanvas() or size()
 };
 
 struct sketch_state {
@@ -31,7 +33,7 @@ static bool read_scene(struct sketch *sketch, const struct sketch_desc *desc, st
         if (!tree_set_parameter(tree, desc->settings[i].name, desc->settings[i].value, error))
             return false;
     sketch->stage.is_processing = tree_calls(tree, "size");
-    sketch->stage.makes_canvas = sketch->stage.is_processing || tree_calls(tree, "createCanvas");
+    sketch->makes_canvas = sketch->stage.is_processing || tree_calls(tree, "createCanvas");
     const struct vocabulary *vocabulary = vocabulary_of(sketch->stage.is_processing);
     if (!tree_resolve(tree, vocabulary, error))
         return false;
@@ -42,7 +44,7 @@ static bool read_scene(struct sketch *sketch, const struct sketch_desc *desc, st
 }
 
 static bool start_timing(struct sketch *sketch, struct error *error) {
-    const struct sketch_desc *desc = &sketch->stage.desc;
+    const struct stage_desc *desc = &sketch->stage.desc;
     struct timing *timing = &sketch->stage.timing;
     timing->is_animated = sketch_is_animated(sketch);
     timing->seconds = desc->duration;
@@ -58,9 +60,10 @@ struct sketch *sketch_load(const struct sketch_desc *desc, struct error *error) 
     tree->source = (struct source){ arena_text(&tree->arena, desc->path, strlen(desc->path)),
                                     arena_text(&tree->arena, desc->text, strlen(desc->text)) };
     struct stage *stage = &sketch->stage;
-    stage->desc = *desc;
-    stage->desc.path = tree->source.path;
-    stage->desc.text = tree->source.text;
+    stage->desc =
+        (struct stage_desc){ tree->source.path, desc->files,   desc->assets,   desc->printer,
+                             desc->width,       desc->height,  desc->fps,      desc->duration,
+                             desc->scale,       desc->samples, desc->has_seed, desc->seed };
     if (!desc->assets)
         stage->desc.assets = sketch->own_assets = assets_create(0);
     generators_start(&stage->generators, desc->has_seed ? desc->seed : 0);
@@ -73,8 +76,7 @@ struct sketch *sketch_load(const struct sketch_desc *desc, struct error *error) 
 void sketch_free(struct sketch *sketch) {
     if (!sketch)
         return;
-    videos_free(&sketch->stage.videos);
-    array_free(&sketch->stage.changed_colors);
+    stage_free(&sketch->stage);
     assets_end_job(sketch->stage.desc.assets);
     assets_free(sketch->own_assets);
     evaluator_free(&sketch->evaluator);
@@ -86,39 +88,51 @@ bool sketch_is_animated(const struct sketch *sketch) {
     return sketch->tree.draw != NULL;
 }
 
-// For a scene that does not make its own canvas, and as the start for one that does.
-static bool shape_canvas(const struct stage *stage, struct error *error) {
-    struct canvas *canvas = stage->renderer->canvas;
-    struct target_desc desc = canvas->surface->desc;
-    if (stage->desc.width > 0) {
-        desc.width = (float)stage->desc.width;
-        desc.height = (float)stage->desc.height;
+// A scene that makes its own canvas starts from this one too.
+static bool create_canvas(struct sketch *sketch, struct error *error) {
+    struct stage *stage = &sketch->stage;
+    const struct stage_desc *asked = &stage->desc;
+    struct target_desc desc = { DEFAULT_SIDE, DEFAULT_SIDE, .samples = DEFAULT_SAMPLES };
+    if (!(stage->canvas = canvas_create(stage->renderer, &webgl_backend, &desc, error)))
+        return false;
+    canvas_set_output(stage->canvas);
+
+    if (asked->width > 0) {
+        desc.width = (float)asked->width;
+        desc.height = (float)asked->height;
     }
-    if (stage->desc.scale > 0)
-        desc.density = (float)stage->desc.scale;
-    if (stage->desc.samples > 0)
-        desc.samples = stage->desc.samples;
+    desc.density = asked->scale > 0 ? (float)asked->scale : 1;
+    if (asked->samples > 0)
+        desc.samples = asked->samples;
     if (stage->is_processing) {
-        p3d_adopt(canvas);
+        p3d_adopt(stage->canvas);
         desc.format = FORMAT_RGB8;
     }
-    if (canvas_reshape(canvas, &desc, stage->makes_canvas ? &(struct error){ 0 } : error))
+    struct error first = { .listener = error->listener };
+    if (canvas_reshape(stage->canvas, &desc, sketch->makes_canvas ? &first : error))
         return true;
     desc.width = desc.height = ceilf(1 / desc.density); // this scale may yet suit the scene's size
-    return stage->makes_canvas && canvas_reshape(canvas, &desc, error);
+    return sketch->makes_canvas && canvas_reshape(stage->canvas, &desc, error);
 }
 
 bool sketch_setup(struct sketch *sketch, struct renderer *renderer, struct error *error) {
-    sketch->stage.renderer = renderer;
-    return shape_canvas(&sketch->stage, error) && evaluator_run(&sketch->evaluator, 0, error) &&
-           timing_check(&sketch->stage.timing, error);
+    struct stage *stage = &sketch->stage;
+    stage->renderer = renderer;
+    if (!create_canvas(sketch, error) || !evaluator_run(&sketch->evaluator, 0, error))
+        return false;
+    stage_keep_handles(stage);
+    return timing_check(&stage->timing, error) && canvas_end_frame(stage->canvas, error);
 }
 
 bool sketch_draw(struct sketch *sketch, int frame, double fraction, struct error *error) {
-    sketch->stage.frame = frame;
-    sketch->stage.fraction = fraction;
-    return videos_begin_frame(&sketch->stage, error) &&
-           evaluator_run(&sketch->evaluator, frame, error);
+    struct stage *stage = &sketch->stage;
+    stage->frame = frame;
+    stage->fraction = fraction;
+    canvas_begin_frame(stage->canvas);
+    // No value of a scene outlives its frame, so neither does the stage's hold on what it made.
+    return videos_begin_frame(stage, error) && evaluator_run(&sketch->evaluator, frame, error) &&
+           canvas_check_balanced(stage->canvas, error) && canvas_end_frame(stage->canvas, error) &&
+           stage_release_handles(stage, error);
 }
 
 struct sketch_info sketch_info(const struct sketch *sketch) {

@@ -5,16 +5,12 @@
 #include <stddef.h>
 
 #include "cmd/api/call.h"
-#include "cmd/commands/assets.h"
+#include "cmd/base/assets.h"
+#include "cmd/base/printer.h"
 #include "raster/base/error.h"
 #include "raster/base/files.h"
 
 struct renderer;
-
-// Receives each line of print(), without its line end. It may hold any character.
-struct printer {
-    void (*print)(struct printer *self, const char *text, size_t length);
-};
 
 struct setting {
     const char *name, *value; // --set name=value

@@ -1,5 +1,5 @@
 #include "render/solids.h"
-#include "cmd/commands/stage.h"
+#include "cmd/commands/arguments.h"
 #include "cmd/commands/subjects.h"
 
 enum { DEFAULT_SIZE = 50, DEFAULT_TUBE = 10, AROUND = 24, ALONG = 16 };

@@ -1,16 +1,49 @@
 #include "cmd/commands/stage.h"
+#include "raster/read/video.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-#include "raster/base/limits.h"
+void stage_free(struct stage *stage) {
+    array_each (playing, &stage->videos) {
+        video_close(playing->video);
+        free(playing->path);
+    }
+    array_free(&stage->videos);
+    array_free(&stage->changed_colors);
+    array_free(&stage->held);
+}
+
+double stage_frames_passed(const struct stage *stage) {
+    return stage->frame > 0 ? stage->frame - 1 + stage->fraction : 0;
+}
+
+double stage_time(const struct stage *stage) {
+    return stage_frames_passed(stage) / timing_rate(&stage->timing);
+}
 
 struct handle *call_new_handle(struct call *call, const struct object_type *type,
                                struct resource *resource) {
-    struct handle *handle = resource ? (struct handle *)call_new_object(call, type) : NULL;
-    if (handle)
-        handle->resource = resource;
+    if (!resource)
+        return NULL;
+    if (call->is_cached)
+        resource_keep(call->stage->renderer, resource);
+    else if (!resource_is_held(resource))
+        array_push(&call->stage->held, resource_retain(resource));
+    struct handle *handle = (struct handle *)call_new_object(call, type);
+    handle->resource = resource;
     return handle;
+}
+
+bool stage_release_handles(struct stage *stage, struct error *error) {
+    while (stage->held.count > 0)
+        if (!resource_release(stage->renderer, stage->held.items[--stage->held.count], error))
+            return false;
+    return true;
+}
+
+void stage_keep_handles(struct stage *stage) {
+    stage->held.count = 0;
 }
 
 static const char *keep_path(const struct call *call, const char *folder, const char *name) {
@@ -43,64 +76,7 @@ const char *call_path(const struct call *call, int index) {
 
 struct asset *call_asset(const struct call *call, int index, const struct asset_kind *kind,
                          int variant) {
-    const struct sketch_desc *desc = &call->stage->desc;
+    const struct stage_desc *desc = &call->stage->desc;
     const struct asset_request request = { call_path(call, index), variant, desc->files };
     return request.path ? assets_get(desc->assets, kind, &request, call->error) : NULL;
-}
-
-bool call_point(const struct call *call, int *index, vec3s *point) {
-    double xyz[3];
-    const int first = *index;
-    const bool is_vector = value_to_vector(call_value(call, first), xyz);
-    *index += is_vector ? 1 : 3;
-    if (first >= call->count)
-        return fail(call->error, ERROR_INPUT, "%s() needs one more vector, or its x, y and z",
-                    call->command->name);
-    if (!is_vector && first + 2 > call->count)
-        return fail(call->error, ERROR_INPUT, "%s() needs a vector or its coordinates, not only %s",
-                    call->command->name, value_phrase(call_value(call, first)).text);
-    if (!is_vector)
-        return call_floats(call, first, 3, point->raw);
-    struct call components = *call;
-    components.arguments =
-        (const struct value[]){ value_number(xyz[0]), value_number(xyz[1]), value_number(xyz[2]) };
-    components.count = 3;
-    components.whole = call;
-    components.whole_index = first;
-    return call_floats(&components, 0, 3, point->raw);
-}
-
-bool call_points(const struct call *call, int count, vec3s *points) {
-    const int size = call->count >= 3 * count ? 3 : 2;
-    for (int i = 0; i < count; i++) {
-        points[i].z = 0;
-        if (!call_floats(call, size * i, size, points[i].raw))
-            return false;
-    }
-    return true;
-}
-
-bool call_give_angle(struct call *call, double radians) {
-    return call_give_number(call, call_canvas(call)->settings.uses_degrees ? radians * (180 / M_PI)
-                                                                           : radians);
-}
-
-bool call_angle(const struct call *call, int index, float *radians) {
-    double angle = NAN;
-    if (!call_finite(call, index, &angle))
-        return false;
-    if (!isnan(angle))
-        *radians = (float)(angle * call_angle_unit(call));
-    return true;
-}
-
-bool call_detail(const struct call *call, int index, int least, int *detail) {
-    if (!call_int(call, index, detail))
-        return false;
-    if (*detail > MAX_DETAIL)
-        return fail(call->error, ERROR_LIMIT, "%s() has a detail of %d, over the limit of %d",
-                    call->command->name, *detail, MAX_DETAIL);
-    if (index < call->count && *detail < least)
-        *detail = least;
-    return true;
 }

@@ -4,8 +4,8 @@
 #include <string.h>
 #include <wctype.h>
 
+#include "cmd/commands/arguments.h"
 #include "cmd/commands/lists.h"
-#include "cmd/commands/stage.h"
 #include "cmd/commands/subjects.h"
 #include "raster/base/limits.h"
 #include "raster/base/utf8.h"

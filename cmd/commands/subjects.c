@@ -1,4 +1,5 @@
 #include "cmd/commands/subjects.h"
+#include "cmd/api/call.h"
 
 // Processing's come first, to hide p5.js's rows. The manual has them last.
 enum { PROCESSING_SUBJECTS = 6 };

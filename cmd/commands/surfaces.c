@@ -59,7 +59,7 @@ static bool read_samples(const struct call *options, int *samples) {
 
 static bool run_create_framebuffer(struct call *call) {
     struct canvas *canvas = call_canvas(call);
-    struct target_desc desc = canvas->surface->desc;
+    struct target_desc desc = *call_surface(call);
     struct call options;
     if (!call_options(call, 0, option_names, &options))
         return false;
@@ -74,13 +74,10 @@ static bool run_create_framebuffer(struct call *call) {
         !read_samples(&options, &desc.samples))
         return false;
     desc.is_top_down = true;
-    struct target *target = target_create(canvas->renderer, &desc, call->error);
-    if (!target)
-        return false;
-    target->follows_canvas = sides < 2 && canvas == canvas->renderer->canvas;
-    ((struct canvas_handle *)call_new_handle(call, &framebuffer_type, &target->resource))->canvas =
-        canvas;
-    return true;
+    return call_spend_steps(call, SURFACE_STEPS) &&
+           call_new_handle(
+               call, &framebuffer_type,
+               RESOURCE_OF(canvas_create_target(canvas, &desc, sides < 2, call->error)));
 }
 
 static struct target *target_of(const struct call *call) {
@@ -88,7 +85,7 @@ static struct target *target_of(const struct call *call) {
 }
 
 static struct canvas *owner_of(const struct call *call) {
-    return call_self(call, struct canvas_handle)->canvas;
+    return target_canvas(target_of(call));
 }
 
 static bool run_end(struct call *call) {
@@ -102,52 +99,41 @@ static bool run_begin(struct call *call) {
 }
 
 static bool run_create_camera(struct call *call) {
-    return call_new_camera(call, owner_of(call), target_of(call));
-}
-
-static bool reshape(const struct call *call, const struct target_desc *desc, bool follows_canvas) {
-    target_of(call)->follows_canvas = follows_canvas;
-    return target_reshape(target_of(call), desc, call->error);
+    return call_new_camera(call, target_of(call));
 }
 
 static bool run_resize(struct call *call) {
-    struct target_desc desc = target_of(call)->desc;
+    struct target_desc desc = *target_describe(target_of(call));
     return call_side(call, 0, &desc.width) && call_side(call, 1, &desc.height) &&
-           reshape(call, &desc, false);
+           target_resize(target_of(call), &desc, call->error);
 }
 
 static bool run_pixel_density(struct call *call) {
-    struct target_desc desc = target_of(call)->desc;
+    struct target_desc desc = *target_describe(target_of(call));
     if (call->count == 0)
         return call_give_number(call, desc.density);
-    return call_density(call, 0, &desc.density) && reshape(call, &desc, false);
+    return call_density(call, 0, &desc.density) &&
+           target_resize(target_of(call), &desc, call->error);
 }
 
 static bool run_auto_sized(struct call *call) {
-    struct target *target = target_of(call);
+    bool is_on = target_is_auto_sized(target_of(call));
     if (call->count == 0)
-        return call_give(call, value_truth(target->follows_canvas));
-    if (!call_truth(call, 0, &target->follows_canvas))
-        return false;
-    const struct target_desc *canvas = &owner_of(call)->surface->desc;
-    struct target_desc desc = target->desc;
-    desc.width = canvas->width;
-    desc.height = canvas->height;
-    desc.density = canvas->density;
-    return !target->follows_canvas || reshape(call, &desc, true);
+        return call_give(call, value_truth(is_on));
+    return call_truth(call, 0, &is_on) &&
+           target_set_auto_sized(target_of(call), is_on, call->error);
 }
 
 static bool run_remove(struct call *call) {
-    return reshape(call, &(struct target_desc){ .width = 1, .height = 1, .is_top_down = true },
-                   false);
+    return target_remove(target_of(call), call->error);
 }
 
 static bool get_color(struct call *call) {
-    return call_new_handle(call, &image_source_type, &target_of(call)->color.resource);
+    return call_new_handle(call, &image_source_type, RESOURCE_OF(target_color(target_of(call))));
 }
 
 static bool get_depth(struct call *call) {
-    return call_new_handle(call, &image_source_type, &target_of(call)->depth.resource);
+    return call_new_handle(call, &image_source_type, RESOURCE_OF(target_depth(target_of(call))));
 }
 
 // A last argument of true or false only says whether p5.js would use the GPU.
@@ -198,8 +184,8 @@ static const struct command members[] = {
     { 0 },
 };
 
-const struct object_type framebuffer_type = { "a framebuffer", sizeof(struct canvas_handle),
-                                              members, .base = &image_source_type };
+const struct object_type framebuffer_type = { "a framebuffer", sizeof(struct handle), members,
+                                              .base = &image_source_type };
 
 static const struct command commands[] = {
     { "createFramebuffer", "[options]",

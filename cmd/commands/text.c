@@ -2,10 +2,10 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "cmd/commands/stage.h"
+#include "cmd/commands/arguments.h"
 #include "cmd/commands/subjects.h"
 #include "render/font/measures.h"
-#include "render/webgl/text.h"
+#include "render/text.h"
 
 struct font_object {
     struct object object;
@@ -34,7 +34,7 @@ static void destroy_font_asset(struct asset *asset) {
 }
 
 static struct fonts *fonts_of(const struct call *call) {
-    return call->stage->renderer->desc.fonts;
+    return renderer_fonts(call->stage->renderer);
 }
 
 // Each of these two reads the first argument, and gives null on failure.
@@ -93,12 +93,12 @@ static bool run_text_font(struct call *call) {
     if (!given && !call_is(call, 0, VALUE_TEXT))
         return call_wrong(call, 0, "a font or a font's name");
     struct font *font = given ? given->font : font_from_name(call);
-    if (!font)
+    double size = given && given->size > 0 ? given->size : style->size;
+    if (!font || !call_finite(call, 1, &size))
         return false;
     style->font = font;
-    if (given && given->size > 0)
-        style->size = given->size;
-    return call_finite(call, 1, &style->size);
+    style->size = size;
+    return true;
 }
 
 static bool run_text_size(struct call *call) {
@@ -210,21 +210,10 @@ static bool call_text_block(const struct call *call, struct text_block *block) {
            call_finite(call, 2, &block->y);
 }
 
-// Processing's text(text, x, y, z).
-static bool draw_text_at_depth(struct call *call, struct canvas *canvas, struct text_block block) {
-    vec3s offset = { { 0, 0, 0 } };
-    if (!call_float(call, 3, &offset.z))
-        return false;
-    const mat4s model = canvas->state.model;
-    canvas_translate(canvas, offset);
-    const bool drawn = draw_text(canvas, block, call->error);
-    canvas->state.model = model;
-    return drawn;
-}
-
 static bool run_text(struct call *call) {
     struct canvas *canvas = call_canvas(call);
     struct text_block block;
+    float z = 0; // of Processing's text(text, x, y, z)
     if (!call_text_block(call, &block))
         return false;
     if (call_is(call, 0, VALUE_NOTHING)) {
@@ -232,7 +221,7 @@ static bool run_text(struct call *call) {
         return true;
     }
     if (call->stage->is_processing && call->count == 4)
-        return draw_text_at_depth(call, canvas, block);
+        return call_float(call, 3, &z) && draw_text_at_depth(canvas, block, z, call->error);
     block.has_width = call->count > 3;
     block.has_height = call->count > 4;
     return call_finite(call, 3, &block.width) && call_finite(call, 4, &block.height) &&
@@ -360,10 +349,10 @@ static const struct command commands[] = {
                "fourth argument is z.",
       .run = run_text },
     { "loadFont", .usage = "path", .about = "Reads a TrueType, OpenType or WOFF font.",
-      .run = run_load_font, .runs_once = true },
+      .run = run_load_font, .is_loader = true },
     { "createFont", .usage = "name, [size], [smooth], [characters]",
       .about = "An installed font or a font file, with the size that textFont() will give it.",
-      .run = run_create_font, .runs_once = true },
+      .run = run_create_font, .is_loader = true },
     { "textFont", .usage = "[font], [size]",
       .about = "Sets the font: a loaded one, or the name of an installed one. Or gives it.",
       .run = run_text_font },

@@ -1,6 +1,6 @@
 #include <cglm/struct/mat4.h>
 
-#include "cmd/commands/stage.h"
+#include "cmd/commands/arguments.h"
 #include "cmd/commands/subjects.h"
 
 static bool run_push(struct call *call) {

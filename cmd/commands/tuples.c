@@ -1,6 +1,6 @@
 #include "cmd/commands/tuples.h"
 
-#include "cmd/commands/stage.h"
+#include "cmd/commands/arguments.h"
 
 static bool read_list(const struct call *call, int index, struct tuple *tuple) {
     struct call items;

@@ -4,7 +4,7 @@
 #include <string.h>
 
 #include "cmd/api/number.h"
-#include "cmd/commands/stage.h"
+#include "cmd/commands/arguments.h"
 #include "cmd/commands/subjects.h"
 #include "cmd/commands/triple.h"
 

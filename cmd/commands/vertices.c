@@ -1,4 +1,4 @@
-#include "cmd/commands/stage.h"
+#include "cmd/commands/arguments.h"
 #include "cmd/commands/subjects.h"
 #include "raster/base/limits.h"
 #include "render/shapes.h"
@@ -73,7 +73,11 @@ static bool run_curve_vertex(struct call *call) {
 }
 
 static bool run_normal(struct call *call) {
-    return call_point(call, &(int){ 0 }, &call_style(call)->normal);
+    vec3s normal = call_style(call)->normal;
+    if (!call_point(call, &(int){ 0 }, &normal))
+        return false;
+    call_style(call)->normal = normal;
+    return true;
 }
 
 static bool run_begin_contour(struct call *call) {

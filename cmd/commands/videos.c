@@ -1,67 +1,61 @@
-// Videos and animated GIFs: each shows the frame that belongs to the scene's time, and loops.
+#include "cmd/commands/videos.h"
+
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "cmd/commands/pixels.h"
 #include "cmd/commands/subjects.h"
+#include "cmd/commands/types.h"
 #include "raster/read/video.h"
+#include "render/image_source.h"
 
 static const struct object_type video_type;
 
-static bool show(const struct stage *stage, struct movie *movie, struct error *error) {
+static bool show(const struct stage *stage, struct stage_video *playing, struct error *error) {
     struct video_frame frame;
-    if (!video_frame_at(movie->video, stage_time(stage), &frame, error))
+    if (!video_frame_at(playing->video, stage_time(stage), &frame, error))
         return false;
-    if (movie->picture && frame.stamp == movie->stamp)
+    if (playing->source && frame.stamp == playing->stamp)
         return true;
-    movie->stamp = frame.stamp;
-    if (movie->picture)
-        return image_source_show(movie->picture, frame.image, error);
-    movie->picture = image_source_create(stage->renderer, frame.image);
-    movie->picture->resource.is_lasting = true;
+    playing->stamp = frame.stamp;
+    if (playing->source)
+        return image_source_show(playing->source, frame.image, error);
+    playing->source = image_source_create(stage->renderer, frame.image);
+    resource_keep(stage->renderer, RESOURCE_OF(playing->source));
     return true;
 }
 
 bool videos_begin_frame(struct stage *stage, struct error *error) {
-    array_each (movie, &stage->videos.movies)
-        if (!stage->renderer->is_skipping && !show(stage, movie, error))
+    array_each (playing, &stage->videos)
+        if (!renderer_is_skipping(stage->renderer) && !show(stage, playing, error))
             return false;
     return true;
 }
 
-static struct movie *movie_of(struct stage *stage, const struct image_source *picture) {
-    array_each (movie, &stage->videos.movies)
-        if (movie->picture == picture)
-            return movie;
+static struct stage_video *playing_of(struct stage *stage, const struct image_source *source) {
+    array_each (playing, &stage->videos)
+        if (playing->source == source)
+            return playing;
     return NULL;
 }
 
-bool video_seek_to_now(struct stage *stage, const struct image_source *picture,
+bool video_seek_to_now(struct stage *stage, const struct image_source *source,
                        struct error *error) {
-    struct movie *movie = movie_of(stage, picture);
-    return !movie || show(stage, movie, error);
-}
-
-void videos_free(struct videos *videos) {
-    array_each (movie, &videos->movies) {
-        video_close(movie->video);
-        free(movie->path);
-    }
-    array_free(&videos->movies);
+    struct stage_video *playing = playing_of(stage, source);
+    return !playing || show(stage, playing, error);
 }
 
 bool call_give_video(struct call *call, const char *path) {
-    struct videos *videos = &call->stage->videos;
-    array_each (movie, &videos->movies)
-        if (strcmp(movie->path, path) == 0)
-            return call_new_handle(call, &video_type, &movie->picture->resource);
+    array_each (playing, &call->stage->videos)
+        if (strcmp(playing->path, path) == 0)
+            return call_new_handle(call, &video_type, RESOURCE_OF(playing->source));
     struct video *video = video_open(call->stage->desc.files, path, call->error);
     if (!video)
         return false;
-    array_push(&videos->movies, (struct movie){ video, .path = string_copy(path) });
-    struct movie *movie = &array_last(&videos->movies);
-    return show(call->stage, movie, call->error) &&
-           call_new_handle(call, &video_type, &movie->picture->resource);
+    array_push(&call->stage->videos, (struct stage_video){ video, .path = string_copy(path) });
+    struct stage_video *playing = &array_last(&call->stage->videos);
+    return show(call->stage, playing, call->error) &&
+           call_new_handle(call, &video_type, RESOURCE_OF(playing->source));
 }
 
 // Of a list of files, as a page would offer, the first that is there.
@@ -80,7 +74,7 @@ static bool run_create_video(struct call *call) {
 
 static double duration_of(const struct call *call) {
     return video_info(
-               movie_of(call->stage, handle_of(call->self.object, struct image_source))->video)
+               playing_of(call->stage, handle_of(call->self.object, struct image_source))->video)
         .duration;
 }
 
@@ -127,7 +121,7 @@ static const struct object_type video_type = { "a video", sizeof(struct handle),
 static const struct command commands[] = {
     { "createVideo", "path",
       "A video, to use as an image. It shows the frame that belongs to the time, and loops.",
-      .run = run_create_video, .runs_once = true },
+      .run = run_create_video, .is_loader = true },
     { 0 },
 };
 

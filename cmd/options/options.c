@@ -4,7 +4,7 @@
 #include <string.h>
 #include <unistd.h>
 
-#include "cmd/api/suggest.h"
+#include "cmd/base/suggest.h"
 #include "cmd/options/value.h"
 
 enum { MAX_FLAG_BYTES = 64 };

@@ -3,7 +3,7 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "cmd/api/suggest.h"
+#include "cmd/base/suggest.h"
 
 #define FIELD(name) .offset = offsetof(struct options, name)
 

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "cmd/commands/assets.h"
+#include "cmd/base/assets.h"
 #include "raster/base/limits.h"
 #include "render/font/fonts.h"
 

@@ -1,7 +1,9 @@
 // Evaluating calls: of commands, of methods and of the scene's own definitions.
+#include <stddef.h>
 #include <string.h>
 
-#include "cmd/api/suggest.h"
+#include "cmd/base/suggest.h"
+#include "cmd/scene/escapes.h"
 #include "cmd/scene/evaluator.h"
 #include "cmd/scene/syntax_hints.h"
 
@@ -25,7 +27,7 @@ static inline bool push_arguments(struct evaluator *evaluator, const struct node
     return true;
 }
 
-static bool run_once(struct evaluator *evaluator, struct call *call) {
+static bool run_cached(struct evaluator *evaluator, struct call *call) {
     struct buffer key = { 0 };
     buffer_format(&key, "%u ", evaluator->site->span.offset);
     const struct list arguments = { call->arguments, (size_t)call->count };
@@ -54,6 +56,7 @@ static inline bool run_command(struct evaluator *evaluator, const struct node *n
     if (!push_arguments(evaluator, node, node->children + first, count))
         return false;
     struct call call = {
+        &evaluator->host,
         evaluator->stage,
         evaluator->error,
         &evaluator->arena,
@@ -61,11 +64,12 @@ static inline bool run_command(struct evaluator *evaluator, const struct node *n
         self,
         arguments,
         (int)count,
-        node->has_block ? &node->children[node->count - 1] : NULL,
-        .evaluator = evaluator,
+        node->has_block ? (const struct block *)&node->children[node->count - 1] : NULL,
+        .is_cached = command->is_loader,
+        .is_indexed = node->is_peeked,
     };
     evaluator->site = node;
-    if (!(command->runs_once ? run_once(evaluator, &call) : command->run(&call)))
+    if (!(command->is_loader ? run_cached(evaluator, &call) : command->run(&call)))
         return source_blame(evaluator->source, node->span, evaluator->error);
     evaluator->top = arguments;
     *result = call.result;
@@ -93,14 +97,55 @@ bool evaluate_function_call(struct evaluator *evaluator, const struct node *node
     return apply_function(evaluator, node, node->command, result);
 }
 
-bool call_block(struct call *call) {
-    struct evaluator *evaluator = call->evaluator;
+static struct evaluator *evaluator_of(struct host *host) {
+    return (struct evaluator *)((char *)host - offsetof(struct evaluator, host));
+}
+
+static bool host_spend(struct host *host, int64_t steps) {
+    struct evaluator *evaluator = evaluator_of(host);
+    return evaluator_spend(evaluator, evaluator->site->span, steps);
+}
+
+static bool host_reserve(struct host *host, size_t bytes) {
+    struct evaluator *evaluator = evaluator_of(host);
+    return evaluator_reserve(evaluator, evaluator->site->span, bytes);
+}
+
+static bool host_invoke(struct host *host, const struct block *block) {
+    struct evaluator *evaluator = evaluator_of(host);
     const struct node *site = evaluator->site;
     struct value result;
-    const bool has_run = evaluate(evaluator, call->block, &result);
+    const bool has_run = evaluate(evaluator, (const struct node *)block, &result);
     evaluator->site = site;
     return has_run;
 }
+
+static bool host_locate(struct host *host, const struct text *text, size_t offset,
+                        struct place *place) {
+    while (text->part_count > 0) {
+        size_t part = 0;
+        while (part + 1 < text->part_count && offset >= text->parts[part]->length)
+            offset -= text->parts[part++]->length;
+        text = text->parts[part];
+    }
+    if (!text->literal)
+        return false;
+    const struct source *source = evaluator_of(host)->source;
+    const char *at =
+        escape_find_offset(text->literal, offset < text->length ? offset : text->length);
+    *place = source_place(source, (struct span){ (uint32_t)(at - source->text), 1 });
+    return true;
+}
+
+static bool host_is_new_topic(struct host *host, const char *topic) {
+    return evaluator_note(&evaluator_of(host)->topics, topic);
+}
+
+const struct host evaluator_host = { .spend = host_spend,
+                                     .reserve = host_reserve,
+                                     .invoke = host_invoke,
+                                     .locate = host_locate,
+                                     .is_new_topic = host_is_new_topic };
 
 static bool check_depth(struct evaluator *evaluator, const struct node *site) {
     if (evaluator->recursion > MAX_RECURSION)

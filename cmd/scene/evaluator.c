@@ -20,28 +20,25 @@ bool evaluator_refuse(struct evaluator *evaluator, struct span span) {
                    MAX_VALUE_BYTES / MEGABYTE);
 }
 
-// Checks before the memory is taken.
-static bool allow_bytes(struct evaluator *evaluator, struct span span, size_t bytes) {
+bool evaluator_reserve(struct evaluator *evaluator, struct span span, size_t bytes) {
     return evaluator_spend(evaluator, span, (int64_t)(bytes / BYTES_A_STEP)) &&
            (evaluator->arena.total + bytes <= MAX_VALUE_BYTES || evaluator_refuse(evaluator, span));
 }
 
 struct value *evaluator_new_items(struct evaluator *evaluator, struct span span, double count) {
-    if (count > MAX_LIST_LENGTH) {
-        (void)fail_at(evaluator, span, ERROR_LIMIT, "a list of %.15g items is over the limit of %d",
-                      count, MAX_LIST_LENGTH);
+    if (!list_check_length(count, evaluator->error)) {
+        source_blame(evaluator->source, span, evaluator->error);
         return NULL;
     }
-    return allow_bytes(evaluator, span, (size_t)count * sizeof(struct value))
+    return evaluator_reserve(evaluator, span, (size_t)count * sizeof(struct value))
                ? arena_new(&evaluator->arena, struct value, (size_t)count)
                : NULL;
 }
 
 bool evaluator_allow_text(struct evaluator *evaluator, struct span span, size_t length) {
-    if (length > MAX_TEXT_BYTES)
-        return fail_at(evaluator, span, ERROR_LIMIT, "this makes a text over the limit of %d MB",
-                       MAX_TEXT_BYTES / MEGABYTE);
-    return allow_bytes(evaluator, span, length);
+    if (!text_check_length(length, evaluator->error))
+        return source_blame(evaluator->source, span, evaluator->error);
+    return evaluator_reserve(evaluator, span, length);
 }
 
 static struct value *slot_of(const struct evaluator *evaluator, const struct node *node) {
@@ -77,7 +74,7 @@ static bool evaluate_list(struct evaluator *evaluator, const struct node *node,
 static bool evaluate_record(struct evaluator *evaluator, const struct node *node,
                             struct value *result) {
     const size_t count = node->count / 2;
-    if (!allow_bytes(evaluator, node->span, count * sizeof(struct field)))
+    if (!evaluator_reserve(evaluator, node->span, count * sizeof(struct field)))
         return false;
     struct field *fields = arena_new(&evaluator->arena, struct field, count);
     for (size_t i = 0; i < count; i++) {
@@ -201,8 +198,8 @@ static bool evaluate_param(struct evaluator *evaluator, const struct node *node,
         return false;
     if (setting.kind == VALUE_NOTHING)
         return true;
-    struct call call = { evaluator->stage, evaluator->error, &evaluator->arena,
-                         .evaluator = evaluator };
+    struct call call = { &evaluator->host, evaluator->stage, evaluator->error,
+                         .arena = &evaluator->arena };
     evaluator->site = node;
     if (!setting_read(&call, *result, setting.text)) {
         error_prefix(evaluator->error, "cannot set '%.*s': ", (int)node->span.length,
@@ -303,6 +300,7 @@ void evaluator_start(struct evaluator *evaluator, struct tree *tree,
     struct value *stack = memory_resize(NULL, size, sizeof *stack);
     *evaluator = (struct evaluator){
         .listener = { hear },
+        .host = evaluator_host,
         .tree = tree,
         .source = &tree->source,
         .vocabulary = vocabulary,
@@ -339,6 +337,7 @@ static bool run_frame(struct evaluator *evaluator) {
 bool evaluator_run(struct evaluator *evaluator, int frame, struct error *error) {
     evaluator->error = error;
     evaluator->frame = frame;
+    evaluator->host.is_at_top_level = frame == 0;
     evaluator->steps_left = evaluator->max_steps;
     evaluator->stack_base = (uintptr_t)__builtin_frame_address(0);
     evaluator->audience = error->listener;

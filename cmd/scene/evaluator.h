@@ -2,6 +2,7 @@
 // it ends, unless it is a `let`: so values live in one arena that is rewound like a stack.
 #pragma once
 
+#include "cmd/api/call.h"
 #include "cmd/scene/resolver.h"
 #include "raster/base/limits.h"
 
@@ -9,13 +10,13 @@ enum {
     MAX_LIVE_VALUES = 256 * 1024,   // arguments and the names of running definitions
     MAX_STACK_BYTES = 4 * MEGABYTE, // of the C stack, which recursion times nesting can fill
     MAX_WARNINGS = 100,             // different ones; the rest are dropped
-    BYTES_A_STEP = 64,              // what making lists and texts counts against the steps
+
 };
-#define MAX_DRAWN_NUMBER 1e15 // its square, and a few transforms of it, still fit a float
 
 struct evaluator {
     struct listener listener; // adds the place to warnings, and drops repeats
     struct listener *audience;
+    struct host host;
     struct symbols warnings, topics;
 
     struct tree *tree;
@@ -69,6 +70,7 @@ static inline bool evaluate(struct evaluator *evaluator, const struct node *node
 
 // In calls.c.
 evaluate_function evaluate_command, evaluate_function_call, evaluate_invoke, evaluate_member;
+extern const struct host evaluator_host;
 // In operators.c.
 evaluate_function evaluate_unary, evaluate_chain, evaluate_index, evaluate_template;
 
@@ -93,6 +95,8 @@ static inline bool evaluator_spend(struct evaluator *evaluator, struct span span
            evaluator_refuse(evaluator, span);
 }
 
+// Counts memory against both limits, before it is taken.
+bool evaluator_reserve(struct evaluator *evaluator, struct span span, size_t bytes);
 // Room for a list's items. Null past a limit.
 struct value *evaluator_new_items(struct evaluator *evaluator, struct span span, double count);
 // A list of its characters.

@@ -1,7 +1,7 @@
 // Cuts a scene's text into tokens, one at a time.
 #pragma once
 
-#include "cmd/scene/source.h"
+#include "cmd/api/source.h"
 #include "cmd/scene/symbols.h"
 
 enum token_kind {

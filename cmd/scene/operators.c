@@ -3,8 +3,8 @@
 #include <string.h>
 
 #include "cmd/api/number.h"
+#include "cmd/api/series.h"
 #include "cmd/scene/evaluator.h"
-#include "cmd/scene/series.h"
 #include "raster/base/utf8.h"
 
 static const struct text *as_text(struct evaluator *evaluator, struct value value) {
@@ -170,13 +170,6 @@ bool evaluate_chain(struct evaluator *evaluator, const struct node *node, struct
     return true;
 }
 
-static struct value character_at(struct evaluator *evaluator, const char **cursor,
-                                 const struct text *text) {
-    const char *start = *cursor;
-    utf8_next(cursor, text->bytes + text->length);
-    return value_text(&evaluator->arena, start, (size_t)(*cursor - start));
-}
-
 bool evaluator_split_text(struct evaluator *evaluator, struct span span, const struct text *text,
                           struct value *list) {
     const size_t count = utf8_count(text->bytes, text->length);
@@ -185,7 +178,7 @@ bool evaluator_split_text(struct evaluator *evaluator, struct span span, const s
         return false;
     const char *cursor = text->bytes;
     for (size_t i = 0; i < count; i++) {
-        items[i] = character_at(evaluator, &cursor, text);
+        items[i] = value_next_character(&evaluator->arena, &cursor, text);
         if (!evaluator_spend(evaluator, span, 1))
             return false;
     }
@@ -213,7 +206,7 @@ static bool index_text(struct evaluator *evaluator, const struct node *node,
         !check_index(evaluator, node, index, utf8_count(text->bytes, text->length), "text"))
         return false;
     const char *cursor = utf8_skip(text->bytes, (size_t)index.number);
-    *result = character_at(evaluator, &cursor, text);
+    *result = value_next_character(&evaluator->arena, &cursor, text);
     return true;
 }
 

@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "cmd/api/suggest.h"
+#include "cmd/base/suggest.h"
 #include "cmd/scene/syntax_hints.h"
 
 // A name that the scene has bound, for as long as its block is being resolved.
@@ -42,13 +42,6 @@ struct scope {
 };
 
 static bool resolve(struct resolver *resolver, struct node *node);
-
-const struct command *rows_find(const struct command *rows, const char *name) {
-    for (; rows && rows->name; rows++)
-        if (strcmp(rows->name, name) == 0)
-            return rows;
-    return NULL;
-}
 
 // Built-in names.
 

@@ -5,9 +5,10 @@
 #include <string.h>
 #include <strings.h>
 
+#include "cmd/api/call.h"
 #include "cmd/api/json.h"
 #include "cmd/api/number.h"
-#include "cmd/api/suggest.h"
+#include "cmd/base/suggest.h"
 #include "raster/base/utf8.h"
 
 static bool refuse_name(const struct node *top, const char *name, struct error *error) {

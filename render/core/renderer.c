@@ -75,9 +75,10 @@ bool renderer_read(struct renderer *renderer, uint8_t *pixels, struct error *err
 
 bool renderer_save(struct renderer *renderer, struct error *error) {
     const struct device *device = renderer->device;
-    if (device && device->version < 320)
+    if (device && !framebuffer_can_duplicate())
         return fail(error, ERROR_SYSTEM,
-                    "motion blur needs OpenGL ES 3.2, which %s lacks; try --device software",
+                    "motion blur needs OpenGL ES 3.2 or GL_OES_copy_image, which %s lacks; try "
+                    "--device software",
                     device->renderer);
     renderer->is_saved = true;
     array_each (slot, &renderer->pool.slots) {

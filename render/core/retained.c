@@ -136,3 +136,10 @@ struct image_source *geometry_texture(struct geometry *geometry, struct renderer
     (*picture)->image = image; // an edit may have copied the mesh
     return *picture;
 }
+
+struct wrapping mesh_part_wrapping(const struct mesh_part *part) {
+    static const enum texture_wrap modes[] = { [MESH_WRAP_REPEAT] = WRAP_REPEAT,
+                                               [MESH_WRAP_CLAMP] = WRAP_CLAMP,
+                                               [MESH_WRAP_MIRROR] = WRAP_MIRROR };
+    return (struct wrapping){ .x = modes[part->wrap_u], .y = modes[part->wrap_v] };
+}

@@ -6,6 +6,7 @@
 #include "render/geometry/stroke_mesh.h"
 #include "render/geometry/traits.h"
 #include "render/gl/draw.h"
+#include "render/gl/texture.h"
 #include "render/retained.h"
 
 struct retained_array {
@@ -39,6 +40,7 @@ const struct outline *geometry_outline(struct geometry *geometry);
 const struct retained_strokes *geometry_strokes(struct geometry *geometry);
 const struct gpu_buffer *geometry_buffer(struct geometry *geometry, size_t array, const void *bytes,
                                          size_t size);
+struct wrapping mesh_part_wrapping(const struct mesh_part *part);
 struct image_source *geometry_texture(struct geometry *geometry, struct renderer *renderer,
                                       size_t texture);
 // For one that the renderer does not own, such as a cached solid.

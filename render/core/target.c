@@ -132,6 +132,9 @@ bool target_reshape(struct target *target, const struct target_desc *desc, struc
     target->desc.density = density;
     if (device)
         framebuffer_fit(device, &target->desc.format, &target->desc.samples);
+    if (device && desc->samples > 1 && target->desc.samples != desc->samples)
+        warn(error, "%s cannot draw with %d samples, so it uses %d", device->renderer,
+             desc->samples, target->desc.samples);
     target->pixel_width = (int)width;
     target->pixel_height = (int)height;
     target->color.width = target->depth.width = desc->width;

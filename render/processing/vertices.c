@@ -218,7 +218,7 @@ static bool add_fill(struct p3d_vertices *to, const struct shape *shape,
         };
         if (part.has_texture && !run.texture) {
             run.texture = geometry_texture(shape->geometry, renderer, part.texture);
-            run.wrapping = (struct wrapping){ .x = WRAP_REPEAT, .y = WRAP_REPEAT };
+            run.wrapping = mesh_part_wrapping(&part);
         }
         run.kinds = run.texture ? P3D_TEXTURED_FILL : P3D_FILL;
         run.is_translucent = run.texture != NULL;

@@ -152,7 +152,7 @@ static bool dress_part(struct draw_context *context, struct canvas *canvas,
     context->uses_vertex_colors = part->has_colors && shape->mesh->colors.count;
     if (part->has_texture) {
         picture = geometry_texture(shape->geometry, canvas->renderer, part->texture);
-        context->wrapping = (struct wrapping){ .x = WRAP_REPEAT, .y = WRAP_REPEAT };
+        context->wrapping = mesh_part_wrapping(part);
         context->color = (vec4s){ { 1, 1, 1, 1 } };
     } else if (!is_of_triangles(part) && style->has_stroke && shape->mesh->parts.count) {
         context->color = style->stroke;

@@ -6,7 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include "cmd/commands/assets.h"
+#include "cmd/base/assets.h"
 #include "raster/base/limits.h"
 
 #undef fail

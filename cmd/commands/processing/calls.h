@@ -1,7 +1,7 @@
 // What Processing's subjects share.
 #pragma once
 
-#include "cmd/commands/stage.h"
+#include "cmd/commands/arguments.h"
 #include "cmd/commands/subjects.h"
 #include "render/processing/dialect.h"
 

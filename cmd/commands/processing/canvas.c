@@ -4,8 +4,8 @@
 #include "cmd/commands/canvas.h"
 #include "cmd/commands/pixels.h"
 #include "cmd/commands/processing/calls.h"
+#include "render/images.h"
 #include "render/processing/shading.h"
-#include "render/shapes.h"
 
 static bool read_renderer(const struct call *call, int *is_flat) {
     static const struct choice renderers[] = {
@@ -30,8 +30,8 @@ static bool run_create_graphics(struct call *call) {
     if (!read_renderer(call, &is_flat) || !call_as_p5(&sized, &canvas_subject, "createGraphics"))
         return false;
     struct canvas *canvas = handle_of(sized.result.object, struct canvas);
-    canvas->settings.bezier_detail = call_canvas(call)->settings.bezier_detail;
-    canvas->settings.curve_detail = call_canvas(call)->settings.curve_detail;
+    canvas->settings.bezier_detail = call_settings(call)->bezier_detail;
+    canvas->settings.curve_detail = call_settings(call)->curve_detail;
     p3d_adopt(canvas);
     p3d_set_flat(p3d_of(canvas), is_flat);
     return call_give(call, sized.result);
@@ -69,7 +69,7 @@ static bool run_background(struct call *call) {
 
 // All modes share one set of ranges.
 static bool run_color_mode(struct call *call) {
-    struct color_ranges *ranges = &call_canvas(call)->settings.color_ranges;
+    struct color_ranges *ranges = &call_settings(call)->color_ranges;
     if (!call_as_p5(call, &colors_subject, "colorMode"))
         return false;
     for (int mode = 0; mode < COLOR_MODE_COUNT; mode++)
@@ -123,7 +123,7 @@ enum hint { HINTS(HINT_NAME) };
 
 static bool run_hint(struct call *call) {
     static const struct choice hints[] = { HINTS(HINT_CHOICES), { 0 } };
-    struct canvas_settings *settings = &call_canvas(call)->settings;
+    struct canvas_settings *settings = call_settings(call);
     struct p3d_state *state = &call_p3d(call)->state;
     int choice = 0;
     if (!call_choice(call, 0, hints, &choice))

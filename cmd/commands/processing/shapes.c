@@ -93,7 +93,6 @@ static bool run_load_shape(struct call *call) {
     content->geometry = handle_of(call->result.object, struct geometry);
     content->style.has_fill = true;
     content->style.has_stroke = false;
-    shape->resource.is_lasting = true;
     return call_give_pshape(call, shape);
 }
 
@@ -143,7 +142,7 @@ static const struct command commands[] = {
       "RECT, ELLIPSE, ARC, BOX or SPHERE from that command's arguments.",
       .run = run_create_shape },
     { "loadShape", "path", "A shape from an OBJ file, or any that loadModel() reads.",
-      .run = run_load_shape, .runs_once = true },
+      .run = run_load_shape, .is_loader = true },
     { "shape", "shape, [a, b] | shape, a, b, c, d",
       "Draws it under the transform, lights and shaders in force.", .run = run_shape },
     { "shapeMode", "mode", "Places shapes by CORNER, as at first, CORNERS or CENTER.",

@@ -60,7 +60,7 @@ static bool run_frustum(struct call *call) {
 static bool run_reset_matrix(struct call *call) {
     struct canvas *canvas = call_canvas(call);
     canvas_reset_matrix(canvas);
-    if (!canvas->is_flat)
+    if (!canvas_is_2d(canvas))
         canvas->state.camera.view = glms_mat4_identity();
     return true;
 }

@@ -63,7 +63,8 @@ static bool draw(const struct batch *batch, struct renderer *renderer, struct er
 }
 
 static bool flush(struct batcher *batcher, struct renderer *renderer, struct error *error) {
-    struct batch *batch = (struct batch *)batcher;
+    (void)batcher;
+    struct batch *batch = renderer->batch;
     struct pipeline *pipeline = &renderer->pass.pipeline;
     if (!batch->is_translucent && pipeline->blend == BLEND_NORMAL)
         pipeline->blend = BLEND_REPLACE;

@@ -1,7 +1,7 @@
 // "Did you mean": finding the name that a misspelt one is nearest to.
 #pragma once
 
-#include "cmd/api/call.h"
+#include "cmd/base/phrase.h"
 
 // Start with only `wanted` set, and offer it every candidate.
 struct suggestion {
@@ -11,8 +11,6 @@ struct suggestion {
 };
 
 void suggestion_offer(struct suggestion *suggestion, const char *candidate);
-// Offers the rows that a scene can use.
-void suggestion_offer_rows(struct suggestion *suggestion, const struct command *rows);
 
 // The end of a message: "; did you mean 'sphere'?", or nothing.
 struct phrase suggestion_phrase(const struct suggestion *suggestion);

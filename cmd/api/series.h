@@ -14,3 +14,8 @@ struct series {
 extern const struct object_type series_type;
 
 bool series_item(struct series *series, size_t index, struct value *item);
+
+// Makes the result a long list that a field stands for, such as a geometry's vertices. `give_item`
+// sets a call's result to one item; for `field[i]` and `field.length`, the rest are never made.
+bool call_give_series(struct call *call, size_t count,
+                      bool (*give_item)(struct call *call, size_t index));

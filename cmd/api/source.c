@@ -1,4 +1,4 @@
-#include "cmd/scene/source.h"
+#include "cmd/api/source.h"
 
 struct place source_place(const struct source *source, struct span span) {
     return place_in_text(source->path, source->text, source->text + span.offset, (int)span.length);

@@ -1,4 +1,4 @@
-#include "cmd/commands/assets.h"
+#include "cmd/base/assets.h"
 
 #include <stdlib.h>
 #include <string.h>

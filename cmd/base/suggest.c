@@ -1,4 +1,4 @@
-#include "cmd/api/suggest.h"
+#include "cmd/base/suggest.h"
 
 #include <ctype.h>
 #include <stdio.h>
@@ -49,12 +49,6 @@ void suggestion_offer(struct suggestion *suggestion, const char *candidate) {
         suggestion->best = candidate;
         suggestion->distance = distance;
     }
-}
-
-void suggestion_offer_rows(struct suggestion *suggestion, const struct command *rows) {
-    for (; rows && rows->name; rows++)
-        if (!rows->refusal)
-            suggestion_offer(suggestion, rows->name);
 }
 
 struct phrase suggestion_phrase(const struct suggestion *suggestion) {

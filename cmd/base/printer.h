@@ -1,0 +1,9 @@
+// Where a program's print() goes.
+#pragma once
+
+#include <stddef.h>
+
+// Receives each line of print(), without its line end. It may hold any character.
+struct printer {
+    void (*print)(struct printer *self, const char *text, size_t length);
+};
