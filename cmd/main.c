@@ -8,9 +8,9 @@
 
 #include "cmd/base/version.h"
 #include "cmd/commands/reference.h"
-#include "cmd/frontend/scene.h"
-#include "cmd/frontend/scene_input.h"
 #include "cmd/options/help.h"
+#include "cmd/scene/front_end.h"
+#include "cmd/scene/input.h"
 #include "cmd/worker/batch.h"
 #include "cmd/worker/watch.h"
 #include "raster/base/clock.h"

@@ -2,7 +2,7 @@
 // seeds: tests/scenes/**/*.txt tests/conformance/*/*.txt scenes/*.txt
 #include <stdlib.h>
 
-#include "cmd/commands/sketch.h"
+#include "cmd/scene/scene.h"
 #include "raster/base/encoding.h"
 #include "render/renderer.h"
 #include "tests/fuzz/fonts.h"

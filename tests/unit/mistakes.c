@@ -6,7 +6,7 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cmd/commands/sketch.h"
+#include "cmd/scene/scene.h"
 #include "raster/base/limits.h"
 #include "render/renderer.h"
 

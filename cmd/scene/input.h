@@ -1,7 +1,7 @@
 // The scene that a render runs: a file, standard input, or the built-in one around a model.
 #pragma once
 
-#include "cmd/frontend/model_scene.h"
+#include "cmd/scene/model_scene.h"
 #include "raster/base/arena.h"
 
 struct scene_input {

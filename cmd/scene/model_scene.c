@@ -1,4 +1,4 @@
-#include "cmd/frontend/model_scene.h"
+#include "cmd/scene/model_scene.h"
 
 #include <string.h>
 

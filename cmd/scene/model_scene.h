@@ -1,9 +1,9 @@
 // The built-in scene that stands around a model given as the input.
 #pragma once
 
-#include "cmd/commands/sketch.h"
 #include "cmd/options/options.h"
 #include "raster/write/format.h"
+#include "cmd/scene/scene.h"
 
 // Its name, which has no folder, so that the model's path is read from the current one.
 #define MODEL_SCENE_NAME "<model>"

@@ -1,4 +1,4 @@
-#include "cmd/commands/sketch.h"
+#include "cmd/scene/scene.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,4 +1,4 @@
-#include "cmd/frontend/scene_input.h"
+#include "cmd/scene/input.h"
 
 #include <limits.h>
 #include <stdio.h>

@@ -1,7 +1,7 @@
-#include "cmd/frontend/scene.h"
+#include "cmd/scene/front_end.h"
 
 #include "cmd/commands/models.h"
-#include "cmd/frontend/scene_input.h"
+#include "cmd/scene/input.h"
 #include "render/renderer.h"
 
 struct scene_source {
