@@ -4,6 +4,6 @@
 #include <stddef.h>
 
 // Receives each line of print(), without its line end. It may hold any character.
-struct printer {
-    void (*print)(struct printer *self, const char *text, size_t length);
+struct line_printer {
+    void (*print)(struct line_printer *self, const char *text, size_t length);
 };

@@ -82,7 +82,7 @@ static bool run_load(struct call *call) {
 }
 
 static bool run_print(struct call *call) {
-    struct printer *printer = call->stage->desc.printer;
+    struct line_printer *printer = call->stage->desc.printer;
     struct buffer line = { 0 };
     buffer_add_text(&line, "");
     for (int i = 0; i < call->count && line.length <= MAX_TEXT_BYTES; i++) {

@@ -263,7 +263,7 @@ static bool run_copy_to_context(struct call *call) {
 }
 
 static bool run_inspect_hooks(struct call *call) {
-    struct printer *printer = call->stage->desc.printer;
+    struct line_printer *printer = call->stage->desc.printer;
     struct buffer text = { 0 };
     hooks_describe(shader_describe(value_to_shader(call->self))->hooks, &text);
     for (const char *line = text.data; printer && *line; line = strchr(line, '\n') + 1)

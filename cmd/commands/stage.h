@@ -15,7 +15,7 @@ struct stage_desc {
     const char *path; // of the program; its files are looked for beside it
     struct files *files;
     struct assets *assets;
-    struct printer *printer; // null silences print()
+    struct line_printer *printer; // null silences print()
 
     int width, height;
     double fps, duration;

@@ -7,6 +7,7 @@
 
 #include <stdint.h>
 
+#include "cmd/base/printer.h"
 #include "cmd/options/options.h"
 #include "cmd/program/thread_context.h"
 #include "raster/base/files.h"
@@ -27,11 +28,6 @@ struct program_source {
     const char *text;
     // Whether the input file is data for a built-in program, as a model is, and not `text`.
     bool is_built_in;
-};
-
-// Receives each line that a program prints, without its line end. It may hold any character.
-struct line_printer {
-    void (*print)(struct line_printer *self, const char *text, size_t length);
 };
 
 // What one instance runs with. Copy it; everything it points to outlives the instance.

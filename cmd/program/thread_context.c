@@ -34,7 +34,6 @@ static struct device *provide_device(struct device_provider *self, struct error 
 struct renderer *thread_context_create_renderer(struct thread_context *context, bool is_dry_run) {
     context->provider.get = provide_device;
     return renderer_create(&(struct renderer_desc){
-        .device = is_dry_run ? NULL : &context->device,
         .devices = is_dry_run ? NULL : &context->provider,
         .fonts = context->fonts,
         .flushes_each_shape = getenv("P5RENDER_NO_BATCHING") != NULL,

@@ -9,16 +9,12 @@ struct scene_source {
     struct scene_input input;
 };
 
-struct scene {
+struct scene_instance {
     struct program_instance base;
     struct program_host host;
-    struct sketch *sketch;
+    struct scene *scene;
     struct renderer *renderer; // null before set-up
-    struct sketch_state *snapshot;
-    struct scene_printer {
-        struct printer base;
-        struct line_printer *target;
-    } printer;
+    struct scene_state *snapshot;
 };
 
 static void free_source(struct program_source *base) {
@@ -35,7 +31,7 @@ static struct program_source *read_source(const struct program_request *request,
         free_source(&source->base);
         return NULL;
     }
-    source->base.text = source->input.sketch.text;
+    source->base.text = source->input.scene.text;
     source->base.is_built_in = is_model_path(request->options->inputs.items[0]);
     return &source->base;
 }
@@ -46,52 +42,45 @@ static bool preload(const struct program_request *request, struct error *error) 
            model_preload(request->context->assets, request->files, path, error);
 }
 
-static void print(struct printer *self, const char *text, size_t length) {
-    struct line_printer *target = ((struct scene_printer *)self)->target;
-    target->print(target, text, length);
-}
-
-static void close_scene(struct program_instance *instance) {
-    struct scene *scene = (struct scene *)instance;
-    sketch_free(scene->sketch);
-    renderer_destroy(scene->renderer);
-    free(scene);
+static void close_scene(struct program_instance *base) {
+    struct scene_instance *instance = (struct scene_instance *)base;
+    scene_free(instance->scene);
+    renderer_destroy(instance->renderer);
+    free(instance);
 }
 
 static struct program_instance *load(const struct program_source *source,
                                      const struct program_host *host, struct error *error) {
-    struct scene *scene = memory_zeroed(1, sizeof *scene);
-    *scene = (struct scene){ .base = { &scene_front_end },
-                             .host = *host,
-                             .printer = { { print }, host->printer } };
-    struct sketch_desc desc = ((const struct scene_source *)source)->input.sketch;
+    struct scene_instance *instance = memory_zeroed(1, sizeof *instance);
+    *instance = (struct scene_instance){ .base = { &scene_front_end }, .host = *host };
+    struct scene_desc desc = ((const struct scene_source *)source)->input.scene;
     desc.files = host->files;
     desc.assets = host->context->assets;
-    desc.printer = &scene->printer.base;
-    scene->sketch = sketch_load(&desc, error);
-    if (scene->sketch)
-        return &scene->base;
-    close_scene(&scene->base);
+    desc.printer = host->printer;
+    instance->scene = scene_load(&desc, error);
+    if (instance->scene)
+        return &instance->base;
+    close_scene(&instance->base);
     return NULL;
 }
 
-static bool set_up(struct program_instance *instance, struct error *error) {
-    struct scene *scene = (struct scene *)instance;
-    scene->renderer = thread_context_create_renderer(scene->host.context, scene->host.is_dry_run);
-    return sketch_setup(scene->sketch, scene->renderer, error) &&
-           renderer_end_frame(scene->renderer, error);
+static bool set_up(struct program_instance *base, struct error *error) {
+    struct scene_instance *instance = (struct scene_instance *)base;
+    instance->renderer =
+        thread_context_create_renderer(instance->host.context, instance->host.is_dry_run);
+    return scene_setup(instance->scene, instance->renderer, error) &&
+           renderer_end_frame(instance->renderer, error);
 }
 
-static bool run_frame(struct program_instance *instance, struct frame_step step,
-                      struct error *error) {
-    struct scene *scene = (struct scene *)instance;
-    renderer_begin_frame(scene->renderer, step.frame, step.is_skipped);
-    return sketch_draw(scene->sketch, step.frame, step.fraction, error) &&
-           renderer_end_frame(scene->renderer, error);
+static bool run_frame(struct program_instance *base, struct frame_step step, struct error *error) {
+    struct scene_instance *instance = (struct scene_instance *)base;
+    renderer_begin_frame(instance->renderer, step.frame, step.is_skipped);
+    return scene_draw(instance->scene, step.frame, step.fraction, error) &&
+           renderer_end_frame(instance->renderer, error);
 }
 
-static struct program_settings settings(const struct program_instance *instance) {
-    const struct sketch_info info = sketch_info(((const struct scene *)instance)->sketch);
+static struct program_settings settings(const struct program_instance *base) {
+    const struct scene_info info = scene_info(((const struct scene_instance *)base)->scene);
     return (struct program_settings){ .width = info.width,
                                       .height = info.height,
                                       .fps = info.fps,
@@ -99,8 +88,8 @@ static struct program_settings settings(const struct program_instance *instance)
                                       .is_animated = info.is_animated };
 }
 
-static struct program_status status(const struct program_instance *instance) {
-    const struct renderer *renderer = ((const struct scene *)instance)->renderer;
+static struct program_status status(const struct program_instance *base) {
+    const struct renderer *renderer = ((const struct scene_instance *)base)->renderer;
     if (!renderer)
         return (struct program_status){ 0 };
     const struct renderer_stats stats = renderer_stats(renderer);
@@ -110,29 +99,29 @@ static struct program_status status(const struct program_instance *instance) {
                                     .device_seconds = stats.device_seconds };
 }
 
-static bool read_picture(struct program_instance *instance, uint8_t *pixels, struct error *error) {
-    return renderer_read(((struct scene *)instance)->renderer, pixels, error);
+static bool read_picture(struct program_instance *base, uint8_t *pixels, struct error *error) {
+    return renderer_read(((struct scene_instance *)base)->renderer, pixels, error);
 }
 
-static bool save_snapshot(struct program_instance *instance, struct error *error) {
-    struct scene *scene = (struct scene *)instance;
-    if (!renderer_save(scene->renderer, error))
+static bool save_snapshot(struct program_instance *base, struct error *error) {
+    struct scene_instance *instance = (struct scene_instance *)base;
+    if (!renderer_save(instance->renderer, error))
         return false;
-    scene->snapshot = sketch_save(scene->sketch);
+    instance->snapshot = scene_save(instance->scene);
     return true;
 }
 
-static void restore_snapshot(struct program_instance *instance) {
-    struct scene *scene = (struct scene *)instance;
-    renderer_restore(scene->renderer);
-    sketch_restore(scene->sketch, scene->snapshot);
+static void restore_snapshot(struct program_instance *base) {
+    struct scene_instance *instance = (struct scene_instance *)base;
+    renderer_restore(instance->renderer);
+    scene_restore(instance->scene, instance->snapshot);
 }
 
-static void drop_snapshot(struct program_instance *instance) {
-    struct scene *scene = (struct scene *)instance;
-    sketch_state_free(scene->sketch, scene->snapshot);
-    scene->snapshot = NULL;
-    renderer_forget(scene->renderer);
+static void drop_snapshot(struct program_instance *base) {
+    struct scene_instance *instance = (struct scene_instance *)base;
+    scene_state_free(instance->scene, instance->snapshot);
+    instance->snapshot = NULL;
+    renderer_forget(instance->renderer);
 }
 
 const struct front_end scene_front_end = {

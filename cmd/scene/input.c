@@ -24,9 +24,9 @@ static bool read_scene(struct scene_input *input, const struct options *options,
     const char *path = options->inputs.items[0];
     const int descriptor = options->jobs ? -1 : inherited_descriptor(path);
     // A stream's name has no folder, so its files are looked for in the current one.
-    input->sketch.path = path = descriptor < 0 ? path : "<stdin>";
+    input->scene.path = path = descriptor < 0 ? path : "<stdin>";
     if (descriptor < 0)
-        return files_read_text(input->sketch.files, path, MAX_SCENE_BYTES, &input->text, error);
+        return files_read_text(input->scene.files, path, MAX_SCENE_BYTES, &input->text, error);
     return descriptor_read(descriptor, path, MAX_SCENE_BYTES, &input->text, error) &&
            text_decode(&input->text, path, error);
 }
@@ -52,7 +52,7 @@ static void add_settings(struct scene_input *input, const struct words *pairs) {
 static bool read_any(struct scene_input *input, const struct options *options,
                      const struct format *format, struct error *error) {
     if (is_model_path(options->inputs.items[0])) {
-        input->sketch.path = MODEL_SCENE_NAME;
+        input->scene.path = MODEL_SCENE_NAME;
         buffer_add_text(&input->text, model_scene_text());
         return model_scene_settings(&input->settings, options, format, error);
     }
@@ -63,13 +63,13 @@ static bool read_any(struct scene_input *input, const struct options *options,
         !refuse_picture(options->inputs.items[0], error) || !read_scene(input, options, error))
         return false;
     if (strspn(input->text.data, " \t\n") == input->text.length)
-        warn(error, "'%s' is empty, so the picture is blank", input->sketch.path);
+        warn(error, "'%s' is empty, so the picture is blank", input->scene.path);
     return true;
 }
 
 bool scene_input_read(struct scene_input *input, const struct options *options,
                       const struct format *format, struct files *files, struct error *error) {
-    input->sketch = (struct sketch_desc){
+    input->scene = (struct scene_desc){
         .files = files,
         .width = options->size.width,
         .height = options->size.height,
@@ -83,9 +83,9 @@ bool scene_input_read(struct scene_input *input, const struct options *options,
     if (!read_any(input, options, format, error))
         return false;
     add_settings(input, &options->settings);
-    input->sketch.text = input->text.data;
-    input->sketch.settings = input->settings.items;
-    input->sketch.setting_count = input->settings.count;
+    input->scene.text = input->text.data;
+    input->scene.settings = input->settings.items;
+    input->scene.setting_count = input->settings.count;
     return true;
 }
 

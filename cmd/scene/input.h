@@ -8,7 +8,7 @@ struct scene_input {
     struct buffer text;
     struct setting_list settings;
     struct arena names;
-    struct sketch_desc sketch; // with all that the options replace; it points into the above
+    struct scene_desc scene; // with all that the options replace; it points into the above
 };
 
 // `format` is the output's, or null if that is still to be chosen. Free the input whatever the

@@ -1,4 +1,4 @@
-// A scene at work: all that the rest of the program needs to run one. Sketches share nothing, so
+// A scene at work: all that the rest of the program needs to run one. Scenes share nothing, so
 // several may run at once, each on one thread at a time with its own renderer and assets.
 #pragma once
 
@@ -16,15 +16,15 @@ struct setting {
     const char *name, *value; // --set name=value
 };
 
-// Zero fields leave the scene's own choice. The sketch copies `path`, `text` and the settings; the
+// Zero fields leave the scene's own choice. The scene copies `path`, `text` and the settings; the
 // rest must outlive it.
-struct sketch_desc {
+struct scene_desc {
     const char *path; // names the scene in messages; its files are looked for beside it
     const char *text; // as text_decode() leaves it
 
     struct files *files;
-    struct assets *assets;   // null for a cache of the sketch's own
-    struct printer *printer; // null silences print()
+    struct assets *assets;        // null for a cache of the scene's own
+    struct line_printer *printer; // null silences print()
 
     const struct setting *settings;
     size_t setting_count;
@@ -38,7 +38,7 @@ struct sketch_desc {
 };
 
 // What is known once the top level has run.
-struct sketch_info {
+struct scene_info {
     int width, height;                  // of the picture, in pixels
     int fps_numerator, fps_denominator; // 29.97 is 30000 over 1001
     double fps;                         // their quotient
@@ -46,34 +46,32 @@ struct sketch_info {
     bool is_animated; // it has a draw block
 };
 
-struct sketch;
+struct scene;
 
 // Parses the scene and checks its names, argument counts and the settings' names. It needs no
 // device, so one can be starting meanwhile. Null on failure.
-struct sketch *sketch_load(const struct sketch_desc *desc, struct error *error);
+struct scene *scene_load(const struct scene_desc *desc, struct error *error);
 // Call it once its renderer has drawn all that it will, and before the assets go. Null is fine.
-void sketch_free(struct sketch *sketch);
+void scene_free(struct scene *scene);
 
 // Whether the scene has a draw block; known as soon as it is loaded.
-bool sketch_is_animated(const struct sketch *sketch);
+bool scene_is_animated(const struct scene *scene);
 
 // In the next two, errors and warnings have their place in the scene, and each warning is passed on
-// only once. After a failure, the sketch can only be freed.
+// only once. After a failure, the scene can only be freed.
 
 // Runs the top level. The caller begins and ends the renderer's frames around both.
-bool sketch_setup(struct sketch *sketch, struct renderer *renderer, struct error *error);
+bool scene_setup(struct scene *scene, struct renderer *renderer, struct error *error);
 // Runs frame `frame`, counted from 1, at `fraction` (from 0 to 1) of its interval. Frames carry
 // state, so they run in order and none is left out. Without a draw block it leaves the picture of
 // the top level.
-bool sketch_draw(struct sketch *sketch, int frame, double fraction, struct error *error);
+bool scene_draw(struct scene *scene, int frame, double fraction, struct error *error);
 
-struct sketch_info sketch_info(const struct sketch *sketch);
+struct scene_info scene_info(const struct scene *scene);
 
-void sketch_set_printer(struct sketch *sketch, struct printer *printer);
-
-// For motion blur, between frames: the sketch's own state (random numbers, noise, videos),
-// apart from the renderer's. A state may be restored many times, and is freed before its sketch.
-struct sketch_state;
-struct sketch_state *sketch_save(struct sketch *sketch);
-void sketch_restore(struct sketch *sketch, const struct sketch_state *state);
-void sketch_state_free(struct sketch *sketch, struct sketch_state *state);
+// For motion blur, between frames: the scene's own state (random numbers, noise, videos),
+// apart from the renderer's. A state may be restored many times, and is freed before its scene.
+struct scene_state;
+struct scene_state *scene_save(struct scene *scene);
+void scene_restore(struct scene *scene, const struct scene_state *state);
+void scene_state_free(struct scene *scene, struct scene_state *state);

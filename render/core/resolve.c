@@ -104,3 +104,31 @@ bool renderer_draw(struct renderer *renderer, const struct draw_call *call, stru
     renderer->stats.device_seconds += thread_seconds() - start;
     return true;
 }
+
+bool target_copy(struct target **copy, struct target *source, struct error *error) {
+    struct renderer *renderer = source->renderer;
+    const struct target_desc *like = &source->desc;
+    const struct target_desc desc = { like->width,         like->height,
+                                      like->density,       .format = like->format,
+                                      .lacks_depth = true, .is_top_down = like->is_top_down };
+    if (!renderer_flush(renderer, error) ||
+        (!*copy && !(*copy = target_create(renderer, &desc, error))))
+        return false;
+    struct target *target = *copy;
+    const bool fits = target->pixel_width == source->pixel_width &&
+                      target->pixel_height == source->pixel_height &&
+                      target->desc.format == desc.format &&
+                      target->desc.is_top_down == desc.is_top_down;
+    if (!fits && !target_reshape(target, &desc, error))
+        return false;
+    target->oldest_missing_frame = source->oldest_missing_frame;
+    if (renderer->is_skipping) {
+        target_miss(target, renderer->frame);
+        return true;
+    }
+    const struct framebuffer *from = target_resolve(source, PLANE_COLOR, error);
+    if (!from || !target_bind(target, PLANE_COLOR, (struct margins){ 0 }, error))
+        return false;
+    framebuffer_resolve(&target->drawn, from, PLANE_COLOR);
+    return true;
+}

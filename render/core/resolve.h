@@ -13,5 +13,7 @@ bool renderer_draw(struct renderer *renderer, const struct draw_call *call, stru
 struct framebuffer *target_resolve(struct target *target, unsigned planes, struct error *error);
 // The same for its colour, with the top row first.
 struct framebuffer *target_upright(struct target *target, struct error *error);
+// Gives *copy the colour that `source` has now. If *copy is null, it makes that target.
+bool target_copy(struct target **copy, struct target *source, struct error *error);
 // RGBA8, premultiplied, in the order in which its rows were drawn.
 bool target_read(struct target *target, uint8_t *pixels, struct error *error);

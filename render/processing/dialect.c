@@ -3,9 +3,9 @@
 #include <cglm/struct/mat4.h>
 
 #include "raster/base/limits.h"
+#include "render/core/resolve.h"
 #include "render/core/sampling.h"
 #include "render/processing/names.h"
-#include "render/processing/shading.h"
 #include "render/webgl/batch/placement.h"
 
 enum { MAX_WAITING_VERTICES = 1 << 17 }; // bounds the memory here and in the driver
@@ -199,6 +199,11 @@ static struct image_source *text_texture(struct canvas *canvas, struct error *er
     if (!p3d->white)
         p3d->white = image_source_create(canvas->renderer, &white);
     return p3d->white;
+}
+
+bool p3d_keep_last_frame(struct p3d *p3d, struct error *error) {
+    return !p3d_main(p3d->canvas->renderer)->state.keeps_last_frames ||
+           target_copy(&p3d->state.last_frame, p3d->canvas->surface, error);
 }
 
 static bool start_afresh(struct p3d *p3d, struct error *error) {

@@ -71,6 +71,9 @@ bool p3d_pop_matrix(struct p3d *p3d, struct error *error);
 bool p3d_push_style(struct p3d *p3d, struct error *error);
 bool p3d_pop_style(struct p3d *p3d, struct error *error);
 
+// At a frame's start: copies the picture for `ppixels`, if any shader reads that.
+bool p3d_keep_last_frame(struct p3d *p3d, struct error *error);
+
 // For code that draws.
 struct p3d_view p3d_view_of(const struct p3d *p3d, mat4s model_view);
 // Warns, once, if the shader in force is not for such a fill, or reads an attribute that neither

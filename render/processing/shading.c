@@ -38,40 +38,6 @@ struct shader *p3d_shader_create(struct renderer *renderer,
     return shader;
 }
 
-// Makes *copy a target with the pixels that `source` has now.
-static bool copy_pixels(struct target **copy, struct target *source, struct error *error) {
-    struct renderer *renderer = source->renderer;
-    const struct target_desc *like = &source->desc;
-    const struct target_desc desc = { like->width,         like->height,
-                                      like->density,       .format = like->format,
-                                      .lacks_depth = true, .is_top_down = like->is_top_down };
-    if (!renderer_flush(renderer, error) ||
-        (!*copy && !(*copy = target_create(renderer, &desc, error))))
-        return false;
-    struct target *target = *copy;
-    const bool fits = target->pixel_width == source->pixel_width &&
-                      target->pixel_height == source->pixel_height &&
-                      target->desc.format == desc.format &&
-                      target->desc.is_top_down == desc.is_top_down;
-    if (!fits && !target_reshape(target, &desc, error))
-        return false;
-    target->oldest_missing_frame = source->oldest_missing_frame;
-    if (renderer->is_skipping) {
-        target_miss(target, renderer->frame);
-        return true;
-    }
-    const struct framebuffer *from = target_resolve(source, PLANE_COLOR, error);
-    if (!from || !target_bind(target, PLANE_COLOR, (struct margins){ 0 }, error))
-        return false;
-    framebuffer_resolve(&target->drawn, from, PLANE_COLOR);
-    return true;
-}
-
-bool p3d_keep_last_frame(struct p3d *p3d, struct error *error) {
-    return !p3d_main(p3d->canvas->renderer)->state.keeps_last_frames ||
-           copy_pixels(&p3d->state.last_frame, p3d->canvas->surface, error);
-}
-
 // As one of the shader's own values, it is followed through skipped frames like any other.
 static bool bind_last_frame(struct p3d *p3d, struct shader *shader, struct error *error) {
     if (!reads_last_frame(shader))
@@ -147,7 +113,7 @@ bool p3d_filter(struct p3d *p3d, struct shader *shader, struct error *error) {
              shader_type_name(type));
         return true;
     }
-    if (!bind_last_frame(p3d, shader, error) || !copy_pixels(&p3d->unfiltered, target, error))
+    if (!bind_last_frame(p3d, shader, error) || !target_copy(&p3d->unfiltered, target, error))
         return false;
     if (paints_over_all(shader))
         target->oldest_missing_frame = 0;

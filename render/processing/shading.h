@@ -19,6 +19,3 @@ bool p3d_use_shader(struct p3d *p3d, struct shader *shader, enum p3d_slot slot,
 bool p3d_filter(struct p3d *p3d, struct shader *shader, struct error *error);
 // background(image)
 bool p3d_backdrop(struct p3d *p3d, struct image_source *picture, struct error *error);
-
-// At a frame's start: copies the picture for `ppixels`, if any shader reads that.
-bool p3d_keep_last_frame(struct p3d *p3d, struct error *error);

@@ -70,7 +70,7 @@ draw_calls() {
     grep '^{' "$STDERR" | jq .draw_calls
 }
 
-test_random_scenes_draw_the_same_shape_by_shape() {
+test_random_scenes_draw_the_same_shape_by_shape_slow() {
     local seed batched frame
     write_random_scene
     for seed in 1 2 3; do

@@ -15,13 +15,13 @@ static void hear(struct listener *listener, const struct place *place, const cha
         abort();
 }
 
-static bool run_frames(struct sketch *sketch, struct renderer *renderer, struct error *error) {
+static bool run_frames(struct scene *scene, struct renderer *renderer, struct error *error) {
     for (int frame = 1; frame <= FRAMES; frame++) {
-        struct sketch_state *state = sketch_save(sketch);
+        struct scene_state *state = scene_save(scene);
         renderer_begin_frame(renderer, frame, true);
-        const bool has_run = sketch_draw(sketch, frame, 0, error);
-        sketch_restore(sketch, state);
-        sketch_state_free(sketch, state);
+        const bool has_run = scene_draw(scene, frame, 0, error);
+        scene_restore(scene, state);
+        scene_state_free(scene, state);
         if (!has_run || !renderer_end_frame(renderer, &(struct error){ 0 }))
             return has_run;
     }
@@ -30,16 +30,16 @@ static bool run_frames(struct sketch *sketch, struct renderer *renderer, struct 
 
 static bool run_scene(const char *text, struct files *files, struct error *error) {
     struct fonts *fonts = shared_fonts();
-    const struct sketch_desc desc = { "tests/conformance/core/fuzz.txt", text, files,
-                                      .max_steps = STEPS };
-    struct sketch *sketch = sketch_load(&desc, error);
-    if (!sketch)
+    const struct scene_desc desc = { "tests/conformance/core/fuzz.txt", text, files,
+                                     .max_steps = STEPS };
+    struct scene *scene = scene_load(&desc, error);
+    if (!scene)
         return false;
     struct renderer *renderer = renderer_create(&(struct renderer_desc){ .fonts = fonts });
-    const bool has_run = sketch_setup(sketch, renderer, error) &&
-                         (!renderer_end_frame(renderer, &(struct error){ 0 }) ||
-                          run_frames(sketch, renderer, error));
-    sketch_free(sketch);
+    const bool has_run =
+        scene_setup(scene, renderer, error) &&
+        (!renderer_end_frame(renderer, &(struct error){ 0 }) || run_frames(scene, renderer, error));
+    scene_free(scene);
     renderer_destroy(renderer);
     fonts_trim(fonts);
     return has_run;

@@ -23,22 +23,22 @@ struct mistake {
 enum moment { LOADING, RUNNING };
 
 // With no device. Returns when it failed.
-static enum moment run(const char *scene, const struct setting *setting, struct error *error) {
+static enum moment run(const char *text, const struct setting *setting, struct error *error) {
     struct files files = { 0 };
-    const struct sketch_desc desc = {
-        "scene.txt",       scene, &files, .settings = setting, .setting_count = setting != NULL,
+    const struct scene_desc desc = {
+        "scene.txt",       text, &files, .settings = setting, .setting_count = setting != NULL,
         .max_steps = STEPS
     };
-    struct sketch *sketch = sketch_load(&desc, error);
-    if (!sketch)
+    struct scene *scene = scene_load(&desc, error);
+    if (!scene)
         return LOADING;
     struct renderer *renderer = renderer_create(&(struct renderer_desc){ 0 });
-    bool is_going = sketch_setup(sketch, renderer, error) && renderer_end_frame(renderer, error);
+    bool is_going = scene_setup(scene, renderer, error) && renderer_end_frame(renderer, error);
     for (int frame = 1; is_going && frame <= FRAMES; frame++) {
         renderer_begin_frame(renderer, frame, true);
-        is_going = sketch_draw(sketch, frame, 0, error) && renderer_end_frame(renderer, error);
+        is_going = scene_draw(scene, frame, 0, error) && renderer_end_frame(renderer, error);
     }
-    sketch_free(sketch);
+    scene_free(scene);
     renderer_destroy(renderer);
     files_free(&files);
     return RUNNING;
