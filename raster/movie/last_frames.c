@@ -2,25 +2,25 @@
 
 #include "raster/av/demuxer.h"
 
-struct pass {
+struct packet_reader {
     AVFormatContext *format;
     AVStream *stream;
     AVPacket *packet;
 };
 
-static bool start_pass(struct pass *pass, int descriptor) {
-    demuxer_close(&pass->format);
-    pass->stream = demuxer_open(&pass->format, descriptor, &(struct error){ 0 })
-                       ? demuxer_choose(pass->format, AVMEDIA_TYPE_VIDEO)
+static bool rewind_reader(struct packet_reader *reader, int descriptor) {
+    demuxer_close(&reader->format);
+    reader->stream = demuxer_open(&reader->format, descriptor, &(struct error){ 0 })
+                       ? demuxer_choose(reader->format, AVMEDIA_TYPE_VIDEO)
                        : NULL;
-    return pass->stream != NULL;
+    return reader->stream != NULL;
 }
 
-static int64_t last_key_time(const struct pass *pass) {
+static int64_t last_key_time(const struct packet_reader *reader) {
     int64_t time = INT64_MIN;
-    while (demuxer_read(pass->format, pass->stream, pass->packet) >= 0)
-        if (pass->packet->flags & AV_PKT_FLAG_KEY)
-            time = pass->packet->pts;
+    while (demuxer_read(reader->format, reader->stream, reader->packet) >= 0)
+        if (reader->packet->flags & AV_PKT_FLAG_KEY)
+            time = reader->packet->pts;
     return time;
 }
 
@@ -40,15 +40,15 @@ static bool decodes(AVCodecContext *decoder, const AVPacket *packet, AVFrame *fr
     return result == AVERROR(EAGAIN) || result == AVERROR_EOF;
 }
 
-static bool decodes_from(const struct pass *pass, int64_t key_time) {
+static bool decodes_from(const struct packet_reader *reader, int64_t key_time) {
     AVCodecContext *decoder = NULL;
     AVFrame *frame = libav_allocated(av->av_frame_alloc());
     bool is_intact = true;
-    if (decoder_open(&decoder, pass->stream, &(struct error){ 0 })) {
+    if (decoder_open(&decoder, reader->stream, &(struct error){ 0 })) {
         decoder->err_recognition = AV_EF_CRCCHECK | AV_EF_BITSTREAM | AV_EF_EXPLODE;
-        while (is_intact && demuxer_read(pass->format, pass->stream, pass->packet) >= 0)
-            is_intact = !has_zeroed_end(pass->stream, pass->packet) &&
-                        (pass->packet->pts < key_time || decodes(decoder, pass->packet, frame));
+        while (is_intact && demuxer_read(reader->format, reader->stream, reader->packet) >= 0)
+            is_intact = !has_zeroed_end(reader->stream, reader->packet) &&
+                        (reader->packet->pts < key_time || decodes(decoder, reader->packet, frame));
         is_intact = is_intact && decodes(decoder, NULL, frame);
     }
     av->av_frame_free(&frame);
@@ -57,11 +57,11 @@ static bool decodes_from(const struct pass *pass, int64_t key_time) {
 }
 
 bool last_frames_decode(int descriptor) {
-    struct pass pass = { .packet = libav_allocated(av->av_packet_alloc()) };
-    bool is_intact = start_pass(&pass, descriptor);
-    const int64_t key_time = is_intact ? last_key_time(&pass) : 0;
-    is_intact = is_intact && start_pass(&pass, descriptor) && decodes_from(&pass, key_time);
-    av->av_packet_free(&pass.packet);
-    demuxer_close(&pass.format);
+    struct packet_reader reader = { .packet = libav_allocated(av->av_packet_alloc()) };
+    bool is_intact = rewind_reader(&reader, descriptor);
+    const int64_t key_time = is_intact ? last_key_time(&reader) : 0;
+    is_intact = is_intact && rewind_reader(&reader, descriptor) && decodes_from(&reader, key_time);
+    av->av_packet_free(&reader.packet);
+    demuxer_close(&reader.format);
     return is_intact;
 }

@@ -164,14 +164,12 @@ static bool check_same_render(const struct joiner *joiner, struct error *error) 
 static bool survey_part(struct joiner *joiner, size_t index, struct part *part,
                         struct error *error) {
     const struct part_file *source = &joiner->source;
-    if (!source_open(&joiner->source, joiner->desc, index, error))
+    if (!source_open(&joiner->source, joiner->desc, index, error) || !check_integrity(joiner, error))
         return false;
     const char *difference = misfit(source, &joiner->first, joiner->desc->allows_mixed);
     if (difference)
         return fail(error, ERROR_INPUT, "'%s' does not fit '%s': it has another %s", source->path,
                     joiner->first.path, difference);
-    if (!check_integrity(joiner, error))
-        return false;
     if (index == 0 && source->format->nb_streams > 1 && !joiner->desc->audio)
         warn(error, "the parts' own sound is left out; give it to join with --audio");
     *part = source->part;

@@ -23,7 +23,7 @@ enum {
 
 enum slot_state { SLOT_FREE, SLOT_BUSY, SLOT_DRAWN, SLOT_ENCODED };
 
-struct slot {
+struct frame_slot {
     enum slot_state state;
     struct frame frame;
 };
@@ -39,7 +39,7 @@ struct output {
 
     pthread_mutex_t lock; // for all below, and for the slots' states and frame numbers
     pthread_cond_t changed;
-    ARRAY(struct slot) slots;
+    ARRAY(struct frame_slot) slots;
     int next;    // the earliest wanted frame that is not yet written
     int horizon; // the earliest wanted frame that there is no slot for
     int submitted;
@@ -85,7 +85,7 @@ static void end_step(struct output *output, double start, bool worked, const str
     pthread_cond_broadcast(&output->changed);
 }
 
-static void encode_slot(struct output *output, struct slot *slot, struct error *error) {
+static void encode_slot(struct output *output, struct frame_slot *slot, struct error *error) {
     const struct sink *sink = output->sink;
     slot->state = SLOT_BUSY;
     pthread_mutex_unlock(&output->lock);
@@ -107,7 +107,7 @@ static bool show(struct output *output, const struct frame *frame, struct error 
     return observer->see(observer, frame->number, &output->shown, error);
 }
 
-static void write_slot(struct output *output, struct slot *slot, struct error *error) {
+static void write_slot(struct output *output, struct frame_slot *slot, struct error *error) {
     struct sink *sink = output->sink;
     slot->state = SLOT_BUSY;
     pthread_mutex_unlock(&output->lock);
@@ -121,8 +121,8 @@ static void write_slot(struct output *output, struct slot *slot, struct error *e
 }
 
 // The earliest frame that something can be done for, or null.
-static struct slot *most_urgent(struct output *output) {
-    struct slot *urgent = NULL;
+static struct frame_slot *most_urgent(struct output *output) {
+    struct frame_slot *urgent = NULL;
     array_each (slot, &output->slots) {
         const bool is_ready = slot->state == SLOT_DRAWN ||
                               (slot->state == SLOT_ENCODED && slot->frame.number == output->next);
@@ -138,7 +138,7 @@ static void *work(void *argument) {
     struct error error = { 0 };
     pthread_mutex_lock(&output->lock);
     while (!output->failure.kind && output->next <= output->last) {
-        struct slot *slot = most_urgent(output);
+        struct frame_slot *slot = most_urgent(output);
         if (!slot)
             pthread_cond_wait(&output->changed, &output->lock);
         else if (slot->state == SLOT_DRAWN)
@@ -168,7 +168,7 @@ static bool start_workers(struct output *output, struct error *error) {
     output->horizon = output->next;
     for (int i = 0; i < MAX(desc->producers, 1) + workers + 1; i++) {
         array_push(&output->slots,
-                   (struct slot){ .frame = { .width = desc->width, .height = desc->height } });
+                   (struct frame_slot){ .frame = { .width = desc->width, .height = desc->height } });
         output->horizon = wanted_after(output, output->horizon);
     }
     for (; output->worker_count < workers; output->worker_count++) {
@@ -253,7 +253,7 @@ uint8_t *output_borrow(struct output *output, int frame, struct error *error) {
     pthread_mutex_lock(&output->lock);
     while (!output->failure.kind && frame >= output->horizon)
         pthread_cond_wait(&output->changed, &output->lock);
-    struct slot *slot = NULL;
+    struct frame_slot *slot = NULL;
     if (is_healthy(output, error)) {
         for (slot = output->slots.items; slot->state != SLOT_FREE;)
             slot++;

@@ -9,7 +9,7 @@
 
 enum { MAX_LINKS = 40 }; // the kernel follows no more
 
-struct walk {
+struct path_walk {
     const char *root; // canonical, or null
     struct buffer at; // canonical; empty for "/"
     int link_count;   // followed so far
@@ -17,7 +17,7 @@ struct walk {
     char *first_exit; // the first link that led out of the root, or null
 };
 
-static bool is_in_root(const struct walk *walk) {
+static bool is_in_root(const struct path_walk *walk) {
     return walk->root &&
            (strcmp(walk->at.data, walk->root) == 0 || path_is_below(walk->at.data, walk->root));
 }
@@ -30,9 +30,9 @@ static int descriptor_named(const char *path) {
     return number <= INT_MAX ? (int)number : -1;
 }
 
-static void follow(struct walk *walk, const char *path);
+static void follow(struct path_walk *walk, const char *path);
 
-static void enter(struct walk *walk, const char *name, size_t length) {
+static void enter(struct path_walk *walk, const char *name, size_t length) {
     const bool was_in_root = is_in_root(walk);
     const size_t parent_length = walk->at.length;
     buffer_format(&walk->at, "/%.*s", (int)length, name);
@@ -53,7 +53,7 @@ static void enter(struct walk *walk, const char *name, size_t length) {
     free(link);
 }
 
-static void follow(struct walk *walk, const char *path) {
+static void follow(struct path_walk *walk, const char *path) {
     if (path[0] == '/')
         buffer_truncate(&walk->at, 0);
     while (*(path += strspn(path, "/"))) {
@@ -67,8 +67,8 @@ static void follow(struct walk *walk, const char *path) {
 }
 
 // The caller frees `first_exit`.
-static struct walk walk_path(const char *path, const char *root) {
-    struct walk walk = { .root = root, .descriptor = -1 };
+static struct path_walk walk_path(const char *path, const char *root) {
+    struct path_walk walk = { .root = root, .descriptor = -1 };
     char *current = getcwd(NULL, 0);
     buffer_add_text(&walk.at, current && strcmp(current, "/") != 0 ? current : "");
     follow(&walk, path);
@@ -90,7 +90,7 @@ bool links_stay_inside(const char *path, const char *root, struct error *error) 
 }
 
 int links_descriptor(const char *path) {
-    const struct walk walk = walk_path(path, NULL);
+    const struct path_walk walk = walk_path(path, NULL);
     free(walk.first_exit);
     return walk.descriptor;
 }
