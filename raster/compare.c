@@ -8,8 +8,8 @@
 #include <sys/param.h>
 
 enum {
-    CLUSTER_RADIUS = 2, // pixels each way, so a cluster is counted in a 5 by 5 square
-    MIN_CLUSTER_PIXELS = 5,       // as many as a missing hairline leaves there
+    CLUSTER_RADIUS = 2,     // pixels each way, so a cluster is counted in a 5 by 5 square
+    MIN_CLUSTER_PIXELS = 5, // as many as a missing hairline leaves there
     SCATTERED_PER_MILLION = 2000,
     DRIFT_MARGIN = 3, // levels by which the limit on drift lies below the tolerance
 };
@@ -89,9 +89,10 @@ static enum verdict verdict_at(const struct pixel_tally *survey, int x, int y) {
 
 static int count_near(const struct pixel_tally *survey, int x, int y) {
     int count = 0;
-    for (int v = MAX(y - CLUSTER_RADIUS, 0); v <= MIN(y + CLUSTER_RADIUS, survey->image.height - 1); v++)
-        for (int u = MAX(x - CLUSTER_RADIUS, 0); u <= MIN(x + CLUSTER_RADIUS, survey->image.width - 1);
-             u++)
+    for (int v = MAX(y - CLUSTER_RADIUS, 0); v <= MIN(y + CLUSTER_RADIUS, survey->image.height - 1);
+         v++)
+        for (int u = MAX(x - CLUSTER_RADIUS, 0);
+             u <= MIN(x + CLUSTER_RADIUS, survey->image.width - 1); u++)
             count += verdict_at(survey, u, v) == DIFFERENT;
     return count;
 }
@@ -103,7 +104,8 @@ static bool has_differences(const struct pixel_tally *survey) {
         return true;
     for (int y = 0; y < survey->image.height; y++)
         for (int x = 0; x < survey->image.width; x++)
-            if (verdict_at(survey, x, y) == DIFFERENT && count_near(survey, x, y) >= MIN_CLUSTER_PIXELS)
+            if (verdict_at(survey, x, y) == DIFFERENT &&
+                count_near(survey, x, y) >= MIN_CLUSTER_PIXELS)
                 return true;
     return false;
 }
@@ -123,7 +125,8 @@ static double excess_drift(const struct pixel_tally *survey) {
 }
 
 // Counts the pixels whose verdict is at least `least`.
-static void locate(struct comparison *result, const struct pixel_tally *survey, enum verdict least) {
+static void locate(struct comparison *result, const struct pixel_tally *survey,
+                   enum verdict least) {
     *result = (struct comparison){ .left = survey->image.width, .top = survey->image.height };
     for (int y = 0; y < survey->image.height; y++) {
         for (int x = 0; x < survey->image.width; x++) {
@@ -186,14 +189,15 @@ static struct comparison judge_sizes(struct pixel_tally *survey) {
     memset(survey->verdicts, DIFFERENT, image_bytes(&survey->image) / 4);
     locate(&result, survey, DIFFERENT);
     snprintf(result.summary, sizeof result.summary, "the picture is %dx%d, and the reference %dx%d",
-             survey->image.width, survey->image.height, survey->reference.width, survey->reference.height);
+             survey->image.width, survey->image.height, survey->reference.width,
+             survey->reference.height);
     return result;
 }
 
 struct comparison image_compare(const struct image *image, const struct image *reference,
                                 double tolerance, struct image *diff) {
     struct pixel_tally survey = { premultiplied(image), premultiplied(reference), tolerance,
-                             .verdicts = memory_zeroed(image_bytes(image) / 4, 1) };
+                                  .verdicts = memory_zeroed(image_bytes(image) / 4, 1) };
     enum verdict least = DIFFERENT;
     const bool fits = image->width == reference->width && image->height == reference->height;
     const struct comparison result = fits ? judge(&survey, &least) : judge_sizes(&survey);

@@ -17,17 +17,17 @@
 
 enum { DEFAULT_COLUMNS = 80, CONTROL_PICTURES = 0x2400, WRITE_TICK_MICROSECONDS = 20000 };
 
-static const double GRACE_SECONDS = 0.5; // that a slow reader gets, also after the deadline
+static const double GRACE_SECONDS = 0.5; // how long a slow reader gets, even past the deadline
 
 static const char CLEAR_LINE[] = "\r\033[K";
 
-struct palette {
+struct ansi_colors {
     const char *place, *severity, *caret, *reset;
 };
 
-static const struct palette PLAIN = { "", "", "", "" };
-static const struct palette RED = { "\033[1m", "\033[1;31m", "\033[1;32m", "\033[0m" };
-static const struct palette YELLOW = { "\033[1m", "\033[1;33m", "\033[1;32m", "\033[0m" };
+static const struct ansi_colors PLAIN = { "", "", "", "" };
+static const struct ansi_colors RED = { "\033[1m", "\033[1;31m", "\033[1;32m", "\033[0m" };
+static const struct ansi_colors YELLOW = { "\033[1m", "\033[1;33m", "\033[1;32m", "\033[0m" };
 
 void console_open(struct console *console, int descriptor) {
     const char *terminal = getenv("TERM"), *no_color = getenv("NO_COLOR");
@@ -40,20 +40,20 @@ static bool is_within(uint32_t character, uint32_t first, uint32_t last) {
     return character >= first && character <= last;
 }
 
-// One character for one, so that a caret stays in line.
-static uint32_t harmless(uint32_t character) {
+// Replaces a control character by exactly one other, so that a caret stays aligned.
+static uint32_t sanitize(uint32_t character) {
     if (character < ' ' && character != '\t' && character != '\n')
         return CONTROL_PICTURES + character;
     const bool is_control = is_within(character, 0x7f, 0x9f);
-    const bool turns_text =
+    const bool changes_direction =
         is_within(character, 0x202a, 0x202e) || is_within(character, 0x2066, 0x2069);
-    return is_control || turns_text ? UTF8_REPLACEMENT : character;
+    return is_control || changes_direction ? UTF8_REPLACEMENT : character;
 }
 
 // Later lines get `indent`, so that quoted text cannot pass for a message of its own.
-static void add_harmless(struct buffer *out, const char *text, size_t length, const char *indent) {
+static void add_sanitized(struct buffer *out, const char *text, size_t length, const char *indent) {
     for (const char *end = text + length; text < end;) {
-        const uint32_t character = harmless(utf8_next(&text, end));
+        const uint32_t character = sanitize(utf8_next(&text, end));
         char bytes[UTF8_MAX_BYTES];
         buffer_add(out, bytes, (size_t)utf8_encode(character, bytes));
         if (character == '\n')
@@ -62,10 +62,10 @@ static void add_harmless(struct buffer *out, const char *text, size_t length, co
 }
 
 static void add_text(struct buffer *out, const char *text) {
-    add_harmless(out, text, strlen(text), "  ");
+    add_sanitized(out, text, strlen(text), "  ");
 }
 
-// What takes as much room as `character` on a terminal. wcwidth() would need a locale.
+// Blanks that are as wide as `character` on a terminal. wcwidth() would need a locale.
 static const char *blank_for(uint32_t character) {
     if (character == '\t')
         return "\t";
@@ -78,7 +78,7 @@ static const char *blank_for(uint32_t character) {
 }
 
 static void add_excerpt(struct buffer *out, const struct place *place,
-                        const struct palette *palette) {
+                        const struct ansi_colors *palette) {
     const size_t start = out->length;
     buffer_format(out, "  %d", place->line);
     const int margin = (int)(out->length - start);
@@ -99,7 +99,7 @@ static void add_excerpt(struct buffer *out, const struct place *place,
 }
 
 static void add_headline(struct buffer *out, const char *severity, const struct place *place,
-                         const char *message, const struct palette *palette) {
+                         const char *message, const struct ansi_colors *palette) {
     buffer_add_text(out, palette->place);
     add_text(out, place->line ? place->path : "p5render");
     if (place->line)
@@ -170,8 +170,8 @@ static void emit(struct console *console, struct buffer *text, bool is_status) {
 }
 
 static void emit_message(struct console *console, const char *severity, const struct place *place,
-                         const char *message, const struct palette *colors) {
-    const struct palette *palette = console->has_color ? colors : &PLAIN;
+                         const char *message, const struct ansi_colors *colors) {
+    const struct ansi_colors *palette = console->has_color ? colors : &PLAIN;
     struct buffer out = { 0 };
     add_headline(&out, severity, place, message, palette);
     buffer_add_text(&out, "\n");
@@ -217,7 +217,7 @@ void console_detail(struct console *console, const char *format, ...) {
 
 void console_report(struct console *console, const char *text, size_t length) {
     struct buffer out = { 0 };
-    add_harmless(&out, text, length, "");
+    add_sanitized(&out, text, length, "");
     buffer_add_text(&out, "\n");
     emit(console, &out, false);
 }

@@ -1,5 +1,5 @@
-// All that the program says on standard error. Any thread may speak, and each message is one
-// write, so that those of several workers do not mingle. Text cannot pass a terminal escape.
+// Messages on standard error, from any thread. Each is one write, so that those of several workers
+// do not interleave. Control characters are replaced, so quoted text cannot steer a terminal.
 #pragma once
 
 #include <pthread.h>
@@ -28,7 +28,7 @@ void console_error(struct console *console, const struct error *error);
 void console_warning(struct console *console, const struct place *place, const char *message);
 void console_note(struct console *console, const char *format, ...) PRINTF_LIKE(2);
 void console_detail(struct console *console, const char *format, ...) PRINTF_LIKE(2);
-// Lines that were asked for, with nothing put before them.
+// Output that the user asked for, such as print() and --stats. It gets no prefix.
 void console_report(struct console *console, const char *text, size_t length);
 
 // A line at the foot of a terminal, which lasts until the next status or message. "" clears it.

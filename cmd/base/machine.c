@@ -12,7 +12,7 @@
 
 enum { LINE_BYTES = 256 };
 
-// Of a file that the kernel makes up. Empty if there is none.
+// Reads from a file in /proc or /sys. The text is empty if there is no such file.
 static char *first_line(const char *path, char line[LINE_BYTES]) {
     FILE *file = fopen(path, "re");
     if (!file || !fgets(line, LINE_BYTES, file))

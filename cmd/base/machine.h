@@ -1,4 +1,4 @@
-// What this process may use of the machine, in a container or a cluster job too, and what it uses.
+// The cores and memory that this process may use, within its cgroup's limits, and what it does use.
 #pragma once
 
 #include <stdbool.h>
@@ -8,7 +8,7 @@
 int machine_cores(void);
 size_t machine_memory_bytes(void);
 
-// Zero if it cannot be told.
+// Zero if /proc cannot be read.
 size_t process_resident_bytes(pid_t process);
 // Processor time of this process's living threads whose names start with `prefix`.
 double process_thread_seconds(const char *prefix);

@@ -1,4 +1,4 @@
-// Threads on which a scene can run, whatever `ulimit -s` says.
+// Threads with a stack large enough to run a program, whatever `ulimit -s` says.
 #pragma once
 
 #include <pthread.h>

@@ -27,14 +27,14 @@ static bool compare(struct check *check, int frame, const struct image *image,
     const struct comparison result =
         image_compare(image, reference, tolerance, wants_diff ? &diff : NULL);
 
-    bool is_well = true;
+    bool is_ok = true;
     if (!result.matches && check->different_count++ == 0)
         error_set(&check->first_difference, ERROR_DIFFERENT, "the picture is not like '%s': %s",
                   path, result.summary);
     if (!result.matches && diff.pixels)
-        check->has_diff = is_well = save_frame(&diff, options->diff, frame, error);
+        check->has_diff = is_ok = save_frame(&diff, options->diff, frame, error);
     image_free(&diff);
-    return is_well;
+    return is_ok;
 }
 
 // It is on one of the output's threads, so it cannot use the job's `files`.
@@ -43,10 +43,10 @@ static bool check_frame(struct check *check, int frame, const struct image *imag
     char *path = sequence_path(check->options->check, frame);
     struct files files = { 0 };
     struct image reference = { 0 };
-    bool is_well = !check->options->root || files_set_root(&files, check->options->root, error);
-    if (is_well && files_exist(&files, path))
-        is_well = image_load(&reference, &files, path, error) &&
-                  compare(check, frame, image, &reference, path, error);
+    bool is_ok = !check->options->root || files_set_root(&files, check->options->root, error);
+    if (is_ok && files_exist(&files, path))
+        is_ok = image_load(&reference, &files, path, error) &&
+                compare(check, frame, image, &reference, path, error);
     else if (check->different_count++ == 0)
         error_set(&check->first_difference, ERROR_DIFFERENT,
                   "there is no reference '%s'%s; to make it, run the same command with --update",
@@ -54,7 +54,7 @@ static bool check_frame(struct check *check, int frame, const struct image *imag
     image_free(&reference);
     files_free(&files);
     free(path);
-    return is_well;
+    return is_ok;
 }
 
 static bool see(struct frame_observer *self, int frame, const struct image *image,
@@ -68,7 +68,7 @@ static bool see(struct frame_observer *self, int frame, const struct image *imag
                            : check_frame(check, frame, image, error);
 }
 
-struct check check_begin(const struct options *options, struct range frames) {
+struct check check_begin(const struct options *options, struct frame_range frames) {
     return (struct check){ .observer = { see }, .options = options, .frames = frames };
 }
 

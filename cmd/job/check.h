@@ -8,14 +8,14 @@
 struct check {
     struct frame_observer observer;
     const struct options *options;
-    struct range frames; // a single reference is for the last
+    struct frame_range frames; // a single reference is for the last
 
     int seen_count, different_count;
     bool has_diff;
     struct error first_difference;
 };
 
-struct check check_begin(const struct options *options, struct range frames);
+struct check check_begin(const struct options *options, struct frame_range frames);
 
 // Once every frame has been seen. Fails with ERROR_DIFFERENT, unless all of them matched.
 bool check_conclude(const struct check *check, int total_frames, struct console *console,

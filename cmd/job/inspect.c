@@ -39,7 +39,8 @@ static bool read_sources(struct inspection *inspection, const char *const *paths
     if (count == 1)
         return fail(error, ERROR_USAGE, "'%s' is a vertex shader; give its fragment shader too",
                     *paths);
-    if (!glsl_mentions(sources[STAGE_VERTEX].text, "gl_Position")) { // Processing's order
+    if (!glsl_mentions(sources[STAGE_VERTEX].text,
+                       "gl_Position")) { // Processing takes the fragment first
         const struct glsl_source fragment = sources[STAGE_VERTEX];
         sources[STAGE_VERTEX] = sources[STAGE_FRAGMENT];
         sources[STAGE_FRAGMENT] = fragment;
@@ -63,7 +64,7 @@ static bool looks_like_p5(const struct glsl_source *source) {
     return is_found;
 }
 
-// Processing's names are everyday words, so it takes two of the right ones, or one of its own.
+// Processing's names are everyday words, so two must match, or one that only Processing uses.
 static bool looks_like_processing(const struct glsl_source sources[STAGE_COUNT]) {
     const struct glsl_source *vertex = &sources[STAGE_VERTEX];
     if (vertex->text)
@@ -140,7 +141,7 @@ static int compare_names(const void *a, const void *b) {
     return strcmp(((const struct program_input *)a)->name, ((const struct program_input *)b)->name);
 }
 
-// Sorts by name, since the order of a driver's list is its own affair.
+// Sorts by name, since drivers list them in different orders.
 static void print_table(const struct inspection *inspection, bool is_uniform, FILE *out) {
     const struct program *program = inspection->program;
     const size_t count = is_uniform ? program->uniforms.count : program->attributes.count;

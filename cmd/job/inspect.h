@@ -1,4 +1,4 @@
-// `p5render inspect`: what a shader asks to be fed, and who feeds it.
+// `p5render inspect`: lists a shader's attributes and uniforms, and what sets each.
 #pragma once
 
 #include <stdio.h>

@@ -94,7 +94,7 @@ static bool list_devices(const char *wanted, struct error *error) {
 static bool run_action(const struct options *options, const struct front_end *front_end,
                        struct thread_context *context, struct console *console,
                        struct report *report) {
-    const struct words *inputs = &options->inputs;
+    const struct string_list *inputs = &options->inputs;
     switch (options->action) {
     case ACTION_JOIN: return run_join(options, console, report);
     case ACTION_DEVICES: return list_devices(options->device, &report->error);

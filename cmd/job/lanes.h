@@ -15,7 +15,7 @@ struct lanes_desc {
     struct player *primary; // started; it runs on the calling thread, and is the one that prints
     int count;              // the primary included
     struct output *output;
-    struct range frames;
+    struct frame_range frames;
     bool ends_when_stopped; // leave out the frames after the primary's `stopped_frame`
     struct write_guard guard;
     const struct provenance *provenance; // for labelling each frame; may be null

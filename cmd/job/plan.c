@@ -21,7 +21,7 @@ static bool check_pairing(const struct options *options, const struct format *fo
     return true;
 }
 
-// A reference that has lost anything would never match, and a slip must not replace a movie.
+// A lossy reference would never match, and a mistyped name must not replace a movie with a picture.
 static bool check_ending(const char *flag, const char *path, bool is_exact, struct error *error) {
     const struct format *format = path ? format_named(path_ending(path)) : NULL;
     if (path && !*path_name(path))
@@ -48,7 +48,7 @@ bool plan_format(const struct options *options, const struct format **format, st
     return check_pairing(options, *format, error);
 }
 
-const struct format *plan_default_format(const struct options *options, struct range frames) {
+const struct format *plan_default_format(const struct options *options, struct frame_range frames) {
     const bool is_still = frames.first == frames.last && !options->shard.count;
     return &formats[is_still ? FORMAT_PNG : FORMAT_MP4];
 }
@@ -63,7 +63,7 @@ char *plan_output_name(const struct options *options, const struct format *forma
     return string_format("%.*s.%s", length, name, format->name);
 }
 
-static bool choose_shard(struct shard shard, struct range *frames, struct error *error) {
+static bool choose_shard(struct shard shard, struct frame_range *frames, struct error *error) {
     const int count = frames->last - frames->first + 1, first = frames->first;
     if (shard.count > count)
         return fail(error, ERROR_USAGE, "--shard %d/%d asks for more shards than the %d frame%s",
@@ -73,7 +73,7 @@ static bool choose_shard(struct shard shard, struct range *frames, struct error 
     return true;
 }
 
-bool plan_frames(const struct options *options, int total_frames, struct range *frames,
+bool plan_frames(const struct options *options, int total_frames, struct frame_range *frames,
                  struct error *error) {
     frames->first = options->frames.first ? options->frames.first : 1;
     frames->last = options->frames.last ? options->frames.last : total_frames;

@@ -6,13 +6,13 @@
 
 // The format that --format or the output's name picks. It is null if it depends on the frames.
 bool plan_format(const struct options *options, const struct format **format, struct error *error);
-// For when it does.
-const struct format *plan_default_format(const struct options *options, struct range frames);
+// The format when neither picks one: PNG for a single frame, and MP4 otherwise.
+const struct format *plan_default_format(const struct options *options, struct frame_range frames);
 
 // -o, or else the input's name in the current folder. Null if nothing is written. The caller frees
 // it.
 char *plan_output_name(const struct options *options, const struct format *format);
 
 // The frames that --frames and --shard choose of `total_frames`.
-bool plan_frames(const struct options *options, int total_frames, struct range *frames,
+bool plan_frames(const struct options *options, int total_frames, struct frame_range *frames,
                  struct error *error);

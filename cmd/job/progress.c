@@ -7,12 +7,11 @@
 
 enum { MIN_BAR_WIDTH = 8, MAX_BAR_WIDTH = 40 };
 
-static const double PATIENCE_SECONDS = 0.5; // a shorter render needs no bar
+static const double DELAY_SECONDS = 0.5; // a shorter render needs no bar
 static const double REFRESH_SECONDS = 0.1;
 
 struct progress progress_begin(struct console *console) {
-    return (struct progress){ .console = console,
-                              .next_showing = wall_seconds() + PATIENCE_SECONDS };
+    return (struct progress){ .console = console, .next_showing = wall_seconds() + DELAY_SECONDS };
 }
 
 static void add_time_left(struct buffer *text, double seconds_left) {
@@ -33,8 +32,8 @@ static void add_bar(struct buffer *text, int width, double fraction) {
 
 static void show(const struct progress *progress, int frame, double now) {
     const bool is_seeking = frame < progress->frames.first;
-    const struct range run =
-        is_seeking ? (struct range){ 1, progress->frames.first } : progress->frames;
+    const struct frame_range run =
+        is_seeking ? (struct frame_range){ 1, progress->frames.first } : progress->frames;
     const int done = frame - run.first + 1, total = run.last - run.first + 1;
 
     struct buffer text = { 0 };

@@ -1,4 +1,4 @@
-// The progress bar. It is for one thread.
+// The progress bar on a terminal. Only one thread may use it.
 #pragma once
 
 #include "cmd/base/console.h"
@@ -6,7 +6,7 @@
 
 struct progress {
     struct console *console; // null for no bar
-    struct range frames;
+    struct frame_range frames;
     double next_showing;
     double timed_since; // when `timed_frame` was reached
     int timed_frame;
@@ -14,6 +14,6 @@ struct progress {
 };
 
 struct progress progress_begin(struct console *console);
-// `frame` has been run. One before the chosen frames shows as seeking.
+// `frame` has been run. A frame before the chosen ones shows as seeking.
 void progress_reach(struct progress *progress, int frame);
 void progress_end(struct progress *progress);

@@ -43,7 +43,7 @@ static const char *portable_value(const char *value) {
 }
 
 // A sum does not depend on the order of the pairs. Of several with one name, the last counts.
-static uint64_t digest_pairs(const struct words *pairs) {
+static uint64_t digest_pairs(const struct string_list *pairs) {
     uint64_t sum = 0;
     array_each (pair, pairs) {
         const size_t length = strcspn(*pair, "=") + 1;
@@ -64,7 +64,7 @@ static uint64_t digest_flag(const struct flag *flag, const struct options *optio
     case FLAG_NUMBER: return digest_numbers(*(const double *)field, 0);
     case FLAG_PAIRS: return digest_pairs(field);
     case FLAG_OPTIONAL: {
-        const struct optional *optional = field;
+        const struct optional_number *optional = field;
         return digest_numbers(optional->is_given, optional->value);
     }
     case FLAG_TEXT:

@@ -28,7 +28,7 @@ struct render {
     size_t set_up_file_count; // how many files had been asked for by the end of set-up
     int total_frames;
     bool is_length_assumed; // the program may yet stop before `total_frames`
-    struct range frames;
+    struct frame_range frames;
     struct output_desc output_desc;
     struct output *output;
     struct write_guard guard;
@@ -148,7 +148,7 @@ static bool find_length(struct render *render) {
                     "--shard needs the %s's length; give --duration or --frames",
                     render->front_end->noun);
     const bool may_assume = settings.frames < MAX_FRAMES && can_start_over(render);
-    render->progress.frames = (struct range){ 1, settings.frames };
+    render->progress.frames = (struct frame_range){ 1, settings.frames };
     if (!player_run_until_stopped(player, 1, render->error) ||
         (!may_assume && !player_run_until_stopped(player, settings.frames, render->error)))
         return false;
@@ -162,7 +162,7 @@ static bool find_length(struct render *render) {
 
 static bool choose_frames(struct render *render) {
     const struct options *options = render->options;
-    struct range *frames = &render->frames;
+    struct frame_range *frames = &render->frames;
     if (!plan_frames(options, render->total_frames, frames, render->error))
         return false;
     if (!render->output_desc.format) {

@@ -11,7 +11,7 @@ struct report {
     struct files files; // those that the job asked for
 };
 
-// To and from bytes, for another process of this same program.
+// Serialisation between two processes of the same executable.
 void report_pack(const struct report *report, struct buffer *bytes);
 void report_unpack(struct report *report, const struct buffer *bytes);
 

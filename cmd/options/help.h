@@ -1,5 +1,4 @@
-// The program's account of itself, made from the tables: the help, the man page and the
-// completions. All go to standard output.
+// Prints the help, the man page and the shell completions, all made from the flag table.
 #pragma once
 
 #include "raster/base/error.h"

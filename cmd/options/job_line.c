@@ -149,7 +149,7 @@ static bool find_flag(const char *key, const struct flag **flag, struct error *e
     const struct flag *nearest = *flag ? NULL : flag_nearest(name);
     free(name);
     if (*flag)
-        return flag_may_stand(*flag, IN_JOB) ||
+        return flag_is_allowed(*flag, IN_JOB) ||
                fail(error, ERROR_USAGE, "\"%s\" does not apply to a job", key);
     if (nearest)
         return fail(error, ERROR_USAGE, "unknown key \"%s\"; did you mean \"%s\"?", key,

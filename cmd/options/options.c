@@ -9,8 +9,8 @@
 
 enum { MAX_FLAG_BYTES = 64 };
 
-struct parser {
-    char *const *next; // the argument
+struct argument_parser {
+    char *const *next; // the next argument
     struct options *options;
     ARRAY(const struct flag *) given;
     bool has_action;
@@ -42,7 +42,7 @@ static void note_replaced_path(struct options *options, const struct flag *flag,
 }
 
 // `value` is what was attached to the flag, if anything.
-static bool take_flag(struct parser *parser, const struct flag *flag, const char *value,
+static bool take_flag(struct argument_parser *parser, const struct flag *flag, const char *value,
                       struct error *error) {
     if (!value && flag->type == FLAG_SWITCH)
         value = "true";
@@ -66,15 +66,16 @@ static const struct flag *long_flag(const char *text) {
     return flag_named(name);
 }
 
-static bool parse_long(struct parser *parser, const char *argument, struct error *error) {
+static bool parse_long(struct argument_parser *parser, const char *argument, struct error *error) {
     const struct flag *flag = long_flag(argument + 2);
     const char *equals = strchr(argument, '=');
     return flag ? take_flag(parser, flag, equals ? equals + 1 : NULL, error)
                 : refuse_unknown(argument, error);
 }
 
-// -q, -qv, -o FILE or -oFILE; but "-output" is a slip, not "-o utput".
-static bool parse_letters(struct parser *parser, const char *argument, struct error *error) {
+// -q, -qv, -o FILE or -oFILE; but "-output" is a typo, not "-o utput".
+static bool parse_letters(struct argument_parser *parser, const char *argument,
+                          struct error *error) {
     for (const char *letter = argument + 1; *letter; letter++) {
         const struct flag *flag = flag_lettered(*letter);
         if (!flag || long_flag(argument + 1))
@@ -88,7 +89,7 @@ static bool parse_letters(struct parser *parser, const char *argument, struct er
 }
 
 // The first word may name the action.
-static void parse_word(struct parser *parser, const char *word) {
+static void parse_word(struct argument_parser *parser, const char *word) {
     const bool is_first = !parser->has_action;
     parser->has_action = true;
     for (enum action_id id = 0; is_first && id < ACTION_COUNT; id++) {
@@ -103,7 +104,7 @@ static void parse_word(struct parser *parser, const char *word) {
         array_push(&parser->options->inputs, word);
 }
 
-static bool parse_arguments(struct parser *parser, struct error *error) {
+static bool parse_arguments(struct argument_parser *parser, struct error *error) {
     while (*parser->next) {
         const char *argument = *parser->next++;
         if (strcmp(argument, "--") == 0)
@@ -118,17 +119,17 @@ static bool parse_arguments(struct parser *parser, struct error *error) {
     return true;
 }
 
-static bool check_places(const struct parser *parser, struct error *error) {
+static bool check_flags_apply(const struct argument_parser *parser, struct error *error) {
     const enum action_id id = parser->options->action;
     array_each (flag, &parser->given) {
-        if (!flag_may_stand(*flag, 1U << id))
+        if (!flag_is_allowed(*flag, 1U << id))
             return fail(error, ERROR_USAGE, "--%s does not apply to %s; see p5render --help",
                         (*flag)->name, actions[id].name ? actions[id].name : "a single render");
     }
     return true;
 }
 
-// What is neither an action nor a file may be a slip for one.
+// What is neither an action nor a file may be a misspelt action.
 static bool check_first_word(const struct options *options, struct error *error) {
     const char *word = options->inputs.count ? options->inputs.items[0] : NULL;
     if (options->action != ACTION_RENDER || !word || strpbrk(word, "./-") ||
@@ -144,7 +145,7 @@ static bool check_first_word(const struct options *options, struct error *error)
 
 static bool check_inputs(const struct options *options, struct error *error) {
     const struct action *action = &actions[options->action];
-    const struct words *inputs = &options->inputs;
+    const struct string_list *inputs = &options->inputs;
     if (inputs->count > action->max_inputs)
         return fail(error, ERROR_USAGE, "'%s' is one argument too many%s",
                     inputs->items[action->max_inputs],
@@ -159,11 +160,11 @@ static bool check_inputs(const struct options *options, struct error *error) {
 }
 
 // The flags of a batch are only defaults, which are checked with each job.
-static bool check_whole(const struct parser *parser, struct error *error) {
+static bool check_whole(const struct argument_parser *parser, struct error *error) {
     const struct options *options = parser->options;
     if (options->help || options->version || options->generate)
         return true;
-    return check_first_word(options, error) && check_places(parser, error) &&
+    return check_first_word(options, error) && check_flags_apply(parser, error) &&
            check_inputs(options, error) &&
            (options->action == ACTION_BATCH || options_check(options, error));
 }
@@ -171,7 +172,7 @@ static bool check_whole(const struct parser *parser, struct error *error) {
 bool options_parse(struct options *options, char *const *arguments, struct error *error) {
     const char *device = getenv("P5RENDER_DEVICE");
     *options = (struct options){ .device = device && *device ? device : "auto" };
-    struct parser parser = { .next = arguments, .options = options };
+    struct argument_parser parser = { .next = arguments, .options = options };
     const bool is_right = parse_arguments(&parser, error) && check_whole(&parser, error);
     array_free(&parser.given);
     if (options->action == ACTION_BATCH && !options->jobs)
@@ -200,8 +201,8 @@ bool options_check(const struct options *options, struct error *error) {
     return true;
 }
 
-static struct words words_copy(const struct words *words) {
-    struct words copy = { 0 };
+static struct string_list string_list_copy(const struct string_list *words) {
+    struct string_list copy = { 0 };
     array_each (word, words)
         array_push(&copy, *word);
     return copy;
@@ -210,9 +211,9 @@ static struct words words_copy(const struct words *words) {
 struct options options_copy(const struct options *options) {
     struct options copy = *options;
     memset(&copy.replaced_paths, 0, sizeof copy.replaced_paths);
-    copy.inputs = words_copy(&options->inputs);
-    copy.encoder_options = words_copy(&options->encoder_options);
-    copy.settings = words_copy(&options->settings);
+    copy.inputs = string_list_copy(&options->inputs);
+    copy.encoder_options = string_list_copy(&options->encoder_options);
+    copy.settings = string_list_copy(&options->settings);
     return copy;
 }
 

@@ -14,13 +14,13 @@ enum action_id {
     ACTION_COUNT,
 };
 
-struct words {
+struct string_list {
     const char **items;
     size_t count, capacity;
 };
 
 // Frames counted from 1, both ends included.
-struct range {
+struct frame_range {
     int first, last;
 };
 
@@ -32,8 +32,8 @@ struct shard {
     int index, count; // the index counts from 1
 };
 
-// For a number to which zero means something.
-struct optional {
+// For a flag whose value may be zero.
+struct optional_number {
     bool is_given;
     double value;
 };
@@ -46,26 +46,26 @@ struct replaced_path {
 // Null or zero is "not given". It owns its lists, but none of the texts.
 struct options {
     enum action_id action;
-    struct words inputs;
+    struct string_list inputs;
     ARRAY(struct replaced_path) replaced_paths;
 
     const char *output, *format;
     const char *codec, *crf, *preset, *audio;
-    struct words encoder_options;
+    struct string_list encoder_options;
     bool alpha;
 
-    struct words settings; // each "name=value"
+    struct string_list settings; // each "name=value"
     struct size size;
     double scale, fps, duration;
-    struct optional seed;
+    struct optional_number seed;
     int samples, motion_blur;
 
-    struct range frames; // `last` is zero for "to the end"
+    struct frame_range frames; // `last` is zero for "to the end"
     struct shard shard;
     bool resume, mixed;
 
     const char *check, *diff;
-    struct optional tolerance;
+    struct optional_number tolerance;
     bool update;
 
     const char *up, *background;

@@ -135,6 +135,6 @@ const struct flag *flag_nearest(const char *name) {
     return flag_named(suggestion.best && !flag_named(name) ? suggestion.best : name);
 }
 
-bool flag_may_stand(const struct flag *flag, unsigned where) {
+bool flag_is_allowed(const struct flag *flag, unsigned where) {
     return ((flag->where ? flag->where : IN_EVERY_JOB) & where) != 0;
 }

@@ -11,22 +11,22 @@ struct action {
     size_t min_inputs, max_inputs;
 };
 
-// Each says what the field in struct options is.
+// The comments give the type of the flag's field in struct options.
 enum flag_type {
     FLAG_SWITCH,   // bool
     FLAG_TEXT,     // const char *
     FLAG_PATH,     // const char *
     FLAG_NUMERAL,  // const char *, which holds a number
-    FLAG_PAIRS,    // struct words, each "name=value"
+    FLAG_PAIRS,    // struct string_list, each "name=value"
     FLAG_COUNT,    // int
     FLAG_NUMBER,   // double
-    FLAG_OPTIONAL, // struct optional
-    FLAG_RANGE,    // struct range
+    FLAG_OPTIONAL, // struct optional_number
+    FLAG_RANGE,    // struct frame_range
     FLAG_SIZE,     // struct size
     FLAG_SHARD,    // struct shard
 };
 
-// Where a flag may stand: a bit for each action, and one for a line of a batch.
+// Where a flag is allowed: a bit for each action, and one for a line of a batch.
 enum {
     IN_RENDER = 1 << ACTION_RENDER,
     IN_BATCH = 1 << ACTION_BATCH,
@@ -60,4 +60,4 @@ const struct flag *flag_named(const char *name);
 const struct flag *flag_lettered(char letter);
 const struct flag *flag_nearest(const char *name);
 
-bool flag_may_stand(const struct flag *flag, unsigned where);
+bool flag_is_allowed(const struct flag *flag, unsigned where);

@@ -30,7 +30,7 @@ static bool step_past(const char **cursor, const char *expected) {
     return is_there;
 }
 
-static bool store_range(struct range *range, const char *text, struct error *error) {
+static bool store_range(struct frame_range *range, const char *text, struct error *error) {
     const char *cursor = text;
     range->first = range->last = read_count(&cursor);
     const bool is_run = step_past(&cursor, "-");
@@ -63,7 +63,7 @@ static bool store_shard(struct shard *shard, const char *text, struct error *err
     return true;
 }
 
-static bool store_pair(struct words *pairs, const char *text, struct error *error) {
+static bool store_pair(struct string_list *pairs, const char *text, struct error *error) {
     if (text[0] == '=' || !strchr(text, '='))
         return fail(error, ERROR_USAGE, "needs a name and a value, as name=value, not '%s'", text);
     array_push(pairs, text);
@@ -101,8 +101,8 @@ static bool store_count(const struct flag *flag, int *count, const char *text,
     return true;
 }
 
-static bool store_optional(const struct flag *flag, struct optional *optional, const char *text,
-                           struct error *error) {
+static bool store_optional(const struct flag *flag, struct optional_number *optional,
+                           const char *text, struct error *error) {
     optional->is_given = true;
     return store_number(flag, &optional->value, text, error);
 }

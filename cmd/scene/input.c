@@ -40,7 +40,7 @@ static bool refuse_picture(const char *path, struct error *error) {
                 path);
 }
 
-static void add_settings(struct scene_input *input, const struct words *pairs) {
+static void add_settings(struct scene_input *input, const struct string_list *pairs) {
     array_each (pair, pairs) {
         const size_t length = strcspn(*pair, "=");
         array_push(&input->settings, (struct setting){ arena_text(&input->names, *pair, length),

@@ -18,21 +18,21 @@
 // Until somebody reads this many bytes of replies, no more jobs are taken.
 enum { MAX_UNREAD_BYTES = 16 * MEGABYTE };
 
-struct ticket {
+struct batch_job {
     struct buffer line; // empty while the slot is free
     int line_number;
     struct job_line job;
     double started;
 };
 
-struct batch {
+struct batch_server {
     struct listener listener;
     struct supervisor *supervisor;
     const char *name;
     struct files files; // the jobs' own file, which none may write over
     int descriptor;
     struct lines lines;
-    struct ticket *tickets; // one for each slot
+    struct batch_job *jobs; // one for each slot
 
     struct buffer replies; // waiting to be written, so that a slow reader stops no timeout
     size_t written;
@@ -40,9 +40,9 @@ struct batch {
     bool has_warned;
 };
 
-// A file in Windows-1252 would warn on every line.
+// Only the first warning is shown, as a file in Windows-1252 would give one for every line.
 static void hear(struct listener *self, const struct place *place, const char *message) {
-    struct batch *batch = (struct batch *)self;
+    struct batch_server *batch = (struct batch_server *)self;
     if (!batch->has_warned)
         console_warning(batch->supervisor->console, place, message);
     batch->has_warned = true;
@@ -59,7 +59,7 @@ static void add_string(struct buffer *out, const char *before, const char *text)
     json_decref(string);
 }
 
-static void add_result(struct buffer *out, const struct ticket *ticket,
+static void add_result(struct buffer *out, const struct batch_job *entry,
                        const struct report *report) {
     if (report->error.kind != ERROR_NONE) {
         char *headline = message_headline("error", &report->error.place, report->error.message);
@@ -72,17 +72,17 @@ static void add_result(struct buffer *out, const struct ticket *ticket,
     if (report->output)
         add_string(out, ", \"output\": ", report->output);
     buffer_format(out, ", \"frames\": %d, \"seconds\": %.3f", report->frames,
-                  wall_seconds() - ticket->started);
+                  wall_seconds() - entry->started);
 }
 
-// Frees the ticket and the report.
-static void reply(struct batch *batch, struct ticket *ticket, struct report *report) {
+// Frees the job and the report.
+static void reply(struct batch_server *batch, struct batch_job *entry, struct report *report) {
     struct buffer *out = &batch->replies;
-    if (ticket->job.id)
-        buffer_format(out, "{\"id\": %s, ", ticket->job.id);
+    if (entry->job.id)
+        buffer_format(out, "{\"id\": %s, ", entry->job.id);
     else
-        buffer_format(out, "{\"id\": null, \"line\": %d, ", ticket->line_number);
-    add_result(out, ticket, report);
+        buffer_format(out, "{\"id\": null, \"line\": %d, ", entry->line_number);
+    add_result(out, entry, report);
     for (size_t i = 0; i < report->warnings.count; i++)
         add_string(out, i ? ", " : ", \"warnings\": [", report->warnings.items[i]);
     buffer_add_text(out, report->warnings.count ? "]}\n" : "}\n");
@@ -90,8 +90,8 @@ static void reply(struct batch *batch, struct ticket *ticket, struct report *rep
     batch->job_count++;
     batch->failed_count += report->error.kind != ERROR_NONE;
     report_free(report);
-    job_line_free(&ticket->job);
-    buffer_free(&ticket->line);
+    job_line_free(&entry->job);
+    buffer_free(&entry->line);
 }
 
 // `at` is a backslash. Whether "\uD800" to "\uDFFF" stands there, with one of `digits` after the D.
@@ -102,7 +102,7 @@ static bool is_surrogate(const char *at, const char *digits) {
 
 // JavaScript writes half of a pair for a text that was cut in the middle of an emoji. The job is
 // still meant, and a refusal could not carry its id. Gives the escape's length.
-static size_t mend_escape(char *at) {
+static size_t repair_escape(char *at) {
     static const char HIGH[] = "89abAB", LOW[] = "cdefCDEF", REPLACEMENT[] = "\\ufffd";
     const size_t length = strlen(REPLACEMENT);
     if (is_surrogate(at, HIGH) && is_surrogate(at + length, LOW))
@@ -112,12 +112,12 @@ static size_t mend_escape(char *at) {
     return 2;
 }
 
-// Between JSON's tokens a no-break space can only be a slip, but inside a text it is meant.
-static void mend_line(struct buffer *line) {
+// Between JSON's tokens a no-break space can only be a mistake, but inside a string it is meant.
+static void repair_line(struct buffer *line) {
     bool is_quoted = false;
     for (char *at = line->data; *at; at++) {
         if (*at == '\\' && at[1])
-            at += mend_escape(at) - 1;
+            at += repair_escape(at) - 1;
         else if (*at == '"')
             is_quoted = !is_quoted;
         else if (!is_quoted && strncmp(at, "\u00a0", 2) == 0)
@@ -125,41 +125,41 @@ static void mend_line(struct buffer *line) {
     }
 }
 
-static bool start_job(struct batch *batch, int slot, struct error *error) {
-    struct ticket *ticket = &batch->tickets[slot];
-    const struct options *options = &ticket->job.options;
-    return job_line_parse(&ticket->job, ticket->line.data, batch->supervisor->worker.options,
+static bool start_job(struct batch_server *batch, int slot, struct error *error) {
+    struct batch_job *entry = &batch->jobs[slot];
+    const struct options *options = &entry->job.options;
+    return job_line_parse(&entry->job, entry->line.data, batch->supervisor->worker.options,
                           error) &&
            write_guard_check_inputs(&(struct write_guard){ .written = { options->output } },
                                     &batch->files, error) &&
-           supervisor_assign(batch->supervisor, slot, options, &ticket->line, error);
+           supervisor_assign(batch->supervisor, slot, options, &entry->line, error);
 }
 
 // Takes lines until one is a job that runs. False if none has arrived.
-static bool fill_slot(struct batch *batch, int slot) {
-    struct ticket *ticket = &batch->tickets[slot];
-    while (!ticket->line.length) {
+static bool fill_slot(struct batch_server *batch, int slot) {
+    struct batch_job *entry = &batch->jobs[slot];
+    while (!entry->line.length) {
         struct report report = { .error.listener = &batch->listener };
         const enum line_result result =
-            lines_take(&batch->lines, batch->name, &ticket->line, &report.error);
+            lines_take(&batch->lines, batch->name, &entry->line, &report.error);
         if (result == LINE_NOT_YET)
             return false;
-        ticket->line_number = batch->lines.number;
-        ticket->started = wall_seconds();
-        mend_line(&ticket->line);
-        if (result == LINE_TAKEN && strspn(ticket->line.data, " \t") == ticket->line.length) {
-            buffer_free(&ticket->line);
+        entry->line_number = batch->lines.number;
+        entry->started = wall_seconds();
+        repair_line(&entry->line);
+        if (result == LINE_TAKEN && strspn(entry->line.data, " \t") == entry->line.length) {
+            buffer_free(&entry->line);
         } else if (result == LINE_REFUSED || !start_job(batch, slot, &report.error)) {
-            report.error.place = (struct place){ .line = ticket->line_number };
+            report.error.place = (struct place){ .line = entry->line_number };
             snprintf(report.error.place.path, sizeof report.error.place.path, "%s", batch->name);
-            reply(batch, ticket, &report);
+            reply(batch, entry, &report);
         }
     }
     return true;
 }
 
-// No more than a pipe that is ready takes without waiting, and whole lines where they fit.
-static bool write_replies(struct batch *batch, struct error *error) {
+// Writes at most PIPE_BUF bytes, which a ready pipe takes at once, in whole lines if they fit.
+static bool write_replies(struct batch_server *batch, struct error *error) {
     const char *start = batch->replies.data + batch->written;
     const size_t left = batch->replies.length - batch->written;
     const char *line_end = memrchr(start, '\n', left < PIPE_BUF ? left : PIPE_BUF);
@@ -175,16 +175,16 @@ static bool write_replies(struct batch *batch, struct error *error) {
     return true;
 }
 
-static bool serve(struct batch *batch, struct error *error) {
+static bool serve(struct batch_server *batch, struct error *error) {
     for (;;) {
         bool is_busy = false, wants_line = false;
         for (int slot = 0; slot < batch->supervisor->slot_count; slot++) {
             struct report report;
             if (supervisor_collect(batch->supervisor, slot, &report))
-                reply(batch, &batch->tickets[slot], &report);
+                reply(batch, &batch->jobs[slot], &report);
             if (batch->replies.length < MAX_UNREAD_BYTES && !fill_slot(batch, slot))
                 wants_line = !batch->lines.has_ended;
-            is_busy = is_busy || batch->tickets[slot].line.length;
+            is_busy = is_busy || batch->jobs[slot].line.length;
         }
         if (!is_busy && !wants_line && !batch->replies.length)
             return true;
@@ -202,7 +202,7 @@ static bool serve(struct batch *batch, struct error *error) {
 }
 
 // The jobs are the operator's own, so they may lie outside the root, or come through a named pipe.
-static bool open_jobs(struct batch *batch, const char *path, struct error *error) {
+static bool open_jobs(struct batch_server *batch, const char *path, struct error *error) {
     if (is_standard_stream(path))
         return true;
     batch->name = path;
@@ -214,12 +214,12 @@ static bool open_jobs(struct batch *batch, const char *path, struct error *error
 
 bool batch_run(struct supervisor *supervisor, struct error *error) {
     const struct options *options = supervisor->worker.options;
-    struct batch batch = {
+    struct batch_server batch = {
         .listener = { hear },
         .supervisor = supervisor,
         .name = "<stdin>",
         .descriptor = STDIN_FILENO,
-        .tickets = memory_zeroed((size_t)supervisor->slot_count, sizeof(struct ticket)),
+        .jobs = memory_zeroed((size_t)supervisor->slot_count, sizeof(struct batch_job)),
     };
     struct files root = { 0 };
     const bool is_served = (!options->root || files_set_root(&root, options->root, error)) &&
@@ -227,12 +227,12 @@ bool batch_run(struct supervisor *supervisor, struct error *error) {
                            serve(&batch, error);
     for (int slot = 0; slot < supervisor->slot_count; slot++) {
         supervisor_cancel(supervisor, slot);
-        job_line_free(&batch.tickets[slot].job);
-        buffer_free(&batch.tickets[slot].line);
+        job_line_free(&batch.jobs[slot].job);
+        buffer_free(&batch.jobs[slot].line);
     }
     if (batch.descriptor > STDIN_FILENO)
         close(batch.descriptor);
-    free(batch.tickets);
+    free(batch.jobs);
     files_free(&root);
     files_free(&batch.files);
     lines_free(&batch.lines);

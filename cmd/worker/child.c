@@ -18,12 +18,12 @@
 
 enum {
     MAX_IDLE_BYTES = 768 * MEGABYTE, // a worker that a large job has left this big is replaced
-    LAST_WORDS_BYTES = 8192,
+    MAX_SHOWN_LOG_BYTES = 8192,
 };
 
 static void close_descriptors(const struct child *child) {
     close(child->socket);
-    close(child->chatter);
+    close(child->library_log);
 }
 
 // Ctrl-C reaches both processes, and it is for the supervisor to act on.
@@ -41,9 +41,9 @@ static void become_worker(pid_t supervisor) {
 bool child_start(struct child *child, const struct worker_desc *desc, const struct child *others,
                  size_t other_count, struct error *error) {
     int ends[2] = { -1, -1 };
-    const int chatter = memfd_create("chatter", MFD_CLOEXEC);
+    const int library_log = memfd_create("library_log", MFD_CLOEXEC);
     const pid_t supervisor = getpid();
-    const bool is_connected = chatter >= 0 && fcntl(chatter, F_SETFL, O_APPEND) == 0 &&
+    const bool is_connected = library_log >= 0 && fcntl(library_log, F_SETFL, O_APPEND) == 0 &&
                               socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) == 0;
     const pid_t process = is_connected ? fork() : -1;
     if (process == 0) {
@@ -52,9 +52,9 @@ bool child_start(struct child *child, const struct worker_desc *desc, const stru
         for (const struct child *other = others; other < others + other_count; other++)
             if (other->process)
                 close_descriptors(other);
-        worker_run(desc, ends[1], chatter);
+        worker_run(desc, ends[1], library_log);
     }
-    const struct child started = { process, ends[0], chatter, 0 };
+    const struct child started = { process, ends[0], library_log, 0 };
     if (process > 0) {
         *child = started;
     } else {
@@ -65,14 +65,14 @@ bool child_start(struct child *child, const struct worker_desc *desc, const stru
     return process > 0;
 }
 
-bool child_is_fit(const struct child *child) {
+bool child_is_reusable(const struct child *child) {
     struct pollfd hangup = { .fd = child->socket, .events = POLLIN };
     return poll(&hangup, 1, 0) == 0 && process_resident_bytes(child->process) < MAX_IDLE_BYTES;
 }
 
 bool child_send(struct child *child, const struct buffer *request) {
     child->job_count++;
-    return ftruncate(child->chatter, 0) == 0 && channel_send(child->socket, request);
+    return ftruncate(child->library_log, 0) == 0 && channel_send(child->socket, request);
 }
 
 static int reap(const struct child *child) {
@@ -82,16 +82,16 @@ static int reap(const struct child *child) {
     return status;
 }
 
-static void show_last_words(const struct child *child, struct console *console) {
-    char words[LAST_WORDS_BYTES];
-    const off_t end = lseek(child->chatter, 0, SEEK_END);
-    const off_t start = end > LAST_WORDS_BYTES ? end - LAST_WORDS_BYTES : 0;
-    const ssize_t length = pread(child->chatter, words, sizeof words, start);
+static void show_end_of_log(const struct child *child, struct console *console) {
+    char tail[MAX_SHOWN_LOG_BYTES];
+    const off_t end = lseek(child->library_log, 0, SEEK_END);
+    const off_t start = end > MAX_SHOWN_LOG_BYTES ? end - MAX_SHOWN_LOG_BYTES : 0;
+    const ssize_t length = pread(child->library_log, tail, sizeof tail, start);
     if (length > 0)
-        console_report(console, words, (size_t)length - (words[length - 1] == '\n'));
+        console_report(console, tail, (size_t)length - (tail[length - 1] == '\n'));
 }
 
-static bool explain(int status, struct error *error) {
+static bool explain_exit(int status, struct error *error) {
     if (WIFEXITED(status) && WEXITSTATUS(status) == WORKER_OUT_OF_MEMORY)
         return fail(error, ERROR_LIMIT, "out of memory");
     if (WIFEXITED(status))
@@ -113,10 +113,10 @@ bool child_dismiss(struct child *child, struct console *console, struct error *e
     shutdown(child->socket, SHUT_RDWR);
     const int status = reap(child);
     if (status != 0)
-        show_last_words(child, console);
+        show_end_of_log(child, console);
     close_descriptors(child);
     *child = (struct child){ 0 };
-    return status == 0 || explain(status, error);
+    return status == 0 || explain_exit(status, error);
 }
 
 void child_kill(struct child *child) {

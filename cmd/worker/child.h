@@ -10,7 +10,7 @@
 struct child {
     pid_t process;
     int socket;
-    int chatter; // a file in memory with what its libraries have said during this job
+    int library_log; // a file in memory that captures its libraries' standard error in this job
     int job_count;
 };
 
@@ -20,10 +20,10 @@ bool child_start(struct child *child, const struct worker_desc *desc, const stru
                  size_t other_count, struct error *error);
 
 // Whether it is ready for another job: it has not died, nor grown too large to keep.
-bool child_is_fit(const struct child *child);
+bool child_is_reusable(const struct child *child);
 bool child_send(struct child *child, const struct buffer *request);
 
 // Each of these ends it. The first lets it finish, and fails if it crashed, then or before: the
-// error says how, and the console gets its last words.
+// error says how, and the console shows the end of its library log.
 bool child_dismiss(struct child *child, struct console *console, struct error *error);
 void child_kill(struct child *child);

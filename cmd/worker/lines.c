@@ -27,7 +27,7 @@ bool lines_read(struct lines *lines, int descriptor, const char *name, struct er
            fail(error, ERROR_INPUT, "cannot read '%s': %s", name, strerror(errno));
 }
 
-// UTF-16 shows in its mark or, as JSON starts in ASCII, in a zero byte.
+// UTF-16 is recognised by its byte-order mark or, as JSON starts in ASCII, by a zero byte.
 static void detect_mark(struct lines *lines) {
     const char *head = lines->bytes.data;
     if (lines->bytes.length < 2) {

@@ -10,8 +10,8 @@ struct lines {
     bool has_ended; // nothing more will arrive
 
     struct buffer bytes;
-    size_t start, scanned; // of the next line; and how far it has no end
-    const char *mark;      // the byte-order mark that fits; null until that is known
+    size_t start, scanned; // where the next line starts, and how far it has been searched
+    const char *mark;      // the stream's byte-order mark; null until its encoding is known
     bool follows_return, is_too_long;
 };
 
@@ -20,8 +20,8 @@ bool lines_read(struct lines *lines, int descriptor, const char *name, struct er
 
 enum line_result { LINE_NOT_YET, LINE_TAKEN, LINE_REFUSED };
 
-// Fills the empty `line` with UTF-8. One that is refused, as over MAX_JOB_BYTES or as no text,
-// costs only itself.
+// Fills the empty `line` with UTF-8. A line that is over MAX_JOB_BYTES or is not text is refused,
+// and the following lines can still be taken.
 enum line_result lines_take(struct lines *lines, const char *name, struct buffer *line,
                             struct error *error);
 void lines_free(struct lines *lines);

@@ -15,7 +15,7 @@
 #include "raster/write/destination.h"
 
 static const double MEMORY_CHECK_SECONDS = 0.004; // in which a core can touch some 20 MB
-static const double LONGEST_WAIT_SECONDS = 3600;
+static const double MAX_WAIT_SECONDS = 3600;
 
 bool supervisor_open(struct supervisor *supervisor, const struct worker_desc *worker,
                      int slot_count, struct console *console, struct error *error) {
@@ -27,7 +27,7 @@ bool supervisor_open(struct supervisor *supervisor, const struct worker_desc *wo
     if (sigaction(SIGHUP, NULL, &hangup) == 0 && hangup.sa_handler != SIG_IGN) // as under nohup
         sigaddset(&endings, SIGHUP);
     sigprocmask(SIG_BLOCK, &endings, NULL);
-    signal(SIGCHLD, SIG_DFL); // ignored, it would hide how a worker ended
+    signal(SIGCHLD, SIG_DFL); // if inherited as ignored, it would hide a worker's exit status
 
     *supervisor = (struct supervisor){
         .worker = *worker,
@@ -41,7 +41,8 @@ bool supervisor_open(struct supervisor *supervisor, const struct worker_desc *wo
            fail(error, ERROR_SYSTEM, "cannot watch for signals: %s", strerror(errno));
 }
 
-static void sweep_output(const struct options *options, const struct format *format, pid_t writer) {
+static void remove_output_leftovers(const struct options *options, const struct format *format,
+                                    pid_t writer) {
     char *name = plan_output_name(options, format);
     if (name)
         destination_remove_leftovers(name, writer);
@@ -49,15 +50,15 @@ static void sweep_output(const struct options *options, const struct format *for
 }
 
 // Removes what a dead worker may have left of its job, and of its progress bar.
-static void sweep(struct supervisor *supervisor, int slot, pid_t writer) {
+static void clean_up_after(struct supervisor *supervisor, int slot, pid_t writer) {
     const struct options *options = supervisor->assignments[slot].options;
     console_status(supervisor->console, "");
     const struct format *format = NULL;
     if (!options->inputs.count || !plan_format(options, &format, &(struct error){ 0 }))
         return;
-    sweep_output(options, format ? format : &formats[FORMAT_PNG], writer);
+    remove_output_leftovers(options, format ? format : &formats[FORMAT_PNG], writer);
     if (!format)
-        sweep_output(options, &formats[FORMAT_MP4], writer);
+        remove_output_leftovers(options, &formats[FORMAT_MP4], writer);
     if (options->diff)
         destination_remove_leftovers(options->diff, writer);
     if (options->update)
@@ -67,7 +68,7 @@ static void sweep(struct supervisor *supervisor, int slot, pid_t writer) {
 static void stop_job(struct supervisor *supervisor, int slot) {
     const pid_t writer = supervisor->children[slot].process;
     child_kill(&supervisor->children[slot]);
-    sweep(supervisor, slot, writer);
+    clean_up_after(supervisor, slot, writer);
 }
 
 void supervisor_cancel(struct supervisor *supervisor, int slot) {
@@ -77,20 +78,20 @@ void supervisor_cancel(struct supervisor *supervisor, int slot) {
 }
 
 bool supervisor_close(struct supervisor *supervisor, struct error *error) {
-    bool is_well = true;
+    bool is_ok = true;
     for (int slot = 0; slot < supervisor->slot_count; slot++)
-        is_well &= child_dismiss(&supervisor->children[slot], supervisor->console, error);
+        is_ok &= child_dismiss(&supervisor->children[slot], supervisor->console, error);
     close(supervisor->signals);
     free(supervisor->children);
     free(supervisor->assignments);
     *supervisor = (struct supervisor){ 0 };
-    return is_well;
+    return is_ok;
 }
 
-// A worker that has died shows as soon as it is waited for, so a failure to send needs no care.
+// A failure to send is ignored: it means that the worker has died, which the next wait reports.
 static bool send_job(struct supervisor *supervisor, int slot, struct error *error) {
     struct child *child = &supervisor->children[slot];
-    if (child->process && !child_is_fit(child))
+    if (child->process && !child_is_reusable(child))
         child_kill(child);
     if (!child->process && !child_start(child, &supervisor->worker, supervisor->children,
                                         (size_t)supervisor->slot_count, error))
@@ -114,7 +115,7 @@ bool supervisor_assign(struct supervisor *supervisor, int slot, const struct opt
 }
 
 // Dying by the signal tells a shell or a scheduler what happened.
-static void obey_signals(struct supervisor *supervisor) {
+static void exit_if_signalled(struct supervisor *supervisor) {
     struct signalfd_siginfo received;
     if (read(supervisor->signals, &received, sizeof received) != sizeof received)
         return;
@@ -128,7 +129,7 @@ static void obey_signals(struct supervisor *supervisor) {
     signal(number, SIG_DFL);
     sigprocmask(SIG_SETMASK, &none, NULL);
     raise(number);
-    _exit(128 + number); // the first process of a container is deaf to its own signals
+    _exit(128 + number); // the first process of a container cannot be killed by its own signal
 }
 
 static double seconds_left(const struct assignment *job) {
@@ -152,11 +153,11 @@ void supervisor_wait(struct supervisor *supervisor, struct pollfd *waits, size_t
         if (job->options->max_memory)
             seconds = fmin(seconds, MEMORY_CHECK_SECONDS);
     }
-    poll(all.items, all.count, (int)ceil(fmax(0, fmin(seconds, LONGEST_WAIT_SECONDS)) * 1000));
+    poll(all.items, all.count, (int)ceil(fmax(0, fmin(seconds, MAX_WAIT_SECONDS)) * 1000));
     for (size_t i = 0; i < wait_count; i++)
         waits[i] = all.items[i];
     array_free(&all);
-    obey_signals(supervisor);
+    exit_if_signalled(supervisor);
 }
 
 static void receive_report(struct supervisor *supervisor, int slot, struct report *report) {
@@ -169,8 +170,8 @@ static void receive_report(struct supervisor *supervisor, int slot, struct repor
         console_status(supervisor->console, "");
         if (child_dismiss(child, supervisor->console, &report->error))
             error_set(&report->error, ERROR_SYSTEM, "the drawing process ended without a word");
-        sweep(supervisor, slot, writer);
-        obey_signals(supervisor); // one sent to the whole group is why it died
+        clean_up_after(supervisor, slot, writer);
+        exit_if_signalled(supervisor); // it may have died of a signal to the whole group
     }
     buffer_free(&bytes);
 }

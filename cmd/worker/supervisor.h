@@ -18,7 +18,7 @@ struct assignment {
 struct supervisor {
     struct worker_desc worker;
     struct console *console;
-    int signals;    // a descriptor for those that end the program
+    int signals;    // a signalfd for SIGINT, SIGTERM and SIGHUP
     int slot_count; // jobs at once
     struct child *children;
     struct assignment *assignments;
@@ -26,7 +26,7 @@ struct supervisor {
 
 bool supervisor_open(struct supervisor *supervisor, const struct worker_desc *worker,
                      int slot_count, struct console *console, struct error *error);
-// No job may be running. It fails if a worker does not end well.
+// No job may be running. It fails if a worker crashes while it exits.
 bool supervisor_close(struct supervisor *supervisor, struct error *error);
 
 // Gives a job to a free slot, starting a worker if it has none.
@@ -40,8 +40,8 @@ void supervisor_cancel(struct supervisor *supervisor, int slot);
 void supervisor_wait(struct supervisor *supervisor, struct pollfd *waits, size_t wait_count,
                      double seconds);
 
-// If the job in `slot` has ended, well or not, fills `report` and frees the slot.
+// If the job in `slot` has succeeded or failed, fills `report` and frees the slot.
 bool supervisor_collect(struct supervisor *supervisor, int slot, struct report *report);
 
-// The job that the supervisor's own options are, from start to end.
+// Runs the command line's own job, and waits for its report.
 struct report supervisor_run(struct supervisor *supervisor);

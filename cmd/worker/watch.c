@@ -15,7 +15,7 @@ static bool restamp(struct files *files) {
     return has_changed;
 }
 
-// And then for the files to be still, as an editor may save in several steps.
+// After a change it waits until the files stop changing, as an editor may save in several steps.
 static void wait_for_change(struct supervisor *supervisor, struct files *files) {
     while (!restamp(files))
         supervisor_wait(supervisor, NULL, 0, POLL_SECONDS);

@@ -3,5 +3,5 @@
 
 #include "cmd/worker/supervisor.h"
 
-// It outlasts mistakes in the scene, and ends only by a signal or a wrong command line.
+// It carries on after mistakes in the program, and ends only by a signal or a wrong command line.
 bool watch_run(struct supervisor *supervisor, struct error *error);

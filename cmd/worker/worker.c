@@ -92,7 +92,7 @@ static void tune_heap(void) {
         mallopt(M_ARENA_MAX, 1);
 }
 
-void worker_run(const struct worker_desc *desc, int socket, int chatter) {
+void worker_run(const struct worker_desc *desc, int socket, int library_log) {
     const struct options *options = desc->options;
     tune_heap();
     memory_on_exhaustion(run_out_of_memory);
@@ -104,7 +104,7 @@ void worker_run(const struct worker_desc *desc, int socket, int chatter) {
     if (options->verbose)
         library_log_enable();
     else
-        dup2(chatter, STDERR_FILENO);
+        dup2(library_log, STDERR_FILENO);
     if (options->action == ACTION_BATCH)
         leave_standard_streams();
 

@@ -13,5 +13,5 @@ struct worker_desc {
 
 // Answers each message on `socket` with a report, until the socket closes. A message is a line of
 // a batch or, if empty, asks for the command line's own job. Without -v, what libraries
-// write to standard error goes to `chatter` instead.
-_Noreturn void worker_run(const struct worker_desc *desc, int socket, int chatter);
+// write to standard error goes to `library_log` instead.
+_Noreturn void worker_run(const struct worker_desc *desc, int socket, int library_log);

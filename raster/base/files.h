@@ -1,5 +1,5 @@
-// The one way in for a job's input files: it keeps them inside the root, refuses what is not a
-// plain file, and remembers what was read.
+// Every input file of a job is opened through this. It keeps them inside the root, refuses what is
+// not a plain file, and remembers what was read.
 #pragma once
 
 #include <stdint.h>
@@ -17,7 +17,7 @@ struct file_stamp {
 struct file_record {
     char *path;
     struct file_stamp stamp;
-    bool is_settled; // when it was asked for
+    bool is_settled; // file_stamp_is_settled(), at the time when it was asked for
 };
 
 // A zeroed one may read anything.

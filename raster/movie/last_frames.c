@@ -11,8 +11,8 @@ struct packet_reader {
 static bool rewind_reader(struct packet_reader *reader, int descriptor) {
     demuxer_close(&reader->format);
     reader->stream = demuxer_open(&reader->format, descriptor, &(struct error){ 0 })
-                       ? demuxer_choose(reader->format, AVMEDIA_TYPE_VIDEO)
-                       : NULL;
+                         ? demuxer_choose(reader->format, AVMEDIA_TYPE_VIDEO)
+                         : NULL;
     return reader->stream != NULL;
 }
 

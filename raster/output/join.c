@@ -164,7 +164,8 @@ static bool check_same_render(const struct joiner *joiner, struct error *error) 
 static bool survey_part(struct joiner *joiner, size_t index, struct part *part,
                         struct error *error) {
     const struct part_file *source = &joiner->source;
-    if (!source_open(&joiner->source, joiner->desc, index, error) || !check_integrity(joiner, error))
+    if (!source_open(&joiner->source, joiner->desc, index, error) ||
+        !check_integrity(joiner, error))
         return false;
     const char *difference = misfit(source, &joiner->first, joiner->desc->allows_mixed);
     if (difference)

@@ -167,8 +167,8 @@ static bool start_workers(struct output *output, struct error *error) {
     const int workers = count_workers(output);
     output->horizon = output->next;
     for (int i = 0; i < MAX(desc->producers, 1) + workers + 1; i++) {
-        array_push(&output->slots,
-                   (struct frame_slot){ .frame = { .width = desc->width, .height = desc->height } });
+        array_push(&output->slots, (struct frame_slot){
+                                       .frame = { .width = desc->width, .height = desc->height } });
         output->horizon = wanted_after(output, output->horizon);
     }
     for (; output->worker_count < workers; output->worker_count++) {
