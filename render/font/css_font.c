@@ -157,7 +157,7 @@ static bool scan_family(const char **cursor, struct css_family *family) {
         return false;
     const char *generic = find_word(generic_families, name);
     if (generic) {
-        memcpy(name, generic, strlen(generic));
+        memcpy(name, generic, strlen(generic) + 1);
         return family->is_generic = true;
     }
     for (size_t length = strlen(name); length + 2 < sizeof family->name; length = strlen(name)) {
