@@ -240,6 +240,9 @@ static bool read_elements(struct ply_reader *reader) {
         if (!(kind < COUNT_OF(kinds) ? kinds[kind].read : skip_rows)(reader, element))
             return false;
     }
+    if (ply_has_more(reader->parser))
+        warn(reader->error, "'%s' holds more than its header declares; the rest is ignored",
+             reader->source->path);
     return true;
 }
 

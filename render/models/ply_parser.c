@@ -201,6 +201,17 @@ bool ply_read_row(struct ply_parser *parser, struct ply_element *element) {
     return true;
 }
 
+bool ply_has_more(struct ply_parser *parser) {
+    if (!parser->is_binary) {
+        scanner_next_line(&parser->scanner);
+        scanner_skip_empty_lines(&parser->scanner);
+        return *parser->scanner.at;
+    }
+    while (parser->at < parser->end && strchr("\r\n ", *parser->at))
+        parser->at++;
+    return parser->at < parser->end;
+}
+
 const struct ply_property *ply_find(const struct ply_element *element, const char *names) {
     for (; *names; names += strspn(names, " ")) {
         const size_t length = strcspn(names, " ");

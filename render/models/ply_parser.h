@@ -43,6 +43,9 @@ bool ply_read_header(struct ply_parser *parser, const char *path, struct buffer 
 // Reads the next row, which must be one of `element`. Values may be infinite or not a number.
 bool ply_read_row(struct ply_parser *parser, struct ply_element *element);
 
+// Whether more than line ends or padding follows the row that was read last.
+bool ply_has_more(struct ply_parser *parser);
+
 // The property with the first of the space-separated, lower-case `names` that occurs, or null.
 const struct ply_property *ply_find(const struct ply_element *element, const char *names);
 

@@ -189,6 +189,9 @@ static void materials_and_edges_have_colors(void **state) {
     assert_near(AT(mesh, colors, 3), 0, 0, 1, 1);
     assert_int_equal(mesh_part_at(mesh, 1).primitive, PRIMITIVE_LINES);
     assert_holds(bench->warnings.data, "'blob' elements");
+    assert_null(strstr(bench->warnings.data, "more than its header"));
+    load_text(bench, "a.ply", TEXT_PLY "element vertex 1\n" XYZ "end_header\n0 0 0\n1 1 1\n");
+    assert_holds(bench->warnings.data, "more than its header");
 }
 
 static void a_vertex_that_is_no_number_is_dropped(void **state) {
