@@ -3,9 +3,9 @@
 #include <stdio.h>
 #include <string.h>
 
-#include "cmd/job/inspect.h"
 #include "cmd/job/render.h"
 #include "cmd/job/write_guard.h"
+#include "cmd/tools/inspect.h"
 #include "raster/output/join.h"
 
 enum { MAX_WARNINGS = 100 }; // more would only bury the first

@@ -1,4 +1,4 @@
-#include "cmd/job/inspect.h"
+#include "cmd/tools/inspect.h"
 
 #include "raster/base/limits.h"
 #include "render/gl/program.h"
