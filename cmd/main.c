@@ -9,8 +9,11 @@
 #include "cmd/base/version.h"
 #include "cmd/commands/reference.h"
 #include "cmd/options/help.h"
+#include "cmd/options/parse.h"
 #include "cmd/scene/front_end.h"
 #include "cmd/scene/input.h"
+#include "cmd/tools/devices.h"
+#include "cmd/tools/inspect.h"
 #include "cmd/worker/batch.h"
 #include "cmd/worker/watch.h"
 #include "raster/base/clock.h"
@@ -51,6 +54,13 @@ static const struct front_end *pick_front_end(const struct options *options, str
     return &scene_front_end;
 }
 
+static bool run_tool(const struct options *options, struct error *error) {
+    const struct string_list *inputs = &options->inputs;
+    if (options->action == ACTION_DEVICES)
+        return devices_print(options->device, error);
+    return inspect_shader(inputs->items, inputs->count, options->device, stdout, error);
+}
+
 static bool run_once(struct supervisor *supervisor, struct error *error) {
     struct report report = supervisor_run(supervisor);
     *error = report.error;
@@ -60,7 +70,7 @@ static bool run_once(struct supervisor *supervisor, struct error *error) {
 
 static bool run_supervised(const struct options *options, struct console *console,
                            struct error *error) {
-    const struct worker_desc worker = { options, pick_front_end };
+    const struct worker_desc worker = { options, { pick_front_end, run_tool } };
     struct supervisor supervisor;
     bool is_done =
         supervisor_open(&supervisor, &worker, options->jobs ? options->jobs : 1, console, error);

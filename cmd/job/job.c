@@ -1,11 +1,9 @@
 #include "cmd/job/job.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #include "cmd/job/render.h"
 #include "cmd/job/write_guard.h"
-#include "cmd/tools/inspect.h"
 #include "raster/output/join.h"
 
 enum { MAX_WARNINGS = 100 }; // more would only bury the first
@@ -69,55 +67,26 @@ static bool run_join(const struct options *options, struct console *console,
     return true;
 }
 
-// `wanted` is --device. The one that would be used has a star.
-static bool list_devices(const char *wanted, struct error *error) {
-    struct device device = { 0 };
-    const bool works = device_open(&device, wanted, error);
-    char *chosen = string_copy(works ? device.route : "");
-    device_close(&device);
-
-    struct device_list list = device_list();
-    bool is_marked = !works;
-    array_each (entry, &list.entries) {
-        const bool is_chosen = !is_marked && entry->works && strcmp(entry->route, chosen) == 0;
-        is_marked = is_marked || is_chosen;
-        printf("%c %-20s %-12s %s%s\n", is_chosen ? '*' : ' ', entry->name, entry->platform,
-               entry->works ? "" : "unusable: ", entry->description);
-    }
-    if (works)
-        printf("\n* is the one that --device %s uses\n", wanted);
-    device_list_free(&list);
-    free(chosen);
-    return works;
+static bool run_action(const struct options *options, const struct job_handlers *handlers,
+                       struct thread_context *context, struct warnings *warnings) {
+    struct report *report = warnings->report;
+    if (options->action == ACTION_JOIN)
+        return run_join(options, warnings->console, report);
+    if (options->action != ACTION_RENDER)
+        return handlers->run_tool(options, &report->error);
+    warnings->front_end = handlers->pick_front_end(options, &report->files, &report->error);
+    return warnings->front_end &&
+           render_run(options, warnings->front_end, context, warnings->console, report);
 }
 
-static bool run_action(const struct options *options, const struct front_end *front_end,
-                       struct thread_context *context, struct console *console,
-                       struct report *report) {
-    const struct string_list *inputs = &options->inputs;
-    switch (options->action) {
-    case ACTION_JOIN: return run_join(options, console, report);
-    case ACTION_DEVICES: return list_devices(options->device, &report->error);
-    case ACTION_INSPECT:
-        return inspect_shader(inputs->items, inputs->count, options->device, stdout,
-                              &report->error);
-    default: return render_run(options, front_end, context, console, report);
-    }
-}
-
-struct report job_run(const struct options *options, front_end_picker *pick_front_end,
+struct report job_run(const struct options *options, const struct job_handlers *handlers,
                       struct thread_context *context, struct console *console) {
     struct report report = { 0 };
     struct warnings warnings = { { hear }, console, &report, PTHREAD_MUTEX_INITIALIZER, NULL };
     struct error *error = &report.error;
     error->listener = &warnings.listener;
-    bool is_ready = !options->root || files_set_root(&report.files, options->root, error);
-    if (is_ready && options->action == ACTION_RENDER) {
-        warnings.front_end = pick_front_end(options, &report.files, error);
-        is_ready = warnings.front_end != NULL;
-    }
-    if (is_ready && run_action(options, warnings.front_end, context, console, &report) &&
-        standard_output_flush(error))
+    if ((!options->root || files_set_root(&report.files, options->root, error)) &&
+        run_action(options, handlers, context, &warnings) && standard_output_flush(error))
         error->kind = ERROR_NONE;
     else if (error->kind == ERROR_NONE)
         error_set(error, ERROR_SYSTEM, "the job failed without giving a reason");

@@ -5,6 +5,13 @@
 #include "cmd/job/report.h"
 #include "cmd/program/program.h"
 
+// The code above the jobs that they call, which main.c supplies.
+struct job_handlers {
+    front_end_picker *pick_front_end;
+    // Runs an action that only prints, but needs a device: `inspect` or `devices`.
+    bool (*run_tool)(const struct options *options, struct error *error);
+};
+
 // Warnings go to the console as they come, each once. The error is left for the caller to show.
-struct report job_run(const struct options *options, front_end_picker *pick_front_end,
+struct report job_run(const struct options *options, const struct job_handlers *handlers,
                       struct thread_context *context, struct console *console);

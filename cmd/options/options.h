@@ -82,10 +82,6 @@ struct options {
     bool watch, dry_run, stats, quiet, verbose, help, version;
 };
 
-// `arguments` are those after the program's name, and end with a null. Free the options whatever
-// the result.
-bool options_parse(struct options *options, char *const *arguments, struct error *error);
-
 // Refuses flags that contradict each other, or that lack the one they belong with.
 bool options_check(const struct options *options, struct error *error);
 

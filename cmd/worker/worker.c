@@ -7,7 +7,6 @@
 
 #include "cmd/base/machine.h"
 #include "cmd/base/thread.h"
-#include "cmd/job/job.h"
 #include "cmd/options/job_line.h"
 #include "cmd/worker/channel.h"
 #include "raster/base/limits.h"
@@ -20,7 +19,7 @@ enum { JOBS_BETWEEN_TRIMS = 100 };
 
 struct worker {
     const struct options *options;
-    front_end_picker *pick_front_end;
+    struct job_handlers handlers;
     int socket;
     unsigned job_count;
     struct console console;
@@ -34,7 +33,7 @@ static void run_out_of_memory(void) {
 
 static struct report run_job(struct worker *worker, const struct options *options) {
     worker->console.is_quiet = options->quiet;
-    return job_run(options, worker->pick_front_end, &worker->context, &worker->console);
+    return job_run(options, &worker->handlers, &worker->context, &worker->console);
 }
 
 static struct report run_line(struct worker *worker, const char *line) {
@@ -96,9 +95,7 @@ void worker_run(const struct worker_desc *desc, int socket, int library_log) {
     const struct options *options = desc->options;
     tune_heap();
     memory_on_exhaustion(run_out_of_memory);
-    struct worker worker = { .options = options,
-                             .pick_front_end = desc->pick_front_end,
-                             .socket = socket };
+    struct worker worker = { .options = options, .handlers = desc->handlers, .socket = socket };
     console_open(&worker.console, fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0));
     worker.console.is_verbose = options->verbose;
     if (options->verbose)

@@ -1,14 +1,14 @@
 // The child process in which jobs run, so that whatever goes wrong in one can be survived.
 #pragma once
 
-#include "cmd/program/program.h"
+#include "cmd/job/job.h"
 
 enum { WORKER_OUT_OF_MEMORY = 100 }; // its exit status after a failed allocation
 
 // What every worker of one process is started with.
 struct worker_desc {
     const struct options *options; // of the command line
-    front_end_picker *pick_front_end;
+    struct job_handlers handlers;
 };
 
 // Answers each message on `socket` with a report, until the socket closes. A message is a line of

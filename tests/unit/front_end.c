@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "cmd/job/job.h"
+#include "cmd/options/parse.h"
 #include "raster/read/decode.h"
 
 #undef fail
@@ -119,7 +120,8 @@ static struct outcome run_job(struct script wanted, char *const *arguments) {
     console_open(&console, STDERR_FILENO);
     console.is_quiet = true;
     struct thread_context context = { 0 };
-    struct report report = job_run(&options, pick, &context, &console);
+    struct report report =
+        job_run(&options, &(struct job_handlers){ .pick_front_end = pick }, &context, &console);
     assert_false(context.is_device_open);
     const struct outcome outcome = { report.error.kind, report.frames, report.warnings.count };
     report_free(&report);
