@@ -134,6 +134,10 @@ static bool set_size(FT_Face face) {
 static const char *open_face(struct typeface *typeface, const struct typeface_desc *desc) {
     if (is_cut_off(&desc->content))
         return "the font is cut off";
+#ifndef FT_CONFIG_OPTION_USE_BROTLI
+    if (desc->content.length >= 4 && memcmp(desc->content.data, "wOF2", 4) == 0)
+        return "this machine's FreeType was built without Brotli, which WOFF2 needs";
+#endif
     if (FT_Init_FreeType(&typeface->library) != 0)
         memory_exhausted();
     const FT_Error status =

@@ -1,8 +1,9 @@
 // What the tests of 2D text share. The fonts that they name are Debian's, but for one of ours:
 //
-// fonts/blocks.woff2 has 1000 units per em. Its I is a box from (100, 0) to (300, 700) with an
+// fonts/blocks.woff has 1000 units per em. Its I is a box from (100, 0) to (300, 700) with an
 // advance of 400. Both widen by 500 at weight 900, and narrow by 150 at weight 100 and by 100 at
 // width 50. Its O is a colour glyph 800 square: red below, and the text's colour above.
+// fonts/blocks.woff2 is the same font.
 #pragma once
 
 #include <setjmp.h>
@@ -16,7 +17,7 @@
 #include "raster/base/limits.h"
 #include "render/font/text_run.h"
 
-#define BLOCKS_FILE "tests/unit/fonts/blocks.woff2"
+#define BLOCKS_FILE "tests/unit/fonts/blocks.woff"
 #define DEJAVU_FOLDER "/usr/share/fonts/truetype/dejavu/"
 
 struct warnings {

@@ -101,8 +101,8 @@ static void the_default_font_does_not_start_fontconfig(void **state) {
 }
 
 static void widths_and_ink_are_the_browsers(void **state) {
-    ASSERT_INK(*state, { "12px sans-serif", "AVA To office.", 73.3711, 0, 73.0371, 9, 0 },
-               { "12.345px sans-serif", " jy ", 15.7533, -2.4252, 13.1641, 9, 3 },
+    ASSERT_INK(*state, { "12px sans-serif", "AVA To off.", 58.0313, 0, 57.6973, 9, 0 },
+               { "12.345px sans-serif", " gy ", 19.8707, -3.4252, 17.2815, 7, 3 },
                { "bold 16px sans-serif", "AVA To office.", 105.7734, 0, 105.3281, 12, 0 },
                { "italic 33px serif", " jy ", 40.3154, -4.25, 32.4185, 22, 7 },
                { "300px serif", " jy ", 383.3496, -65.625, 308.3496, 201.5625, 65.625 },
@@ -208,6 +208,20 @@ static void registered_faces_last_from_their_arrival_to_the_end_of_the_job(void 
     assert_float_equal(measure(fixture, "100px Late", "I").width, fallback, 1e-6);
 }
 
+static void woff2_is_read_if_freetype_can(void **state) {
+    struct fixture *fixture = *state;
+    struct files files = { 0 };
+    struct font *font = font_load(&files, BLOCKS_FILE "2", &fixture->error);
+    files_free(&files);
+#ifdef FT_CONFIG_OPTION_USE_BROTLI
+    assert_non_null(font);
+    assert_string_equal(font_family(font), "Blocks");
+#else
+    assert_non_null(strstr(fixture->error.message, "built without Brotli"));
+#endif
+    font_free(font);
+}
+
 static void a_face_that_is_no_font_is_refused(void **state) {
     struct fixture *fixture = *state;
     const struct font_face_desc desc = { "Bad", "bad.woff2", "<html>Not found", .length = 15 };
@@ -245,6 +259,7 @@ int main(void) {
         TEST(a_weight_that_changes_on_every_call_stays_right),
         TEST(the_nearest_registered_weight_is_chosen_as_in_css),
         TEST(registered_faces_last_from_their_arrival_to_the_end_of_the_job),
+        TEST(woff2_is_read_if_freetype_can),
         TEST(a_face_that_is_no_font_is_refused),
         TEST(emoji_sequences_are_single_colour_glyphs),
     };
