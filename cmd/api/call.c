@@ -6,6 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "cmd/api/number.h"
 #include "cmd/api/usage.h"
 #include "cmd/base/suggest.h"
 #include "raster/base/utf8.h"
@@ -38,10 +39,19 @@ static bool is_left_out(const struct call *call, int index) {
     return index >= call->count || (call->option_names && call_is(call, index, VALUE_NOTHING));
 }
 
+// The argument, converted if it is a text that the host lets stand for a number.
+static struct value as_number(const struct call *call, int index) {
+    const struct value value = call_value(call, index);
+    return value.kind == VALUE_TEXT && call->host->is_forgiving
+               ? value_number(number_from_text(value.text->bytes))
+               : value;
+}
+
 bool call_numbers(const struct call *call, int first, int count, double *numbers) {
     for (int i = first; i < first + count && i < call->count; i++) {
-        if (value_is_numeric(call->arguments[i]))
-            numbers[i - first] = call->arguments[i].number;
+        const struct value value = as_number(call, i);
+        if (value_is_numeric(value))
+            numbers[i - first] = value.number;
         else if (!is_left_out(call, i))
             return call_wrong(call, i, "a number");
     }
@@ -71,16 +81,18 @@ static bool check_left_out(const struct call *call, int index) {
 }
 
 bool call_finite(const struct call *call, int index, double *number) {
-    if (index >= call->count || !is_drawable(call->arguments[index]))
+    const struct value value = as_number(call, index);
+    if (!is_drawable(value))
         return check_left_out(call, index);
-    *number = call->arguments[index].number;
+    *number = value.number;
     return true;
 }
 
 bool call_floats(const struct call *call, int first, int count, float *numbers) {
     for (int i = first; i < first + count && i < call->count; i++) {
-        if (is_drawable(call->arguments[i]))
-            numbers[i - first] = (float)call->arguments[i].number;
+        const struct value value = as_number(call, i);
+        if (is_drawable(value))
+            numbers[i - first] = (float)value.number;
         else if (!check_left_out(call, i))
             return false;
     }
@@ -100,8 +112,10 @@ bool call_int(const struct call *call, int index, int *number) {
 }
 
 bool call_truth(const struct call *call, int index, bool *truth) {
-    if (!value_is_numeric(call_value(call, index)))
-        return is_left_out(call, index) || call_wrong(call, index, "true or false");
+    if (is_left_out(call, index))
+        return true;
+    if (!value_is_numeric(call->arguments[index]) && !call->host->is_forgiving)
+        return call_wrong(call, index, "true or false");
     *truth = value_is_true(call->arguments[index]);
     return true;
 }
@@ -135,8 +149,15 @@ struct object *call_object(const struct call *call, int index, const struct obje
 }
 
 bool call_choice(const struct call *call, int index, const struct choice *choices, int *value) {
-    if (is_left_out(call, index))
+    struct host *host = call->host;
+    if (is_left_out(call, index) || (host->is_forgiving && call_is(call, index, VALUE_NOTHING)))
         return true;
+    for (const struct choice *choice = choices; host->is_constant && choice->name; choice++) {
+        if (host->is_constant(host, call->arguments[index], choice->name)) {
+            *value = choice->value;
+            return true;
+        }
+    }
     const char *word = call_is(call, index, VALUE_TEXT) ? call->arguments[index].text->bytes : "";
     for (const struct choice *choice = choices; choice->name; choice++) {
         if (strcasecmp(word, choice->name) == 0) {

@@ -31,6 +31,7 @@ struct command {
     // It reads a file. A scene that calls it again from the same place with equal arguments gets
     // the first result back; see `is_cached` in struct call.
     bool is_loader;
+    bool needs_webgl; // p5.js refuses it on a 2D canvas
 };
 
 // A file's worth of rows: a section of the manual.

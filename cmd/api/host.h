@@ -22,5 +22,10 @@ struct host {
     // Whether a warning about `topic` would be the first, and so is worth the work of wording it.
     bool (*is_new_topic)(struct host *self, const char *topic);
 
+    // Whether `value` is what the constant `name` is worth in the program's language. Any front
+    // end may also give a constant as its name.
+    bool (*is_constant)(struct host *self, struct value value, const char *name);
+
+    bool is_forgiving;    // as p5.js is: a text may stand for a number, and any value for a truth
     bool is_at_top_level; // of a scene, which some messages mention
 };

@@ -74,7 +74,8 @@ struct object_type {
     size_t size;
     const struct command *members;  // methods and fields
     const struct object_type *base; // it is one of those too, and has their members; optional
-    bool has_commands;              // every command is also a method, as on p5.js's graphics
+    bool is_handle;     // its struct starts with a `struct handle`; a base's flag counts too
+    bool has_commands;  // every command is also a method, as on p5.js's graphics
     bool never_changes; // its methods give new values, so dropping such a result is a mistake
 
     void (*write)(const struct object *object, struct buffer *out); // as text; optional

@@ -187,21 +187,23 @@ static const struct command members[] = {
 };
 
 static const struct object_type camera_type = { "a camera", sizeof(struct handle),
-                                                .members = members };
+                                                .members = members, .is_handle = true };
 
 static const struct command commands[] = {
     { "camera", CAMERA_USAGE, "Places the camera; at first it is at (0, 0, 800).",
-      .run = run_camera },
+      .run = run_camera, .needs_webgl = true },
     { "perspective", PERSPECTIVE_USAGE, "Makes far things smaller, as at first.",
-      .run = run_perspective },
+      .run = run_perspective, .needs_webgl = true },
     { "ortho", VOLUME_USAGE, "Shows a box, with no perspective.", .run = run_volume,
-      .variant = ORTHO },
+      .variant = ORTHO, .needs_webgl = true },
     { "frustum", VOLUME_USAGE, "Gives the perspective through a window at the near distance.",
-      .run = run_volume, .variant = FRUSTUM },
+      .run = run_volume, .variant = FRUSTUM, .needs_webgl = true },
     { "linePerspective", "[on]", "Sets or gives whether strokes get thinner with distance.",
-      .run = run_line_perspective },
-    { "createCamera", "", "A camera, which becomes the current one.", .run = run_create_camera },
-    { "setCamera", "camera", "Looks through that camera.", .run = run_set_camera },
+      .run = run_line_perspective, .needs_webgl = true },
+    { "createCamera", "", "A camera, which becomes the current one.", .run = run_create_camera,
+      .needs_webgl = true },
+    { "setCamera", "camera", "Looks through that camera.", .run = run_set_camera,
+      .needs_webgl = true },
     { 0 },
 };
 

@@ -253,7 +253,7 @@ static const struct command graphics_members[] = {
 };
 
 const struct object_type graphics_type = { "a graphics", sizeof(struct handle), graphics_members,
-                                           .has_commands = true };
+                                           .is_handle = true, .has_commands = true };
 
 static const struct command commands[] = {
     { "createCanvas", "width, height, [WEBGL]",
@@ -288,12 +288,12 @@ static const struct command commands[] = {
     { "clear", "[r], [g], [b], [a]",
       "Makes the picture transparent, or a colour given from 0 to 1.", .run = run_clear },
     { "clearDepth", "[depth]", "Lets what follows be drawn in front of all so far.",
-      .run = run_clear_depth },
+      .run = run_clear_depth, .needs_webgl = true },
     { "debugMode",
       "[size], [divisions], [x], [y], [z], [axesSize], [axesX], [axesY], [axesZ] | GRID, [size], "
       "[divisions], [x], [y], [z] | AXES, [size], [x], [y], [z]",
-      "Draws a grid, axes or both after each frame.", .run = run_debug_mode },
-    { "noDebugMode", "", "Stops that.", .run = run_no_debug_mode },
+      "Draws a grid, axes or both after each frame.", .run = run_debug_mode, .needs_webgl = true },
+    { "noDebugMode", "", "Stops that.", .run = run_no_debug_mode, .needs_webgl = true },
     { 0 },
 };
 

@@ -198,18 +198,19 @@ static const struct command members[] = {
     { 0 },
 };
 
-const struct object_type geometry_type = { "a geometry", sizeof(struct handle),
-                                           .members = members };
+const struct object_type geometry_type = { "a geometry", sizeof(struct handle), .members = members,
+                                           .is_handle = true };
 
 static const struct command commands[] = {
     { "buildGeometry", "{ }", "A geometry of the block's shapes, with their fills.",
-      .run = run_begin },
+      .run = run_begin, .needs_webgl = true },
     { "beginGeometry", "", "Gathers the shapes that follow, in place of drawing them.",
-      .run = run_begin },
-    { "endGeometry", "", "The geometry of those shapes.", .run = run_end },
-    { "model", "geometry, [count]", "Draws a geometry, as so many instances.", .run = run_model },
+      .run = run_begin, .needs_webgl = true },
+    { "endGeometry", "", "The geometry of those shapes.", .run = run_end, .needs_webgl = true },
+    { "model", "geometry, [count]", "Draws a geometry, as so many instances.", .run = run_model,
+      .needs_webgl = true },
     { "freeGeometry", "geometry", "Gives back its memory on the device. It can still be drawn.",
-      .run = run_free },
+      .run = run_free, .needs_webgl = true },
     { 0 },
 };
 

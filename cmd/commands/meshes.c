@@ -348,7 +348,7 @@ static const struct command commands[] = {
       .run = run_create_mesh },
     { "vertexProperty", "name, value",
       "Gives the vertices that follow an attribute, for the scene's own shaders.",
-      .run = run_vertex_property },
+      .run = run_vertex_property, .needs_webgl = true },
     { 0 },
 };
 

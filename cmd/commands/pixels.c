@@ -181,7 +181,7 @@ static const struct command members[] = {
 };
 
 const struct object_type image_source_type = { "a picture", sizeof(struct handle),
-                                               .members = members };
+                                               .members = members, .is_handle = true };
 
 static const struct command commands[] = {
     { "get", GET_USAGE,

@@ -326,6 +326,7 @@ static const struct object_type shader_object_type = {
     .name = "a shader",
     .size = sizeof(struct handle),
     .members = members,
+    .is_handle = true,
 };
 
 static const struct command commands[] = {
@@ -339,16 +340,17 @@ static const struct command commands[] = {
       "A shader for filter(), from the GLSL of its fragment stage.",
       .run = run_create_filter_shader },
     { "shader", "shader", "Draws fills with it, or strokes if it uses uStrokeWeight.",
-      .run = run_shader },
-    { "resetShader", "", "Goes back to the built-in shaders.", .run = run_reset_shader },
+      .run = run_shader, .needs_webgl = true },
+    { "resetShader", "", "Goes back to the built-in shaders.", .run = run_reset_shader,
+      .needs_webgl = true },
     { "baseColorShader", "", "The shader of unlit fills, to modify().", .run = run_base_shader,
-      .variant = BASE_COLOR },
+      .variant = BASE_COLOR, .needs_webgl = true },
     { "baseNormalShader", "", "The shader of normalMaterial(), to modify().",
-      .run = run_base_shader, .variant = BASE_NORMAL },
+      .run = run_base_shader, .variant = BASE_NORMAL, .needs_webgl = true },
     { "baseMaterialShader", "", "The shader of lit and textured fills, to modify().",
-      .run = run_base_shader, .variant = BASE_MATERIAL },
+      .run = run_base_shader, .variant = BASE_MATERIAL, .needs_webgl = true },
     { "baseStrokeShader", "", "The shader of strokes, to modify().", .run = run_base_shader,
-      .variant = BASE_STROKE },
+      .variant = BASE_STROKE, .needs_webgl = true },
     { 0 },
 };
 

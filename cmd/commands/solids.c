@@ -82,17 +82,20 @@ static bool run_torus(struct call *call) {
 
 static const struct command commands[] = {
     { "plane", "[width], [height], [detailX], [detailY]", "Draws a rectangle about the origin.",
-      .run = run_plane },
-    { "box", "[width], [height], [depth], [detailX], [detailY]", "Draws a box.", .run = run_box },
-    { "sphere", "[radius], [detailX], [detailY]", "Draws a sphere.", .run = run_sphere },
+      .run = run_plane, .needs_webgl = true },
+    { "box", "[width], [height], [depth], [detailX], [detailY]", "Draws a box.", .run = run_box,
+      .needs_webgl = true },
+    { "sphere", "[radius], [detailX], [detailY]", "Draws a sphere.", .run = run_sphere,
+      .needs_webgl = true },
     { "ellipsoid", "[radiusX], [radiusY], [radiusZ], [detailX], [detailY]", "Draws an ellipsoid.",
-      .run = run_ellipsoid },
+      .run = run_ellipsoid, .needs_webgl = true },
     { "cylinder", "[radius], [height], [detailX], [detailY], [bottomCap], [topCap]",
-      "Draws a cylinder along y.", .run = run_cylinder, .variant = SOLID_CYLINDER },
+      "Draws a cylinder along y.", .run = run_cylinder, .variant = SOLID_CYLINDER,
+      .needs_webgl = true },
     { "cone", "[radius], [height], [detailX], [detailY], [cap]", "Draws a cone along y.",
-      .run = run_cylinder, .variant = SOLID_CONE },
+      .run = run_cylinder, .variant = SOLID_CONE, .needs_webgl = true },
     { "torus", "[radius], [tubeRadius], [detailX], [detailY]", "Draws a ring about z.",
-      .run = run_torus },
+      .run = run_torus, .needs_webgl = true },
     { 0 },
 };
 

@@ -149,7 +149,7 @@ static const struct command commands[] = {
     { "strokeCap", "cap", "Ends lines ROUND, SQUARE or PROJECT.", .run = run_stroke_cap },
     { "strokeJoin", "join", "Joins lines ROUND, MITER or BEVEL.", .run = run_stroke_join },
     { "strokeMode", "mode", "FULL, or SIMPLE for quicker strokes with no caps or joins.",
-      .run = run_stroke_mode },
+      .run = run_stroke_mode, .needs_webgl = true },
     { "rectMode", "mode", "Places rectangles by CORNER, as at first, CORNERS, CENTER or RADIUS.",
       .run = run_shape_mode, .variant = RECTS },
     { "ellipseMode", "mode", "The same for ellipses and arcs; CENTER at first.",

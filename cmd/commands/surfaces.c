@@ -191,7 +191,7 @@ static const struct command commands[] = {
     { "createFramebuffer", "[options]",
       "A surface to draw on and use as an image. Its options are width, height, density, format, "
       "channels, depth, depthFormat, stencil, antialias and textureFiltering.",
-      .run = run_create_framebuffer },
+      .run = run_create_framebuffer, .needs_webgl = true },
     { "filter", "kind, [amount], [useWebGL] | shader",
       "Filters the picture so far: GRAY, INVERT, OPAQUE, THRESHOLD, POSTERIZE, DILATE, ERODE, BLUR "
       "or a shader.",

@@ -105,7 +105,7 @@ static const struct command commands[] = {
       "Adds a point of a Catmull-Rom curve. The first and the last only steer it.",
       .run = run_curve_vertex },
     { "normal", "x, y, z | vector", "Sets the normal of the vertices that follow.",
-      .run = run_normal },
+      .run = run_normal, .needs_webgl = true },
     { "beginContour", "", "Starts a hole, wound against the outline.", .run = run_begin_contour },
     { "endContour", "", "Ends it.", .run = run_end_contour },
     { 0 },
