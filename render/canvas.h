@@ -16,6 +16,8 @@ struct renderer;
 
 // p5.js's WEBGL mode.
 extern const struct backend webgl_backend;
+// Its 2D mode, over the HTML canvas's model (context2d.h) and drawn on the processor.
+extern const struct backend flat_backend;
 // The conventions of its 2D mode, drawn through GL, so that shaders and solids work too.
 extern const struct backend planar_backend;
 
