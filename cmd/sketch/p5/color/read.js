@@ -1,0 +1,151 @@
+// Reads the arguments of color(), fill() and their kin, without allocating.
+'use strict';
+
+const { Color } = require('./color.js');
+const { toRgb, setChannels, clampUnit } = require('./spaces.js');
+
+/**
+ * @typedef {import('./mode.js').ColorOwner} ColorOwner
+ * @typedef {(text: string) => readonly number[]} ColorParser
+ */
+
+// A sketch that builds a new string for each shape must not fill the memory.
+const MAX_CACHED_STRINGS = 4096;
+
+/** The colour that was last read: red, green, blue and alpha, from 0 to 1. */
+const rgba = new Float64Array(4);
+
+/** @type {Map<string, readonly number[]>} */
+const parsedStrings = new Map();
+
+/** The parts of reading that version 2 replaces. */
+const dialect = {
+    /** @type {ColorParser} */
+    parse: text => require('./strings.js').parseColor(text),
+    toRgb,
+    /**
+     * Reads whatever version 1 rejects.
+     * @type {(owner: ColorOwner, count: number, first: unknown, second: unknown) => void}
+     */
+    readOther: (_owner, count, first, second) => {
+        throw new TypeError(describeMistake(count, first, second));
+    },
+};
+
+/**
+ * @param {number} count
+ * @param {unknown} first
+ * @param {unknown} second
+ */
+function describeMistake(count, first, second) {
+    if (count === 0) return 'a colour is missing';
+    if (typeof first === 'string')
+        return `'${first}' cannot be followed by ${second}; make a color() and call its setAlpha()`;
+    return `${typeof first === 'object' && first !== null ? 'this object' : first} is not a colour`;
+}
+
+/** @param {string} text */
+function readString(text) {
+    let color = parsedStrings.get(text);
+    if (color === undefined) {
+        if (parsedStrings.size === MAX_CACHED_STRINGS) parsedStrings.clear();
+        color = dialect.parse(text);
+        parsedStrings.set(text, color);
+    }
+    setChannels(rgba, color[0], color[1], color[2]);
+    rgba[3] = color[3];
+}
+
+/**
+ * @param {ColorOwner} owner
+ * @param {number} count of arguments: 3 or more are channels even where some are undefined
+ * @param {unknown} a
+ * @param {unknown} b
+ * @param {unknown} c
+ * @param {unknown} d
+ */
+function readValues(owner, count, a, b, c, d) {
+    const mode = owner._colorMode;
+    const maxes = mode === 'rgb' ? owner._colorMaxes.rgb : owner._colorMaxes[mode];
+    if (count >= 3) {
+        const first = clampUnit(Number(a) / maxes[0]), second = clampUnit(Number(b) / maxes[1]);
+        const third = clampUnit(Number(c) / maxes[2]);
+        if (mode === 'rgb') setChannels(rgba, first, second, third);
+        else dialect.toRgb(rgba, mode, first, second, third);
+        rgba[3] = typeof d === 'number' ? clampUnit(d / maxes[3]) : 1;
+    } else if (typeof a === 'number' && (mode === 'rgb' || mode === 'hsb' || mode === 'hsl')) {
+        const gray = clampUnit(a / maxes[2]);
+        setChannels(rgba, gray, gray, gray);
+        rgba[3] = typeof b === 'number' ? clampUnit(b / maxes[3]) : 1;
+    } else if (typeof a === 'string' && count === 1) {
+        readString(a);
+    } else {
+        dialect.readOther(owner, count, a, b);
+    }
+}
+
+/**
+ * Reads anything but a p5.Color into `rgba`. A string's channels may come out over 1.
+ * @param {ColorOwner} owner
+ * @param {number} count
+ * @param {unknown} a
+ * @param {unknown} [b]
+ * @param {unknown} [c]
+ * @param {unknown} [d]
+ */
+function readArguments(owner, count, a, b, c, d) {
+    if (Array.isArray(a)) readValues(owner, a.length, a[0], a[1], a[2], a[3]);
+    else readValues(owner, count, a, b, c, d);
+}
+
+/**
+ * A level that no longer agrees with its channel has been set by the sketch, and wins.
+ * @param {Color} color
+ * @param {number} index
+ */
+function channelToDraw(color, index) {
+    const channel = color._array[index], level = color.levels[index];
+    return Math.abs(channel * 255 - level) <= 0.5 ? channel : level / 255;
+}
+
+/**
+ * Reads a colour to draw with into `rgba`, and throws if the arguments are no colour.
+ * @param {ColorOwner} owner
+ * @param {number} count the caller's `arguments.length`
+ * @param {unknown} a
+ * @param {unknown} [b]
+ * @param {unknown} [c]
+ * @param {unknown} [d]
+ * @returns {boolean} false if a channel is NaN, for which a 2D canvas keeps its last style
+ */
+function readColor(owner, count, a, b, c, d) {
+    if (typeof a === 'number') {
+        readValues(owner, count, a, b, c, d);
+    } else {
+        if (a instanceof Color) {
+            setChannels(rgba, channelToDraw(a, 0), channelToDraw(a, 1), channelToDraw(a, 2));
+            rgba[3] = a._array[3];
+        } else {
+            readArguments(owner, count, a, b, c, d);
+        }
+        for (let i = 0; i < 4; i++) rgba[i] = clampUnit(rgba[i]);
+    }
+    return !Number.isNaN(rgba[0] + rgba[1] + rgba[2] + rgba[3]);
+}
+
+/**
+ * @param {ColorOwner} owner
+ * @param {number} count
+ * @param {unknown} a
+ * @param {unknown} [b]
+ * @param {unknown} [c]
+ * @param {unknown} [d]
+ * @returns {Color} the first argument itself, if it is one
+ */
+function toColor(owner, count, a, b, c, d) {
+    if (a instanceof Color) return a;
+    readArguments(owner, count, a, b, c, d);
+    return new Color(owner, rgba[0], rgba[1], rgba[2], rgba[3]);
+}
+
+module.exports = { rgba, dialect, readColor, readArguments, readString, toColor };
