@@ -1,0 +1,82 @@
+// The loaders of version 1, which return an empty value at once and fill it in later.
+'use strict';
+
+const requests = require('./requests.js');
+
+const { request, httpDo } = requests;
+
+/**
+ * Calls the sketch's callbacks, and counts the file as loaded. A failure with no callback stays a
+ * rejection, which ends the run.
+ * @param {P5} owner
+ * @param {Promise<unknown>} loading
+ * @param {unknown[]} values the loader's arguments after the path
+ */
+function whenLoaded(owner, loading, values) {
+    const [onSuccess, onFailure] = requests.callbacksAmong(values);
+    loading.then(onSuccess, onFailure).then(() => owner._decrementPreload?.());
+}
+
+/**
+ * @param {string} path
+ * @param {unknown[]} options
+ */
+function separatorFor(path, options) {
+    const format = options.find(option => /^[cts]sv$/.test(String(option))) ?? path.slice(-3);
+    return format === 'tsv' ? '\t' : format === 'ssv' ? ';' : ',';
+}
+
+/** @type {Record<string, (this: P5, path: string, ...values: unknown[]) => unknown>} */
+const methods = {
+    // An array is returned as an object with numbers for keys, but the callback gets the array.
+    loadJSON(path, ...values) {
+        const result = {};
+        whenLoaded(this, request(path, async response => {
+            const value = await response.json();
+            Object.assign(result, value);
+            return value;
+        }), values);
+        return result;
+    },
+
+    loadStrings(path, ...values) {
+        /** @type {string[]} */
+        const result = [];
+        const loading = request(path, requests.decodeLines);
+        whenLoaded(this, loading.then(lines => Object.assign(result, lines)), values);
+        return result;
+    },
+
+    loadBytes(path, ...values) {
+        const result = {};
+        const loading = request(path, requests.decodeBytes);
+        whenLoaded(this, loading.then(bytes => Object.assign(result, { bytes })), values);
+        return result;
+    },
+
+    loadTable(path, ...values) {
+        const result = new (require('./table.js').Table)();
+        const separator = separatorFor(path, values), hasHeader = values.includes('header');
+        const loading = request(path, response => requests.decodeRecords(response, separator));
+        whenLoaded(this, loading.then(records => result._fill(records, hasHeader)), values);
+        return result;
+    },
+
+    loadXML(path, ...values) {
+        const result = new (require('./xml.js').XML)();
+        const loading = request(path, requests.decodeXml);
+        whenLoaded(this, loading.then(xml => Object.assign(result, xml)), values);
+        return result;
+    },
+
+    httpDo,
+    httpGet: (path, ...values) => httpDo(path, 'GET', ...values),
+    httpPost: (path, ...values) => httpDo(path, 'POST', ...values),
+};
+
+/** @type {P5Module['install']} */
+function install(_p5, fn) {
+    Object.assign(fn, methods);
+}
+
+module.exports = { install, whenLoaded };
