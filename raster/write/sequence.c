@@ -49,6 +49,8 @@ char *sequence_path(const char *path, int frame) {
 // The frame that `name` is in the pattern, which has no folder, or 0.
 static int frame_named(const char *pattern, const char *name) {
     const struct placeholder place = last_placeholder(pattern);
+    if (!place.start)
+        return 0;
     const size_t before = (size_t)(place.start - pattern), after = strlen(place.end);
     if (strlen(name) <= before + after)
         return 0;

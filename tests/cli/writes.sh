@@ -11,7 +11,7 @@ prepare_root() {
 escapes() {
     expect_status 3 p5render in/scene.txt --root in "$@"
     expect_stderr 'leads outside the root'
-    expect_equal 'out out/kept.png secret' "$(find out | xargs) $(cat out/kept.png)"
+    expect_equal 'out out/kept.png secret' "$(find out | paste -sd" ") $(cat out/kept.png)"
 }
 
 test_no_write_follows_a_link_out_of_the_root() {
@@ -75,9 +75,9 @@ test_a_job_cannot_write_to_the_streams_of_its_batch() {
     for path in /dev/fd/{0,1,2} /dev/std{in,err} /proc/{self,thread-self}/fd/1 //dev/./stdout \
         link.png; do
         echo "{\"input\": \"in/scene.txt\", \"format\": \"png\", \"output\": \"$path\"}"
-    done >jobs
-    echo '{"input": "in/scene.txt", "check": "/dev/fd/1", "update": true}' >>jobs
-    expect_status 1 p5render batch jobs
+    done >jobs.txt
+    echo '{"input": "in/scene.txt", "check": "/dev/fd/1", "update": true}' >>jobs.txt
+    expect_status 1 p5render batch jobs.txt
     expect_equal 10 "$(grep -c '"status": 2.*belongs to the batch itself' "$STDOUT")"
 }
 
@@ -86,8 +86,8 @@ test_only_a_descriptor_that_was_passed_is_written() {
     local number
     for number in 20 {3..8}; do
         echo "{\"input\": \"in/scene.txt\", \"format\": \"png\", \"output\": \"/dev/fd/$number\"}"
-    done >jobs
-    expect_status 1 p5render batch jobs 20>passed.png 3>&- 4>&- 5>&- 6>&- 7>&- 8>&-
+    done >jobs.txt
+    expect_status 1 p5render batch jobs.txt 20>passed.png 3>&- 4>&- 5>&- 6>&- 7>&- 8>&-
     expect_equal 6 "$(grep -c '"ok": false' "$STDOUT")"
     expect_stdout 'was not passed to p5render'
     expect_size passed.png 8x8
