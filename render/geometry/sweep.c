@@ -22,17 +22,17 @@ struct sweep_edge {
 };
 
 // The area above an active edge. When that edge ends, the next on its contour takes its place.
-struct region {
+struct sweep_region {
     struct sweep_edge edge; // first, as it is the tree's key; zero in the lowest region
     int winding;
     const struct chain_link *chains[2];
-    struct region *neighbors[2];
+    struct sweep_region *neighbors[2];
 };
 
 // Where a region's two edges will cross, unless something comes between them first.
 struct crossing {
     struct flat_corner place;
-    struct region *region;
+    struct sweep_region *region;
     struct sweep_edge edges[2];
     double amounts[2]; // the fraction of each edge that lies before the crossing
 };
@@ -40,8 +40,8 @@ struct crossing {
 struct sweep {
     struct mesh *mesh;
     const struct flat_corner *corners;
-    struct region **ending_regions; // for each corner, a region whose edge ends there
-    struct region outside;
+    struct sweep_region **ending_regions; // for each corner, a region whose edge ends there
+    struct sweep_region outside;
     void *tree;                       // of regions, for tsearch()
     ARRAY(struct crossing) crossings; // a binary heap, in sweep order
     struct arena arena;
@@ -56,7 +56,7 @@ static const struct chain_link *link_add(struct sweep *sweep, const struct flat_
 }
 
 // Adds a triangle for each link that `corner` can see, and gives the new chain, starting at it.
-static const struct chain_link *extend_chain(struct sweep *sweep, const struct region *region,
+static const struct chain_link *extend_chain(struct sweep *sweep, const struct sweep_region *region,
                                              enum region_side side,
                                              const struct flat_corner *corner) {
     const struct chain_link *link = region->chains[side];
@@ -72,7 +72,7 @@ static const struct chain_link *extend_chain(struct sweep *sweep, const struct r
 
 // Handles a corner on the region's edge at `side`, where the chain starts again. The corner must
 // see all of the old chain; if rounding prevents that, the triangles would leave a hole.
-static void restart_chain(struct sweep *sweep, struct region *region, enum region_side side,
+static void restart_chain(struct sweep *sweep, struct sweep_region *region, enum region_side side,
                           const struct flat_corner *corner) {
     const struct chain_link *rest = extend_chain(sweep, region, side, corner)->older;
     sweep->is_degenerate |= region->winding && rest->older;
@@ -102,14 +102,14 @@ static int compare_ending(const void *key, const void *item) {
 
 struct point_query {
     const struct flat_corner *corner;
-    struct region **enclosing; // the last region met whose edge is below the corner
+    struct sweep_region **enclosing; // the last region met whose edge is below the corner
 };
 
 static int compare_query(const void *key, const void *item) {
     const struct point_query *query = key;
     const int side = sign_of(height_over(item, query->corner));
     if (side > 0)
-        *query->enclosing = (struct region *)item;
+        *query->enclosing = (struct sweep_region *)item;
     return side;
 }
 
@@ -137,7 +137,7 @@ static struct crossing crossings_pop(struct sweep *sweep) {
     return first;
 }
 
-static struct crossing crossing_in(struct region *region) {
+static struct crossing crossing_in(struct sweep_region *region) {
     struct crossing crossing = { .region = region,
                                  .edges = { region->edge, region->neighbors[ABOVE]->edge } };
     for (int side = BELOW; side <= ABOVE; side++) {
@@ -155,7 +155,7 @@ static struct crossing crossing_in(struct region *region) {
 
 // Queues the crossing of the region's two edges, if any. Only adjacent edges can cross next, so
 // this runs whenever one of them changes.
-static void check_for_crossing(struct sweep *sweep, struct region *region) {
+static void check_for_crossing(struct sweep *sweep, struct sweep_region *region) {
     if (!region->edge.from || !region->neighbors[ABOVE] ||
         region->edge.to == region->neighbors[ABOVE]->edge.to)
         return;
@@ -169,7 +169,7 @@ static void check_for_crossing(struct sweep *sweep, struct region *region) {
     crossings_push(sweep, crossing);
 }
 
-static void set_edge(struct sweep *sweep, struct region *region, struct sweep_edge edge) {
+static void set_edge(struct sweep *sweep, struct sweep_region *region, struct sweep_edge edge) {
     region->edge = edge;
     region->winding = region->neighbors[BELOW]->winding + (edge.is_forward ? 1 : -1);
     sweep->ending_regions[edge.to - sweep->corners] = region;
@@ -181,15 +181,15 @@ static struct sweep_edge edge_from(const struct sweep *sweep, const struct flat_
     return (struct sweep_edge){ corner, &sweep->corners[to], is_forward };
 }
 
-static void link_regions(struct region *low, struct region *high) {
+static void link_regions(struct sweep_region *low, struct sweep_region *high) {
     low->neighbors[ABOVE] = high;
     if (high)
         high->neighbors[BELOW] = low;
 }
 
-static struct region *insert_above(struct sweep *sweep, struct region *below,
-                                   struct sweep_edge edge) {
-    struct region *region = arena_new(&sweep->arena, struct region, 1);
+static struct sweep_region *insert_above(struct sweep *sweep, struct sweep_region *below,
+                                         struct sweep_edge edge) {
+    struct sweep_region *region = arena_new(&sweep->arena, struct sweep_region, 1);
     region->chains[BELOW] = region->chains[ABOVE] = link_add(sweep, edge.from, NULL);
     link_regions(region, below->neighbors[ABOVE]);
     link_regions(below, region);
@@ -201,15 +201,15 @@ static struct region *insert_above(struct sweep *sweep, struct region *below,
 
 // Two edges start at the corner, and split the region that holds it.
 static void visit_start_corner(struct sweep *sweep, const struct flat_corner *corner) {
-    struct region *below = &sweep->outside;
+    struct sweep_region *below = &sweep->outside;
     const double turn =
         flat_turn(corner, &sweep->corners[corner->next], &sweep->corners[corner->previous]);
     if (turn == 0 || tfind(&(struct point_query){ corner, &below }, &sweep->tree, compare_query)) {
         sweep->is_degenerate = true;
         return;
     }
-    struct region *inner = insert_above(sweep, below, edge_from(sweep, corner, turn > 0));
-    struct region *above = insert_above(sweep, inner, edge_from(sweep, corner, turn < 0));
+    struct sweep_region *inner = insert_above(sweep, below, edge_from(sweep, corner, turn > 0));
+    struct sweep_region *above = insert_above(sweep, inner, edge_from(sweep, corner, turn < 0));
     above->chains[ABOVE] = extend_chain(sweep, below, ABOVE, corner);
     below->chains[BELOW] = extend_chain(sweep, below, BELOW, corner);
     below->chains[ABOVE] = above->chains[BELOW];
@@ -218,7 +218,7 @@ static void visit_start_corner(struct sweep *sweep, const struct flat_corner *co
 }
 
 // The region's two edges meet at the corner.
-static void finish_region(struct sweep *sweep, struct region *region,
+static void finish_region(struct sweep *sweep, struct sweep_region *region,
                           const struct flat_corner *corner) {
     restart_chain(sweep, region, BELOW, corner);
     sweep->is_degenerate |= region->winding && region->chains[ABOVE]->older->older;
@@ -228,11 +228,11 @@ static void finish_region(struct sweep *sweep, struct region *region,
 }
 
 // Two edges end at the corner, and the regions on either side of them merge.
-static void visit_end_corner(struct sweep *sweep, struct region *region,
+static void visit_end_corner(struct sweep *sweep, struct sweep_region *region,
                              const struct flat_corner *corner) {
-    struct region *inner =
+    struct sweep_region *inner =
         region->neighbors[BELOW]->edge.to == corner ? region->neighbors[BELOW] : region;
-    struct region *below = inner->neighbors[BELOW], *above = inner->neighbors[ABOVE];
+    struct sweep_region *below = inner->neighbors[BELOW], *above = inner->neighbors[ABOVE];
     if (!above || above->edge.to != corner || compare_ending(above, inner) <= 0 ||
         !tdelete(inner, &sweep->tree, compare_ending) ||
         !tdelete(above, &sweep->tree, compare_ending)) {
@@ -246,7 +246,7 @@ static void visit_end_corner(struct sweep *sweep, struct region *region,
 }
 
 static void visit_corner(struct sweep *sweep, const struct flat_corner *corner) {
-    struct region *region = sweep->ending_regions[corner - sweep->corners];
+    struct sweep_region *region = sweep->ending_regions[corner - sweep->corners];
     if (!region) {
         visit_start_corner(sweep, corner);
     } else if (flat_precedes(edge_from(sweep, corner, region->edge.is_forward).to, corner)) {
@@ -266,7 +266,7 @@ static bool same_edge(struct sweep_edge a, struct sweep_edge b) {
 
 // Swaps the two edges and adds a vertex, unless they stopped being adjacent since it was queued.
 static void visit_crossing(struct sweep *sweep, struct crossing crossing) {
-    struct region *region = crossing.region, *above = region->neighbors[ABOVE];
+    struct sweep_region *region = crossing.region, *above = region->neighbors[ABOVE];
     const struct sweep_edge low = crossing.edges[BELOW], high = crossing.edges[ABOVE];
     if (!above || !same_edge(region->edge, low) || !same_edge(above->edge, high))
         return;
@@ -296,7 +296,7 @@ static void leave_to_arena(void *region) {
 
 bool sweep_triangulate(struct mesh *mesh, const struct flat_corner *corners, size_t count) {
     struct sweep sweep = { .mesh = mesh, .corners = corners };
-    sweep.ending_regions = arena_new(&sweep.arena, struct region *, count);
+    sweep.ending_regions = arena_new(&sweep.arena, struct sweep_region *, count);
     const struct flat_corner **order = arena_new(&sweep.arena, const struct flat_corner *, count);
     for (size_t i = 0; i < count; i++)
         order[i] = &corners[i];

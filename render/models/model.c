@@ -8,7 +8,7 @@
 #include "raster/base/limits.h"
 #include "render/models/readers.h"
 
-static const struct format {
+static const struct {
     const char *endings[2];
     const char *up;
     model_reader *read;

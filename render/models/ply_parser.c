@@ -145,10 +145,16 @@ static double decode(uint64_t bits, const struct ply_type *type) {
         uint64_t bits;
         double number;
     } wide = { bits };
-    const uint64_t sign = (uint64_t)1 << (8 * type->size - 1);
     if (type->kind == PLY_REAL)
         return type->size == sizeof(float) ? narrow.number : wide.number;
-    return type->kind == PLY_SIGNED ? (double)(int64_t)((bits ^ sign) - sign) : (double)bits;
+    if (type->kind == PLY_UNSIGNED)
+        return (double)bits;
+    switch (type->size) {
+    case sizeof(int8_t): return (int8_t)bits;
+    case sizeof(int16_t): return (int16_t)bits;
+    case sizeof(int32_t): return (int32_t)bits;
+    default: return (double)(int64_t)bits;
+    }
 }
 
 static bool read_value(struct ply_parser *parser, const struct ply_type *type, double *value) {

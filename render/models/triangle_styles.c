@@ -54,6 +54,7 @@ static uint32_t vertex_with(struct mesh *mesh, struct vertex_uses *uses, uint32_
 
 static void split_vertices(const struct triangle_styles *styles, struct mesh *mesh) {
     struct vertex_uses uses = { 0 };
+    array_reserve(&uses.all, mesh->positions.count);
     while (mesh->colors.count < mesh->positions.count)
         array_push(&mesh->colors, glms_vec4_one());
     while (mesh->uvs.count < mesh->positions.count)

@@ -208,8 +208,8 @@ static void sloppy_text_stls_give_one_mesh(void **state) {
         "solid my vertex\nfacet normal 0 0 1\n" VERTICES "endfacet\nendsolid my vertex\njunk\n",
         "solid\nfacet normal 0 0 1\nouter loop\n" VERTICES "endloop\nendsolid\n\x1a",
         "; a vertex\nfacet normal 0 0 1\ncolor 1 0 0\nouter loop\n" VERTICES "endfacet\nendsolid",
-        "solid a facet normal 0 0 1 outer loop vertex 0 0 0 vertex 1 0 0 vertex 0 1.5 0 endloop "
-        "endfacet endsolid a",
+        ("solid a facet normal 0 0 1 outer loop vertex 0 0 0 vertex 1 0 0 vertex 0 1.5 0 endloop "
+         "endfacet endsolid a"),
         "solid\nfacet\nvertex 0.0, 0.0, 0.0\nvertex 1.0D+00, 0, 0\nvertex 0, 1.5, 0\nendsolid",
         "solid\nfacet\nvertex 0,0,0\nvertex 1,0,0\nvertex 0,1.5,0\nendsolid",
         "solid\nfacet\nvertex 0,0 0,0 0,0\nvertex 1,0 0,0 0,0\nvertex\n0,0 1,5 0,0\nendsolid",
