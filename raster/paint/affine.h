@@ -1,22 +1,7 @@
-// Points, boxes and affine transforms of the plane, in doubles. The y axis points down.
+// Affine transforms of the plane, in doubles.
 #pragma once
 
-#include <math.h>
-#include <stdbool.h>
-
-struct point2 {
-    double x, y;
-};
-
-// Empty unless right > left and bottom > top.
-struct box2 {
-    double left, top, right, bottom;
-};
-
-// As the canvas's rectangles are given. The width and height may be negative.
-struct rect2 {
-    double x, y, width, height;
-};
+#include "raster/paint/plane.h"
 
 // Maps (x, y) to (a x + c y + e, b x + d y + f), as the canvas's setTransform() does.
 struct affine {

@@ -5,10 +5,13 @@
 #include <stddef.h>
 
 #include "raster/paint/rgba.h"
+#include "raster/paint/text_scanner.h"
 
 // False, with `color` untouched, unless all of the text is one colour. Colours outside sRGB are
 // clamped, and "currentcolor" is black.
 bool css_color_parse(const char *text, size_t length, struct rgba *color);
+// The same for a colour that is part of a longer text. It takes nothing if there is none.
+bool scan_css_color(struct text_scanner *scanner, struct rgba *color);
 
 enum { CSS_COLOR_TEXT_BYTES = 40 };
 

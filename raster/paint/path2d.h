@@ -12,6 +12,9 @@ enum path2d_verb { PATH2D_MOVE, PATH2D_LINE, PATH2D_QUAD, PATH2D_CUBIC, PATH2D_C
 
 enum fill_rule { FILL_NONZERO, FILL_EVEN_ODD };
 
+// A whole ellipse is a move and eight cubics, so every sixth point is a quarter turn on.
+enum { PATH2D_ELLIPSE_POINTS = 25 };
+
 // A zeroed one is empty. Read the arrays freely, but change them only through these functions.
 struct path2d {
     ARRAY(uint8_t) verbs; // of enum path2d_verb
@@ -62,6 +65,8 @@ void path2d_transform(struct path2d *path, const struct affine *transform);
 bool path2d_current_point(const struct path2d *path, struct point2 *point);
 // The box of all its points, control points included. All zero if it is empty.
 struct box2 path2d_control_box(const struct path2d *path);
+// Whether it is just what path2d_rect() makes, and if so of which rectangle.
+bool path2d_is_rect(const struct path2d *path, struct rect2 *rect);
 
 static inline int path2d_verb_points(enum path2d_verb verb) {
     return verb == PATH2D_CLOSE ? 0 : verb == PATH2D_MOVE ? 1 : (int)verb;

@@ -5,9 +5,8 @@
 #pragma once
 
 #include "raster/paint/draw_state.h"
+#include "raster/paint/figure.h"
 #include "raster/paint/paint_pool.h"
-#include "raster/paint/path2d.h"
-#include "raster/paint/pen.h"
 
 enum { MAX_SURFACE_SIDE = 32767 }; // pixel coordinates are kept in 16 bits
 
@@ -47,21 +46,9 @@ void surface_clear_rect(struct surface *surface, const struct draw_state *state,
 
 // Images and glyphs
 
-struct bitmap_placement {
-    struct rect2 source;      // in the bitmap's pixels; cut to the bitmap as drawImage() does
-    struct rect2 destination; // in user space
-    const struct rgba *tint;  // multiplies each pixel, alpha too; null for none
-};
-
 // To draw a surface, even onto itself, pass its snapshot.
 void surface_draw_image(struct surface *surface, const struct draw_state *state,
                         struct bitmap *bitmap, const struct bitmap_placement *placement);
-
-// A cached glyph, with its top left corner on a device pixel.
-struct glyph_bitmap {
-    struct bitmap *bitmap; // a mask is filled with the paint; an RGBA bitmap keeps its colours
-    int x, y;
-};
 
 // Draws a run of glyphs as one shape, with one shadow. The state's transform moves only the paint.
 void surface_draw_glyphs(struct surface *surface, const struct draw_state *state,

@@ -1,0 +1,42 @@
+// The inside of a bitmap, for the rest of the rasteriser.
+#pragma once
+
+#include <stdatomic.h>
+
+#include "raster/paint/bitmap.h"
+#include "raster/paint/paint_job.h"
+
+struct bitmap {
+    // The references in the low half, and the unfinished jobs that write it in the high half. In
+    // one word, both are read at the same moment.
+    atomic_uint_least64_t counts;
+    enum bitmap_format format;
+    int width, height;
+    bool is_opaque;                // false if not known
+    struct paint_pool *pool;       // of the last job that writes it
+    uint64_t job_number;           // likewise
+    _Atomic(struct bitmap *) half; // the next mipmap level, made when first wanted
+    uint8_t *pixels;
+};
+
+// Its pixels are not yet set.
+struct bitmap *bitmap_allocate(enum bitmap_format format, int width, int height);
+
+// Whether there is more than one reference to it.
+bool bitmap_is_shared(const struct bitmap *bitmap);
+bool bitmap_is_pending(const struct bitmap *bitmap);
+
+// These go round a change to a bitmap that is not shared. It stays alive in between.
+void bitmap_begin_write(struct bitmap *bitmap);
+void bitmap_end_write(struct bitmap *bitmap);
+
+// A copy of half the size, which the bitmap owns. The bitmap's pixels must be final.
+struct bitmap *bitmap_half(struct bitmap *bitmap);
+
+static inline size_t bitmap_bytes(const struct bitmap *bitmap) {
+    return (size_t)bitmap->width * (size_t)bitmap->height * (bitmap->format == BITMAP_RGBA ? 4 : 1);
+}
+
+static inline struct pixel_rows bitmap_rows(const struct bitmap *bitmap) {
+    return (struct pixel_rows){ (uint32_t *)bitmap->pixels, bitmap->width, bitmap->height };
+}

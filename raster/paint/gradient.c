@@ -1,0 +1,32 @@
+#include "raster/paint/gradient.h"
+
+struct gradient *gradient_create(const struct gradient_shape *shape) {
+    struct gradient *gradient = memory_zeroed(1, sizeof *gradient);
+    gradient->references = 1;
+    gradient->shape = *shape;
+    return gradient;
+}
+
+struct gradient *gradient_retain(struct gradient *gradient) {
+    if (gradient)
+        gradient->references++;
+    return gradient;
+}
+
+void gradient_release(struct gradient *gradient) {
+    if (!gradient || --gradient->references > 0)
+        return;
+    array_free(&gradient->stops);
+    free(gradient);
+}
+
+bool gradient_add_stop(struct gradient *gradient, double offset, struct rgba color) {
+    if (!(offset >= 0 && offset <= 1))
+        return false;
+    // It goes after others of the same offset, which makes a sharp change of colour.
+    struct gradient_stop *place = array_extend(&gradient->stops, 1);
+    for (; place > gradient->stops.items && place[-1].offset > (float)offset; place--)
+        place[0] = place[-1];
+    *place = (struct gradient_stop){ (float)offset, color };
+    return true;
+}

@@ -1,0 +1,127 @@
+// Kernels that paint one colour, and that find the coverage of simple shapes.
+#pragma once
+
+#include "raster/paint/kernels.h"
+#include "raster/paint/lanes.h"
+
+LANEWISE void paint_block(uint32_t *pixels, int room, words color, words levels) {
+    const words source = pixels_scale(color, levels + 1);
+    store_within(pixels, pixels_over(source, load_within(pixels, room)), room);
+}
+
+LANEWISE void paint_solid(struct pixel_span span, uint32_t color) {
+    const words colors = all_words(color);
+    int i = 0;
+    if (pixel_alpha(color) == 255 && span.count >= LANES) {
+        for (; i + LANES < span.count; i += LANES)
+            store_words(span.pixels + i, colors);
+        store_words(span.pixels + span.count - LANES, colors);
+        return;
+    }
+    for (; i + 2 * LANES <= span.count; i += 2 * LANES) {
+        const words first = load_words(span.pixels + i);
+        const words second = load_words(span.pixels + i + LANES);
+        store_words(span.pixels + i, pixels_over(colors, first));
+        store_words(span.pixels + i + LANES, pixels_over(colors, second));
+    }
+    for (; i < span.count; i += LANES)
+        paint_block(span.pixels + i, span.room - i, colors, first_lanes(span.count - i) & 255);
+}
+
+LANEWISE void paint_levels(struct pixel_span span, uint32_t color, const uint8_t *levels) {
+    for (int i = 0; i < span.count; i += LANES)
+        paint_block(span.pixels + i, span.room - i, all_words(color),
+                    load_bytes(levels + i) & first_lanes(span.count - i));
+}
+
+KERNEL void paint_span(struct pixel_span span, uint32_t color, const uint8_t *levels) {
+    if (levels)
+        paint_levels(span, color, levels);
+    else
+        paint_solid(span, color);
+}
+
+KERNEL void paint_box(const struct pixel_rows *target, struct pixel_box box, uint32_t color) {
+    for (int y = box.top; y < box.bottom; y++)
+        paint_solid(pixel_span_at(target, box.left, y, box.right - box.left), color);
+}
+
+KERNEL void paint_coverage(const struct pixel_rows *target, const struct coverage *coverage,
+                           int top, int bottom, uint32_t color) {
+    const struct pixel_rows rows = *target;
+    const struct coverage shape = *coverage;
+    for (int y = top; y < bottom; y++) {
+        const struct coverage_span *end = shape.spans + shape.rows[y - shape.top + 1];
+        for (const struct coverage_span *span = shape.spans + shape.rows[y - shape.top]; span < end;
+             span++) {
+            const struct pixel_span pixels = pixel_span_at(&rows, span->x, y, span->length);
+            if (span->levels == SPAN_IS_SOLID)
+                paint_solid(pixels, color);
+            else
+                paint_levels(pixels, color, shape.levels + span->levels);
+        }
+    }
+}
+
+// How much of a pixel a band of that half width covers, `distance` from its middle.
+LANEWISE floats band_coverage(floats distance, float half_width) {
+    return lanes_clamp(half_width + 0.5f - distance, 0, half_width < 0.5f ? 2 * half_width : 1);
+}
+
+// `x` and `y` go from the shape's centre to those of the pixels.
+LANEWISE floats shape_coverage(const struct simple_shape *shape, enum simple_shape_kind kind,
+                               floats x, float y) {
+    if (kind == SHAPE_DISC || kind == SHAPE_RING) {
+        const floats depth = shape->half_width + 0.5f - lanes_sqrt(x * x + y * y);
+        const floats disc = lanes_clamp(depth, 0, 1);
+        return kind == SHAPE_DISC ? disc : disc - lanes_clamp(depth - shape->border, 0, 1);
+    }
+    const floats along = lanes_abs(x * shape->axis_x + y * shape->axis_y);
+    const floats across = lanes_abs(y * shape->axis_x - x * shape->axis_y);
+    if (kind == SHAPE_CAPSULE) {
+        const floats beyond = lanes_max(along - shape->half_length, all_floats(0));
+        return band_coverage(lanes_sqrt(beyond * beyond + across * across), shape->half_width);
+    }
+    const floats box =
+        band_coverage(along, shape->half_length) * band_coverage(across, shape->half_width);
+    return kind == SHAPE_BOX ? box
+                             : box - band_coverage(along, shape->half_length - shape->border) *
+                                         band_coverage(across, shape->half_width - shape->border);
+}
+
+LANEWISE words shape_block(const struct simple_shape *shape, enum simple_shape_kind kind, int x,
+                           int y) {
+    const floats coverage = shape_coverage(
+        shape, kind, to_floats(LANE_NUMBERS + x) + 0.5f - shape->x, (float)y + 0.5f - shape->y);
+    return (words)to_ints(coverage * 255 + 0.5f);
+}
+
+KERNEL void shape_levels(uint8_t *levels, const struct simple_shape *shape, int x, int y,
+                         int count) {
+    const struct simple_shape copy = *shape;
+    for (int i = 0; i < count; i += LANES)
+        store_bytes(levels + i, shape_block(&copy, copy.kind, x + i, y));
+}
+
+// Going down columns of blocks lets the compiler lift all that depends on x out of the loop.
+LANEWISE void paint_shape_of_kind(struct pixel_rows target, struct simple_shape shape,
+                                  enum simple_shape_kind kind, struct pixel_box box,
+                                  uint32_t color) {
+    for (int x = box.left; x < box.right; x += LANES) {
+        const words mask = first_lanes(box.right - x);
+        for (int y = box.top; y < box.bottom; y++)
+            paint_block(pixel_at(&target, x, y), target.width - x, all_words(color),
+                        shape_block(&shape, kind, x, y) & mask);
+    }
+}
+
+KERNEL void paint_shape(const struct pixel_rows *target, const struct simple_shape *shape,
+                        struct pixel_box box, uint32_t color) {
+    switch (shape->kind) {
+    case SHAPE_DISC: paint_shape_of_kind(*target, *shape, SHAPE_DISC, box, color); break;
+    case SHAPE_RING: paint_shape_of_kind(*target, *shape, SHAPE_RING, box, color); break;
+    case SHAPE_CAPSULE: paint_shape_of_kind(*target, *shape, SHAPE_CAPSULE, box, color); break;
+    case SHAPE_BOX: paint_shape_of_kind(*target, *shape, SHAPE_BOX, box, color); break;
+    case SHAPE_FRAME: paint_shape_of_kind(*target, *shape, SHAPE_FRAME, box, color); break;
+    }
+}
