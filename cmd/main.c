@@ -10,7 +10,7 @@
 #include "cmd/commands/reference.h"
 #include "cmd/options/help.h"
 #include "cmd/options/parse.h"
-#include "cmd/scene/front_end.h"
+#include "cmd/pick.h"
 #include "cmd/scene/input.h"
 #include "cmd/tools/devices.h"
 #include "cmd/tools/inspect.h"
@@ -46,12 +46,6 @@ static bool print_commands(const struct options *options, struct error *error) {
         fputs(text.data, stdout);
     buffer_free(&text);
     return is_written;
-}
-
-static const struct front_end *pick_front_end(const struct options *options, struct files *files,
-                                              struct error *error) {
-    (void)options, (void)files, (void)error;
-    return &scene_front_end;
 }
 
 static bool run_tool(const struct options *options, struct error *error) {

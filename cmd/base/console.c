@@ -13,6 +13,7 @@
 
 #include "raster/base/buffer.h"
 #include "raster/base/clock.h"
+#include "raster/base/memory.h"
 #include "raster/base/utf8.h"
 
 enum { DEFAULT_COLUMNS = 80, CONTROL_PICTURES = 0x2400, WRITE_TICK_MICROSECONDS = 20000 };
@@ -173,10 +174,19 @@ static void emit_message(struct console *console, const char *severity, const st
                          const char *message, const struct ansi_colors *colors) {
     const struct ansi_colors *palette = console->has_color ? colors : &PLAIN;
     struct buffer out = { 0 };
-    add_headline(&out, severity, place, message, palette);
+    // Further lines, such as a stack, go below the excerpt.
+    const char *details = message + strcspn(message, "\n");
+    char *summary = string_format("%.*s", (int)(details - message), message);
+    add_headline(&out, severity, place, summary, palette);
+    free(summary);
     buffer_add_text(&out, "\n");
     if (place->line && place->excerpt[0])
         add_excerpt(&out, place, palette);
+    if (*details) {
+        buffer_add_text(&out, "  ");
+        add_text(&out, details + 1);
+        buffer_add_text(&out, "\n");
+    }
     emit(console, &out, false);
 }
 

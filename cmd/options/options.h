@@ -57,6 +57,7 @@ struct options {
     struct string_list settings; // each "name=value"
     struct size size;
     double scale, fps, duration;
+    bool runs_to_end; // --duration end
     struct optional_number seed;
     int samples, motion_blur;
 
@@ -67,6 +68,10 @@ struct options {
     const char *check, *diff;
     struct optional_number tolerance;
     bool update;
+
+    const char *input_type;
+    const char *date, *mouse, *events, *saves;
+    int p5_version;
 
     const char *up, *background;
     bool print_scene;

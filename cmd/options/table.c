@@ -10,8 +10,7 @@
 enum { IN_EVERY_JOB = IN_RENDER | IN_BATCH | IN_JOB };
 
 const struct action actions[ACTION_COUNT] = {
-    [ACTION_RENDER] = { NULL, "SCENE|MODEL [-o OUTPUT]",
-                        "Render a scene, or frame and light a model", 1, 1 },
+    [ACTION_RENDER] = { NULL, "INPUT [-o OUTPUT]", "Render a sketch, a scene or a model", 1, 1 },
     [ACTION_BATCH] = { "batch", "JOBS", "Run many jobs, one JSON object a line", 1, 1 },
     [ACTION_JOIN] = { "join", "PART... -o OUTPUT", "Join shards without encoding again", 1,
                       SIZE_MAX },
@@ -43,7 +42,8 @@ const struct flag flags[] = {
       .about = "Add a sound track, cut to the video's length" },
 
     { "set", "NAME=VALUE", FLAG_PAIRS, FIELD(settings), .changes_pixels = true,
-      .heading = "Picture", .about = "Replace a param of the scene; may be repeated" },
+      .heading = "Picture",
+      .about = "Replace a scene's param, or add to a sketch's query string; may be repeated" },
     { "size", "WxH", FLAG_SIZE, FIELD(size),
       .about = "Replace the size of the canvas; a scene's shapes keep theirs" },
     { "scale", "K", FLAG_NUMBER, FIELD(scale), .changes_pixels = true, .min = 0.01, .max = 1000,
@@ -57,8 +57,8 @@ const struct flag flags[] = {
 
     { "fps", "R", FLAG_NUMBER, FIELD(fps), .min = 0.001, .max = 1000, .heading = "Time",
       .about = "Replace the frame rate" },
-    { "duration", "S", FLAG_NUMBER, FIELD(duration), .min = 0.001, .max = 1e9,
-      .about = "Replace the length, in seconds" },
+    { "duration", "S", FLAG_DURATION, FIELD(duration), .min = 0.001, .max = 1e9,
+      .about = "Replace the length, in seconds; 'end' runs a sketch until it stops" },
     { "frames", "N|A-B", FLAG_RANGE, FIELD(frames),
       .about = "Only frame N, or frames A to B, counted from 1" },
     { "shard", "K/N", FLAG_SHARD, FIELD(shard),
@@ -75,10 +75,23 @@ const struct flag flags[] = {
     { "diff", "FILE", FLAG_PATH, FIELD(diff), .about = "Write a picture of where they differ" },
     { "update", NULL, FLAG_SWITCH, FIELD(update), .about = "Rewrite the reference instead" },
 
+    { "input-type", "T", FLAG_TEXT, FIELD(input_type), .choices = "scene sketch model",
+      .heading = "A sketch as input",
+      .about = "What the input is, whatever its name: scene, sketch or model" },
+    { "p5", "N", FLAG_COUNT, FIELD(p5_version), .changes_pixels = true, .min = 1, .max = 2,
+      .choices = "1 2", .about = "The version of p5.js, 1 or 2, where no tag names one" },
+    { "date", "DATE", FLAG_TEXT, FIELD(date), .changes_pixels = true,
+      .about = "The date at set-up, in UTC; 2024-01-01T10:08:42 by default" },
+    { "mouse", "X,Y", FLAG_TEXT, FIELD(mouse), .changes_pixels = true,
+      .about = "Where the mouse rests; 0,0 by default" },
+    { "events", "FILE", FLAG_PATH, FIELD(events),
+      .about = "A JSON list of mouse, key and control events" },
+    { "saves", "DIR", FLAG_PATH, FIELD(saves), .about = "Where save() and its kin write" },
+
     { "up", "AXIS", FLAG_TEXT, FIELD(up), .changes_pixels = true, .choices = "x y z -x -y -z",
       .heading = "A model as input", .about = "Which way is up: x, y, z, -x, -y or -z" },
     { "background", "COLOUR", FLAG_TEXT, FIELD(background), .changes_pixels = true,
-      .about = "What lies behind the model; clear by default" },
+      .about = "What lies behind a model or a sketch" },
     { "print-scene", NULL, FLAG_SWITCH, FIELD(print_scene), .where = IN_RENDER,
       .about = "Print the built-in scene, to change and use" },
 

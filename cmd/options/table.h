@@ -20,6 +20,7 @@ enum flag_type {
     FLAG_PAIRS,    // struct string_list, each "name=value"
     FLAG_COUNT,    // int
     FLAG_NUMBER,   // double
+    FLAG_DURATION, // double; or "end", which sets `runs_to_end` instead
     FLAG_OPTIONAL, // struct optional_number
     FLAG_RANGE,    // struct frame_range
     FLAG_SIZE,     // struct size

@@ -107,6 +107,13 @@ static bool store_optional(const struct flag *flag, struct optional_number *opti
     return store_number(flag, &optional->value, text, error);
 }
 
+static bool store_duration(const struct flag *flag, struct options *options, const char *text,
+                           struct error *error) {
+    options->duration = 0;
+    options->runs_to_end = strcmp(text, "end") == 0;
+    return options->runs_to_end || store_number(flag, &options->duration, text, error);
+}
+
 bool flag_store(const struct flag *flag, const char *text, struct options *options,
                 struct error *error) {
     void *field = (char *)options + flag->offset;
@@ -119,6 +126,7 @@ bool flag_store(const struct flag *flag, const char *text, struct options *optio
     case FLAG_PAIRS: return store_pair(field, text, error);
     case FLAG_COUNT: return store_count(flag, field, text, error);
     case FLAG_NUMBER: return store_number(flag, field, text, error);
+    case FLAG_DURATION: return store_duration(flag, options, text, error);
     case FLAG_OPTIONAL: return store_optional(flag, field, text, error);
     case FLAG_RANGE: return store_range(field, text, error);
     case FLAG_SIZE: return store_size(field, text, error);

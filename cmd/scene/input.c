@@ -1,23 +1,10 @@
 #include "cmd/scene/input.h"
 
-#include <limits.h>
 #include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "raster/base/encoding.h"
 #include "raster/base/limits.h"
-
-// Standard input, or the pipe that a shell passes for <(command); -1 for any other path.
-static int inherited_descriptor(const char *path) {
-    static const char FOLDER[] = "/dev/fd/";
-    if (is_standard_stream(path) || strcmp(path, "/dev/stdin") == 0)
-        return STDIN_FILENO;
-    char *end = NULL;
-    const long number =
-        strncmp(path, FOLDER, strlen(FOLDER)) == 0 ? strtol(path + strlen(FOLDER), &end, 10) : 0;
-    return number > STDERR_FILENO && number <= INT_MAX && !*end ? (int)number : -1;
-}
 
 static bool read_scene(struct scene_input *input, const struct options *options,
                        struct error *error) {

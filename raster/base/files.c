@@ -3,6 +3,7 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <limits.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <time.h>
@@ -59,7 +60,19 @@ static char *resolve(struct files *files, const char *path) {
     return NULL;
 }
 
+// What follows the archive's own path, or null if `path` does not lead into it.
+static const char *path_in_archive(struct files *files, const char *path) {
+    const size_t length = files->archive ? strlen(files->archive->path) : 0;
+    if (!length || strncmp(path, files->archive->path, length) != 0 || path[length] != '/')
+        return NULL;
+    remember(files, path);
+    return path + length + 1;
+}
+
 bool files_exist(struct files *files, const char *path) {
+    const char *entry = path_in_archive(files, path);
+    if (entry)
+        return files->archive->has(files->archive, entry);
     char *real = resolve(files, path);
     const bool exists = real && access(real, F_OK) == 0;
     free(real);
@@ -95,6 +108,9 @@ static const char *objection_to(const char *path) {
 }
 
 int files_open(struct files *files, const char *path, struct error *error) {
+    const char *entry = path_in_archive(files, path);
+    if (entry)
+        return files->archive->open(files->archive, entry, error);
     char *real = resolve(files, path);
     const char *objection = real ? objection_to(real) : "there is no such file inside the root";
     const int flags = O_RDONLY | O_CLOEXEC | O_NONBLOCK | (files->root ? O_NOFOLLOW : 0);
@@ -104,6 +120,16 @@ int files_open(struct files *files, const char *path, struct error *error) {
                   objection ? objection : strerror(errno));
     free(real);
     return descriptor;
+}
+
+int inherited_descriptor(const char *path) {
+    static const char FOLDER[] = "/dev/fd/";
+    if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdin") == 0)
+        return STDIN_FILENO;
+    char *end = NULL;
+    const long number =
+        strncmp(path, FOLDER, strlen(FOLDER)) == 0 ? strtol(path + strlen(FOLDER), &end, 10) : 0;
+    return number > STDERR_FILENO && number <= INT_MAX && !*end ? (int)number : -1;
 }
 
 bool descriptor_read(int descriptor, const char *name, size_t max_bytes, struct buffer *content,
@@ -140,9 +166,20 @@ bool files_read_text(struct files *files, const char *path, size_t max_bytes,
     return files_read(files, path, max_bytes, content, error) && text_decode(content, path, error);
 }
 
+// A path that goes on past a plain file names an entry of an archive, and gets the archive's
+// status.
+static bool stat_or_archive(const char *path, struct stat *status) {
+    char *outer = string_copy(path), *slash;
+    int result;
+    while ((result = stat(outer, status)) != 0 && errno == ENOTDIR && (slash = strrchr(outer, '/')))
+        *slash = 0;
+    free(outer);
+    return result == 0;
+}
+
 struct file_stamp file_stamp_of(const char *path) {
     struct stat status;
-    if (stat(path, &status) != 0)
+    if (!stat_or_archive(path, &status))
         return (struct file_stamp){ 0 };
     // The status time, unlike the modification time, cannot be set back by a copy.
     return (struct file_stamp){ status.st_dev, status.st_ino, status.st_size,
@@ -165,6 +202,11 @@ bool file_stamps_equal(struct file_stamp a, struct file_stamp b) {
 char *path_beside(const char *beside, const char *path) {
     const int folder_length = path[0] == '/' ? 0 : (int)(path_name(beside) - beside);
     return string_format("%.*s%s", folder_length, beside, path);
+}
+
+bool path_is_folder(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
 const char *path_name(const char *path) {

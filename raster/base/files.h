@@ -20,10 +20,19 @@ struct file_record {
     bool is_settled; // file_stamp_is_settled(), at the time when it was asked for
 };
 
+// A file whose entries are read as if it were a folder. Embed it as the first member of its reader.
+struct file_archive {
+    const char *path;
+    bool (*has)(struct file_archive *self, const char *entry);
+    int (*open)(struct file_archive *self, const char *entry,
+                struct error *error); // as files_open()
+};
+
 // A zeroed one may read anything.
 struct files {
     char *root;                      // canonical; null for no restriction
     ARRAY(struct file_record) asked; // every path that was asked for, found or not
+    struct file_archive *archive;    // may be null
 };
 
 bool files_set_root(struct files *files, const char *folder, struct error *error);
@@ -45,6 +54,8 @@ bool files_read(struct files *files, const char *path, size_t max_bytes, struct 
 bool files_read_text(struct files *files, const char *path, size_t max_bytes,
                      struct buffer *content, struct error *error);
 
+// For "-", standard input, and for <(command), the pipe that the shell passes. Otherwise -1.
+int inherited_descriptor(const char *path);
 // Reads an open file or pipe to its end. `name` is for messages.
 bool descriptor_read(int descriptor, const char *name, size_t max_bytes, struct buffer *content,
                      struct error *error);
@@ -59,6 +70,7 @@ bool file_stamps_equal(struct file_stamp a, struct file_stamp b);
 char *path_beside(const char *beside, const char *path);
 // Whether `path` lies inside the folder `root`. Both are canonical.
 bool path_is_below(const char *path, const char *root);
+bool path_is_folder(const char *path);
 // What follows the last slash.
 const char *path_name(const char *path);
 // What follows the name's last dot, or "". Compare it with strcasecmp().

@@ -54,7 +54,7 @@ int main(int count, char **arguments) {
         return ERROR_USAGE;
     }
     struct error error = { 0 };
-    struct js *js = js_open(&error);
+    struct js *js = js_open(NULL, &error);
     js_value require, result;
     bool has_passed = js && builtins_open(js, js_object(js), &require, &error);
     if (!has_passed) {

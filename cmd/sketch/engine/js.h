@@ -13,8 +13,8 @@
 struct js;
 typedef const struct OpaqueJSValue *js_value;
 
-// Null on failure. Warnings of native functions go to the listener of `error`.
-struct js *js_open(struct error *error);
+// Null on failure. Warnings of native functions go to `listener`, which may be null.
+struct js *js_open(struct listener *listener, struct error *error);
 // Runs the finalisers of all handles and shared arrays. Takes null.
 void js_close(struct js *js);
 

@@ -3,6 +3,7 @@
 #include <pthread.h>
 #include <stdlib.h>
 #include <sys/resource.h>
+#include <time.h>
 
 #include "raster/base/limits.h"
 #include "raster/base/memory.h"
@@ -39,6 +40,9 @@ static void load_once(void) {
     if (!check_limit(RLIMIT_AS, "-v", &load_error) ||
         !check_limit(RLIMIT_DATA, "-d", &load_error) || !library_load(&library, &load_error))
         return;
+    // Date takes its zone from the environment, and must be the same on every machine.
+    setenv("TZ", "UTC", 1);
+    tzset();
     // A tail call would drop the sketch's own frame from the stack of an error, and would turn
     // runaway recursion into an endless loop.
     jsc.jsc_options_set_boolean("useTailCalls", false);

@@ -3,12 +3,12 @@
 
 #include "cmd/sketch/engine/state.h"
 
-struct js *js_open(struct error *error) {
+struct js *js_open(struct listener *listener, struct error *error) {
     if (!jsc_load(error))
         return NULL;
     struct js *js = memory_zeroed(1, sizeof *js);
     js->context = jsc.JSGlobalContextCreate(NULL);
-    js->listener = error->listener;
+    js->listener = listener;
     return js;
 }
 

@@ -1,0 +1,71 @@
+#include "cmd/pick.h"
+
+#include <string.h>
+
+#include "cmd/scene/front_end.h"
+#include "cmd/sketch/front_end.h"
+#include "cmd/sketch/input.h"
+
+// A scene may have any ending, also that of a script. Loading one parses it and runs none of it.
+static bool is_valid_scene(const struct options *options, struct files *files) {
+    struct thread_context context = { 0 };
+    const struct program_request request = { options, .files = files, .context = &context };
+    const struct program_host host = { &context, files, .is_dry_run = true };
+    struct error ignored = { 0 };
+    struct program_source *source = scene_front_end.read_source(&request, &ignored);
+    struct program_instance *scene = source ? scene_front_end.load(source, &host, &ignored) : NULL;
+    if (scene)
+        scene_front_end.close(scene);
+    if (source)
+        scene_front_end.free_source(source);
+    return scene != NULL;
+}
+
+static bool is_sketch(const struct options *options, struct files *files) {
+    const char *path = options->inputs.items[0];
+    if (options->input_type)
+        return strcmp(options->input_type, "sketch") == 0;
+    if (path_is_folder(path))
+        return true;
+    if (strcasecmp(path_ending(path), "zip") == 0)
+        return sketch_is_zipped(path, files);
+    return sketch_has_ending(path) && !is_valid_scene(options, files);
+}
+
+static const char *flag_for_sketches(const struct options *options) {
+    const struct {
+        bool is_given;
+        const char *name;
+    } flags[] = {
+        { options->p5_version != 0, "--p5" },  { options->date != NULL, "--date" },
+        { options->mouse != NULL, "--mouse" }, { options->events != NULL, "--events" },
+        { options->saves != NULL, "--saves" }, { options->runs_to_end, "--duration end" },
+    };
+    for (size_t i = 0; i < COUNT_OF(flags); i++)
+        if (flags[i].is_given)
+            return flags[i].name;
+    return NULL;
+}
+
+// A batch's flags are for all its jobs, so there an input just has no use for another kind's.
+static bool check_flags(const struct options *options, bool for_sketch, struct error *error) {
+    const char *type = options->input_type, *flag = flag_for_sketches(options);
+    if (type && strcmp(type, "scene") != 0 && strcmp(type, "sketch") != 0 &&
+        strcmp(type, "model") != 0)
+        return fail(error, ERROR_USAGE, "--input-type is scene, sketch or model, not '%s'", type);
+    if (options->jobs)
+        return true;
+    if (for_sketch)
+        return !options->up || fail(error, ERROR_USAGE, "--up is for a model as the input");
+    return !flag || fail(error, ERROR_USAGE,
+                         "%s is for a JavaScript sketch; if '%s' is one, add --input-type sketch",
+                         flag, options->inputs.items[0]);
+}
+
+const struct front_end *pick_front_end(const struct options *options, struct files *files,
+                                       struct error *error) {
+    const bool for_sketch = is_sketch(options, files);
+    if (!check_flags(options, for_sketch, error))
+        return NULL;
+    return for_sketch ? &sketch_front_end : &scene_front_end;
+}

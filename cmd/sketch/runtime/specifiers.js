@@ -1,0 +1,74 @@
+// Finds the file that an `import` names, through the page's import maps.
+'use strict';
+
+const files = require('./files.js');
+const host = require('./host.js');
+const { errorAt } = require('./mistakes.js');
+
+/** @typedef {Record<string, string>} Mapping */
+
+/** @type {{ scope: string, mapping: Mapping }[]} The longest scope first. */
+const mappings = [];
+
+const IS_URL = /^(\.{0,2}\/|[a-z][a-z\d+.-]*:)/i;
+
+/**
+ * @param {string} text
+ * @param {import('./host.js').Place} [place]
+ */
+function addImportMap(text, place) {
+    /** @type {{ imports?: Mapping, scopes?: Record<string, Mapping> }} */
+    let map;
+    try {
+        map = JSON.parse(text) ?? {};
+    } catch (error) {
+        throw errorAt(`the import map is not valid: ${/** @type {Error} */ (error).message}`, place);
+    }
+    for (const [scope, mapping] of Object.entries({ '': map.imports, ...map.scopes })) {
+        mappings.push({ scope: scope.replace(/^\.?\//, ''), mapping: mapping ?? {} });
+    }
+    mappings.sort((a, b) => b.scope.length - a.scope.length);
+}
+
+/**
+ * The URL that an import map gives, or null.
+ * @param {string} specifier
+ * @param {string} importer Its path.
+ */
+function mapped(specifier, importer) {
+    const inPage = files.urlOf(importer).replace(/^.*?\/\/.*?\//, '');
+    for (const { mapping } of mappings.filter(({ scope }) => inPage.startsWith(scope))) {
+        const [key] = Object.keys(mapping)
+            .filter(name => name === specifier || (name.endsWith('/') && specifier.startsWith(name)))
+            .sort((a, b) => b.length - a.length);
+        if (key !== undefined) return mapping[key] + specifier.slice(key.length);
+    }
+    return null;
+}
+
+/**
+ * @param {string} specifier
+ * @param {string} importer Its path.
+ * @returns {{ url: string, find(): string | null, whyMissing(): string }}
+ */
+function resolve(specifier, importer) {
+    const fromMap = mapped(specifier, importer), url = fromMap ?? specifier;
+    const base = fromMap ? host.settings.folder : importer.slice(0, importer.lastIndexOf('/') + 1);
+    if (IS_URL.test(url)) {
+        // Sources that were written for a bundler leave the ending out.
+        const findWith = (/** @type {string} */ end) => files.find(url + end, { base, isModule: true });
+        return {
+            url,
+            find: () => findWith('') ?? findWith('.js') ?? findWith('/index.js'),
+            whyMissing: () => files.whyMissing(url, base),
+        };
+    }
+    const [, name = url, inner = ''] = url.match(/^((?:@[^/]+\/)?[^/]+)\/?(.*)/) ?? [];
+    return {
+        url,
+        find: () => files.findInPackage(name, inner, true, base),
+        whyMissing: () => `no import map names it; run 'npm install ${name}' in the sketch's folder`,
+    };
+}
+
+module.exports = { addImportMap, resolve };
