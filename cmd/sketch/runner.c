@@ -18,7 +18,7 @@ struct runner {
     struct zip_folder *zip;
     struct js *js;
     struct drawing *drawing;
-    js_value main;     // the exports of runtime/main.js
+    js_value main;     // the exports of main.js
     js_value run_task; // one of them
     struct runner_state state;
     ARRAY(char *) warnings;
@@ -93,7 +93,7 @@ static bool report(struct runner *runner, js_value thrown, struct error *error) 
 
 static bool load_main(struct runner *runner, js_value natives, struct error *error) {
     struct js *js = runner->js;
-    js_value require, exports, path = js_string(js, "cmd/sketch/runtime/main.js");
+    js_value require, exports, path = js_string(js, "cmd/sketch/main.js");
     if (!builtins_open(js, natives, &require, error))
         return false;
     if (!js_invoke(js, require, &path, 1, &exports))

@@ -1,4 +1,4 @@
-// One run of a sketch in an engine of its own. It drives runtime/main.js, and turns what the sketch
+// One run of a sketch in an engine of its own. It drives main.js, and turns what the sketch
 // throws into errors with places.
 #pragma once
 

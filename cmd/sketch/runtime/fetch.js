@@ -135,7 +135,9 @@ function respond(url) {
     let content = files.contentOf(url);
     if (!content) {
         const path = files.find(url);
-        if (path === null) return new Response(null, { status: 404, statusText: files.whyMissing(url) });
+        if (path === null) {
+            return new Response(null, { status: 404, statusText: files.whyMissing(url) });
+        }
         const ending = path.slice(path.lastIndexOf('.') + 1).toLowerCase();
         const type = Object.hasOwn(MEDIA_TYPES, ending) ? MEDIA_TYPES[ending] : '';
         content = { bytes: host.readBytes(path), type: type || 'application/octet-stream' };

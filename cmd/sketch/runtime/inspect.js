@@ -10,7 +10,8 @@ const MAX_ITEMS = 100;
  * @param {(item: T) => string} show
  */
 function list(items, show) {
-    const shown = Array.from({ length: Math.min(items.length, MAX_ITEMS) }, (_, i) => show(items[i]));
+    const length = Math.min(items.length, MAX_ITEMS);
+    const shown = Array.from({ length }, (_, i) => show(items[i]));
     if (items.length > MAX_ITEMS) shown.push(`... ${items.length - MAX_ITEMS} more`);
     return shown.join(', ');
 }
@@ -36,7 +37,7 @@ function properties(object, show) {
 function inspectObject(object, outer) {
     if (outer.includes(object)) return '(circular)';
     if (object === globalThis) return 'Window';
-    if (object instanceof Date) return Number.isNaN(+object) ? 'Invalid Date' : object.toISOString();
+    if (object instanceof Date) return object.toJSON() ?? 'Invalid Date';
     if (object instanceof Error || object instanceof RegExp) return String(object);
 
     const name = Object.getPrototypeOf(object)?.constructor?.name || 'Object';

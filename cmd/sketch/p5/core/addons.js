@@ -45,7 +45,7 @@ function countLoads(instance) {
     const undoings = [];
     const prototype = Object.getPrototypeOf(instance);
     for (const [name, registered] of Object.entries(instance._preloadMethods)) {
-        const isOurs = !registered || registered === prototype || registered === prototype.constructor;
+        const isOurs = !registered || [prototype, prototype.constructor].includes(registered);
         const owner = isOurs ? instance : registered;
         const load = owner[name];
         if (typeof load !== 'function') continue;

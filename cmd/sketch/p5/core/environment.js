@@ -1,4 +1,4 @@
-// The Environment section of p5.js: the frame rate, the window, and what has no effect on a picture.
+// The Environment section of p5.js: the frame rate, the clock and the window.
 'use strict';
 
 const { print } = require('../../runtime/console.js');

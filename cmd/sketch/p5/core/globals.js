@@ -18,7 +18,9 @@ function bindProperty(instance, name, property) {
             configurable: true,
             enumerable: true,
             get: () => instance[name],
-            set: value => Reflect.set(instance, name, value),
+            set(value) {
+                Reflect.set(instance, name, value);
+            },
         });
         return;
     }

@@ -83,8 +83,8 @@ function start(instance) {
 function startSketches(p5) {
     hasPageLoaded = true;
     for (const instance of unstarted.splice(0)) if (!instance._isRemoved) start(instance);
-    const isSketch = ['setup', 'draw'].some(name => typeof Reflect.get(globalThis, name) === 'function');
-    if (p5 && isSketch && !p5._hasHadGlobalInstance) new p5();
+    const parts = ['setup', 'draw'].map(name => typeof Reflect.get(globalThis, name));
+    if (p5 && parts.includes('function') && !p5._hasHadGlobalInstance) new p5();
 }
 
 /**
@@ -95,7 +95,8 @@ function beginDraw(instance, step) {
     instance._beginDraw();
     // A sketch may set frameCount itself.
     const count = contextOf(instance).frameCount;
-    instance._setProperty('frameCount', (instance._isBetweenFrames ? Math.floor(count) : count) + step);
+    const base = instance._isBetweenFrames ? Math.floor(count) : count;
+    instance._setProperty('frameCount', base + step);
     instance._isBetweenFrames = step !== 1;
     instance._inUserDraw = true;
 }

@@ -38,6 +38,7 @@ const methods = {
 /** @type {P5Module['install']} */
 function install(p5, fn) {
     Object.assign(fn, methods);
+    /** @this {P5} */
     fn.remove = function () {
         if (this._isRemoved) return;
         this._isRemoved = true;

@@ -6,19 +6,20 @@
 // their module assigns later are read through a `with` scope, which keeps them live.
 'use strict';
 
-const { currentP5 } = require('../p5/index.js');
-const files = require('./files.js');
-const host = require('./host.js');
+const files = require('../runtime/files.js');
+const host = require('../runtime/host.js');
 const libraries = require('./libraries.js');
-const { errorAt } = require('./mistakes.js');
+const { errorAt } = require('../mistakes/describe.js');
 const { IMPORT, ModuleSyntaxError, parseModule } = require('./module_syntax.js');
-const { addSource, placeInText } = require('./places.js');
+const { addSource, placeInText } = require('../runtime/places.js');
 const { resolve } = require('./specifiers.js');
 
 /**
  * @typedef {import('./module_syntax.js').Request} Request
  * @typedef {{ module: Module, local: string }} Binding The local name "*" is the namespace.
  */
+
+const P5_MODULE = 'export default globalThis.p5;';
 
 /** @type {Map<string, Module>} */
 const modules = new Map();
@@ -96,7 +97,8 @@ class Module {
         if (seen.has(this)) return [];
         seen.add(this);
         const { exports, forwards, stars } = this.syntax;
-        const starred = stars.flatMap(star => this.dependencies.get(star)?.exportedNames(seen) ?? []);
+        const starred =
+            stars.flatMap(star => this.dependencies.get(star)?.exportedNames(seen) ?? []);
         return [...exports.keys(), ...forwards.keys(), ...starred];
     }
 
@@ -132,9 +134,9 @@ const read = ({ module, local }) => (local === '*' ? module.namespace : module.g
  */
 function moduleText(path, type) {
     if (/\.css$/i.test(path)) return 'export default {};';
-    const text = host.readText(path);
+    const text = files.contentOf(path) ? files.readText(path) : host.readText(path);
     if (type === 'json' || /\.json$/i.test(path)) return `export default ${text}`;
-    if (libraries.loadIfP5(text)) return 'export default p5;';
+    if (libraries.loadIfP5(text)) return P5_MODULE;
     libraries.refuseBundle({ path, text });
     return text;
 }
@@ -149,9 +151,7 @@ function load(importer, request) {
     }
     const known = modules.get(path);
     if (known) return known;
-    const builtIn = `export default ${currentP5() ? 'globalThis.p5' : 'undefined'};`;
-    const text = isBuiltIn ? builtIn : isInline ? files.readText(url) : moduleText(path, request.type);
-    const loaded = new Module(path, text);
+    const loaded = new Module(path, isBuiltIn ? P5_MODULE : moduleText(path, request.type));
     modules.set(path, loaded);
     return loaded;
 }
@@ -179,7 +179,8 @@ function bindingOf(importer, source) {
     const binding = importer.follow(source);
     if (binding) return binding;
     const { request, name } = source;
-    const nearest = host.nearestName(name, importer.dependencies.get(request)?.exportedNames() ?? []);
+    const names = importer.dependencies.get(request)?.exportedNames() ?? [];
+    const nearest = host.nearestName(name, names);
     const hint = nearest ? `; did you mean '${nearest}'?` : '';
     throw importer.errorAt(`'${request.specifier}' has no export named '${name}'${hint}`, request);
 }
@@ -222,14 +223,18 @@ function link(unit) {
     let resume;
     const scope = Object.assign((/** @type {unknown} */ name) => importLater(unit, String(name)), {
         meta: { url: files.urlOf(unit.path) },
-        /** @type {(getters: Module['getters'], setters: ((value: unknown) => void)[]) => unknown} */
+        /**
+         * @param {Module['getters']} getters
+         * @param {((value: unknown) => void)[]} setters
+         */
         link(getters, setters) {
             unit.getters = getters;
             unit.copies = [...copied.values()].map((binding, index) => [setters[index], binding]);
             return new Promise(start => (resume = () => start(undefined)));
         },
     });
-    const finished = compile(unit, [...copied.keys()], copied.size < unit.syntax.imports.size)(scope, live);
+    const hasLiveImports = copied.size < unit.syntax.imports.size;
+    const finished = compile(unit, [...copied.keys()], hasLiveImports)(scope, live);
     unit.run = () => {
         resume();
         return finished;

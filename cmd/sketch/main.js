@@ -1,16 +1,16 @@
 // What cmd/sketch/runner.c calls: set-up, frames, and the state that the job asks about.
 'use strict';
 
-const page = require('../page/index.js');
-const { currentP5 } = require('../p5/index.js');
-const lifecycle = require('../p5/core/lifecycle.js');
-const { settings } = require('./host.js');
-const { defineLazy } = require('./lazy.js');
-const loop = require('./loop.js');
-const { currentPlace } = require('./places.js');
-const { runElement, runScripts } = require('./scripts.js');
+const page = require('./page/index.js');
+const { currentP5 } = require('./p5/index.js');
+const lifecycle = require('./p5/core/lifecycle.js');
+const { settings } = require('./runtime/host.js');
+const { defineLazy } = require('./runtime/lazy.js');
+const loop = require('./runtime/loop.js');
+const { currentPlace } = require('./runtime/places.js');
+const { runElement, runScripts } = require('./loader/scripts.js');
 
-/** @typedef {import('./loop.js').Tasks} Tasks */
+/** @typedef {import('./runtime/loop.js').Tasks} Tasks */
 
 const DEFAULT_FPS = 60;
 
@@ -24,22 +24,22 @@ let tasks;
 const rejections = [];
 
 const instances = () => currentP5()?._instances ?? [];
-const input = () => require('../page/input.js');
+const input = () => require('./page/input.js');
 
 function installGlobals() {
     Object.assign(globalThis, loop.globals);
-    require('./console.js').install(globalThis);
-    require('./time.js').install(globalThis);
-    require('./random.js').install(globalThis);
+    require('./runtime/console.js').install(globalThis);
+    require('./runtime/time.js').install(globalThis);
+    require('./runtime/random.js').install(globalThis);
     for (const name of /** @type {const} */ (['fetch', 'Headers', 'Request', 'Response'])) {
-        defineLazy(globalThis, name, () => require('./fetch.js')[name]);
+        defineLazy(globalThis, name, () => require('./runtime/fetch.js')[name]);
     }
     const { WebAssembly } = /** @type {{ WebAssembly?: object }} */ (globalThis);
     if (WebAssembly) {
-        defineLazy(globalThis, 'WebAssembly', () => require('./webassembly.js').adapt(WebAssembly));
+        defineLazy(globalThis, 'WebAssembly', () => require('./runtime/webassembly.js').adapt(WebAssembly));
     }
     page.install(globalThis);
-    Object.assign(require('../page/backend.js').backend, { runScript: runElement });
+    Object.assign(require('./page/backend.js').backend, { runScript: runElement });
 }
 
 // A sketch for fxhash says that its picture is finished by calling one of these.
@@ -142,5 +142,5 @@ module.exports = {
         rejections.push(reason);
     },
     /** @param {unknown} thrown */
-    describeFatal: thrown => require('./mistakes.js').describeFatal(thrown, currentFrame),
+    describeFatal: thrown => require('./mistakes/describe.js').describeFatal(thrown, currentFrame),
 };

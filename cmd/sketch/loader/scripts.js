@@ -2,16 +2,16 @@
 'use strict';
 
 const { currentP5, loadP5 } = require('../p5/index.js');
-const files = require('./files.js');
-const host = require('./host.js');
-const loop = require('./loop.js');
-const { addSource, lineOf } = require('./places.js');
+const files = require('../runtime/files.js');
+const host = require('../runtime/host.js');
+const loop = require('../runtime/loop.js');
+const { addSource, lineOf } = require('../runtime/places.js');
 const { evaluate } = require('./syntax.js');
 
 const { settings } = host;
 
 /**
- * @typedef {import('./loop.js').Tasks} Tasks
+ * @typedef {import('../runtime/loop.js').Tasks} Tasks
  * @typedef {{ path: string, text: string }} Script
  * @typedef {object} ScriptElement
  * @property {(name: string) => string | null} getAttribute
@@ -24,8 +24,9 @@ const { settings } = host;
 const SKETCH_CODE = /\bfunction\s+(setup|draw)\s*\(|\b(setup|draw)\s*=[^=]|\bnew\s+p5\s*\(/;
 const MODULE_CODE = /^\s*(import\s*[\w{*'"]|export\s)/m;
 const CLASSIC_TYPE = /^((text|application)\/(x-)?(java|ecma)script(;.*)?)?$/;
+const MIN_BUNDLE_LENGTH = 100000;
 
-const mistakes = () => require('./mistakes.js');
+const mistakes = () => require('../mistakes/describe.js');
 const libraries = () => require('./libraries.js');
 
 /**
@@ -41,7 +42,8 @@ function* runModule({ path, text }) {
         thrown => (outcome = { thrown }),
     );
     yield;
-    yield* loop.waitUntil(() => outcome !== undefined, `'${path}' waits for something that never comes`);
+    const failure = `'${path}' waits for something that never comes`;
+    yield* loop.waitUntil(() => outcome !== undefined, failure);
     if (outcome && 'thrown' in outcome) throw outcome.thrown;
 }
 
@@ -49,7 +51,7 @@ function* runModule({ path, text }) {
 function* runLoneScript() {
     const { path, text } = settings;
     addSource(path, text);
-    if (text.length > 1e5) libraries().refuseBundle(settings);
+    if (text.length > MIN_BUNDLE_LENGTH) libraries().refuseBundle(settings);
     if (MODULE_CODE.test(text) && host.syntaxError(text)) {
         // A module that does not import p5.js counts on a page's tag for it.
         if (!/\bimport\b[^;]*?['"][^'"]*\bp5\b/.test(text)) loadP5(text);
@@ -66,7 +68,7 @@ const typeOf = element => (element.getAttribute('type') ?? '').trim().toLowerCas
 
 /**
  * @param {ScriptElement} element
- * @returns {import('./host.js').Place | undefined}
+ * @returns {import('../runtime/host.js').Place | undefined}
  */
 function placeOfSource(element) {
     if (!element._line) return undefined;
@@ -145,7 +147,8 @@ function* runScriptElement(element) {
 /** @param {ScriptElement} element */
 function isRunnable(element) {
     const type = typeOf(element);
-    return type === 'module' || (CLASSIC_TYPE.test(type) && element.getAttribute('nomodule') === null);
+    const isFallback = element.getAttribute('nomodule') !== null;
+    return type === 'module' || (CLASSIC_TYPE.test(type) && !isFallback);
 }
 
 /** @param {ScriptElement} element */

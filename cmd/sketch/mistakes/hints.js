@@ -3,7 +3,7 @@
 
 const { currentP5 } = require('../p5/index.js');
 const { hintForName } = require('../p5/core/versions.js');
-const host = require('./host.js');
+const host = require('../runtime/host.js');
 
 /** @type {Record<string, string>} */
 const UNSUPPORTED = {

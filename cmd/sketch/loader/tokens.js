@@ -13,7 +13,7 @@
  */
 
 const SPACE = /(?:\s+|\/\/.*|\/\*[^]*?(?:\*\/|$))*/y;
-const NAME = /#?[\w$\\\u0080-\u009f\u00a1-\u1fff\u200c\u200d\u2030-\u2fff\u3001-\ufefe]+/y;
+const NAME = /#?(?:[\w$\\]+|[^\s -~])+/y;
 const STRING = /"(?:[^"\\\n]+|\\[^])*"?|'(?:[^'\\\n]+|\\[^])*'?/y;
 const REGEXP = /\/(?:[^/\\[\n]+|\\.|\[(?:[^\]\\\n]+|\\.)*\]?)*\/?\w*/y;
 // From a backquote or the brace that ends a substitution, through the next "${" or backquote.
@@ -39,7 +39,9 @@ function matchAt(pattern, text, at) {
 function expectsOperand(tokens, count) {
     const last = tokens[count - 1];
     if (!last) return true;
-    if (last.kind === 'name') return BEFORE_EXPRESSION.has(last.text) && tokens[count - 2]?.text !== '.';
+    if (last.kind === 'name') {
+        return BEFORE_EXPRESSION.has(last.text) && tokens[count - 2]?.text !== '.';
+    }
     if (last.kind !== 'mark') return last.text.endsWith('${');
     if (last.text === ')') return /^(if|for|while)$/.test(tokens[last.opener - 1]?.text);
     return !/^(\]|\+\+|--)$/.test(last.text);
@@ -79,7 +81,8 @@ function tokenize(source) {
         const space = matchAt(SPACE, source, at);
         const start = at + space.length, startsLine = space.includes('\n');
         if (start >= source.length) {
-            tokens.push({ kind: 'end', text: '', start, end: start, depth: 0, startsLine, opener: -1 });
+            const end = start;
+            tokens.push({ kind: 'end', text: '', start, end, depth: 0, startsLine, opener: -1 });
             return tokens;
         }
         const isInTemplate = open.length > 0 && tokens[open[open.length - 1]].kind === 'other';
@@ -88,7 +91,8 @@ function tokenize(source) {
         const opener = closes ? (open.pop() ?? -1) : -1;
         at = start + text.length;
         tokens.push({ kind, text, start, end: at, depth: open.length, startsLine, opener });
-        const opens = kind === 'mark' ? '([{'.includes(text) : kind === 'other' && text.endsWith('${');
+        const opens =
+            kind === 'mark' ? '([{'.includes(text) : kind === 'other' && text.endsWith('${');
         if (opens) open.push(tokens.length - 1);
     }
 }

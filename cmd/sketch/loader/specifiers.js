@@ -1,9 +1,9 @@
 // Finds the file that an `import` names, through the page's import maps.
 'use strict';
 
-const files = require('./files.js');
-const host = require('./host.js');
-const { errorAt } = require('./mistakes.js');
+const files = require('../runtime/files.js');
+const host = require('../runtime/host.js');
+const { errorAt } = require('../mistakes/describe.js');
 
 /** @typedef {Record<string, string>} Mapping */
 
@@ -14,7 +14,7 @@ const IS_URL = /^(\.{0,2}\/|[a-z][a-z\d+.-]*:)/i;
 
 /**
  * @param {string} text
- * @param {import('./host.js').Place} [place]
+ * @param {import('../runtime/host.js').Place} [place]
  */
 function addImportMap(text, place) {
     /** @type {{ imports?: Mapping, scopes?: Record<string, Mapping> }} */
@@ -22,7 +22,8 @@ function addImportMap(text, place) {
     try {
         map = JSON.parse(text) ?? {};
     } catch (error) {
-        throw errorAt(`the import map is not valid: ${/** @type {Error} */ (error).message}`, place);
+        const { message } = /** @type {Error} */ (error);
+        throw errorAt(`the import map is not valid: ${message}`, place);
     }
     for (const [scope, mapping] of Object.entries({ '': map.imports, ...map.scopes })) {
         mappings.push({ scope: scope.replace(/^\.?\//, ''), mapping: mapping ?? {} });
@@ -39,7 +40,7 @@ function mapped(specifier, importer) {
     const inPage = files.urlOf(importer).replace(/^.*?\/\/.*?\//, '');
     for (const { mapping } of mappings.filter(({ scope }) => inPage.startsWith(scope))) {
         const [key] = Object.keys(mapping)
-            .filter(name => name === specifier || (name.endsWith('/') && specifier.startsWith(name)))
+            .filter(name => (name.endsWith('/') ? specifier.startsWith(name) : name === specifier))
             .sort((a, b) => b.length - a.length);
         if (key !== undefined) return mapping[key] + specifier.slice(key.length);
     }
@@ -56,7 +57,8 @@ function resolve(specifier, importer) {
     const base = fromMap ? host.settings.folder : importer.slice(0, importer.lastIndexOf('/') + 1);
     if (IS_URL.test(url)) {
         // Sources that were written for a bundler leave the ending out.
-        const findWith = (/** @type {string} */ end) => files.find(url + end, { base, isModule: true });
+        /** @param {string} end */
+        const findWith = end => files.find(url + end, { base, isModule: true });
         return {
             url,
             find: () => findWith('') ?? findWith('.js') ?? findWith('/index.js'),
@@ -67,7 +69,7 @@ function resolve(specifier, importer) {
     return {
         url,
         find: () => files.findInPackage(name, inner, true, base),
-        whyMissing: () => `no import map names it; run 'npm install ${name}' in the sketch's folder`,
+        whyMissing: () => `no import map names it; run 'npm install ${name}' beside the sketch`,
     };
 }
 

@@ -31,7 +31,8 @@ class ModuleSyntaxError extends Error {
      * @param {Token} token
      */
     constructor(expected, token) {
-        super(`SyntaxError: expected ${expected}, not ${token.text ? `'${token.text}'` : 'the end'}`);
+        const found = token.text ? `'${token.text}'` : 'the end';
+        super(`SyntaxError: expected ${expected}, not ${found}`);
         this.start = token.start;
         this.end = token.end;
     }
@@ -45,7 +46,9 @@ class Parser {
     /** @type {{ start: number, end: number, text: string }[]} In order. */
     edits = [];
     /** @type {Omit<ModuleSyntax, 'body' | 'changing'>} */
-    found = { requests: [], imports: new Map(), exports: new Map(), forwards: new Map(), stars: [] };
+    found = {
+        requests: [], imports: new Map(), exports: new Map(), forwards: new Map(), stars: [],
+    };
 
     /** @param {Token[]} tokens */
     constructor(tokens) {
@@ -89,7 +92,7 @@ class Parser {
 
     request() {
         const token = this.peek();
-        if (token.kind !== 'string') throw new ModuleSyntaxError("a module's name in quotes", token);
+        if (token.kind !== 'string') throw new ModuleSyntaxError('a path in quotes', token);
         this.index++;
         /** @type {Request} */
         const request = { specifier: unquote(token), start: token.start, end: token.end };
@@ -150,7 +153,8 @@ class Parser {
             const token = this.peek();
             if (token.depth > depth) continue;
             if (token.text === ',' || token.text === ';') return;
-            const isComplete = this.peek(-1).text === '}' || !expectsOperand(this.tokens, this.index);
+            const isComplete =
+                this.peek(-1).text === '}' || !expectsOperand(this.tokens, this.index);
             const continues = token.kind !== 'name' || /^(in|instanceof)$/.test(token.text);
             if (token.startsLine && isComplete && !continues) return;
         }
@@ -282,15 +286,16 @@ class Parser {
 function changingNames(tokens) {
     const names = new Set();
     let isInArrow = false; // since the top level's last declaration
-    tokens.forEach((token, index) => {
-        if (token.depth === 0 && token.text === '=>') isInArrow = true;
-        if (token.depth === 0 && (token.text === ';' || DECLARATION.test(token.text))) isInArrow = false;
-        if ((token.depth === 0 && !isInArrow) || !ASSIGNMENT.test(token.text) || index === 0) return;
-        if (token.text === '++' || token.text === '--') names.add(tokens[index + 1].text);
+    tokens.forEach(({ depth, text }, index) => {
+        if (depth === 0 && text === '=>') isInArrow = true;
+        if (depth === 0 && (text === ';' || DECLARATION.test(text))) isInArrow = false;
+        if ((depth === 0 && !isInArrow) || !ASSIGNMENT.test(text) || index === 0) return;
+        if (text === '++' || text === '--') names.add(tokens[index + 1].text);
         const target = tokens[index - 1];
         const first = target.opener >= 0 ? target.opener : index - 1;
         const before = tokens[first - 1];
-        const isElement = target.text === ']' && !expectsOperand(tokens, first) && !tokens[first].startsLine;
+        const isElement =
+            target.text === ']' && !expectsOperand(tokens, first) && !tokens[first].startsLine;
         if (isElement || before?.text === '.' || DECLARATION.test(before?.text)) return;
         for (let at = first; at < index; at++) names.add(tokens[at].text);
     });

@@ -1,8 +1,8 @@
 // Runs a script, and finds the column of a syntax error, of which the engine gives only the line.
 'use strict';
 
-const host = require('./host.js');
-const { lineOf } = require('./places.js');
+const host = require('../runtime/host.js');
+const { lineOf } = require('../runtime/places.js');
 
 /**
  * Searches for the shortest start of the source that has the same error.
@@ -10,7 +10,7 @@ const { lineOf } = require('./places.js');
  * @param {string} source As it was run.
  * @param {number} shift The length of what was put before the file's first line.
  * @param {Error} error
- * @returns {import('./host.js').Place}
+ * @returns {import('../runtime/host.js').Place}
  */
 function placeOfSyntaxError(path, source, shift, error) {
     const lines = source.split('\n');
@@ -25,13 +25,13 @@ function placeOfSyntaxError(path, source, shift, error) {
     let end = Math.min(lines[line - 1].length - skipped, text.length);
     for (let low = 0; low < end; ) {
         const middle = (low + end) >> 1;
-        const isSame = host.syntaxError(source.slice(0, offset + middle))?.message === error.message;
-        if (isSame) end = middle;
+        const other = host.syntaxError(source.slice(0, offset + middle));
+        if (other?.message === error.message) end = middle;
         else low = middle + 1;
     }
 
-    const quoted = Array.from(error.message.matchAll(/'(.+?)'|(".*")/g), match => match[1] ?? match[2]);
-    const [culprit] = quoted;
+    const [, quoted, literal] = error.message.match(/'(.+?)'|(".*")/) ?? [];
+    const culprit = quoted ?? literal;
     const start = culprit ? text.lastIndexOf(culprit, end - culprit.length) : -1;
     if (start >= 0) return { path, line, text, start, end: start + culprit.length };
     return { path, line, text, start: Math.max(end - 1, 0), end };
@@ -49,7 +49,7 @@ function evaluate(path, source, shift = 0) {
         const error = thrown instanceof SyntaxError && host.syntaxError(source);
         if (!error) throw thrown;
         const place = placeOfSyntaxError(path, source, shift, error);
-        throw require('./mistakes.js').errorAt(`SyntaxError: ${error.message}`, place);
+        throw require('../mistakes/describe.js').errorAt(`SyntaxError: ${error.message}`, place);
     }
 }
 

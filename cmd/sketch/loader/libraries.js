@@ -2,13 +2,18 @@
 'use strict';
 
 const { loadP5, whenLoaded } = require('../p5/index.js');
-const files = require('./files.js');
-const host = require('./host.js');
+const files = require('../runtime/files.js');
+const host = require('../runtime/host.js');
 
 const P5_FILE = /(^|\/)p5([.-]v?\d[\d.]*)?(\.esm)?(\.min)?\.m?js$/i;
 const P5_PACKAGE = /(^|\/)p5(@[^/]*)?(\/(\+esm|global)?)?$/;
 const VERSION_IN_URL = /p5(?:\.js)?[@/.-]v?[\^~]?(\d+)\b/;
 const BANNER = /^\s*\/\*!? p5\.js v(\d+)\./;
+const BANNER_LENGTH = 200;
+// Property names, which a minifier keeps. An add-on uses some of them, but not all.
+const MARKS_OF_P5 = [
+    /_targetFrameRate/, /_last(Target)?FrameTime/, /_colorMaxes|colorMaxes:/, /noiseDetail/,
+];
 
 /** @type {{ url: RegExp, load?: () => P5Module }[]} */
 const STAND_INS = [
@@ -64,7 +69,8 @@ function majorOf(url) {
     const named = url.match(VERSION_IN_URL)?.[1];
     if (named) return named;
     const path = url === 'p5' ? files.findInPackage('p5', 'lib/p5.min.js', false) : files.find(url);
-    return path ? host.decodeUtf8(host.readBytes(path).subarray(0, 200)).match(BANNER)?.[1] : undefined;
+    const start = path ? host.decodeUtf8(host.readBytes(path).subarray(0, BANNER_LENGTH)) : '';
+    return start.match(BANNER)?.[1];
 }
 
 /**
@@ -83,15 +89,13 @@ function loadBuiltIn(url) {
  * @param {string} text
  */
 function loadIfP5(text) {
-    const major = text.slice(0, 200).match(BANNER)?.[1];
+    const major = text.slice(0, BANNER_LENGTH).match(BANNER)?.[1];
     return major !== undefined && Boolean(loadMajor(major));
 }
 
 /** @param {{ path: string, text: string }} script */
 function refuseBundle({ path, text }) {
-    // Property names, which a minifier keeps. Add-ons use some of them, but not all.
-    const marks = ['_targetFrameRate', '_lastTargetFrameTime|_lastFrameTime', '_colorMaxes', 'noiseDetail'];
-    if (text.length < 1e5 || !marks.every(mark => new RegExp(mark).test(text))) return;
+    if (!MARKS_OF_P5.every(mark => mark.test(text))) return;
     throw new Error(
         `'${path}' has a copy of p5.js inside, which p5render cannot run in place of its own; ` +
             "give it the sketch's sources, or bundle them with p5 marked as external",

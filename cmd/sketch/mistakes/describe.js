@@ -1,12 +1,12 @@
 // Words what a sketch has thrown: the message, the place and the sketch's own stack.
 'use strict';
 
-const host = require('./host.js');
-const { inspect } = require('./inspect.js');
-const { ownFrames, placeOfFrame } = require('./places.js');
+const host = require('../runtime/host.js');
+const { inspect } = require('../runtime/inspect.js');
+const { ownFrames, placeOfFrame } = require('../runtime/places.js');
 
 /**
- * @typedef {import('./host.js').Place} Place
+ * @typedef {import('../runtime/host.js').Place} Place
  * @typedef {{ message: string, place?: Place, stack: string[] }} Mistake
  */
 
@@ -39,7 +39,7 @@ function messageOf({ name, message }) {
     return name === 'Error' && text ? text : `${name}: ${text}`;
 }
 
-/** @param {import('./places.js').StackFrame[]} frames */
+/** @param {import('../runtime/places.js').StackFrame[]} frames */
 function stackLines(frames) {
     /** @type {{ text: string, count: number }[]} */
     const runs = [];
@@ -63,7 +63,8 @@ function describe(thrown) {
     if (!(thrown instanceof Error)) return { message: `uncaught ${inspect(thrown)}`, stack: [] };
     const frames = ownFrames(thrown.stack);
     const place = knownPlaces.get(thrown) ?? (frames[0] && placeOfFrame(frames[0]));
-    return { message: messageOf(thrown), place, stack: frames.length > 1 ? stackLines(frames) : [] };
+    const stack = frames.length > 1 ? stackLines(frames) : [];
+    return { message: messageOf(thrown), place, stack };
 }
 
 /** @type {string[]} */
