@@ -190,6 +190,7 @@ bool ply_read_row(struct ply_parser *parser, struct ply_element *element) {
         scanner_skip_empty_lines(&parser->scanner);
     }
     parser->values.count = 0;
+    array_reserve(&parser->values, 1); // a row of empty lists must not leave the pointer null
     array_each (property, &element->properties) {
         property->first_value = parser->values.count;
         property->value_count = 1;

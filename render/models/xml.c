@@ -32,9 +32,18 @@ static const char *without_prefix(const char *name) {
     return colon ? colon + 1 : name;
 }
 
+// expat 2.9 deprecates the function that older versions have.
+static unsigned long current_line(XML_Parser parser) {
+#if XML_MAJOR_VERSION > 2 || XML_MINOR_VERSION >= 9
+    return XML_GetCurrentLineNumber64(parser);
+#else
+    return XML_GetCurrentLineNumber(parser);
+#endif
+}
+
 static void stop(struct xml_walk *walk) {
     walk->has_failed = true;
-    walk->failed_line = XML_GetCurrentLineNumber(walk->parser);
+    walk->failed_line = current_line(walk->parser);
     XML_StopParser(walk->parser, XML_FALSE);
 }
 
@@ -108,7 +117,7 @@ static void report_syntax_error(struct xml_walk *walk) {
     const bool is_cut = code == XML_ERROR_NO_ELEMENTS || code == XML_ERROR_UNCLOSED_TOKEN;
     error_set(walk->reader->error, ERROR_INPUT, "the XML is %s: %s",
               is_cut ? "cut off" : "malformed", XML_ErrorString(code));
-    walk->failed_line = XML_GetCurrentLineNumber(walk->parser);
+    walk->failed_line = current_line(walk->parser);
 }
 
 bool xml_read(struct xml_reader *reader, const struct xml_rule *rules, size_t rule_count,
