@@ -118,7 +118,7 @@ VECTORIZED static bool may_be_visible(const struct search *search, size_t triang
 }
 
 static struct search search_create(const struct mesh *mesh, const struct sample_grid *grid) {
-    const bool is_rotated = grid->is_multisampled;
+    const bool is_rotated = grid->samples > 1; // four samples lie in the standard rotated grid
     const int side = is_rotated ? 1 : 2;
     const int width = (grid->width + side - 1) / side, height = (grid->height + side - 1) / side;
     const float x = (float)grid->width / 2 / (float)side, y = (float)grid->height / 2 / (float)side;
@@ -155,8 +155,7 @@ bool mesh_is_dense(const struct mesh *mesh, const struct sample_grid *grid) {
     if (grid->samples > 1 && grid->samples != 4)
         return false;
     const size_t triangles = mesh->indices.count / 3;
-    const size_t samples =
-        (size_t)grid->width * (size_t)grid->height * (grid->is_multisampled ? 4 : 1);
+    const size_t samples = (size_t)grid->width * (size_t)grid->height * (grid->samples > 1 ? 4 : 1);
     return triangles >= MIN_DENSE_TRIANGLES && triangles * MAX_SAMPLES_PER_TRIANGLE >= samples;
 }
 

@@ -1,6 +1,6 @@
 # shellcheck shell=bash
-# A device reset. Mesa 26's llvmpipe reports one once the file that LP_CONTEXT_RESET_FILE names is
-# written, so `make test-newest-mesa` runs this.
+# A device reset. Mesa 26's llvmpipe reports one to each context that is older than the file named by
+# LP_CONTEXT_RESET_FILE, so `make test-newest-mesa` runs this.
 
 test_a_reset_fails_its_job_and_the_next_job_draws() {
     local answer
@@ -12,7 +12,10 @@ test_a_reset_fails_its_job_and_the_next_job_draws() {
     }
     render before.png
     expect_pixel before.png 4 4 ff0000ff
-    touch reset
+    touch reset # between jobs, when nothing is lost
+    render between.png
+    expect_pixel between.png 4 4 ff0000ff
+    touch -d tomorrow reset # also for the context that the job opens
     render lost.png
     expect_contains "$answer" 'was reset'
     expect_no_file lost.png
