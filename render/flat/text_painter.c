@@ -1,5 +1,9 @@
 #include "render/flat/text_painter.h"
 
+#include <float.h>
+
+#include "raster/paint/stroker.h"
+
 // In device pixels.
 static const double MAX_MASK_EM = 256;      // Chromium draws larger text from outlines
 static const double MAX_IMAGE_EM = 128;     // above this, an emoji's bitmap is enlarged, not shrunk
@@ -24,23 +28,6 @@ void text_painter_destroy(struct text_painter *painter) {
     text_lines_free(&painter->lines);
     layout_free(&painter->layout);
     free(painter);
-}
-
-void path2d_add_glyph(struct path2d *path, const struct glyph *glyph, struct point2 origin,
-                      double size) {
-    const struct curve *curve = glyph->curves.items;
-    array_each (end, &glyph->contour_ends) {
-        path2d_move_to(path, origin.x + curve->from.x * size, origin.y + curve->from.y * size);
-        for (; curve < glyph->curves.items + *end; curve++) {
-            const double x = origin.x + curve->to.x * size, y = origin.y + curve->to.y * size;
-            if (curve_is_line(curve))
-                path2d_line_to(path, x, y);
-            else
-                path2d_quad_to(path, origin.x + curve->control.x * size,
-                               origin.y + curve->control.y * size, x, y);
-        }
-        path2d_close(path);
-    }
 }
 
 // One run on its way to a surface.
@@ -78,27 +65,36 @@ static bool is_visible(const struct run_drawing *drawing, struct point2 origin, 
            origin.y < surface_height(surface) + reach;
 }
 
+// A null pen fills the glyph.
 static void add_bitmap(const struct run_drawing *drawing, const struct glyph *glyph,
-                       const struct run_glyph *placed, const struct paint *paint) {
+                       const struct run_glyph *placed, const struct paint *paint,
+                       const struct pen *pen) {
     const struct affine *transform = &drawing->transform;
     const struct point2 origin =
         snap(transform, affine_apply(transform, (struct point2){ placed->x, placed->y }));
-    if (!is_visible(drawing, origin, 2 * reach_of(glyph) * placed->size * drawing->scale + 1))
+    if (!is_visible(
+            drawing, origin,
+            2 * (reach_of(glyph) * placed->size + (pen ? pen_reach(pen) : 0)) * drawing->scale + 1))
         return;
     const double x = floor(origin.x), y = floor(origin.y);
     struct glyph_pose pose = { .subpixel_x = (uint8_t)((origin.x - x) * SUBPIXEL_STEPS),
                                .subpixel_y = (uint8_t)((origin.y - y) * SUBPIXEL_STEPS) };
+    if (pen) {
+        pose.stroke_width = fmaxf((float)(pen->width / placed->size), FLT_MIN);
+        pose.miter_limit = (float)pen->miter_limit;
+        pose.join = (uint8_t)pen->join;
+    }
     glyph_pose_set_matrix(&pose, transform, placed->size);
     const bool is_solid = !paint->gradient && !paint->pattern;
     glyph_pose_set_color(&pose, is_solid ? paint->color : (struct rgba){ 0.5f, 0.5f, 0.5f, 1 });
-    const struct cached_glyph cached = glyph_cache_render(drawing->painter->cache, glyph, &pose);
+    const struct rendered_glyph cached = glyph_cache_render(drawing->painter->cache, glyph, &pose);
     if (cached.bitmap)
         array_push(
             &drawing->painter->bitmaps,
             (struct glyph_bitmap){ cached.bitmap, (int)x + cached.left, (int)y + cached.top });
 }
 
-// Small stroked text is snapped and hinted as its fill is, so that the two stay aligned.
+// A small outline is snapped and hinted as a mask is, so that the two stay aligned.
 static void add_outline(const struct run_drawing *drawing, const struct glyph *glyph,
                         const struct run_glyph *placed) {
     struct point2 origin = { placed->x, placed->y };
@@ -131,14 +127,19 @@ static void draw_image(const struct run_drawing *drawing, const struct run_glyph
     surface_draw_image(drawing->target->surface, &state, bitmap, &placement);
 }
 
+static void flush_bitmaps(const struct run_drawing *drawing, const struct paint *paint) {
+    struct text_painter *painter = drawing->painter;
+    if (painter->bitmaps.count)
+        surface_draw_glyphs(drawing->target->surface, drawing->target->state, paint,
+                            painter->bitmaps.items, painter->bitmaps.count);
+    painter->bitmaps.count = 0;
+}
+
 // Draws the masks and outlines that have been gathered, and forgets them.
 static void flush_fill(const struct run_drawing *drawing, const struct paint *paint) {
     struct text_painter *painter = drawing->painter;
     const struct text_target *target = drawing->target;
-    if (painter->bitmaps.count)
-        surface_draw_glyphs(target->surface, target->state, paint, painter->bitmaps.items,
-                            painter->bitmaps.count);
-    painter->bitmaps.count = 0;
+    flush_bitmaps(drawing, paint);
     if (!painter->path.verbs.count)
         return;
     path2d_transform(&painter->path, &drawing->to_user);
@@ -154,7 +155,7 @@ static void gather_fill(const struct run_drawing *drawing, const struct glyph *g
     else if (!is_cached)
         add_outline(drawing, glyph, placed);
     else if (glyph->curves.count || glyph->is_image)
-        add_bitmap(drawing, glyph, placed, paint);
+        add_bitmap(drawing, glyph, placed, paint, NULL);
 }
 
 static void fill_layers(const struct run_drawing *drawing, const struct run_glyph *placed) {
@@ -170,7 +171,6 @@ static void fill_layers(const struct run_drawing *drawing, const struct run_glyp
 }
 
 static void fill_run(const struct run_drawing *drawing) {
-    glyph_cache_trim(drawing->painter->cache);
     path2d_clear(&drawing->painter->path);
     array_each (placed, &drawing->painter->run.glyphs) {
         if (placed->glyph->layers.count)
@@ -194,12 +194,27 @@ void text_painter_draw_path(struct text_painter *painter, const struct text_targ
                           FILL_NONZERO);
 }
 
+static bool is_stroke_cached(const struct run_drawing *drawing, const struct run_glyph *placed) {
+    const struct pen *pen = drawing->target->pen;
+    return is_small(drawing, placed) && placed->size > 0 &&
+           reach_of(placed->glyph) <= MAX_MASK_REACH && pen->width > 0 && pen->dash_count == 0 &&
+           pen_reach(pen) * drawing->scale <= MAX_MASK_EM;
+}
+
 // Strokes the run, or adds it to the target's path.
 static void outline_run(const struct run_drawing *drawing) {
     struct text_painter *painter = drawing->painter;
     path2d_clear(&painter->path);
-    array_each (placed, &painter->run.glyphs)
-        add_outline(drawing, placed->glyph, placed);
+    array_each (placed, &painter->run.glyphs) {
+        if (!is_stroke_cached(drawing, placed))
+            add_outline(drawing, placed->glyph, placed);
+        else if (placed->glyph->curves.count)
+            add_bitmap(drawing, placed->glyph, placed, drawing->target->stroke,
+                       drawing->target->pen);
+    }
+    flush_bitmaps(drawing, drawing->target->stroke);
+    if (!painter->path.verbs.count)
+        return;
     path2d_transform(&painter->path, &drawing->to_user);
     struct text_target target = *drawing->target;
     target.fill = NULL;
@@ -217,6 +232,7 @@ void text_painter_draw_run(struct text_painter *painter, const struct text_targe
     if (!affine_is_finite(&m) || affine_determinant(&m) == 0)
         return;
     drawing.scale = sqrt(fmax(m.a * m.a + m.b * m.b, m.c * m.c + m.d * m.d));
+    glyph_cache_trim(painter->cache);
     if (target->stroke || target->path)
         outline_run(&drawing);
     if (target->fill && !target->path)

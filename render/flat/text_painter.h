@@ -1,5 +1,5 @@
-// fillText(), strokeText() and measureText() of an HTML canvas. Small filled text is drawn from
-// cached masks, and large or stroked text from outlines. The caller owns the drawing state and its
+// fillText(), strokeText() and measureText() of an HTML canvas. Small text is drawn from
+// cached masks, and large or dashed text from outlines. The caller owns the drawing state and its
 // stack.
 #pragma once
 
@@ -54,7 +54,3 @@ void text_painter_draw_run(struct text_painter *painter, const struct text_targe
                            struct point2 anchor, double squeeze);
 // Strokes and then fills the painter's `path`.
 void text_painter_draw_path(struct text_painter *painter, const struct text_target *target);
-
-// Adds a glyph's outline, with its origin at `origin` and `size` units to the em.
-void path2d_add_glyph(struct path2d *path, const struct glyph *glyph, struct point2 origin,
-                      double size);

@@ -111,7 +111,11 @@ static void large_squeezed_bold_and_stroked_text_has_the_browsers_ink(void **sta
     fixture->target.stroke = &fixture->paint;
     fixture->target.pen = &(struct pen){ .width = 2, .miter_limit = 10 };
     draw(fixture, "30px sans-serif", "Stroke", 10, 100.4);
-    assert_float_equal(take_ink(fixture), 969, 30);
+    assert_float_equal(take_ink(fixture), 969, 15);
+    // A stroke this thin is a hairline on a path, but not on a glyph.
+    fixture->target.pen = &PEN_DEFAULT;
+    draw(fixture, "30px sans-serif", "Stroke", 20.3, 100.4);
+    assert_float_equal(take_ink(fixture), 479, 10);
 }
 
 static void colour_layers_use_their_palette_and_the_fill(void **state) {
