@@ -63,6 +63,9 @@ struct program_status {
     double device_seconds; // processor time that this thread has spent inside the driver so far
 };
 
+// All but `has_stopped`.
+struct program_status program_status_of(const struct renderer *renderer);
+
 struct frame_step {
     int frame;       // counted from 1
     double fraction; // of the frame's interval: 0, or up to 1 for a later moment of motion blur

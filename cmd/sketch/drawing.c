@@ -1,55 +1,67 @@
 #include "cmd/sketch/drawing.h"
 
-#include <string.h>
-
-#include "raster/base/limits.h"
+#include "cmd/sketch/bridge/natives.h"
+#include "cmd/sketch/rows/canvases.h"
+#include "cmd/sketch/rows/subjects.h"
 
 struct drawing {
-    struct size size;
+    struct bridge bridge;
 };
-
-static bool resize(struct js_call *call) {
-    const double width = js_number_argument(call, 0), height = js_number_argument(call, 1);
-    if (!(width >= 1 && width <= MAX_CANVAS_SIDE && height >= 1 && height <= MAX_CANVAS_SIDE))
-        return fail(call->error, ERROR_LIMIT, "a canvas cannot be %gx%g", width, height);
-    ((struct drawing *)call->data)->size = (struct size){ (int)width, (int)height };
-    return true;
-}
 
 struct drawing *drawing_open(struct js *js, js_value natives, const struct program_host *host,
                              const struct options *options) {
-    (void)host, (void)options;
-    static const struct js_function functions[] = { { "resize", resize }, { 0 } };
     struct drawing *drawing = memory_zeroed(1, sizeof *drawing);
-    drawing->size = (struct size){ 100, 100 };
-    js_set(js, natives, "drawing", js_functions(js, functions, drawing));
+    struct bridge *bridge = &drawing->bridge;
+    bridge_init(bridge);
+    // JavaScript finds files, and applies --size and --scale, before it calls a command.
+    bridge->stage.desc = (struct stage_desc){ .path = "",
+                                              .files = host->files,
+                                              .assets = host->context->assets,
+                                              .printer = host->printer,
+                                              .samples = options->samples };
+    bridge->stage.renderer = thread_context_create_renderer(host->context, host->is_dry_run);
+    js_set(js, natives, "bridge", bridge_natives(bridge, js, sketch_subjects));
+
+    // Methods of images and cameras read their settings from this canvas. It is also the picture
+    // until the sketch has made one, and its size is within every limit.
+    struct error error = { 0 };
+    bridge->stage.canvas = sketch_canvas_create(
+        bridge->stage.renderer, &(struct target_desc){ .width = 1, .height = 1 }, false, &error);
+    canvas_set_output(bridge->stage.canvas);
     return drawing;
 }
 
 void drawing_close(struct drawing *drawing) {
+    if (!drawing)
+        return;
+    struct stage *stage = &drawing->bridge.stage;
+    renderer_destroy(stage->renderer);
+    assets_end_job(stage->desc.assets);
+    bridge_free(&drawing->bridge);
     free(drawing);
 }
 
 void drawing_begin_frame(struct drawing *drawing, struct frame_step step) {
-    (void)drawing, (void)step;
+    struct stage *stage = &drawing->bridge.stage;
+    stage->frame = step.frame;
+    stage->fraction = step.fraction;
+    renderer_begin_frame(stage->renderer, step.frame, step.is_skipped);
 }
 
 bool drawing_end_frame(struct drawing *drawing, struct error *error) {
-    (void)drawing, (void)error;
-    return true;
+    return bridge_end_frame(&drawing->bridge, error) &&
+           renderer_end_frame(drawing->bridge.stage.renderer, error);
 }
 
 struct size drawing_size(const struct drawing *drawing) {
-    return drawing->size;
+    const struct pixel_size size = renderer_size(drawing->bridge.stage.renderer);
+    return (struct size){ size.width, size.height };
 }
 
 struct program_status drawing_status(const struct drawing *drawing) {
-    (void)drawing;
-    return (struct program_status){ 0 };
+    return program_status_of(drawing->bridge.stage.renderer);
 }
 
 bool drawing_read(struct drawing *drawing, uint8_t *pixels, struct error *error) {
-    (void)error;
-    memset(pixels, 0, (size_t)drawing->size.width * (size_t)drawing->size.height * 4);
-    return true;
+    return renderer_read(drawing->bridge.stage.renderer, pixels, error);
 }

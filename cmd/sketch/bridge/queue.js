@@ -114,7 +114,8 @@ class Command {
         if (kinds < 0) {
             // As in arithmetic, null is 0. A call with a mistake runs at once, so that its warning
             // gets the right place.
-            this.attempt(self, ...values.slice(0, count).map(value => (value === null ? 0 : value)));
+            const given = values.slice(0, count).map(value => (value === null ? 0 : value));
+            this.attempt(self, ...given);
             return;
         }
         const at = this.begin(self, count, kinds);

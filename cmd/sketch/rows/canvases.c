@@ -1,5 +1,7 @@
 #include "cmd/sketch/rows/canvases.h"
 
+#include <string.h>
+
 #include "cmd/commands/canvas.h"
 
 // A canvas element may be empty, where a target has at least one pixel.
@@ -50,10 +52,53 @@ static bool run_end_frame(struct call *call) {
     return canvas_end_frame(call_canvas(call), call->error);
 }
 
+static struct value text_of(const struct call *call, const char *text) {
+    return value_text(call->arena, text, strlen(text));
+}
+
+// The private members of p5.Renderer that add-ons read.
+static bool run_describe_style(struct call *call) {
+    static const char *const modes[] = { [MODE_CORNER] = "corner",
+                                         [MODE_CORNERS] = "corners",
+                                         [MODE_CENTER] = "center",
+                                         [MODE_RADIUS] = "radius" };
+    const struct style *style = call_style(call);
+    const struct field fields[] = {
+        { text_of(call, "hasFill").text, value_truth(style->has_fill) },
+        { text_of(call, "hasStroke").text, value_truth(style->has_stroke) },
+        { text_of(call, "fillSet").text, value_truth(style->is_fill_set) },
+        { text_of(call, "strokeSet").text, value_truth(style->is_stroke_set) },
+        { text_of(call, "rectMode").text, text_of(call, modes[style->rect_mode]) },
+        { text_of(call, "ellipseMode").text, text_of(call, modes[style->ellipse_mode]) },
+        { text_of(call, "imageMode").text, text_of(call, modes[style->image_mode]) },
+    };
+    struct field *kept = arena_new(call->arena, struct field, COUNT_OF(fields));
+    memcpy(kept, fields, sizeof fields);
+    return call_give(call, value_record(call->arena, kept, COUNT_OF(fields)));
+}
+
+static bool run_set_style_flags(struct call *call) {
+    return call_truth(call, 0, &call_style(call)->has_fill) &&
+           call_truth(call, 1, &call_style(call)->has_stroke);
+}
+
+// What createCanvas() does to a 2D canvas that exists. Its modes stay, and so does noFill().
+static bool run_reset_paints(struct call *call) {
+    const struct style usual = style_default();
+    struct style *style = call_style(call);
+    style->fill = usual.fill;
+    style->stroke = usual.stroke;
+    style->stroke_weight = usual.stroke_weight;
+    return true;
+}
+
 static const struct command commands[] = {
     { "newCanvas", "width, height, density, isWebgl", .run = run_create },
     { "reshapeCanvas", "width, height, density", .run = run_reshape },
     { "showCanvas", "", .run = run_show },
+    { "describeStyle", "", .run = run_describe_style },
+    { "setStyleFlags", "hasFill, hasStroke", .run = run_set_style_flags },
+    { "resetPaints", "", .run = run_reset_paints },
     { "beginFrame", "", .run = run_begin_frame },
     { "endFrame", "", .run = run_end_frame },
     { 0 },

@@ -1,23 +1,24 @@
-// The main canvas of an instance. It has a size, and stays transparent.
+// Installs all that draws.
 'use strict';
 
-const { settings } = require('../../runtime/host.js');
+const native = require('../../bridge/native.js');
+const { toNative } = require('../../bridge/values.js');
+const { CONSTANTS, VERSION_2 } = require('../core/constants.js');
+const { Renderer, Renderer2D, RendererGL } = require('./renderer.js');
 
-const drawing = /** @type {{ resize(width: number, height: number): void }} */ (natives.drawing);
+/** @type {P5Module[]} */
+const modules = [
+    require('./canvas.js'),
+    require('./style.js'),
+    require('./shapes.js'),
+    require('./graphics.js'),
+];
 
 /** @type {P5Module['install']} */
 function install(p5, fn) {
-    /** @type {(this: P5, width: number, height: number) => void} */
-    fn.createCanvas = function (width, height) {
-        this._setProperty('width', settings.hasSize ? settings.windowWidth : width);
-        this._setProperty('height', settings.hasSize ? settings.windowHeight : height);
-        if (this === p5._instances[0]) drawing.resize(this.width, this.height);
-    };
-    fn.resizeCanvas = fn.createCanvas;
-    fn._createDefaultCanvas = function () {
-        this.createCanvas(100, 100);
-    };
-    fn._endSetup = fn._beginDraw = fn._endDraw = () => {};
+    native.setConstants(toNative({ ...CONSTANTS, ...(fn._version === 2 ? VERSION_2 : {}) }));
+    Object.assign(p5, { Renderer, Renderer2D, RendererGL });
+    for (const module of modules) module.install(p5, fn);
 }
 
 module.exports = { install };
