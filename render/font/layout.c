@@ -24,6 +24,11 @@ static void place_line(const struct layout_context *context, struct text_span sp
     double ems = 0;
     array_each (glyph, &layout->shaped.glyphs)
         ems += glyph->advance;
+    // p5.js's 2D mode measures a line with kerning and ligatures, but draws it without them.
+    if (context->block->is_2d) {
+        span.rules.disables_kerning = span.rules.disables_ligatures = true;
+        font_shape(context->font, context->catalog, span, &layout->shaped);
+    }
     const double size = layout->size, left = x - layout->align_factor * ems * size;
     array_push(&layout->lines, (struct text_line){ layout->glyphs.count,
                                                    layout->shaped.glyphs.count, left, ems * size });

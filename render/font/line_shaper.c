@@ -83,7 +83,7 @@ entry_for(struct shape_cache *cache, const struct typeface_source *source, struc
         cache->entries = memory_zeroed(CACHE_ENTRIES, sizeof *cache->entries);
         cache->bytes = CACHE_ENTRIES * sizeof *cache->entries;
     }
-    uint32_t hash = source->primary->id << 21;
+    uint32_t hash = (2 * source->primary->id + span.rules.disables_kerning) << 21;
     for (size_t i = 0; i < span.count; i++)
         hash = (hash ^ span.characters[i]) * 2654435761U;
     return &cache->entries[(hash >> 20) % CACHE_ENTRIES];

@@ -36,7 +36,8 @@ static void shape_range(struct text_span span, size_t start, size_t end, struct 
         hb_buffer_set_script(buffer, HB_SCRIPT_COMMON); // the font's default, or else its Latin
     }
 
-    const bool kerns = rules.is_browser ? !rules.disables_kerning : typeface->has_default_kerning;
+    const bool kerns =
+        !rules.disables_kerning && (rules.is_browser || typeface->has_default_kerning);
     const bool is_contextual = rules.is_browser && !rules.disables_ligatures;
     const hb_feature_t features[] = {
         { HB_TAG('k', 'e', 'r', 'n'), kerns, 0, HB_FEATURE_GLOBAL_END },

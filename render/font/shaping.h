@@ -6,8 +6,9 @@
 
 // Zeroed rules are those of p5.js's own text engine, which reads only a font's default script.
 struct shaping_rules {
-    bool is_browser; // shape as an HTML canvas does; the other fields apply only then
-    bool disables_kerning, disables_ligatures, kerns_spaces;
+    bool is_browser;   // shape as an HTML canvas does
+    bool kerns_spaces; // in a browser, shape whole lines rather than single words
+    bool disables_kerning, disables_ligatures;
 };
 
 // Code points in logical order, without line breaks.

@@ -220,6 +220,20 @@ static void a_loaded_font_is_aligned_by_its_ascent_and_descent(void **state) {
     }
 }
 
+static void a_loaded_font_is_aligned_with_kerning_but_drawn_without(void **state) {
+    struct fixture *fixture = *state;
+    load_serif(fixture);
+    fixture->style.size = 100;
+    align(fixture, TEXT_ALIGN_RIGHT, TEXT_ANCHOR_BASELINE);
+    const char *const texts[] = { "AVAl", "fil" };
+    const double last_contour_x[] = { 10.293, 0.820 };
+    for (size_t i = 0; i < COUNT_OF(texts); i++) {
+        draw(fixture, texts[i], 0, 0);
+        assert_float_equal(fixture->path.points.items[fixture->path.subpath_start].x,
+                           last_contour_x[i], 1e-3);
+    }
+}
+
 #define TEST(name) cmocka_unit_test_setup_teardown(name, set_up, tear_down)
 
 int main(void) {
@@ -233,6 +247,7 @@ int main(void) {
         TEST(installed_fonts_are_measured_as_on_a_page),
         TEST(a_loaded_font_is_measured_from_its_tables),
         TEST(a_loaded_font_is_aligned_by_its_ascent_and_descent),
+        TEST(a_loaded_font_is_aligned_with_kerning_but_drawn_without),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
