@@ -53,12 +53,24 @@ const struct format *plan_default_format(const struct options *options, struct f
     return &formats[is_still ? FORMAT_PNG : FORMAT_MP4];
 }
 
+// The folder may be given as "." or with a slash at its end.
+static char *name_for_folder(const char *folder, const struct format *format) {
+    char *real = realpath(folder, NULL);
+    char *name =
+        string_format("%s.%s", real && *path_name(real) ? path_name(real) : "sketch", format->name);
+    free(real);
+    return name;
+}
+
 char *plan_output_name(const struct options *options, const struct format *format) {
     if (options->output)
         return string_copy(options->output);
     if (format->id == FORMAT_NULL)
         return NULL;
-    const char *name = path_name(options->inputs.items[0]), *dot = strrchr(name, '.');
+    const char *input = options->inputs.items[0];
+    if (path_is_folder(input))
+        return name_for_folder(input, format);
+    const char *name = path_name(input), *dot = strrchr(name, '.');
     const int length = (int)(dot && dot != name ? (size_t)(dot - name) : strlen(name));
     return string_format("%.*s.%s", length, name, format->name);
 }

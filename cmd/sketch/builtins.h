@@ -7,6 +7,6 @@
 #define BUILTIN_SCHEME "builtin:"
 
 // Sets `*require` to a function that takes a path from the top of the source tree, such as
-// "cmd/sketch/runtime/main.js". Every module sees `natives` under that name; it has one property
+// "cmd/sketch/main.js". Every module sees `natives` under that name; it has one property
 // for each group of native functions.
 bool builtins_open(struct js *js, js_value natives, js_value *require, struct error *error);

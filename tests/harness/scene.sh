@@ -43,7 +43,7 @@ messages() {
 
 printed_lines() {
     unquoted_stderr | grep -avE '(^|: )(error|warning|note): |^p5render: |"draw_calls"' |
-        grep -avE '^  at .*:[0-9]+:[0-9]+\)?$' || true
+        grep -avE '^  (at .*:[0-9]+:[0-9]+\)?(, repeatedly)?$|earlier[,:] )' || true
 }
 
 expect_draw_calls() {

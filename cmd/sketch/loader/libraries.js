@@ -24,7 +24,7 @@ const STAND_INS = [
         load: () => require('../p5/addons/svg.js'),
     },
     {
-        url: /(^|\/)(ccapture|p5\.capture)(\.js)?(@[^/]*|(\.all|\.umd)?(\.min)?\.js)$/i,
+        url: /(^|\/)(ccapture|p5\.capture)(\.js)?(@[^/]*|(\.all|\.umd)?(\.min)?\.js)?$/i,
         load: () => require('../p5/addons/capture.js'),
     },
 ];

@@ -1,0 +1,210 @@
+# shellcheck shell=bash
+# JavaScript sketches as jobs: kinds of input, lengths, saves, limits and batches.
+
+# write PATH LINE...
+write() {
+    mkdir -p "$(dirname "$1")"
+    printf '%s\n' "${@:2}" >"$1"
+}
+
+# A page whose sketch prints a file and makes a 20x10 canvas.
+write_project() {
+    write "$1/index.html" '<script src="libraries/p5.min.js"></script>' \
+        '<script src="js/main.js"></script>'
+    write "$1/js/main.js" 'let lines; function preload() { lines = loadStrings("assets/a.txt"); }' \
+        'function setup() { createCanvas(20, 10); print("read", lines[0]); }'
+    write "$1/assets/a.txt" hello
+}
+
+test_a_folder_and_its_page_are_named_for_the_output() {
+    write_project work
+    expect_status 0 p5render work/
+    expect_stderr 'read hello'
+    expect_size work.png 20x10
+    expect_status 0 p5render work/index.html
+    expect_size index.png 20x10
+    mkdir empty
+    expect_status 3 p5render empty
+    expect_stderr 'a folder with no index.html or sketch.js'
+}
+
+test_a_zip_runs_without_being_unpacked() {
+    write_project work
+    zip -qr packed.zip work
+    rm -r work
+    expect_status 0 p5render .//packed.zip --root .
+    expect_stderr 'read hello'
+    expect_files packed.zip packed.png
+}
+
+test_a_valid_scene_stays_one_under_any_ending() {
+    write a.js 'createCanvas(8, 6)' 'background(255, 0, 0)'
+    expect_status 0 p5render a.js
+    expect_pixel a.png 4 3 ff0000ff
+    expect_status 3 p5render a.js --input-type sketch
+    expect_status 2 p5render a.js --p5 2
+    expect_stderr '--p5 is for a JavaScript sketch'
+}
+
+test_standard_input_is_a_sketch_when_told() {
+    expect_status 0 p5render - --input-type sketch -o a.png <<<'function setup() { createCanvas(9, 7) }'
+    expect_size a.png 9x7
+}
+
+test_a_syntax_error_has_its_column() {
+    write a.js 'function setup() {' '  print((1 + 2), ), 3);' '}'
+    expect_status 3 p5render a.js
+    expect_stderr "a.js:2:22: error: SyntaxError: Unexpected token ')'"
+    write b.js 'import p5 from "p5"; const x = ;'
+    expect_status 3 p5render b.js
+    expect_stderr "b.js:1:32: error: SyntaxError: Unexpected token ';'"
+    write c.js 'function setup() {' '  print(1);' ''
+    expect_status 3 p5render c.js
+    expect_stderr 'c.js:2:12: error: SyntaxError: Unexpected end of script'
+    expect_files a.js b.js c.js
+}
+
+test_the_stack_is_the_sketchs_own() {
+    write a.js 'import { fail } from "./b.js";' 'window.draw = function draw() { [1].map(fail); };'
+    write b.js 'export function fail() { missing(); }'
+    expect_status 3 p5render a.js
+    expect_stderr 'b.js:1:26: error: missing is not defined (in frame 1)'
+    expect_stderr '  at draw (a.js:2:37)'
+    expect_no_stderr builtin
+}
+
+test_a_missing_export_is_named() {
+    write a.js 'import { walker } from "./b.js";'
+    write b.js 'export class Walker {}'
+    expect_status 3 p5render a.js
+    expect_stderr "a.js:1:24: error: './b.js' has no export named 'walker'; did you mean 'Walker'?"
+}
+
+test_an_error_repeats_the_script_that_was_missing() {
+    write index.html '<script src="p5.js"></script><script src="https://unpkg.com/tiny@1"></script>' \
+        '<script>function setup() { print(tiny); }</script>'
+    expect_status 3 p5render index.html
+    expect_stderr "earlier, at index.html:1: cannot load 'https://unpkg.com/tiny@1'"
+    expect_stderr "run 'npm install tiny'"
+    write node_modules/tiny/package.json '{ "main": "lib/tiny.js" }'
+    write node_modules/tiny/lib/tiny.js 'const tiny = "from the package";'
+    expect_status 0 p5render index.html
+    expect_stderr 'from the package'
+}
+
+test_a_lone_script_suggests_its_folder() {
+    write work/sketch.js 'function setup() { new Particle(); }'
+    write work/index.html ''
+    expect_status 3 p5render work/sketch.js
+    expect_stderr "run the folder, 'work/'"
+}
+
+test_a_bundle_with_p5_inside_is_refused() {
+    write index.html '<script src="bundle.js"></script>'
+    write bundle.js 'a._targetFrameRate = a._lastTargetFrameTime = a._colorMaxes = a.noiseDetail;'
+    expect_status 3 p5render index.html
+    expect_stderr "'bundle.js' has a copy of p5.js inside"
+}
+
+test_root_bounds_the_search_upward() {
+    write site/public/a.txt found
+    write site/work/sketch.js 'function setup() { loadStrings("/a.txt", lines => print(lines[0])); }'
+    expect_status 0 p5render site/work -o a.png
+    expect_stderr found
+    expect_status 3 p5render site/work -o a.png --root site/work
+    expect_stderr "cannot load '/a.txt'"
+}
+
+test_it_lasts_until_it_stops_or_ten_seconds() {
+    write stops.js 'function draw() { if (frameCount === 25) noLoop(); }'
+    write loops.js 'function setup() { frameRate(2); } function draw() {}'
+    expect_status 0 p5render stops.js
+    expect_frames stops.mp4 25
+    expect_status 0 p5render loops.js
+    expect_frames loops.mp4 20
+    expect_status 0 p5render stops.js --fps 2 --duration end
+    expect_frames stops.mp4 25
+    expect_status 0 p5render stops.js --duration 0.5
+    expect_frames stops.mp4 30
+    expect_status 2 p5render stops.js --shard 1/2
+}
+
+test_the_end_can_be_a_preview() {
+    write a.js 'function fxpreview() {} function draw() { if (frameCount === 4) fxpreview(); }'
+    expect_status 0 p5render a.js --duration end
+    expect_frames a.mp4 4
+}
+
+test_a_format_without_alpha_shows_white_behind() {
+    write a.js 'function setup() {}'
+    expect_status 0 p5render a.js
+    expect_pixel a.png 5 5 00000000
+    p5render a.js -o a.jpg
+    ffmpeg -v error -i a.jpg white.png
+    expect_pixel white.png 5 5 ffffffff 2
+    expect_status 0 p5render a.js --background '#204060'
+    expect_pixel a.png 5 5 204060ff
+}
+
+test_flags_reach_the_page() {
+    write a.js 'function setup() {' \
+        'print(getURLParams().n, location.search, mouseX, mouseY, windowWidth, Math.random()); }'
+    expect_status 0 p5render a.js --set n=3 --set 't=a&b' --mouse 12,34 --size 64x48 --seed 1
+    expect_stderr '3 ?n=3&t=a%26b 12 34 64 0.6270739405881613'
+    expect_status 2 p5render a.js --mouse 12
+    expect_status 2 p5render a.js --date 2023-02-30
+}
+
+test_saves_stay_in_their_folder() {
+    write a.js 'function setup() { saveStrings(["x"], "../../out.txt"); saveJSON({}, "b.json"); }'
+    expect_status 0 p5render a.js
+    expect_equal 1 "$(grep -c 'only --saves DIR keeps' "$STDERR")"
+    expect_status 0 p5render a.js --saves kept --dry-run
+    expect_files a.js a.png
+    expect_status 0 p5render a.js --saves kept
+    expect_files a.js a.png kept/out.txt kept/b.json
+}
+
+test_a_save_never_replaces_an_input() {
+    write data.json '[1]'
+    write a.js 'function setup() { loadJSON("data.json", () => saveJSON([2], "data.json")); }'
+    expect_status 2 p5render a.js --saves .
+    expect_equal '[1]' "$(cat data.json)"
+}
+
+test_an_endless_loop_ends_at_the_timeout() {
+    write a.js 'function draw() { for (;;); }'
+    expect_status 5 p5render a.js --timeout 0.5
+    expect_files a.js
+}
+
+test_a_long_frame_gets_one_notice_slow() {
+    write a.js 'function spin() { for (;;); }' 'function draw() { if (frameCount === 2) spin(); }'
+    p5render a.js --timeout 200 2>log &
+    while ! grep -q seconds log && kill -0 $!; do sleep 0.5; done
+    kill $!
+    wait $! || true
+    expect grep -qE '^a.js:1:[0-9]+: warning: frame 2 has run for 10 seconds' log
+}
+
+test_eating_memory_ends_at_the_limit_unsanitized() {
+    write a.js 'const all = []; function draw() { for (;;) all.push(new Array(1e5).fill(1.5)); }'
+    expect_status 5 p5render a.js --max-memory 300 --timeout 100
+    expect_stderr memory
+}
+
+test_a_small_address_space_is_explained_unsanitized() {
+    write a.js 'function setup() {}'
+    expect_status 5 bash -c 'ulimit -v 4000000 && p5render a.js'
+    expect_stderr 'JavaScript needs 8 GB of address space'
+    expect_status 0 bash -c 'ulimit -v 8388608 && p5render a.js'
+}
+
+test_no_job_sees_anothers_globals() {
+    write a.js 'function setup() { createCanvas(window.seen || [].seen ? 9 : 5, 5);' \
+        'window.seen = Array.prototype.seen = true; }'
+    write jobs '{"input": "a.js", "output": "1.png"}' '{"input": "a.js", "output": "2.png"}'
+    expect_status 0 p5render batch jobs
+    expect_size 1.png 5x5
+    expect_size 2.png 5x5
+}

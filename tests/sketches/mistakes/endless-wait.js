@@ -1,0 +1,5 @@
+// expect error set-up never ends
+async function setup() {
+    setInterval(() => {}, 10);
+    await new Promise(() => {});
+}

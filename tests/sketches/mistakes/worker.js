@@ -1,0 +1,3 @@
+function setup() {
+    new Worker('a.js'); // expect error 2:9 p5render has no workers
+}

@@ -1,0 +1,6 @@
+import { isEven } from './even.js';
+
+export function isOdd(number) {
+    return number !== 0 && isEven(number - 1);
+}
+console.log('odd runs first:', isEven(2));
