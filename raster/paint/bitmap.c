@@ -7,17 +7,13 @@
 static const uint64_t ONE_REFERENCE = 1, ONE_WRITER = (uint64_t)1 << 32;
 enum { CACHE_LINE_BYTES = 64 };
 
-static size_t row_bytes(enum bitmap_format format, int width) {
-    return (size_t)width * (format == BITMAP_RGBA ? 4 : 1);
-}
-
-struct bitmap *bitmap_allocate(enum bitmap_format format, int width, int height) {
-    const size_t bytes = row_bytes(format, width) * (size_t)height;
+struct bitmap *bitmap_allocate(int channels, int width, int height) {
+    const size_t bytes = (size_t)width * (size_t)channels * (size_t)height;
     const size_t padding = MAX_LANES * sizeof(uint32_t);
     struct bitmap *bitmap =
         memory_resize(NULL, sizeof *bitmap + CACHE_LINE_BYTES + bytes + padding, 1);
     *bitmap = (struct bitmap){
-        .counts = ONE_REFERENCE, .format = format, .width = width, .height = height
+        .counts = ONE_REFERENCE, .channels = channels, .width = width, .height = height
     };
     bitmap->pixels = (uint8_t *)(bitmap + 1) + (-(uintptr_t)(bitmap + 1) % CACHE_LINE_BYTES);
     memset(bitmap->pixels + bytes, 0, padding);
@@ -26,15 +22,16 @@ struct bitmap *bitmap_allocate(enum bitmap_format format, int width, int height)
 
 struct bitmap *bitmap_create(enum bitmap_format format, int width, int height,
                              const uint8_t *pixels, ptrdiff_t stride) {
-    struct bitmap *bitmap = bitmap_allocate(format, width, height);
-    const size_t bytes = row_bytes(format, width);
+    const int channels = format == BITMAP_RGBA ? 4 : 1;
+    struct bitmap *bitmap = bitmap_allocate(channels, width, height);
+    const size_t bytes = (size_t)width * (size_t)channels;
     for (int y = 0; y < height; y++)
         memcpy(bitmap->pixels + (size_t)y * bytes, pixels + y * stride, bytes);
     return bitmap;
 }
 
 struct bitmap *bitmap_from_image(const struct image *image) {
-    struct bitmap *bitmap = bitmap_allocate(BITMAP_RGBA, image->width, image->height);
+    struct bitmap *bitmap = bitmap_allocate(4, image->width, image->height);
     bitmap->is_opaque = image_is_opaque(image);
     pixels_premultiply(bitmap->pixels, image->pixels, image_bytes(image) / 4);
     return bitmap;
@@ -81,6 +78,10 @@ int bitmap_width(const struct bitmap *bitmap) {
 
 int bitmap_height(const struct bitmap *bitmap) {
     return bitmap->height;
+}
+
+enum bitmap_format bitmap_format(const struct bitmap *bitmap) {
+    return bitmap->channels == 4 ? BITMAP_RGBA : BITMAP_MASK;
 }
 
 const uint8_t *bitmap_pixels(struct bitmap *bitmap) {
@@ -154,8 +155,8 @@ struct bitmap *bitmap_half(struct bitmap *bitmap) {
     struct bitmap *existing = bitmap->half;
     if (existing)
         return existing;
-    struct bitmap *half = bitmap_allocate(BITMAP_RGBA, greater_int(bitmap->width / 2, 1),
-                                          greater_int(bitmap->height / 2, 1));
+    struct bitmap *half =
+        bitmap_allocate(4, greater_int(bitmap->width / 2, 1), greater_int(bitmap->height / 2, 1));
     const struct pixel_rows from = bitmap_rows(bitmap), to = bitmap_rows(half);
     for (int y = 0; y < to.height; y++)
         for (int x = 0; x < to.width; x++)

@@ -3,14 +3,13 @@
 
 #include <stdatomic.h>
 
-#include "raster/paint/bitmap.h"
 #include "raster/paint/paint_job.h"
 
 struct bitmap {
     // The references in the low half, and the unfinished jobs that write it in the high half. In
     // one word, both are read at the same moment.
     atomic_uint_least64_t counts;
-    enum bitmap_format format;
+    int channels; // 1 for a mask, or 4
     int width, height;
     bool is_opaque;                // false if not known
     struct paint_pool *pool;       // of the last job that writes it
@@ -20,7 +19,7 @@ struct bitmap {
 };
 
 // Its pixels are not yet set.
-struct bitmap *bitmap_allocate(enum bitmap_format format, int width, int height);
+struct bitmap *bitmap_allocate(int channels, int width, int height);
 
 // Whether there is more than one reference to it.
 bool bitmap_is_shared(const struct bitmap *bitmap);
@@ -34,7 +33,7 @@ void bitmap_end_write(struct bitmap *bitmap);
 struct bitmap *bitmap_half(struct bitmap *bitmap);
 
 static inline size_t bitmap_bytes(const struct bitmap *bitmap) {
-    return (size_t)bitmap->width * (size_t)bitmap->height * (bitmap->format == BITMAP_RGBA ? 4 : 1);
+    return (size_t)bitmap->width * (size_t)bitmap->height * (size_t)bitmap->channels;
 }
 
 static inline struct pixel_rows bitmap_rows(const struct bitmap *bitmap) {

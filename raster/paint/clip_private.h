@@ -3,8 +3,8 @@
 
 #include <stdatomic.h>
 
-#include "raster/paint/clip_region.h"
 #include "raster/paint/coverage.h"
+#include "raster/paint/path2d.h"
 
 struct clip_region {
     // A child needs only its parent's path. So a sketch that clips in every frame and never

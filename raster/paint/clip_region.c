@@ -17,7 +17,7 @@ static void find_coverage(struct clip_region *region, const struct clip_region *
     flatten_fill(&polygon, &region->path,
                  &(struct flatten_desc){ AFFINE_IDENTITY, box2_of_pixels(region->box),
                                          FLATTEN_TOLERANCE, 0 });
-    scan_convert(&converter, &own, &polygon, region->rule, region->box);
+    scan_convert(fastest_kernels(), &converter, &own, &polygon, region->rule, region->box);
     if (parent && !parent->is_box) {
         const struct coverage shape = coverage_view(&own);
         coverage_intersect(&both, &shape, &parent->coverage);

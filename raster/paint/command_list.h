@@ -4,6 +4,7 @@
 
 #include "raster/paint/bitmap_private.h"
 #include "raster/paint/clip_region.h"
+#include "raster/paint/paint_pool.h"
 #include "raster/paint/preparer.h"
 
 struct command_list {

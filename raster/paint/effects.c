@@ -60,10 +60,10 @@ static struct box2 result_box(const struct layer *layer) {
 
 // Records the figure on the list as usual, and then moves its commands into the layer.
 static void record_content(const struct recorder *outer, const struct figure *figure,
-                           struct layer *layer, float alpha) {
+                           struct layer *layer) {
     struct command_list *list = outer->list;
     struct draw_state state = { .transform = outer->state->transform,
-                                .alpha = alpha,
+                                .alpha = outer->state->alpha,
                                 .smoothing = outer->state->smoothing };
     state.transform.e -= layer->box.left;
     state.transform.f -= layer->box.top;
@@ -118,14 +118,12 @@ static void record_layer(const struct recorder *recorder, const struct figure *f
     const struct pixel_box box = is_unbounded ? limit : pixel_box_around(result_box(layer), limit);
     if (pixel_box_is_empty(box))
         return;
-    // The global alpha applies after a filter, and otherwise with the paint's own.
-    const bool is_filtered = layer->step_count > 0;
     if (!box2_is_empty(content))
-        record_content(recorder, figure, layer, is_filtered ? 1 : state->alpha);
+        record_content(recorder, figure, layer);
     struct command_style *style = recorder_new_style(recorder);
     style->image = arena_new(&list->arena, struct image_shader, 1);
     struct paint_command *command = command_list_add(list, COMMAND_LAYER, box);
-    command->color = (is_filtered ? channel_to_byte(state->alpha) : 255) << 24;
+    command->color = UINT32_MAX;
     command->style = style;
     command->layer = layer;
     list->weight += 4 * area_of(box2_intersect(result_box(layer),

@@ -23,10 +23,6 @@ struct figure figure_of_path(const struct path2d *path, enum fill_rule rule,
     return figure;
 }
 
-static struct rect2 rect_of_box(struct box2 box) {
-    return (struct rect2){ box.left, box.top, box.right - box.left, box.bottom - box.top };
-}
-
 bool figure_of_image(struct figure *figure, struct bitmap *bitmap,
                      const struct bitmap_placement *placement) {
     if (!rect2_is_finite(placement->source) || !rect2_is_finite(placement->destination))
@@ -45,7 +41,7 @@ bool figure_of_image(struct figure *figure, struct bitmap *bitmap,
                                 destination.bottom + (cut.bottom - source.bottom) * scale_y };
     *figure = (struct figure){
         .kind = FIGURE_IMAGE,
-        .image = { bitmap, { rect_of_box(cut), rect_of_box(shown), placement->tint } },
+        .image = { bitmap, { rect2_of_box(cut), rect2_of_box(shown), placement->tint } },
     };
     return true;
 }

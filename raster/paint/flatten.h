@@ -8,7 +8,7 @@
 #define MAX_DEVICE_COORDINATE 3.5e38
 
 // How far, in pixels, a segment may stray from the curve of a filled or stroked shape.
-#define FLATTEN_TOLERANCE (1.0 / 16)
+#define FLATTEN_TOLERANCE 0.1
 
 // Closed contours in device space. A zeroed one is empty.
 struct polygon2 {

@@ -1,7 +1,5 @@
 #include "raster/paint/hairline.h"
 
-static const int64_t ONE = (int64_t)1 << 32;
-
 // The browser's estimate, which is up to 12% long. So a turned stroke of one pixel is no hairline.
 static double rough_length(double x, double y) {
     return greater(fabs(x), fabs(y)) + lesser(fabs(x), fabs(y)) / 2;
@@ -41,35 +39,46 @@ bool hairline_make(struct hairline *line, struct point2 from, struct point2 to, 
     return line->x0 != line->x1 || line->y0 != line->y1;
 }
 
-struct box2 hairline_bounds(const struct hairline *line) {
-    const struct point2 ends[] = { { line->x0 / 64.0, line->y0 / 64.0 },
-                                   { line->x1 / 64.0, line->y1 / 64.0 } };
-    return box2_grow(box2_of_points(ends, 2), 1);
-}
-
-// Leaves out the steps of a long line that are far from the rows or columns `low` to `high`.
-static void narrow_walk(struct hairline_walk *walk, int low, int high) {
+void hairline_walk_narrow(struct hairline_walk *walk) {
     double enter = 0, leave = walk->end - walk->first;
-    narrow_to_slab((double)walk->position / (double)ONE, (double)walk->slope / (double)ONE, low - 1,
-                   high, &enter, &leave);
+    narrow_to_slab((double)walk->position / (double)HAIRLINE_ONE,
+                   (double)walk->slope / (double)HAIRLINE_ONE, walk->low - 1, walk->high, &enter,
+                   &leave);
     const int skipped = enter <= leave ? (int)enter : 0;
     walk->end = lesser_int(walk->end, enter <= leave ? walk->first + (int)leave + 2 : walk->first);
     walk->first += skipped;
     walk->position += walk->slope * skipped;
 }
 
-struct hairline_walk hairline_walk(const struct hairline *line, struct pixel_box box) {
-    const bool is_steep = abs(line->x1 - line->x0) <= abs(line->y1 - line->y0);
-    const int u0 = is_steep ? line->y0 : line->x0, u1 = is_steep ? line->y1 : line->x1;
-    const int v0 = is_steep ? line->x0 : line->y0, v1 = is_steep ? line->x1 : line->y1;
-    struct hairline_walk walk = { .is_steep = is_steep,
-                                  .start64 = lesser_int(u0, u1),
-                                  .stop64 = greater_int(u0, u1),
-                                  .slope = (int64_t)((double)(v1 - v0) * (double)ONE / (u1 - u0)) };
-    walk.first = greater_int(walk.start64 >> 6, is_steep ? box.top : box.left);
-    walk.end = lesser_int((walk.stop64 + 63) >> 6, is_steep ? box.bottom : box.right);
-    walk.position = (v0 - 32) * (ONE / 64) + ((walk.slope * (walk.first * 64 + 32 - u0)) >> 6);
-    if (walk.end - walk.first > 16)
-        narrow_walk(&walk, is_steep ? box.left : box.top, is_steep ? box.right : box.bottom);
-    return walk;
+bool hairline_ellipse_make(struct hairline_ellipse *ellipse, const struct affine *frame) {
+    // A chord of a circle strays from it by the radius times an eighth of its angle squared.
+    const double eighth = M_PI / 4 * sqrt(affine_max_scale(frame) / (8 * HAIRLINE_TOLERANCE));
+    if (!(8 * (1 + eighth) <= MAX_ELLIPSE_SIDES))
+        return false;
+    *ellipse = (struct hairline_ellipse){
+        frame->a, frame->b, frame->c, frame->d, frame->e, frame->f, 8 * (1 + (int)eighth)
+    };
+    return true;
+}
+
+int hairline_ellipse_sides(struct hairline sides[MAX_ELLIPSE_SIDES],
+                           const struct hairline_ellipse *ellipse, int top, int bottom) {
+    const struct affine frame = { ellipse->a * 64, ellipse->b * 64, ellipse->c * 64,
+                                  ellipse->d * 64, ellipse->e * 64, ellipse->f * 64 };
+    const double angle = 2 * M_PI / ellipse->side_count, cosine = cos(angle), sine = sin(angle);
+    struct point2 unit = { 1, 0 }, from = affine_apply(&frame, unit);
+    const struct point2 start = from;
+    int count = 0;
+    for (int i = 1; i <= ellipse->side_count; i++) {
+        unit = point2_step(point2_scale(unit, cosine), point2_perpendicular(unit), sine);
+        const struct point2 to = i < ellipse->side_count ? affine_apply(&frame, unit) : start;
+        const struct hairline side = { (int32_t)from.x, (int32_t)from.y, (int32_t)to.x,
+                                       (int32_t)to.y };
+        sides[count] = side;
+        count += (side.x0 != side.x1 || side.y0 != side.y1) &&
+                 greater_int(side.y0, side.y1) > (top - 1) * 64 &&
+                 lesser_int(side.y0, side.y1) < (bottom + 1) * 64;
+        from = to;
+    }
+    return count;
 }

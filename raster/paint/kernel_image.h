@@ -50,15 +50,36 @@ LANEWISE halves lerp_sixteenths(halves a, halves b, halves share) {
     return a * (16 - share) + b * share;
 }
 
+// Fetches the two by two pixels that start at each (x, y), in reading order.
+LANEWISE void fetch_corners(words corners[4], const struct image_shader *shader,
+                            const struct image_level *level, ints x, ints y) {
+    const ints near = x - x[0];
+    // An upright image that is not shrunk needs only a run of pixels from each of two rows.
+    if (lanes_all((y == y[0]) & (near >= 0) & (near < LANES) & (x < level->width - 1)) &&
+        x[0] >= 0 && y[0] >= 0 && y[0] < level->height - 1) {
+        const uint32_t *top = level->pixels + y[0] * level->width + x[0];
+        corners[0] = lanes_pick(load_words(top), near);
+        corners[1] = lanes_pick(load_words(top + 1), near);
+        corners[2] = lanes_pick(load_words(top + level->width), near);
+        corners[3] = lanes_pick(load_words(top + level->width + 1), near);
+        return;
+    }
+    const struct texels left = wrap_texels(x, level->width, shader->edge_x);
+    const struct texels right = wrap_texels(x + 1, level->width, shader->edge_x);
+    const struct texels top = wrap_texels(y, level->height, shader->edge_y);
+    const struct texels bottom = wrap_texels(y + 1, level->height, shader->edge_y);
+    corners[0] = fetch(level, left, top);
+    corners[1] = fetch(level, right, top);
+    corners[2] = fetch(level, left, bottom);
+    corners[3] = fetch(level, right, bottom);
+}
+
 LANEWISE words sample_bilinear(const struct image_shader *shader, const struct image_level *level,
                                floats u, floats v) {
     const ints fixed_x = lanes_floor(u * 256) - 128, fixed_y = lanes_floor(v * 256) - 128;
-    const struct texels left = wrap_texels(fixed_x >> 8, level->width, shader->edge_x);
-    const struct texels right = wrap_texels((fixed_x >> 8) + 1, level->width, shader->edge_x);
-    const struct texels top = wrap_texels(fixed_y >> 8, level->height, shader->edge_y);
-    const struct texels bottom = wrap_texels((fixed_y >> 8) + 1, level->height, shader->edge_y);
-    const words a = fetch(level, left, top), b = fetch(level, right, top);
-    const words c = fetch(level, left, bottom), d = fetch(level, right, bottom);
+    words corners[4];
+    fetch_corners(corners, shader, level, fixed_x >> 8, fixed_y >> 8);
+    const words a = corners[0], b = corners[1], c = corners[2], d = corners[3];
     const halves across = in_both_halves((words)fixed_x & 255);
     const halves down = in_both_halves((words)fixed_y & 255);
     if (shader->sampling == SAMPLING_FINE)

@@ -23,6 +23,18 @@ static inline struct pixel_span pixel_span_at(const struct pixel_rows *rows, int
     return (struct pixel_span){ pixel_at(rows, x, y), count, rows->width - x };
 }
 
+// A straight part of a shape's boundary within one row, with x counted from a span's first pixel.
+struct row_edge {
+    float left, width;
+    float height; // negative if the shape lies to its left
+};
+
+// Working memory for one block of levels. It is zero before and after use.
+struct area_block {
+    float areas[LEVEL_BLOCK];
+    float carry; // what to add to every later block
+};
+
 // Null levels mean full coverage. Boxes and coverages lie inside their target.
 struct kernels {
     // Source-over with one colour.
@@ -35,6 +47,11 @@ struct kernels {
 
     void (*shape_levels)(uint8_t *levels, const struct simple_shape *shape, int x, int y,
                          int count);
+
+    // The exact coverage of `count` pixels. `start` is 1 if the span starts inside the shape, else
+    // 0.
+    void (*sum_areas)(uint8_t *levels, int count, const struct row_edge *edges, size_t edge_count,
+                      float start, struct area_block *blocks);
 
     void (*shade_gradient)(uint32_t *pixels, const struct gradient_shader *shader, int x, int y,
                            int count, uint32_t alpha);

@@ -73,6 +73,11 @@ LANEWISE bool lanes_all(ints mask) {
     return _mm256_movemask_ps((floats)mask) == 0xff;
 }
 
+// Each lane takes the value of the lane that it names.
+LANEWISE words lanes_pick(words values, ints lanes) {
+    return (words)_mm256_permutevar8x32_epi32((__m256i)values, (__m256i)lanes);
+}
+
 LANEWISE words load_bytes(const uint8_t *bytes) {
     return (words)_mm256_cvtepu8_epi32(_mm_loadl_epi64((const __m128i *)bytes));
 }
@@ -103,6 +108,10 @@ LANEWISE floats lanes_sqrt(floats values) {
 
 LANEWISE bool lanes_all(ints mask) {
     return mask[0] & mask[1] & mask[2] & mask[3];
+}
+
+LANEWISE words lanes_pick(words values, ints lanes) {
+    return (words){ values[lanes[0]], values[lanes[1]], values[lanes[2]], values[lanes[3]] };
 }
 
 LANEWISE words load_bytes(const uint8_t *bytes) {
@@ -137,6 +146,16 @@ LANEWISE words load_words(const uint32_t *source) {
 }
 
 LANEWISE void store_words(uint32_t *destination, words values) {
+    memcpy(destination, &values, sizeof values);
+}
+
+LANEWISE floats load_floats(const float *source) {
+    floats values;
+    memcpy(&values, source, sizeof values);
+    return values;
+}
+
+LANEWISE void store_floats(float *destination, floats values) {
     memcpy(destination, &values, sizeof values);
 }
 

@@ -48,6 +48,7 @@ enum command_kind {
     COMMAND_BOX, // all of its box
     COMMAND_SHAPE,
     COMMAND_HAIRLINE,
+    COMMAND_HAIRLINE_ELLIPSE,
     COMMAND_MASK,
     // The preparer makes these two...
     COMMAND_COVERAGE,
@@ -67,6 +68,7 @@ struct paint_command {
     union {
         struct simple_shape shape;
         struct hairline hairline;
+        struct hairline_ellipse ellipse;
         struct {
             const uint8_t *levels;
             int x, y, width;

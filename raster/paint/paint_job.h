@@ -4,7 +4,8 @@
 #include <stdint.h>
 
 #include "raster/paint/kernels.h"
-#include "raster/paint/paint_pool.h"
+
+struct paint_pool;
 
 enum { JOB_STAGES = 3 };
 

@@ -169,30 +169,50 @@ static void draw_shape(const struct painter *painter, const struct simple_shape 
     }
 }
 
-static inline void draw_pixel(const struct painter *painter, int x, int y, uint8_t level) {
-    const struct pixel_box *box = &painter->box;
-    if (x < box->left || x >= box->right || y < box->top || y >= box->bottom)
-        return;
-    if (!painter->style) {
-        uint32_t *pixel = pixel_at(painter->target, x, y);
-        *pixel = pixel_over(pixel_scale(painter->color, level + 1), *pixel);
-    } else if (level) {
-        draw_span(painter, x, y, 1, (const uint8_t[MAX_LANES]){ level });
+// One colour, source-over, which needs none of the work of a span.
+static inline void paint_hairline(const struct painter *painter, struct hairline_walk walk) {
+    const ptrdiff_t width = painter->target->width;
+    const ptrdiff_t along = walk.is_steep ? width : 1, across = walk.is_steep ? 1 : width;
+    uint32_t *const pixels = painter->target->pixels, color = painter->color;
+    for (int step = walk.first; step < walk.end; step++, walk.position += walk.slope) {
+        uint8_t levels[2];
+        const int lane = hairline_step(&walk, step, levels);
+#pragma GCC unroll 2
+        for (int i = 0; i < 2; i++) {
+            if (lane + i < walk.low || lane + i >= walk.high)
+                continue;
+            uint32_t *pixel = &pixels[step * along + (lane + i) * across];
+            *pixel = walk.slope ? pixel_over_partly(color, *pixel, levels[i])
+                                : pixel_over(pixel_scale(color, levels[i] + 1), *pixel);
+        }
     }
 }
 
-static void draw_hairline(const struct painter *shared, const struct hairline *line) {
-    const struct painter painter = *shared;
-    const struct hairline_walk walk = hairline_walk(line, painter.box);
-    int64_t position = walk.position;
-    for (int step = walk.first; step < walk.end; step++, position += walk.slope) {
-        const int across = (int)(position >> 32);
-        const int x = walk.is_steep ? across : step, y = walk.is_steep ? step : across;
-        uint8_t levels[2];
-        hairline_levels(&walk, step, position, levels);
-        draw_pixel(&painter, x, y, levels[0]);
-        draw_pixel(&painter, x + walk.is_steep, y + !walk.is_steep, levels[1]);
+static void blend_hairline(const struct painter *painter, struct hairline_walk walk) {
+    for (int step = walk.first; step < walk.end; step++, walk.position += walk.slope) {
+        uint8_t levels[2 + MAX_LANES] = { 0 };
+        const int lane = hairline_step(&walk, step, levels);
+        for (int i = 0; i < 2; i++)
+            if (lane + i >= walk.low && lane + i < walk.high && levels[i])
+                draw_span(painter, walk.is_steep ? lane + i : step, walk.is_steep ? step : lane + i,
+                          1, &levels[i]);
     }
+}
+
+static void draw_hairline(const struct painter *painter, const struct hairline *line) {
+    const struct hairline_walk walk = hairline_walk(line, painter->box);
+    if (painter->style)
+        blend_hairline(painter, walk);
+    else
+        paint_hairline(painter, walk);
+}
+
+static void draw_hairline_ellipse(const struct painter *painter,
+                                  const struct hairline_ellipse *ellipse) {
+    struct hairline sides[MAX_ELLIPSE_SIDES];
+    const int count = hairline_ellipse_sides(sides, ellipse, painter->box.top, painter->box.bottom);
+    for (int i = 0; i < count; i++)
+        draw_hairline(painter, &sides[i]);
 }
 
 static void draw_hairlines(const struct painter *painter, const struct hairline_group *groups,
@@ -235,6 +255,7 @@ void painter_draw(const struct kernels *kernels, const struct pixel_rows *target
     case COMMAND_BOX: draw_box(&painter); break;
     case COMMAND_SHAPE: draw_shape(&painter, &command->shape); break;
     case COMMAND_HAIRLINE: draw_hairline(&painter, &command->hairline); break;
+    case COMMAND_HAIRLINE_ELLIPSE: draw_hairline_ellipse(&painter, &command->ellipse); break;
     case COMMAND_MASK: draw_mask(&painter, command); break;
     case COMMAND_COVERAGE: draw_coverage(&painter, &command->coverage); break;
     case COMMAND_HAIRLINES:

@@ -38,3 +38,17 @@ static inline uint32_t pixel_scale(uint32_t pixel, uint32_t factor) {
 static inline uint32_t pixel_over(uint32_t source, uint32_t destination) {
     return source + pixel_scale(destination, 256 - pixel_alpha(source));
 }
+
+// Gives each channel 16 bits, so that one multiplication scales all four.
+static inline uint64_t pixel_widen(uint32_t pixel) {
+    return (pixel | (uint64_t)pixel << 24) & 0x00ff00ff00ff00ff;
+}
+
+// Source-over at a level of coverage, rounding down only once. The browser draws slanting hairlines
+// this way.
+static inline uint32_t pixel_over_partly(uint32_t source, uint32_t destination, uint32_t level) {
+    const uint32_t rest = 65535 - pixel_alpha(source) * (level + 1);
+    const uint32_t kept = (rest + (rest >> 8)) >> 8;
+    const uint64_t sum = pixel_widen(source) * (level + 1) + pixel_widen(destination) * kept;
+    return (uint32_t)(sum >> 8 & 0x00ff00ff) | (uint32_t)(sum >> 32 & 0xff00ff00);
+}

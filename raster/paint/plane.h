@@ -113,6 +113,16 @@ static inline struct box2 box2_of_rect(struct rect2 rect) {
     return box2_of_points(corners, 2);
 }
 
+static inline struct rect2 rect2_of_box(struct box2 box) {
+    return (struct rect2){ box.left, box.top, box.right - box.left, box.bottom - box.top };
+}
+
+// The box of the pixels whose centres it holds.
+static inline struct box2 box2_round(struct box2 box) {
+    return (struct box2){ floor(box.left + 0.5), floor(box.top + 0.5), floor(box.right + 0.5),
+                          floor(box.bottom + 0.5) };
+}
+
 static inline struct box2 box2_of_pixels(struct pixel_box box) {
     return (struct box2){ box.left, box.top, box.right, box.bottom };
 }

@@ -35,8 +35,8 @@ static void prepare_outline(struct preparer *preparer, struct paint_command *com
         flatten_fill(&preparer->polygon, &source->path,
                      &(struct flatten_desc){ source->transform, view, FLATTEN_TOLERANCE, 0 });
     }
-    scan_convert(&preparer->converter, &preparer->builder, &preparer->polygon, source->rule,
-                 command->box);
+    scan_convert(preparer->kernels, &preparer->converter, &preparer->builder, &preparer->polygon,
+                 source->rule, command->box);
     uint32_t *memory = arena_allocate(&preparer->results, coverage_bytes(&preparer->builder), 1);
     command->coverage = coverage_copy(&preparer->builder, memory);
     command->kind = COMMAND_COVERAGE;

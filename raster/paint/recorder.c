@@ -39,7 +39,7 @@ static bool set_image(const struct recorder *recorder, struct command_style *sty
                       struct bitmap *bitmap, const struct affine *placement,
                       enum image_sampling default_sampling) {
     struct affine inverse;
-    if (bitmap->format != BITMAP_RGBA || !affine_invert(&inverse, placement))
+    if (bitmap->channels != 4 || !affine_invert(&inverse, placement))
         return false;
     const enum smoothing smoothing = recorder->state->smoothing;
     command_list_hold_bitmap(recorder->list, bitmap);
@@ -192,6 +192,21 @@ static bool add_ellipse(const struct recorder *recorder, const struct affine *el
     return add_shape(recorder, &shape, ink);
 }
 
+static bool add_hairline_ellipse(const struct recorder *recorder, const struct figure *figure,
+                                 struct ink ink) {
+    const struct affine *transform = &recorder->state->transform;
+    const struct affine frame = affine_multiply(transform, &figure->ellipse);
+    struct hairline_ellipse ellipse;
+    if (!hairline_ellipse_make(&ellipse, &frame))
+        return false;
+    const struct box2 bounds = box2_grow(box2_of_points(&(struct point2){ frame.e, frame.f }, 1),
+                                         affine_max_scale(&frame) + 1);
+    struct paint_command *command = add_command(recorder, COMMAND_HAIRLINE_ELLIPSE, bounds, ink);
+    if (command)
+        command->ellipse = ellipse;
+    return true;
+}
+
 // `weight` is that of hairline_weight().
 static bool add_line(const struct recorder *recorder, const struct point2 ends[2],
                      const struct pen *pen, int weight, struct ink ink) {
@@ -282,8 +297,9 @@ static void record_geometry(const struct recorder *recorder, const struct figure
         if (figure->kind == FIGURE_LINE && pen &&
             add_line(recorder, figure->line, pen, weight, ink))
             return;
-        if (figure->kind == FIGURE_ELLIPSE && weight < 0 &&
-            add_ellipse(recorder, &figure->ellipse, pen, ink))
+        if (figure->kind == FIGURE_ELLIPSE &&
+            (weight < 0 ? add_ellipse(recorder, &figure->ellipse, pen, ink)
+                        : add_hairline_ellipse(recorder, figure, ink)))
             return;
         if (figure->kind == FIGURE_RECT && weight < 0 && add_rect(recorder, figure->rect, pen, ink))
             return;
@@ -298,8 +314,7 @@ static void record_geometry(const struct recorder *recorder, const struct figure
 bool image_pixel_bounds(const struct figure *figure, const struct affine *transform,
                         struct box2 *bounds) {
     const struct box2 box = figure_bounds(figure, transform);
-    *bounds = (struct box2){ floor(box.left + 0.5), floor(box.top + 0.5), floor(box.right + 0.5),
-                             floor(box.bottom + 0.5) };
+    *bounds = box2_round(box);
     return affine_is_upright(transform) && box.right - box.left >= 1 && box.bottom - box.top >= 1;
 }
 
@@ -343,7 +358,7 @@ static void record_glyphs(const struct recorder *recorder, const struct glyph_bi
         struct bitmap *bitmap = glyph->bitmap;
         const struct rect2 place = { (double)glyph->x - recorder->x, (double)glyph->y - recorder->y,
                                      bitmap->width, bitmap->height };
-        if (bitmap->format == BITMAP_RGBA) {
+        if (bitmap->channels == 4) {
             add_color_glyph(recorder, bitmap, place);
             continue;
         }

@@ -33,10 +33,12 @@ struct sorted_cursor {
 struct row_scan {
     struct scan_converter *converter;
     struct coverage_builder *builder;
-    float *cells;
+    const struct kernels *kernels;
     int inside_mask; // the bits of a winding number that make a point inside
     int width;
     float y;
+    float span_x; // where the span that is being found starts
+    struct row_edge *boundary_end;
 };
 
 void scan_converter_free(struct scan_converter *converter) {
@@ -45,7 +47,8 @@ void scan_converter_free(struct scan_converter *converter) {
     array_free(&converter->waiting);
     array_free(&converter->active);
     array_free(&converter->strip);
-    array_free(&converter->cells);
+    array_free(&converter->boundary);
+    array_free(&converter->blocks);
 }
 
 static inline float min_float(float a, float b) {
@@ -82,34 +85,25 @@ static inline void sort_cursors(struct sorted_cursor *items, size_t count) {
     }
 }
 
-// Rounding must not carry it past the ends of the edge, which bound the cells that are cleared.
+// Rounding must not carry it past the ends of the edge, and so out of its cluster.
 static inline float edge_x(const struct chain_vertex *vertex, float y) {
     const float x = vertex->x + (y - vertex->y) * vertex->slope;
     return min_float(max_float(x, min_float(vertex->x, vertex[1].x)),
                      max_float(vertex->x, vertex[1].x));
 }
 
-// Adds the area to the right of a line that is `height` high, or takes it away if that is negative.
-static inline void add_area(float *cells, float x0, float x1, float height) {
-    const float left = min_float(x0, x1), right = max_float(x0, x1);
-    const int first = (int)left, last = (int)right;
-    if (first == last) {
-        const float beyond = ((left + right) / 2 - (float)first) * height;
-        cells[first] += height - beyond;
-        cells[first + 1] += beyond;
-        return;
-    }
-    const float rise = height / (right - left);
-    const float head = (float)(first + 1) - left, tail = right - (float)last;
-    const float head_area = rise * head * head / 2, tail_area = rise * tail * tail / 2;
-    cells[first] += head_area;
-    float carried = rise * head - head_area;
-    for (int x = first + 1; x < last; x++) {
-        cells[x] += carried + rise / 2;
-        carried = rise / 2;
-    }
-    cells[last] += carried + rise * tail - tail_area;
-    cells[last + 1] += tail_area;
+static void grow_boundary(struct row_scan *scan) {
+    struct scan_converter *converter = scan->converter;
+    converter->boundary.count = converter->boundary.capacity;
+    scan->boundary_end = array_extend(&converter->boundary, 1);
+}
+
+// `height` is negative if the shape lies to the left.
+static inline void add_boundary(struct row_scan *scan, float x0, float x1, float height) {
+    if (scan->boundary_end == scan->converter->boundary.items + scan->converter->boundary.capacity)
+        grow_boundary(scan);
+    *scan->boundary_end++ =
+        (struct row_edge){ min_float(x0, x1) - scan->span_x, fabsf(x1 - x0), height };
 }
 
 // Steps the winding number over an edge. Returns 1 on the way in, -1 on the way out, or else 0.
@@ -138,17 +132,16 @@ static inline float enter_row(struct chain_cursor *cursor, float bottom) {
 }
 
 // Adds the whole of a chain's part in the row.
-static inline void add_chain(const struct row_scan *scan, const struct chain_cursor *cursor,
-                             int sign) {
+static inline void add_chain(struct row_scan *scan, const struct chain_cursor *cursor, int sign) {
     if (sign == 0)
         return;
     float x = cursor->top_x, y = cursor->top;
     for (const struct chain_vertex *at = cursor->vertex + 1; at <= cursor->next_vertex; at++) {
-        add_area(scan->cells, x, at->x, (at->y - y) * (float)sign);
+        add_boundary(scan, x, at->x, (at->y - y) * (float)sign);
         x = at->x;
         y = at->y;
     }
-    add_area(scan->cells, x, cursor->bottom_x, (cursor->bottom - y) * (float)sign);
+    add_boundary(scan, x, cursor->bottom_x, (cursor->bottom - y) * (float)sign);
 }
 
 // Moves the cursor to the edge that goes on below `y`. False if the chain has none there.
@@ -185,8 +178,8 @@ static float order_strip(struct sorted_cursor *strip, size_t count, float top, f
 }
 
 // Goes down the row in strips within which no edge ends or crosses another.
-static void sweep_cluster(const struct row_scan *scan, const struct sorted_cursor *cluster,
-                          size_t count, int winding_before) {
+static void sweep_cluster(struct row_scan *scan, const struct sorted_cursor *cluster, size_t count,
+                          int winding_before) {
     struct sorted_cursor strip[MAX_SWEPT_EDGES];
     float bottom = scan->y;
     while (bottom < scan->y + 1) {
@@ -209,14 +202,14 @@ static void sweep_cluster(const struct row_scan *scan, const struct sorted_curso
             const struct chain_cursor *cursor = strip[i].cursor;
             const int sign = cross_edge(scan, &winding, cursor);
             if (sign)
-                add_area(scan->cells, cursor->strip_top_x, cursor->strip_bottom_x,
-                         (bottom - top) * (float)sign);
+                add_boundary(scan, cursor->strip_top_x, cursor->strip_bottom_x,
+                             (bottom - top) * (float)sign);
         }
     }
 }
 
-static void sample_cluster(const struct row_scan *scan, const struct sorted_cursor *cluster,
-                           size_t count, int winding_before) {
+static void sample_cluster(struct row_scan *scan, const struct sorted_cursor *cluster, size_t count,
+                           int winding_before) {
     const int lines = count < MIN_SCRIBBLE_EDGES ? SAMPLE_LINES : SCRIBBLE_SAMPLE_LINES;
     const float height = 1.0f / (float)lines;
     // The list keeps its order from line to line, absent chains included, so it sorts quickly.
@@ -233,7 +226,7 @@ static void sample_cluster(const struct row_scan *scan, const struct sorted_curs
             const int sign =
                 seek_edge(strip[i].cursor, y) ? cross_edge(scan, &winding, strip[i].cursor) : 0;
             if (sign)
-                add_area(scan->cells, strip[i].key, strip[i].key, height * (float)sign);
+                add_boundary(scan, strip[i].key, strip[i].key, height * (float)sign);
         }
     }
 }
@@ -254,7 +247,7 @@ static inline bool are_parallel(const struct row_scan *scan, const struct sorted
 }
 
 // Returns the winding number to the right of the cluster.
-static inline int add_cluster(const struct row_scan *scan, const struct sorted_cursor *cluster,
+static inline int add_cluster(struct row_scan *scan, const struct sorted_cursor *cluster,
                               size_t count, int winding) {
     if (count == 1 || are_parallel(scan, cluster, count)) {
         for (size_t i = 0; i < count; i++)
@@ -275,35 +268,26 @@ static inline int block_end(int left, int right) {
     return left + ((right - left + LEVEL_BLOCK - 1) & -LEVEL_BLOCK);
 }
 
-// Turns the cells from `left` to `right` into levels and clears them. The span is padded to whole
-// blocks, which vector code blends without overlap. Returns where it ends.
-static inline int add_levels(const struct row_scan *scan, int left, int right, bool starts_inside,
-                             bool ends_inside) {
+// Turns the boundary that was found into levels. The span is padded to whole blocks, which vector
+// code blends without overlap. Returns where it ends.
+static inline int add_levels(const struct row_scan *scan, int left, int right, bool starts_inside) {
     const int end = lesser_int(block_end(left, right), scan->width);
-    float *cells = scan->cells;
-    if (end > left) {
-        uint8_t *levels = coverage_add_levels(scan->builder, left, end - left);
-        float sum = starts_inside;
-        int x = left;
-        for (; x < lesser_int(right, end); x++) {
-            sum += cells[x];
-            cells[x] = 0;
-            levels[x - left] = (uint8_t)(min_float(max_float(sum, 0), 1) * 255 + 0.5f);
-        }
-        memset(levels + (x - left), ends_inside ? 255 : 0, LEVEL_BLOCK);
-    }
-    // Rounding inside an edge can reach one cell either side.
-    cells[left - 1] = cells[right - 1] = cells[right] = cells[right + 1] = 0;
+    const struct row_edge *boundary = scan->converter->boundary.items;
+    if (end > left)
+        scan->kernels->sum_areas(coverage_add_levels(scan->builder, left, end - left), end - left,
+                                 boundary, (size_t)(scan->boundary_end - boundary), starts_inside,
+                                 scan->converter->blocks.items);
     return end;
 }
 
-static void scan_row(const struct row_scan *scan, const struct sorted_cursor *active,
-                     size_t count) {
+static void scan_row(struct row_scan *scan, const struct sorted_cursor *active, size_t count) {
     int winding = 0;
     for (size_t i = 0; i < count;) {
         const bool starts_inside = winding & scan->inside_mask;
         const int left = (int)active[i].key;
         int right;
+        scan->span_x = (float)left;
+        scan->boundary_end = scan->converter->boundary.items;
         do {
             const size_t first = i;
             float reach = active[i].cursor->right;
@@ -313,7 +297,7 @@ static void scan_row(const struct row_scan *scan, const struct sorted_cursor *ac
             right = (int)reach + 1;
         } while (i < count && (int)active[i].key < block_end(left, right));
         const bool ends_inside = winding & scan->inside_mask;
-        const int end = add_levels(scan, left, right, starts_inside, ends_inside);
+        const int end = add_levels(scan, left, right, starts_inside);
         if (ends_inside && i < count && (int)active[i].key > end)
             coverage_add_solid(scan->builder, end, (int)active[i].key - end);
     }
@@ -321,14 +305,16 @@ static void scan_row(const struct row_scan *scan, const struct sorted_cursor *ac
 
 // Lists the chains by their tops, and makes room for everything else.
 static void prepare_cursors(struct scan_converter *converter, int width) {
-    const size_t count = converter->edges.chains.count, cells = (size_t)width + 4;
+    const size_t count = converter->edges.chains.count, blocks = (size_t)width / LEVEL_BLOCK + 1;
     array_reserve(&converter->cursors, count);
     array_reserve(&converter->waiting, count);
     array_reserve(&converter->active, count);
     array_reserve(&converter->strip, count);
-    if (converter->cells.count < cells) {
-        converter->cells.count = 0;
-        memset(array_extend(&converter->cells, cells), 0, cells * sizeof(float));
+    converter->boundary.count = 0;
+    array_reserve(&converter->boundary, 1);
+    if (converter->blocks.count < blocks) {
+        converter->blocks.count = 0;
+        memset(array_extend(&converter->blocks, blocks), 0, blocks * sizeof(struct area_block));
     }
     for (size_t i = 0; i < count; i++) {
         const struct edge_chain *chain = &converter->edges.chains.items[i];
@@ -345,20 +331,21 @@ static void prepare_cursors(struct scan_converter *converter, int width) {
     sort_cursors(converter->waiting.items, count);
 }
 
-void scan_convert(struct scan_converter *converter, struct coverage_builder *builder,
-                  const struct polygon2 *polygon, enum fill_rule rule, struct pixel_box box) {
+void scan_convert(const struct kernels *kernels, struct scan_converter *converter,
+                  struct coverage_builder *builder, const struct polygon2 *polygon,
+                  enum fill_rule rule, struct pixel_box box) {
     edge_chains_build(&converter->edges, polygon, box);
     prepare_cursors(converter, box.right);
     const struct sorted_cursor *waiting = converter->waiting.items;
     const struct sorted_cursor *waiting_end = waiting + converter->edges.chains.count;
     struct sorted_cursor *active = converter->active.items;
     coverage_begin(builder, waiting < waiting_end ? (int)waiting->key : 0);
-    struct row_scan scan = { converter,
-                             builder,
-                             converter->cells.items + 1,
-                             rule == FILL_EVEN_ODD ? 1 : ~0,
-                             box.right,
-                             (float)builder->top };
+    struct row_scan scan = { .converter = converter,
+                             .builder = builder,
+                             .kernels = kernels,
+                             .inside_mask = rule == FILL_EVEN_ODD ? 1 : ~0,
+                             .width = box.right,
+                             .y = (float)builder->top };
     for (size_t count = 0; count > 0 || waiting < waiting_end; scan.y++) {
         while (waiting < waiting_end && waiting->key < scan.y + 1)
             active[count++] = *waiting++;

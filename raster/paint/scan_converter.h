@@ -6,19 +6,21 @@
 // the inside from the outside, and only those are summed.
 #pragma once
 
-#include "raster/paint/coverage.h"
 #include "raster/paint/edge_chains.h"
+#include "raster/paint/kernels.h"
 
 // Reused from polygon to polygon. A zeroed one is ready.
 struct scan_converter {
     struct edge_chains edges;
     ARRAY(struct chain_cursor) cursors;
     ARRAY(struct sorted_cursor) waiting, active, strip;
-    ARRAY(float) cells; // for each pixel of a row, its coverage less that of the one before
+    ARRAY(struct row_edge) boundary; // of the span that is being found
+    ARRAY(struct area_block) blocks;
 };
 
 void scan_converter_free(struct scan_converter *converter);
 
 // Builds the coverage of the part of the polygon that is in `box`.
-void scan_convert(struct scan_converter *converter, struct coverage_builder *builder,
-                  const struct polygon2 *polygon, enum fill_rule rule, struct pixel_box box);
+void scan_convert(const struct kernels *kernels, struct scan_converter *converter,
+                  struct coverage_builder *builder, const struct polygon2 *polygon,
+                  enum fill_rule rule, struct pixel_box box);

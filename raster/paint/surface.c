@@ -78,7 +78,7 @@ static struct bitmap *take_spare(struct surface *surface) {
             return spare;
         }
     }
-    return bitmap_allocate(BITMAP_RGBA, surface->width, surface->height);
+    return bitmap_allocate(4, surface->width, surface->height);
 }
 
 // The newest comes first, as it is the likeliest to be in cache.
@@ -289,7 +289,7 @@ void surface_stroke_path(struct surface *surface, const struct draw_state *state
 // A null pen fills.
 static void draw_rect(struct surface *surface, const struct draw_state *state,
                       const struct paint *paint, struct rect2 rect, const struct pen *pen) {
-    if (rect2_is_finite(rect))
+    if (rect2_is_finite(rect) && (rect.width != 0 || rect.height != 0))
         draw(surface, state, paint, &(struct figure){ FIGURE_RECT, .pen = pen, .rect = rect });
 }
 
@@ -341,10 +341,18 @@ void surface_clear_rect(struct surface *surface, const struct draw_state *state,
     }
     if (!rect2_is_finite(rect) || !can_draw_under(&state->transform))
         return;
-    const struct figure figure = { FIGURE_RECT, .rect = rect };
-    const struct draw_state clearing = { .transform = state->transform,
-                                         .composite = COMPOSITE_COPY,
-                                         .clip = state->clip };
+    struct figure figure = { FIGURE_RECT, .rect = rect };
+    struct draw_state clearing = { .transform = state->transform,
+                                   .composite = COMPOSITE_COPY,
+                                   .clip = state->clip };
+    if (affine_is_upright(&state->transform)) {
+        // The browser clears whole pixels.
+        figure.rect = rect2_of_box(box2_round(
+            box2_intersect(figure_bounds(&figure, &state->transform), whole_box(surface))));
+        clearing.transform = AFFINE_IDENTITY;
+        if (!(figure.rect.width > 0 && figure.rect.height > 0))
+            return;
+    }
     if (surface->observer)
         tell(surface, &(struct drawing){ .kind = DRAWING_CLEAR,
                                          .state = &clearing,
@@ -378,8 +386,7 @@ void surface_write_pixels(struct surface *surface, int x, int y, int width, int 
     const bool covers = columns == surface->width && rows == surface->height;
     if (covers)
         surface_discard(surface);
-    struct bitmap *bitmap =
-        covers ? take_spare(surface) : bitmap_allocate(BITMAP_RGBA, columns, rows);
+    struct bitmap *bitmap = covers ? take_spare(surface) : bitmap_allocate(4, columns, rows);
     bitmap_pixels(bitmap);
     bitmap_begin_write(bitmap);
     for (int row = 0; row < rows; row++)
