@@ -5,8 +5,8 @@ const { settings } = require('../runtime/host.js');
 
 const ASYNC_SETUP = /\basync\s+(function\s+)?setup\s*\(|\bsetup\s*=\s*async\b/;
 
-/** @returns {P5Module[]} */
-const modules = () => [
+/** @type {(version: 1 | 2) => P5Module[]} */
+const modules = version => [
     require('./core/constants.js'),
     require('./core/structure.js'),
     require('./core/environment.js'),
@@ -15,6 +15,7 @@ const modules = () => [
     require('./color/index.js'),
     require('./data/index.js'),
     require('./dom/index.js'),
+    ...(version === 2 ? [require('./version2/library.js')] : []),
     require('./drawing/index.js'),
 ];
 
@@ -32,7 +33,7 @@ function loadP5(sketchText, taggedVersion) {
     if (p5) return p5;
     const version = taggedVersion ?? (settings.version || (ASYNC_SETUP.test(sketchText) ? 2 : 1));
     p5 = require('./core/instance.js').createClass(version);
-    for (const { install } of modules()) install(p5, p5.prototype);
+    for (const { install } of modules(version)) install(p5, p5.prototype);
     for (const callback of waiting) callback(p5);
     Object.assign(globalThis, { p5 });
     require('../runtime/random.js').restart();

@@ -65,4 +65,4 @@ function paletteLerp(stops, amount) {
     return this.lerpColor(start, stop, (amount - low) / (high - low));
 }
 
-module.exports = { lerpColor, paletteLerp, lerpHue };
+module.exports = { lerpColor, paletteLerp };

@@ -4,10 +4,7 @@
 const { Color } = require('./color.js');
 const { toRgb, setChannels, clampUnit } = require('./spaces.js');
 
-/**
- * @typedef {import('./mode.js').ColorOwner} ColorOwner
- * @typedef {(text: string) => readonly number[]} ColorParser
- */
+/** @typedef {import('./mode.js').ColorOwner} ColorOwner */
 
 // A sketch that builds a new string for each shape must not fill the memory.
 const MAX_CACHED_STRINGS = 4096;
@@ -15,22 +12,29 @@ const MAX_CACHED_STRINGS = 4096;
 /** The colour that was last read: red, green, blue and alpha, from 0 to 1. */
 const rgba = new Float64Array(4);
 
-/** @type {Map<string, readonly number[]>} */
-const parsedStrings = new Map();
+/** @type {(text: string) => readonly number[]} */
+const parseString = cached(text => require('./strings.js').parseColor(text));
 
-/** The parts of reading that version 2 replaces. */
-const dialect = {
-    /** @type {ColorParser} */
-    parse: text => require('./strings.js').parseColor(text),
-    toRgb,
-    /**
-     * Reads whatever version 1 rejects.
-     * @type {(owner: ColorOwner, count: number, first: unknown, second: unknown) => void}
-     */
-    readOther: (_owner, count, first, second) => {
-        throw new TypeError(describeMistake(count, first, second));
-    },
-};
+/** Version 2 replaces this reader with its own. */
+const dialect = { readValues };
+
+/**
+ * @template T
+ * @param {(text: string) => T} parse
+ * @returns {(text: string) => T}
+ */
+function cached(parse) {
+    /** @type {Map<string, T>} */
+    const results = new Map();
+    return text => {
+        let result = results.get(text);
+        if (result === undefined) {
+            if (results.size === MAX_CACHED_STRINGS) results.clear();
+            results.set(text, (result = parse(text)));
+        }
+        return result;
+    };
+}
 
 /**
  * @param {number} count
@@ -42,18 +46,6 @@ function describeMistake(count, first, second) {
     if (typeof first === 'string')
         return `'${first}' cannot be followed by ${second}; make a color() and call its setAlpha()`;
     return `${typeof first === 'object' && first !== null ? 'this object' : first} is not a colour`;
-}
-
-/** @param {string} text */
-function readString(text) {
-    let color = parsedStrings.get(text);
-    if (color === undefined) {
-        if (parsedStrings.size === MAX_CACHED_STRINGS) parsedStrings.clear();
-        color = dialect.parse(text);
-        parsedStrings.set(text, color);
-    }
-    setChannels(rgba, color[0], color[1], color[2]);
-    rgba[3] = color[3];
 }
 
 /**
@@ -70,17 +62,17 @@ function readValues(owner, count, a, b, c, d) {
     if (count >= 3) {
         const first = clampUnit(Number(a) / maxes[0]), second = clampUnit(Number(b) / maxes[1]);
         const third = clampUnit(Number(c) / maxes[2]);
-        if (mode === 'rgb') setChannels(rgba, first, second, third);
-        else dialect.toRgb(rgba, mode, first, second, third);
+        toRgb(rgba, mode, first, second, third);
         rgba[3] = typeof d === 'number' ? clampUnit(d / maxes[3]) : 1;
-    } else if (typeof a === 'number' && (mode === 'rgb' || mode === 'hsb' || mode === 'hsl')) {
+    } else if (typeof a === 'number') {
         const gray = clampUnit(a / maxes[2]);
         setChannels(rgba, gray, gray, gray);
         rgba[3] = typeof b === 'number' ? clampUnit(b / maxes[3]) : 1;
     } else if (typeof a === 'string' && count === 1) {
-        readString(a);
+        const color = parseString(a);
+        for (let i = 0; i < 4; i++) rgba[i] = color[i];
     } else {
-        dialect.readOther(owner, count, a, b);
+        throw new TypeError(describeMistake(count, a, b));
     }
 }
 
@@ -94,8 +86,8 @@ function readValues(owner, count, a, b, c, d) {
  * @param {unknown} [d]
  */
 function readArguments(owner, count, a, b, c, d) {
-    if (Array.isArray(a)) readValues(owner, a.length, a[0], a[1], a[2], a[3]);
-    else readValues(owner, count, a, b, c, d);
+    if (Array.isArray(a)) dialect.readValues(owner, a.length, a[0], a[1], a[2], a[3]);
+    else dialect.readValues(owner, count, a, b, c, d);
 }
 
 /**
@@ -119,17 +111,14 @@ function channelToDraw(color, index) {
  * @returns {boolean} false if a channel is NaN, for which a 2D canvas keeps its last style
  */
 function readColor(owner, count, a, b, c, d) {
-    if (typeof a === 'number') {
-        readValues(owner, count, a, b, c, d);
+    if (a instanceof Color) {
+        setChannels(rgba, channelToDraw(a, 0), channelToDraw(a, 1), channelToDraw(a, 2));
+        rgba[3] = a._array[3];
     } else {
-        if (a instanceof Color) {
-            setChannels(rgba, channelToDraw(a, 0), channelToDraw(a, 1), channelToDraw(a, 2));
-            rgba[3] = a._array[3];
-        } else {
-            readArguments(owner, count, a, b, c, d);
-        }
-        for (let i = 0; i < 4; i++) rgba[i] = clampUnit(rgba[i]);
+        readArguments(owner, count, a, b, c, d);
     }
+    setChannels(rgba, clampUnit(rgba[0]), clampUnit(rgba[1]), clampUnit(rgba[2]));
+    rgba[3] = clampUnit(rgba[3]);
     return !Number.isNaN(rgba[0] + rgba[1] + rgba[2] + rgba[3]);
 }
 
@@ -148,4 +137,4 @@ function toColor(owner, count, a, b, c, d) {
     return new Color(owner, rgba[0], rgba[1], rgba[2], rgba[3]);
 }
 
-module.exports = { rgba, dialect, readColor, readArguments, readString, toColor };
+module.exports = { rgba, dialect, readColor, readArguments, toColor, cached };

@@ -42,12 +42,15 @@ function parseFunction(mode, [first, second, third, alpha = '1']) {
 
 /** @param {string} text in lower case, with no space around it */
 function parseKnownColor(text) {
-    if (HEXADECIMAL.test(text)) return parseHexadecimal(text.slice(1));
     const call = FUNCTION.exec(text);
-    if (call) {
-        const parts = call[3].split(',').map(part => part.trim());
-        return parts.length === 3 + call[2].length ? parseFunction(call[1], parts) : undefined;
-    }
+    if (!call) return parseLiteral(text);
+    const parts = call[3].split(',').map(part => part.trim());
+    return parts.length === 3 + call[2].length ? parseFunction(call[1], parts) : undefined;
+}
+
+/** @param {string} text a name, or # and digits, in lower case */
+function parseLiteral(text) {
+    if (HEXADECIMAL.test(text)) return parseHexadecimal(text.slice(1));
     const { NAMED_COLORS } = require('./names.js');
     if (!Object.hasOwn(NAMED_COLORS, text)) return undefined;
     return parseHexadecimal(NAMED_COLORS[text].toString(16).padStart(6, '0'));
@@ -63,4 +66,4 @@ function parseColor(text) {
     return color ?? WHITE;
 }
 
-module.exports = { parseColor, parseKnownColor };
+module.exports = { parseColor, parseLiteral };

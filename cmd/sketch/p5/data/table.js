@@ -181,9 +181,12 @@ class Table {
         this._changeText(column, text => text.replace(pattern, ''));
     }
 
-    /** @param {Column} [column] */
+    /**
+     * As in p5.js, this also removes the spaces between words.
+     * @param {Column} [column]
+     */
     trim(column) {
-        this._changeText(column, text => text.trim());
+        this._changeText(column, text => text.replaceAll(' ', ''));
     }
 
     /** @type {(row: number, column: Column, value: unknown) => void} */

@@ -7,11 +7,10 @@ const { contextOf } = require('../core/globals.js');
  * @param {P5} instance
  * @param {import('../../page/events.js').Event} event
  * @param {string} name
- * @param {string} [fallback] version 1's handler for touch, which is called if the other is missing
  */
-function callHandler(instance, event, name, fallback) {
+function callHandler(instance, event, name) {
     const scope = contextOf(instance);
-    const handler = scope[name] ?? (fallback && instance._version === 1 ? scope[fallback] : null);
+    const handler = scope[name] ?? scope[instance._fallbackHandlers[name]];
     if (typeof handler === 'function' && handler.call(scope, event) === false)
         event.preventDefault();
 }

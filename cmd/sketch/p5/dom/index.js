@@ -13,6 +13,7 @@ const motion = {
     accelerationX: 0, accelerationY: 0, accelerationZ: 0,
     pAccelerationX: 0, pAccelerationY: 0, pAccelerationZ: 0,
     rotationX: 0, rotationY: 0, rotationZ: 0, pRotationX: 0, pRotationY: 0, pRotationZ: 0,
+    pRotateDirectionX: undefined, pRotateDirectionY: undefined, pRotateDirectionZ: undefined,
     setMoveThreshold() {},
     setShakeThreshold() {},
 };

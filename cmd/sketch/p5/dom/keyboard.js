@@ -14,7 +14,6 @@ function noteKey(instance, event) {
     instance._setProperty('keyCode', event.which);
     instance._setProperty('keyIsPressed', instance._downKeys.size > 0);
     instance._setProperty('isKeyPressed', instance._downKeys.size > 0);
-    if (instance._version === 2) instance._setProperty('code', event.code);
 }
 
 /** @type {Record<string, (instance: P5, event: KeyboardEvent) => void>} */

@@ -12,6 +12,11 @@ const { callHandler } = require('./handlers.js');
 
 const BUTTON_NAMES = ['left', 'center', 'right'];
 
+// The mouse calls these where the sketch has no handler for the mouse.
+const TOUCH_HANDLERS = {
+    mouseDragged: 'touchMoved', mousePressed: 'touchStarted', mouseReleased: 'touchEnded',
+};
+
 /**
  * The canvas lies at the window's origin, so both pairs of coordinates are the same.
  * @type {(instance: P5, event: MouseEvent) => void}
@@ -61,17 +66,16 @@ function _setMouseButton(event) {
 const listeners = {
     mousemove(instance, event) {
         moveMouse(instance, event);
-        if (instance.mouseIsPressed) callHandler(instance, event, 'mouseDragged', 'touchMoved');
-        else callHandler(instance, event, 'mouseMoved');
+        callHandler(instance, event, instance.mouseIsPressed ? 'mouseDragged' : 'mouseMoved');
     },
     mousedown(instance, event) {
         instance._pressMouse(event);
-        callHandler(instance, event, 'mousePressed', 'touchStarted');
+        callHandler(instance, event, 'mousePressed');
     },
     mouseup(instance, event) {
         instance._setProperty('mouseIsPressed', false);
         instance._setMouseButton(event);
-        callHandler(instance, event, 'mouseReleased', 'touchEnded');
+        callHandler(instance, event, 'mouseReleased');
     },
     click: (instance, event) => callHandler(instance, event, 'mouseClicked'),
     dblclick: (instance, event) => callHandler(instance, event, 'doubleClicked'),
@@ -89,6 +93,7 @@ function install(_p5, fn) {
         pwinMouseX: x, pwinMouseY: y, movedX: 0, movedY: 0,
         mouseButton: 0, mouseIsPressed: false, touches: [],
         _hasMouseInteracted: x !== 0 || y !== 0, _mouseWheelDeltaY: 0, _pmouseWheelDeltaY: 0,
+        _fallbackHandlers: TOUCH_HANDLERS,
         _updateMouseCoords, _pressMouse, _setMouseButton,
         requestPointerLock: () => false,
         exitPointerLock() {},

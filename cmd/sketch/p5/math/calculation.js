@@ -117,12 +117,16 @@ function sq(value) {
 }
 
 /**
- * p5.js cuts the decimal spelling at the point, so that fract(5.3) is exactly 0.3. Subtracting is
- * far faster, and differs from that by less than the argument's own rounding error.
+ * p5.js cuts the decimal spelling at the point, so that fract(5.3) prints as 0.3. Rounding to nine
+ * decimals gives the same without a string, for any number that is spelt with no more of them.
  * @param {number} value
  */
 function fract(value) {
-    return Math.abs(value) === Infinity ? value : value - Math.floor(value);
+    const size = Math.abs(value), whole = Math.floor(size);
+    if (size === Infinity) return value;
+    const decimal = Math.round((size - whole) * 1e9) / 1e9;
+    const fraction = whole + decimal === size ? decimal : size - whole;
+    return value < 0 && fraction > 0 ? 1 - fraction : fraction;
 }
 
 const { abs, ceil, exp, floor, log, pow, sqrt } = Math;

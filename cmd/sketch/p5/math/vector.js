@@ -355,4 +355,4 @@ function ownedVector(owner, x, y, z) {
     return vector;
 }
 
-module.exports = { Vector, ownedVector };
+module.exports = { Vector, ownedVector, OWNER };

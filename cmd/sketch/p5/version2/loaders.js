@@ -1,0 +1,60 @@
+// The loaders of version 2, which return promises.
+'use strict';
+
+const requests = require('../data/requests.js');
+
+const { request } = requests;
+
+/**
+ * The promise gives what the sketch's callback returns, if there is one.
+ * @param {Promise<unknown>} loading
+ * @param {unknown[]} values the loader's arguments after the path
+ */
+function throughCallbacks(loading, values) {
+    const [onSuccess, onFailure] = requests.callbacksAmong(values);
+    return loading.then(onSuccess, onFailure);
+}
+
+/**
+ * @param {(response: import('../data/requests.js').Response) => Promise<unknown>} decode
+ * @returns {(path: string, ...values: unknown[]) => Promise<unknown>}
+ */
+function loaderOf(decode) {
+    return (path, ...values) => throughCallbacks(request(path, decode), values);
+}
+
+/** @type {(path: string, ...values: unknown[]) => Promise<unknown>} */
+function loadTable(path, ...values) {
+    const [separator = ',', header] = values.filter(value => typeof value !== 'function');
+    if (typeof separator !== 'string' || separator.length !== 1) {
+        const usage = "as in loadTable(path, ',', 'header')";
+        throw new TypeError(`p5.js 2 takes a separator and not '${separator}', ${usage}`);
+    }
+    const table = new (require('../data/table.js').Table)();
+    const loading = request(path, response => requests.decodeRecords(response, separator));
+    return throughCallbacks(loading.then(records => table._fill(records, Boolean(header))), values);
+}
+
+/** @type {(path: string, ...values: unknown[]) => Promise<unknown>} */
+function httpDo(path, ...values) {
+    const plainValues = values.filter(value => typeof value !== 'function');
+    // With no type the answer is text, whatever the path ends in.
+    return throughCallbacks(requests.httpDo(path, ...plainValues, 'text'), values);
+}
+
+/** @type {P5Module['install']} */
+function install(_p5, fn) {
+    Object.assign(fn, {
+        loadBlob: loaderOf(response => response.blob()),
+        loadBytes: loaderOf(requests.decodeBytes),
+        loadJSON: loaderOf(response => response.json()),
+        loadStrings: loaderOf(requests.decodeLines),
+        loadTable,
+        loadXML: loaderOf(requests.decodeXml),
+        httpDo,
+        httpGet: httpDo,
+        httpPost: httpDo,
+    });
+}
+
+module.exports = { install, throughCallbacks };
