@@ -175,6 +175,13 @@ class HTMLOptionElement extends HTMLElement {
         this._isSelected = Boolean(isSelected);
     }
 
+    // A menu also gives its options by index.
+    _inserted() {
+        const menu = this._menu();
+        for (let i = (menu?.length ?? 0) - 1; menu && i >= 0 && !(i in menu); i--)
+            Object.defineProperty(menu, i, { get: () => menu.options[i] });
+    }
+
     _isMarked() {
         return this._isSelected ?? this.hasAttribute('selected');
     }

@@ -124,6 +124,20 @@ class Node extends EventTarget {
         return node === this;
     }
 
+    /** @param {Node} other */
+    compareDocumentPosition(other) {
+        const DISCONNECTED = 1, PRECEDING = 2, FOLLOWING = 4, CONTAINS = 8, CONTAINED = 16;
+        if (other === this) return 0;
+        if (other.contains(this)) return CONTAINS | PRECEDING;
+        if (this.contains(other)) return CONTAINED | FOLLOWING;
+        /** @type {Node} */
+        let branch = this;
+        while (branch.parentNode && !branch.parentNode.contains(other)) branch = branch.parentNode;
+        if (!branch.parentNode) return DISCONNECTED;
+        while (other.parentNode && other.parentNode !== branch.parentNode) other = other.parentNode;
+        return other._index() < branch._index() ? PRECEDING : FOLLOWING;
+    }
+
     /**
      * @template {Node} T
      * @param {T} node
