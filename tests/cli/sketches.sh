@@ -92,6 +92,14 @@ test_an_error_repeats_the_script_that_was_missing() {
     expect_stderr 'from the package'
 }
 
+test_a_commonjs_package_can_be_imported() {
+    write node_modules/old/package.json '{}'
+    write node_modules/old/index.js 'sloppy = 4; module.exports = { four: sloppy };'
+    write a.js 'import old, { four } from "old"; window.setup = () => print(old.four + four);'
+    expect_status 0 p5render a.js
+    expect_equal 8 "$(cat "$STDERR")"
+}
+
 test_a_lone_script_suggests_its_folder() {
     write work/sketch.js 'function setup() { new Particle(); }'
     write work/index.html ''

@@ -6,6 +6,7 @@
 // their module assigns later are read through a `with` scope, which keeps them live.
 'use strict';
 
+const { currentP5 } = require('../p5/index.js');
 const files = require('../runtime/files.js');
 const host = require('../runtime/host.js');
 const libraries = require('./libraries.js');
@@ -13,13 +14,12 @@ const { errorAt } = require('../mistakes/describe.js');
 const { IMPORT, ModuleSyntaxError, parseModule } = require('./module_syntax.js');
 const { addSource, placeInText } = require('../runtime/places.js');
 const { resolve } = require('./specifiers.js');
+const { evaluate } = require('./syntax.js');
 
 /**
  * @typedef {import('./module_syntax.js').Request} Request
  * @typedef {{ module: Module, local: string }} Binding The local name "*" is the namespace.
  */
-
-const P5_MODULE = 'export default globalThis.p5;';
 
 /** @type {Map<string, Module>} */
 const modules = new Map();
@@ -128,17 +128,48 @@ class Module {
 const read = ({ module, local }) => (local === '*' ? module.namespace : module.getters[local]());
 
 /**
- * The code of a module that stands for a file which is not one.
+ * A module that needs no running.
+ * @param {string} path
+ * @param {Record<string, unknown>} values Its exports.
+ */
+function moduleOfValues(path, values) {
+    const unit = new Module(path, '');
+    for (const name of Object.keys(values)) {
+        unit.syntax.exports.set(name, name);
+        unit.getters[name] = () => values[name];
+    }
+    unit.run = async () => {};
+    return unit;
+}
+
+/**
+ * Runs a package's self-contained CommonJS or UMD file, which a bundler or a CDN would convert.
+ * @param {string} path
+ * @param {string} text
+ */
+function runCommonJs(path, text) {
+    const prefix = '(function (module, exports) {';
+    addSource(path, text, prefix.length);
+    const body = /** @type {Function} */ (evaluate(path, `${prefix}${text}\n})`, prefix.length));
+    const common = { exports: {} };
+    body.call(common.exports, common, common.exports);
+    return { default: common.exports, ...common.exports };
+}
+
+/**
  * @param {string} path
  * @param {string | undefined} type As the import gives it.
  */
-function moduleText(path, type) {
-    if (/\.css$/i.test(path)) return 'export default {};';
+function readModule(path, type) {
+    if (/\.css$/i.test(path)) return moduleOfValues(path, { default: {} });
     const text = files.contentOf(path) ? files.readText(path) : host.readText(path);
-    if (type === 'json' || /\.json$/i.test(path)) return `export default ${text}`;
-    if (libraries.loadIfP5(text)) return P5_MODULE;
+    if (type === 'json' || /\.json$/i.test(path)) return new Module(path, `export default ${text}`);
+    if (libraries.loadIfP5(text)) return moduleOfValues(path, { default: currentP5() });
     libraries.refuseBundle({ path, text });
-    return text;
+    const unit = new Module(path, text);
+    const isCommonJs =
+        path.includes('node_modules/') && unit.syntax.body === text && /\bexports\b/.test(text);
+    return isCommonJs ? moduleOfValues(path, runCommonJs(path, text)) : unit;
 }
 
 /** @type {(importer: Module, request: Request) => Module} */
@@ -151,7 +182,8 @@ function load(importer, request) {
     }
     const known = modules.get(path);
     if (known) return known;
-    const loaded = new Module(path, isBuiltIn ? P5_MODULE : moduleText(path, request.type));
+    const loaded =
+        isBuiltIn ? moduleOfValues(path, { default: currentP5() }) : readModule(path, request.type);
     modules.set(path, loaded);
     return loaded;
 }
@@ -204,7 +236,7 @@ function compile(unit, copied, hasLiveImports) {
     const isInline = unit.path === host.settings.path;
     addSource(unit.path, isInline ? host.settings.text : unit.text, prefix.length);
     return /** @type {(scope: object, live: object) => Promise<void>} */ (
-        require('./syntax.js').evaluate(unit.path, source, prefix.length));
+        evaluate(unit.path, source, prefix.length));
 }
 
 /** @param {Module} unit */
