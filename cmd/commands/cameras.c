@@ -2,8 +2,6 @@
 #include "cmd/commands/canvas.h"
 #include "cmd/commands/subjects.h"
 
-static const struct object_type camera_type;
-
 static struct camera *camera_of(const struct call *call) {
     const struct object *self = value_as(call->self, &camera_type);
     return self ? camera_object_camera(handle_of(self, struct camera_object))
@@ -186,8 +184,8 @@ static const struct command members[] = {
     { 0 },
 };
 
-static const struct object_type camera_type = { "a camera", sizeof(struct handle),
-                                                .members = members, .is_handle = true };
+const struct object_type camera_type = { "a camera", sizeof(struct handle), .members = members,
+                                         .is_handle = true };
 
 static const struct command commands[] = {
     { "camera", CAMERA_USAGE, "Places the camera; at first it is at (0, 0, 800).",

@@ -128,6 +128,15 @@ static bool add_values(const struct call *call, int index, int wanted_size, bool
     return true;
 }
 
+// p5.js takes as many numbers as the uniform has, and ignores the rest.
+static void fit_to_uniform(struct uniform_value *value, const struct program_input *uniform) {
+    if (!uniform || uniform->is_array || value->numbers.count == 0)
+        return;
+    while (value->numbers.count < input_size(uniform))
+        array_push(&value->numbers, 0);
+    value->numbers.count = input_size(uniform);
+}
+
 // Gives a uniform all the arguments from `first` on.
 static bool set_uniform(const struct call *call, int first, struct shader *shader,
                         const char *name) {
@@ -140,6 +149,8 @@ static bool set_uniform(const struct call *call, int first, struct shader *shade
     bool ok = true;
     for (int i = first; ok && i < call->count - ends_in_size; i++)
         ok = add_values(call, i, uniform ? uniform->type->rows : 0, false, &value);
+    if (call->host->is_forgiving)
+        fit_to_uniform(&value, uniform);
     ok = ok && shader_set(shader, name, &value, call->error);
     array_free(&value.numbers);
     array_free(&value.pictures);

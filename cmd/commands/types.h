@@ -11,3 +11,5 @@ extern const struct object_type image_source_type;
 extern const struct object_type image_type;
 // Of a `struct geometry`. model() draws it, and any whose type has this as its base.
 extern const struct object_type geometry_type;
+// Of a `struct camera_object`.
+extern const struct object_type camera_type;

@@ -2,6 +2,9 @@
 
 #include "cmd/sketch/bridge/natives.h"
 #include "cmd/sketch/rows/canvases.h"
+#include "cmd/sketch/rows/context2d.h"
+#include "cmd/sketch/rows/geometries.h"
+#include "cmd/sketch/rows/images.h"
 #include "cmd/sketch/rows/subjects.h"
 
 struct drawing {
@@ -21,6 +24,9 @@ struct drawing *drawing_open(struct js *js, js_value natives, const struct progr
                                               .samples = options->samples };
     bridge->stage.renderer = thread_context_create_renderer(host->context, host->is_dry_run);
     js_set(js, natives, "bridge", bridge_natives(bridge, js, sketch_subjects));
+    js_set(js, natives, "context2d", js_functions(js, context2d_natives, bridge));
+    js_set(js, natives, "images", js_functions(js, images_natives, bridge));
+    js_set(js, natives, "meshes", js_functions(js, mesh_natives, bridge));
 
     // Methods of images and cameras read their settings from this canvas. It is also the picture
     // until the sketch has made one, and its size is within every limit.

@@ -1,8 +1,12 @@
 #include "cmd/sketch/rows/subjects.h"
 
+#include "cmd/sketch/rows/cameras.h"
 #include "cmd/sketch/rows/canvases.h"
+#include "cmd/sketch/rows/context2d.h"
+#include "cmd/sketch/rows/geometries.h"
+#include "cmd/sketch/rows/images.h"
 
 const struct subject *const sketch_subjects[] = {
-    &sketch_canvases_subject,
-    NULL,
+    &sketch_cameras_subject,    &sketch_canvases_subject, &sketch_context2d_subject,
+    &sketch_geometries_subject, &sketch_images_subject,   NULL,
 };

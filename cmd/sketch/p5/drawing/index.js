@@ -12,6 +12,9 @@ const modules = [
     require('./style.js'),
     require('./shapes.js'),
     require('./graphics.js'),
+    require('../image/index.js'),
+    require('../text/index.js'),
+    require('../webgl/index.js'),
 ];
 
 /** @type {P5Module['install']} */
