@@ -1,6 +1,7 @@
 // Installs the functions of p5.js that make and read colours.
 'use strict';
 
+const { defineLazy } = require('../../runtime/lazy.js');
 const { lerpColor, paletteLerp } = require('./blend.js');
 const { Color } = require('./color.js');
 const { initColorMode, colorMode } = require('./mode.js');
@@ -67,6 +68,7 @@ function install(p5, fn) {
     initColorMode(fn);
     Object.assign(fn, channelReaders, { color, colorMode, lerpColor, paletteLerp });
     Object.assign(p5, { Color: Object.assign(PublicColor, { prototype: Color.prototype }) });
+    defineLazy(p5, 'ColorConversion', () => require('./conversion.js'));
 }
 
 module.exports = { install };

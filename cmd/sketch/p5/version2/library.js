@@ -12,6 +12,9 @@ const REMOVED = [
 /** @type {P5Module['install']} */
 function install(p5, fn) {
     for (const name of REMOVED) delete fn[name];
+    for (const name of ['NumberDict', 'StringDict', 'TypedDict']) delete p5[name];
+    /** @param {number[]} elements */
+    fn.createMatrix = elements => new p5.Matrix(elements);
     require('./color.js').install(p5, fn);
     require('./vector.js').install(p5, fn);
     require('./input.js').install(p5, fn);

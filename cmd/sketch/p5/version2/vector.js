@@ -16,6 +16,8 @@ const statics = require('../math/vector_statics.js');
 /** @type {readonly number[]} */
 const NONE = [];
 
+const { isFinite } = Number;
+
 class SizedVector extends Vector {
     /** @param {number[]} values */
     constructor(...values) {
@@ -82,8 +84,12 @@ class SizedVector extends Vector {
             super.set(x.x, x.y, x.z);
             this.dimensions = dimensionsOf(x);
             this._higher = higherOf(x);
+        } else if (Array.isArray(x)) {
+            this.values = x;
         } else {
-            this.values = Array.isArray(x) ? x : x === undefined ? [0, 0, 0] : [x, ...rest];
+            super.set(x, rest[0], rest[1]);
+            this.dimensions = x === undefined ? 3 : 1 + rest.length;
+            this._higher = rest.length > 2 ? rest.slice(2) : NONE;
         }
         return this;
     }
@@ -107,10 +113,10 @@ class SizedVector extends Vector {
     _combine(operand, operate) {
         const [first] = operand;
         const others = first instanceof Vector ? valuesOf(first) : operand.flat();
-        if (others.length === 0 || !others.every(Number.isFinite)) return this;
+        if (others.length === 0 || !others.every(isFinite)) return this;
         const values = this.values.slice(0, others.length);
         const results = values.map((value, i) => operate(value, Number(others[i])));
-        if (results.every(Number.isFinite)) this.values = results;
+        if (results.every(isFinite)) this.values = results;
         return this;
     }
 
@@ -124,6 +130,8 @@ class SizedVector extends Vector {
     add(x, ...rest) {
         if (x instanceof Vector && this.dimensions <= 3)
             return super.add(x)._truncate(dimensionsOf(x));
+        if (this.dimensions === 2 && isFinite(x) && isFinite(rest[0]))
+            return super.add(x, rest[0]);
         return this._combine([x, ...rest], (a, b) => a + b);
     }
 
@@ -131,6 +139,8 @@ class SizedVector extends Vector {
     sub(x, ...rest) {
         if (x instanceof Vector && this.dimensions <= 3)
             return super.sub(x)._truncate(dimensionsOf(x));
+        if (this.dimensions === 2 && isFinite(x) && isFinite(rest[0]))
+            return super.sub(x, rest[0]);
         return this._combine([x, ...rest], (a, b) => a - b);
     }
 
@@ -154,6 +164,8 @@ class SizedVector extends Vector {
 
     /** @type {(x: number | Vector, ...rest: (number | undefined)[]) => this} */
     lerp(x, ...rest) {
+        if (x instanceof Vector && this.dimensions <= 3)
+            return super.lerp(x.x, x.y, x.z, rest[0])._truncate(dimensionsOf(x));
         const amount = rest.pop() ?? 0;
         return this._combine([x, ...rest], (a, b) => a + amount * (b - a));
     }
