@@ -6,10 +6,7 @@
 
 #include "render/gl/program_inputs.h"
 
-static const struct blending {
-    GLenum equation, source, destination; // for colour; alpha is always added
-    GLenum alpha_source, alpha_destination;
-} blendings[] = {
+static const struct blend_function blendings[] = {
 #define FOR_BOTH(source, destination) GL_FUNC_ADD, source, destination, source, destination
     [BLEND_NORMAL] = { FOR_BOTH(GL_ONE, GL_ONE_MINUS_SRC_ALPHA) },
     [BLEND_REPLACE] = { FOR_BOTH(GL_ONE, GL_ZERO) },
@@ -65,8 +62,30 @@ static void set_enabled(GLenum capability, bool is_on) {
 }
 
 // The driver ignores a setting that changes nothing, so there is no copy of its state here.
+static bool is_factor(unsigned factor) {
+    return factor <= GL_ONE || (factor >= GL_SRC_COLOR && factor <= GL_SRC_ALPHA_SATURATE);
+}
+
+bool blend_function_is_valid(const struct blend_function *function) {
+    const unsigned equation = function->equation;
+    return (equation == GL_FUNC_ADD || equation == GL_FUNC_SUBTRACT ||
+            equation == GL_FUNC_REVERSE_SUBTRACT || equation == GL_MIN || equation == GL_MAX) &&
+           is_factor(function->source) && is_factor(function->destination) &&
+           is_factor(function->alpha_source) && is_factor(function->alpha_destination);
+}
+
+bool pipelines_equal(const struct pipeline *a, const struct pipeline *b) {
+    return a->blend == b->blend && a->stencil == b->stencil && a->culling == b->culling &&
+           a->skips_depth_test == b->skips_depth_test &&
+           a->skips_depth_write == b->skips_depth_write &&
+           a->front_is_clockwise == b->front_is_clockwise &&
+           (a->blend != BLEND_CUSTOM ||
+            memcmp(&a->custom_blend, &b->custom_blend, sizeof a->custom_blend) == 0);
+}
+
 static void apply_pipeline(const struct pipeline *pipeline) {
-    const struct blending *blending = &blendings[pipeline->blend];
+    const struct blend_function *blending =
+        pipeline->blend == BLEND_CUSTOM ? &pipeline->custom_blend : &blendings[pipeline->blend];
     set_enabled(GL_BLEND, pipeline->blend != BLEND_REPLACE);
     glBlendEquationSeparate(blending->equation, GL_FUNC_ADD);
     glBlendFuncSeparate(blending->source, blending->destination, blending->alpha_source,

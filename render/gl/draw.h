@@ -24,7 +24,16 @@ enum blend_mode {
     BLEND_STRAIGHT_ADD,
     BLEND_STRAIGHT_SUBTRACT,
     BLEND_STRAIGHT_MULTIPLY,
+    BLEND_CUSTOM, // the pipeline's own function
 };
+
+// In GL's enumerants, which are WebGL's too.
+struct blend_function {
+    unsigned equation; // for colour; alpha is always added
+    unsigned source, destination, alpha_source, alpha_destination;
+};
+
+bool blend_function_is_valid(const struct blend_function *function);
 
 enum stencil_use {
     STENCIL_OFF,
@@ -38,6 +47,7 @@ enum culling { CULL_NONE, CULL_CLOCKWISE, CULL_ANTICLOCKWISE }; // as seen with 
 // Fixed-function state. When zeroed, it blends source-over, tests depth with <= and writes depth.
 struct pipeline {
     enum blend_mode blend;
+    struct blend_function custom_blend;
     enum stencil_use stencil;
     enum culling culling;
     bool skips_depth_test, skips_depth_write;
