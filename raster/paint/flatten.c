@@ -113,8 +113,13 @@ static void add_hidden_curve(struct flattener *flattener, const struct cubic *cu
     }
 }
 
+// Chords lie inside a curve, and would lose area. The points between the ends are moved outwards,
+// against the second derivative, by just enough to make up for it.
 static void add_fill_steps(struct polygon2 *polygon, const struct cubic *device, int steps) {
-    const struct polynomial f = polynomial_of(device);
+    struct polynomial f = polynomial_of(device);
+    const double shift = steps > 1 ? -1.0 / (12 * steps * (steps - 1)) : 0;
+    f.c = point2_step(f.c, f.a, 6 * shift);
+    f.d = point2_step(f.d, f.b, 2 * shift);
     struct point2 *points = array_extend(&polygon->points, (size_t)steps);
     const double step = 1.0 / steps;
     for (int i = 1; i < steps; i++)
@@ -169,10 +174,11 @@ static void add_curve_part(struct flattener *flattener, const struct cubic *curv
         add_curve_part(flattener, &(struct cubic){ { middle, bc, c, p[3] } });
         return;
     }
-    const double wanted = greater(needed, steps_for_width(&device, desc));
+    // The errors of the centre line and of the width add up, and each falls with the steps squared.
+    const double wanted = point2_length((struct point2){ needed, steps_for_width(&device, desc) });
     const int steps = 1 + (int)confined(wanted, 0, MAX_CURVE_STEPS);
     if (flattener->polygon)
-        add_fill_steps(flattener->polygon, &device, steps);
+        add_fill_steps(flattener->polygon, &device, greater_int(steps, needed > 0.5 ? 2 : 1));
     else
         add_stroke_steps(flattener, curve, steps);
 }

@@ -63,14 +63,43 @@ KERNEL void paint_coverage(const struct pixel_rows *target, const struct coverag
     }
 }
 
-// How much of a pixel a band of that half width covers, `distance` from its middle.
-LANEWISE floats band_coverage(floats distance, float half_width) {
-    return lanes_clamp(half_width + 0.5f - distance, 0, half_width < 0.5f ? 2 * half_width : 1);
+// Seen along a straight edge, a pixel's area is spread as a trapezium: the convolution of its two
+// sides' projections, `wide` and `narrow`. A shape's edges are perpendicular, so all share one.
+struct pixel_profile {
+    float wide, narrow, reach;
+    float per_wide, per_slopes;
+};
+
+static inline struct pixel_profile pixel_profile_of(const struct simple_shape *shape) {
+    const float x = fabsf(shape->axis_x), y = fabsf(shape->axis_y);
+    const float wide = x > y ? x : y, narrow = x > y ? y : x;
+    return (struct pixel_profile){ wide, narrow, (wide + narrow) / 2, 1 / wide,
+                                   0.5f / (narrow + 1e-20f) };
+}
+
+// The area of a pixel behind an edge, if its centre is `depth` less the profile's reach behind.
+LANEWISE floats edge_coverage(const struct pixel_profile *profile, floats depth) {
+    const floats entered = lanes_clamp(depth, 0, 2 * profile->reach);
+    if (profile->narrow == 0)
+        return entered;
+    const floats rising = lanes_min(entered, all_floats(profile->narrow));
+    const floats falling = lanes_max(entered - profile->wide, all_floats(0));
+    return (entered - rising + (rising * rising - falling * falling) * profile->per_slopes) *
+           profile->per_wide;
+}
+
+// The area of a pixel in a band of that half width, `distance` from its middle.
+LANEWISE floats band_coverage(const struct pixel_profile *profile, floats distance,
+                              float half_width) {
+    const floats near = edge_coverage(profile, profile->reach + half_width - distance);
+    return half_width < profile->reach
+               ? near - edge_coverage(profile, profile->reach - half_width - distance)
+               : near;
 }
 
 // `x` and `y` go from the shape's centre to those of the pixels.
 LANEWISE floats shape_coverage(const struct simple_shape *shape, enum simple_shape_kind kind,
-                               floats x, float y) {
+                               const struct pixel_profile *profile, floats x, float y) {
     if (kind == SHAPE_DISC || kind == SHAPE_RING) {
         const floats depth = shape->half_width + 0.5f - lanes_sqrt(x * x + y * y);
         const floats disc = lanes_clamp(depth, 0, 1);
@@ -80,38 +109,43 @@ LANEWISE floats shape_coverage(const struct simple_shape *shape, enum simple_sha
     const floats across = lanes_abs(y * shape->axis_x - x * shape->axis_y);
     if (kind == SHAPE_CAPSULE) {
         const floats beyond = lanes_max(along - shape->half_length, all_floats(0));
-        return band_coverage(lanes_sqrt(beyond * beyond + across * across), shape->half_width);
+        return band_coverage(profile, lanes_sqrt(beyond * beyond + across * across),
+                             shape->half_width);
     }
-    const floats box =
-        band_coverage(along, shape->half_length) * band_coverage(across, shape->half_width);
-    return kind == SHAPE_BOX ? box
-                             : box - band_coverage(along, shape->half_length - shape->border) *
-                                         band_coverage(across, shape->half_width - shape->border);
+    const floats box = band_coverage(profile, along, shape->half_length) *
+                       band_coverage(profile, across, shape->half_width);
+    return kind == SHAPE_BOX
+               ? box
+               : box - band_coverage(profile, along, shape->half_length - shape->border) *
+                           band_coverage(profile, across, shape->half_width - shape->border);
 }
 
-LANEWISE words shape_block(const struct simple_shape *shape, enum simple_shape_kind kind, int x,
-                           int y) {
-    const floats coverage = shape_coverage(
-        shape, kind, to_floats(LANE_NUMBERS + x) + 0.5f - shape->x, (float)y + 0.5f - shape->y);
+LANEWISE words shape_block(const struct simple_shape *shape, enum simple_shape_kind kind,
+                           const struct pixel_profile *profile, int x, int y) {
+    const floats coverage =
+        shape_coverage(shape, kind, profile, to_floats(LANE_NUMBERS + x) + 0.5f - shape->x,
+                       (float)y + 0.5f - shape->y);
     return (words)to_ints(coverage * 255 + 0.5f);
 }
 
 KERNEL void shape_levels(uint8_t *levels, const struct simple_shape *shape, int x, int y,
                          int count) {
     const struct simple_shape copy = *shape;
+    const struct pixel_profile profile = pixel_profile_of(shape);
     for (int i = 0; i < count; i += LANES)
-        store_bytes(levels + i, shape_block(&copy, copy.kind, x + i, y));
+        store_bytes(levels + i, shape_block(&copy, copy.kind, &profile, x + i, y));
 }
 
 // Going down columns of blocks lets the compiler lift all that depends on x out of the loop.
 LANEWISE void paint_shape_of_kind(struct pixel_rows target, struct simple_shape shape,
                                   enum simple_shape_kind kind, struct pixel_box box,
                                   uint32_t color) {
+    const struct pixel_profile profile = pixel_profile_of(&shape);
     for (int x = box.left; x < box.right; x += LANES) {
         const words mask = first_lanes(box.right - x);
         for (int y = box.top; y < box.bottom; y++)
             paint_block(pixel_at(&target, x, y), target.width - x, all_words(color),
-                        shape_block(&shape, kind, x, y) & mask);
+                        shape_block(&shape, kind, &profile, x, y) & mask);
     }
 }
 

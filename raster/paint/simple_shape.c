@@ -68,8 +68,9 @@ static int column_after(double x, int left, int right) {
 struct shape_row simple_shape_row(const struct simple_shape *shape, int y, int left, int right) {
     const double below = y + 0.5 - shape->y;
     const double cap_length = shape->kind == SHAPE_CAPSULE ? shape->half_width : 0;
-    const struct interval outer = cross_section(shape, below, 0.5, cap_length);
-    const struct interval core = cross_section(shape, below, -0.5 - shape->border, 0);
+    const double reach = (fabsf(shape->axis_x) + fabsf(shape->axis_y)) / 2; // of a pixel
+    const struct interval outer = cross_section(shape, below, reach, cap_length);
+    const struct interval core = cross_section(shape, below, -reach - shape->border, 0);
     struct shape_row row = { .left = column_after(shape->x + outer.low, left, right) };
     row.right = column_after(shape->x + outer.high, row.left, right);
     row.core_left = column_after(shape->x + core.low, row.left, row.right);

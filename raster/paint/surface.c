@@ -397,7 +397,7 @@ void surface_write_pixels(struct surface *surface, int x, int y, int width, int 
     bitmap_end_write(bitmap);
     const struct figure figure = {
         FIGURE_IMAGE,
-        .image = { bitmap, { { 0, 0, columns, rows }, { box.left, box.top, columns, rows } } }
+        .image = { bitmap, { { 0, 0, columns, rows }, { box.left, box.top, columns, rows }, NULL } }
     };
     struct draw_state state = DRAW_STATE_DEFAULT;
     state.composite = COMPOSITE_COPY;
