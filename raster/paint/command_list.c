@@ -100,7 +100,7 @@ void command_list_clear(struct command_list *list) {
     array_each (clip, &list->clips)
         clip_region_release(*clip);
     array_each (preparer, &list->preparers)
-        arena_rewind(&preparer->results, (struct arena_mark){ 0 });
+        preparer_reset(preparer);
     arena_rewind(&list->arena, (struct arena_mark){ 0 });
     list->commands.count = list->bitmaps.count = list->clips.count = 0;
     list->weight = list->largest_bitmap = list->area = 0;

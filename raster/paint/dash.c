@@ -16,7 +16,7 @@ struct dasher {
 };
 
 static double length_at(const struct pen *pen, size_t index) {
-    return pen->dashes[index % pen->dash_count];
+    return pen->dashes[index < pen->dash_count ? index : index - pen->dash_count];
 }
 
 static size_t pattern_count(const struct pen *pen) {
@@ -42,7 +42,7 @@ double dash_density(const struct pen *pen) {
 }
 
 static void next_interval(struct dasher *dasher) {
-    dasher->index = (dasher->index + 1) % pattern_count(dasher->pen);
+    dasher->index = dasher->index + 1 < pattern_count(dasher->pen) ? dasher->index + 1 : 0;
     dasher->left = length_at(dasher->pen, dasher->index);
     dasher->is_drawing = false;
     dasher->work_left -= dasher->work_left > 0;

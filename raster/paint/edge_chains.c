@@ -22,9 +22,21 @@ static int crossings(double from, double to, double low, double high, double fou
     return count;
 }
 
+// A run of points along one side of the box keeps only its ends, so what is outside costs no rows.
 static void add_confined(struct edge_chains *edges, struct box2 box, double x, double y) {
-    array_push(&edges->contour, (struct point2){ confined(x, box.left, box.right),
-                                                 confined(y, box.top, box.bottom) });
+    const struct point2 point = { confined(x, box.left, box.right),
+                                  confined(y, box.top, box.bottom) };
+    while (edges->contour.count >= 2) {
+        const struct point2 *last = &array_last(&edges->contour);
+        const bool is_on_side = (point.x == box.left || point.x == box.right) &&
+                                last->x == point.x && last[-1].x == point.x;
+        const bool is_on_end = (point.y == box.top || point.y == box.bottom) &&
+                               last->y == point.y && last[-1].y == point.y;
+        if (!is_on_side && !is_on_end)
+            break;
+        edges->contour.count--;
+    }
+    array_push(&edges->contour, point);
 }
 
 static void add_cut_at_sides(struct edge_chains *edges, struct box2 box, struct point2 from,

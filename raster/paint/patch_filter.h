@@ -4,8 +4,8 @@
 #include "raster/paint/blur.h"
 #include "raster/paint/css_filter.h"
 
-// The result of one step on an RGBA patch, which it may change. Only what is in `needed`, a box of
-// device pixels, is sure to be kept.
+// The result of one step on an RGBA patch, which it may change and return. Only what is in
+// `needed`, a box of device pixels, is sure to be kept.
 struct patch patch_filter(const struct kernels *kernels, struct arena *arena,
                           const struct patch *source, const struct css_filter_step *step,
                           struct pixel_box needed);

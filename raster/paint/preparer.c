@@ -7,16 +7,30 @@
 #include "raster/paint/painter.h"
 #include "raster/paint/patch_filter.h"
 
-enum { HAIRLINES_PER_GROUP = 16 };
+enum {
+    HAIRLINES_PER_GROUP = 16,
+    MAX_KEPT_POINTS = 32 * 1024, // with all that is made of them, a few megabytes
+};
 
 void preparer_free(struct preparer *preparer) {
     arena_free(&preparer->results);
-    arena_free(&preparer->scratch);
+    arena_free(&preparer->scratch[0]);
+    arena_free(&preparer->scratch[1]);
     stroker_free(&preparer->stroker);
     polygon2_free(&preparer->polygon);
     scan_converter_free(&preparer->converter);
     coverage_builder_free(&preparer->builder);
     array_free(&preparer->hairlines);
+}
+
+void preparer_reset(struct preparer *preparer) {
+    arena_rewind(&preparer->results, (struct arena_mark){ 0 });
+    if (preparer->polygon.points.capacity + preparer->hairlines.capacity +
+            preparer->stroker.line.segments.capacity >
+        MAX_KEPT_POINTS) {
+        preparer_free(preparer);
+        *preparer = (struct preparer){ .kernels = preparer->kernels };
+    }
 }
 
 static void fade_for_fine_dashes(const struct stroker *stroker, struct paint_command *command) {
@@ -101,31 +115,44 @@ static void prepare_hairlines(struct preparer *preparer, struct paint_command *c
     group_hairlines(preparer, command);
 }
 
+// `patch` is in the first scratch arena, and the result is among the results.
+static struct patch filter_layer(struct preparer *preparer, const struct layer *layer,
+                                 struct patch patch) {
+    struct arena *const scratch = preparer->scratch;
+    int current = 0;
+    for (int i = 0; i < layer->step_count; i++) {
+        const uint8_t *before = patch.bytes;
+        patch = patch_filter(preparer->kernels, &scratch[!current], &patch, &layer->steps[i],
+                             layer->needed);
+        if (patch.bytes != before) {
+            arena_rewind(&scratch[current], (struct arena_mark){ 0 });
+            current = !current;
+        }
+    }
+    if (layer->shadow)
+        patch = patch_shadow(preparer->kernels, &scratch[current], &patch, layer->shadow);
+    const struct patch kept = patch_create(&preparer->results, 4, patch.shrink, patch.box);
+    patch_copy(&kept, &patch);
+    arena_rewind(&scratch[current], (struct arena_mark){ 0 });
+    return kept;
+}
+
 static void prepare_layer(struct preparer *preparer, struct paint_command *command) {
     const struct layer *layer = command->layer;
-    const struct kernels *kernels = preparer->kernels;
     const bool is_filtered = layer->step_count > 0 || layer->shadow;
-    struct arena *arena = is_filtered ? &preparer->scratch : &preparer->results;
-    struct patch patch = patch_create(arena, 4, 1, layer->box);
+    struct patch patch =
+        patch_create(is_filtered ? &preparer->scratch[0] : &preparer->results, 4, 1, layer->box);
     const struct pixel_rows rows = { (uint32_t *)patch.bytes, layer->box.right - layer->box.left,
                                      layer->box.bottom - layer->box.top };
     for (size_t i = 0; i < layer->command_count; i++) {
         preparer_run(preparer, &layer->commands[i], rows.width, rows.height);
-        painter_draw(kernels, &rows, 0, rows.height, &layer->commands[i]);
+        painter_draw(preparer->kernels, &rows, 0, rows.height, &layer->commands[i]);
     }
-    for (int i = 0; i < layer->step_count; i++)
-        patch = patch_filter(kernels, arena, &patch, &layer->steps[i], layer->needed);
-    struct point2 offset = { 0, 0 };
-    if (layer->shadow) {
-        patch = patch_shadow(kernels, arena, &patch, layer->shadow);
-        offset = (struct point2){ layer->shadow->x, layer->shadow->y };
-    }
-    if (is_filtered) {
-        const struct patch kept = patch_create(&preparer->results, 4, patch.shrink, patch.box);
-        patch_copy(&kept, &patch);
-        patch = kept;
-        arena_rewind(arena, (struct arena_mark){ 0 });
-    }
+    if (is_filtered)
+        patch = filter_layer(preparer, layer, patch);
+    const struct point2 offset = layer->shadow
+                                     ? (struct point2){ layer->shadow->x, layer->shadow->y }
+                                     : (struct point2){ 0, 0 };
     *command->style->image = patch_shader(&patch, 1, offset);
     command->kind = COMMAND_BOX;
 }

@@ -101,8 +101,9 @@ static void test_simple_shapes_have_their_areas(void **state) {
             surface_stroke_line(f->surface, &f->state, &f->paint, (struct point2){ -a, 0 },
                                 (struct point2){ a, 0 }, &f->pen);
         }
-        // Only the pixels at corners and along curves are approximate.
-        assert_near(ink(f), areas[round % 5], 0.5 + areas[round % 5] * 0.002);
+        // Straight edges are exact. A ramp stands for a round one, which errs either way.
+        static const double slacks[] = { 0.75, 1.5, 0.15, 0.15, 0.5 };
+        assert_near(ink(f), areas[round % 5], slacks[round % 5]);
     }
 }
 
