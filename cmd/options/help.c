@@ -8,12 +8,13 @@
 
 enum { HELP_WIDTH = 92, USAGE_COLUMN = 38, FLAG_COLUMN = 26 };
 
-static const char SUMMARY[] = "render p5.js WebGL scenes and 3D models to pictures and video";
+static const char SUMMARY[] = "render p5.js sketches, scenes and 3D models to pictures and video";
 
 static const struct {
     const char *command, *about;
 } EXAMPLES[] = {
-    { "scene.txt -o out.mp4", "An animation" },
+    { "sketch.js -o out.mp4", "A p5.js sketch; or its page, folder or zip" },
+    { "scene.txt -o out.mp4", "An animation in the scene language" },
     { "scene.txt -o frames/%04d.png", "An image sequence" },
     { "scene.txt --frames 30 -o a.png", "One frame" },
     { "scene.txt --check ref.png", "Fail if the picture has changed; --update makes ref.png" },
@@ -26,7 +27,7 @@ static const char *const STATUSES[] = {
     [ERROR_NONE] = "Done, and the output is whole",
     [ERROR_DIFFERENT] = "--check found a difference, or a job of a batch failed",
     [ERROR_USAGE] = "The command line is wrong",
-    [ERROR_INPUT] = "The scene or one of its files is wrong",
+    [ERROR_INPUT] = "The input or one of its files is wrong",
     [ERROR_SYSTEM] = "The device, the encoder or the output failed",
     [ERROR_LIMIT] = "A limit or the timeout was reached",
 };

@@ -133,7 +133,7 @@ static bool store_flag(struct job_line *job, const struct flag *flag, json_t *va
 
 static bool store_input(struct job_line *job, const json_t *value, struct error *error) {
     if (!json_string_length(value))
-        return fail(error, ERROR_USAGE, "needs the path of a scene or a model");
+        return fail(error, ERROR_USAGE, "needs the path of a sketch, a scene or a model");
     const char *path = text_of(job, NULL, value, error);
     if (path)
         array_push(&job->options.inputs, path);

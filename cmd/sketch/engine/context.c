@@ -3,11 +3,30 @@
 
 #include "cmd/sketch/engine/state.h"
 
+// A group is a heap with a cache of compiled code. A thread keeps its own for good, so that only
+// its first job compiles the built-in modules. Contexts in one group share no objects.
+static _Thread_local JSContextGroupRef group;
+static _Thread_local JSGlobalContextRef closed_context;
+
+// A context's rejection callback is a root of the heap, and so keeps that context alive. It cannot
+// be cleared, only replaced by a function of the next context.
+static void release_closed_context(struct js *next) {
+    JSObjectRef function = js_as_object(next, js_get(next, js_global(next), "Object"));
+    jsc.JSGlobalContextSetUnhandledRejectionCallback(closed_context, function, NULL);
+    jsc.JSGlobalContextRelease(closed_context);
+    closed_context = NULL;
+    js_collect(next); // an earlier job's garbage must not count against this one's memory
+}
+
 struct js *js_open(struct listener *listener, struct error *error) {
     if (!jsc_load(error))
         return NULL;
     struct js *js = memory_zeroed(1, sizeof *js);
-    js->context = jsc.JSGlobalContextCreate(NULL);
+    if (!group)
+        group = jsc.JSContextGroupCreate();
+    js->context = jsc.JSGlobalContextCreateInGroup(group, NULL);
+    if (closed_context)
+        release_closed_context(js);
     js->listener = listener;
     return js;
 }
@@ -17,7 +36,11 @@ void js_close(struct js *js) {
         return;
     if (js->notify_long_run)
         jsc.JSContextGroupClearExecutionTimeLimit(jsc.JSContextGetGroup(js->context));
-    jsc.JSGlobalContextRelease(js->context);
+    array_each (value, &js->retained)
+        jsc.JSValueUnprotect(js->context, *value);
+    array_free(&js->retained);
+    closed_context = js->context;
+    attachments_finalize(js);
     array_free(&js->argument_texts);
     free(js);
 }
@@ -28,10 +51,17 @@ js_value js_global(struct js *js) {
 
 void js_retain(struct js *js, js_value value) {
     jsc.JSValueProtect(js->context, value);
+    array_push(&js->retained, value);
 }
 
 void js_release(struct js *js, js_value value) {
-    jsc.JSValueUnprotect(js->context, value);
+    for (size_t i = js->retained.count; i-- > 0;) {
+        if (js->retained.items[i] != value)
+            continue;
+        js->retained.items[i] = js->retained.items[--js->retained.count];
+        jsc.JSValueUnprotect(js->context, value);
+        return;
+    }
 }
 
 static bool parse(struct js *js, struct js_script script, bool should_run, js_value *result) {

@@ -1,4 +1,4 @@
-// A JavaScript engine with its own heap and globals, and the values that pass to and from it.
+// A JavaScript engine with its own globals, and the values that pass to and from it.
 //
 // A js_value is kept alive while it is in a local variable or an argument. One that is stored in
 // allocated memory needs js_retain(). Promises settle when the outermost call into the engine
@@ -13,7 +13,8 @@
 struct js;
 typedef const struct OpaqueJSValue *js_value;
 
-// Null on failure. Warnings of native functions go to `listener`, which may be null.
+// A thread may have one open at a time. Null on failure. Warnings of native functions go to
+// `listener`, which may be null.
 struct js *js_open(struct listener *listener, struct error *error);
 // Runs the finalisers of all handles and shared arrays. Takes null.
 void js_close(struct js *js);

@@ -20,7 +20,7 @@ int jsc_options_set_boolean(const char *option, int value);
 #define JSC_FUNCTIONS(X)                                                                           \
     X(JSCheckScriptSyntax) X(JSClassCreate) X(JSContextGetGlobalObject) X(JSContextGetGroup)       \
     X(JSContextGroupClearExecutionTimeLimit) X(JSContextGroupSetExecutionTimeLimit)                \
-    X(JSEvaluateScript) X(JSGlobalContextCreate) X(JSGlobalContextRelease)                         \
+    X(JSEvaluateScript) X(JSGlobalContextCreateInGroup) X(JSGlobalContextRelease)                  \
     X(JSGlobalContextSetUnhandledRejectionCallback) X(JSObjectCallAsFunction)                      \
     X(JSObjectGetArrayBufferByteLength) X(JSObjectGetArrayBufferBytesPtr) X(JSObjectGetPrivate)    \
     X(JSObjectGetProperty) X(JSObjectGetPropertyAtIndex) X(JSObjectGetTypedArrayByteLength)        \
@@ -33,7 +33,7 @@ int jsc_options_set_boolean(const char *option, int value);
     X(JSValueIsArray) X(JSValueIsObjectOfClass) X(JSValueMakeBoolean) X(JSValueMakeNull)           \
     X(JSValueMakeNumber) X(JSValueMakeString) X(JSValueMakeUndefined) X(JSValueProtect)            \
     X(JSValueToBoolean) X(JSValueToNumber) X(JSValueToStringCopy) X(JSValueUnprotect)              \
-    X(jsc_options_set_boolean)
+    X(JSContextGroupCreate) X(jsc_options_set_boolean)
 // clang-format on
 
 struct jsc {

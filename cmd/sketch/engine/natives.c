@@ -14,11 +14,6 @@ struct binding {
     void *data;
 };
 
-struct handle {
-    const struct js_handle_type *type;
-    void *data;
-};
-
 static JSClassRef function_class, handle_class;
 
 static const struct js_handle_type error_handle = { .finalize = free };
@@ -44,7 +39,8 @@ bool js_throw(struct js_call *call, js_value thrown) {
 static js_value call_native(JSContextRef context, JSObjectRef function, JSObjectRef self,
                             size_t count, const js_value arguments[], js_value *thrown) {
     (void)context, (void)self;
-    const struct binding *binding = jsc.JSObjectGetPrivate(function);
+    const struct attachment *attachment = jsc.JSObjectGetPrivate(function);
+    const struct binding *binding = attachment->data;
     struct js *js = binding->js;
     struct error error; // it is large, so only what is read before error_set() is cleared
     error.kind = ERROR_NONE;
@@ -61,15 +57,8 @@ static js_value call_native(JSContextRef context, JSObjectRef function, JSObject
     return call.result;
 }
 
-static void finalize_function(JSObjectRef object) {
-    free(jsc.JSObjectGetPrivate(object));
-}
-
-static void finalize_handle(JSObjectRef object) {
-    struct handle *handle = jsc.JSObjectGetPrivate(object);
-    if (handle->type->finalize)
-        handle->type->finalize(handle->data);
-    free(handle);
+static void finalize_object(JSObjectRef object) {
+    attachment_free(jsc.JSObjectGetPrivate(object));
 }
 
 static void create_classes(void) {
@@ -77,12 +66,12 @@ static void create_classes(void) {
         .attributes = kJSClassAttributeNoAutomaticPrototype,
         .className = "NativeFunction",
         .callAsFunction = call_native,
-        .finalize = finalize_function,
+        .finalize = finalize_object,
     });
     handle_class = jsc.JSClassCreate(&(JSClassDefinition){
         .attributes = kJSClassAttributeNoAutomaticPrototype,
         .className = "Handle",
-        .finalize = finalize_handle,
+        .finalize = finalize_object,
     });
 }
 
@@ -94,7 +83,10 @@ static void need_classes(void) {
 js_value js_function(struct js *js, js_native *run, void *data) {
     need_classes();
     const struct binding binding = { js, run, data };
-    return jsc.JSObjectMake(js->context, function_class, memory_copy(&binding, sizeof binding));
+    const struct attachment attachment = { .js = js,
+                                           .data = memory_copy(&binding, sizeof binding),
+                                           .finalize = free };
+    return jsc.JSObjectMake(js->context, function_class, attachment_create(attachment));
 }
 
 js_value js_functions(struct js *js, const struct js_function *rows, void *data) {
@@ -123,16 +115,18 @@ js_value js_handle(struct js *js, const struct js_handle_type *type, void *data,
     if (js->native_bytes > BYTES_BETWEEN_COLLECTIONS)
         js_collect(js);
     js->native_bytes += bytes;
-    const struct handle handle = { type, data };
-    return jsc.JSObjectMake(js->context, handle_class, memory_copy(&handle, sizeof handle));
+    const struct attachment attachment = {
+        .js = js, .kind = type, .data = data, .finalize = type->finalize
+    };
+    return jsc.JSObjectMake(js->context, handle_class, attachment_create(attachment));
 }
 
 void *js_handle_data(struct js *js, js_value value, const struct js_handle_type *type) {
     need_classes();
     if (!jsc.JSValueIsObjectOfClass(js->context, value, handle_class))
         return NULL;
-    const struct handle *handle = jsc.JSObjectGetPrivate((JSObjectRef)value);
-    return handle->type == type ? handle->data : NULL;
+    const struct attachment *handle = jsc.JSObjectGetPrivate((JSObjectRef)value);
+    return handle->kind == type ? handle->data : NULL;
 }
 
 void js_collect(struct js *js) {

@@ -181,25 +181,17 @@ js_value js_copy_bytes(struct js *js, struct js_bytes bytes) {
     return array;
 }
 
-struct shared_bytes {
-    void (*release)(void *owner);
-    void *owner;
-};
-
-static void release_shared(void *bytes, void *data) {
+static void release_shared(void *bytes, void *attachment) {
     (void)bytes;
-    struct shared_bytes *shared = data;
-    if (shared->release)
-        shared->release(shared->owner);
-    free(shared);
+    attachment_free(attachment);
 }
 
 js_value js_share_bytes(struct js *js, struct js_bytes bytes, void (*release)(void *owner),
                         void *owner) {
-    const struct shared_bytes shared = { release, owner };
+    const struct attachment attachment = { .js = js, .data = owner, .finalize = release };
     js_value array = jsc.JSObjectMakeTypedArrayWithBytesNoCopy(
         js->context, elements[bytes.element].type, bytes.data, bytes.size, release_shared,
-        memory_copy(&shared, sizeof shared), NULL);
+        attachment_create(attachment), NULL);
     if (!array)
         memory_exhausted();
     return array;
