@@ -8,6 +8,7 @@
 #include "render/style.h"
 #include "render/target.h"
 
+struct affine;
 struct backend;
 struct camera_object;
 struct canvas;
@@ -48,16 +49,22 @@ void canvas_set_output(struct canvas *canvas);
 // Changes its size or format, starting from target_describe(canvas_surface(canvas)). It empties the
 // picture and keeps the style.
 bool canvas_reshape(struct canvas *canvas, const struct target_desc *desc, struct error *error);
+// Gives it another back end. From flat_backend to planar_backend it keeps the picture, the
+// transforms, the innermost clip and an open shape. Any other change keeps only the style.
+bool canvas_set_backend(struct canvas *canvas, const struct backend *backend, struct error *error);
 // See target_remove().
 bool canvas_remove(struct canvas *canvas, struct error *error);
 
 // Whether it follows p5.js's 2D conventions: no depth, and the origin at the top left.
 bool canvas_is_2d(const struct canvas *canvas);
+// Whether it is of flat_backend.
+bool canvas_is_flat(const struct canvas *canvas);
 // Whether the origin starts in the middle, as in p5.js's WEBGL mode but not in Processing.
 bool canvas_is_centered(const struct canvas *canvas);
 struct target *canvas_surface(const struct canvas *canvas);
 // Where it draws now: its surface or, between begin() and end(), a framebuffer.
 struct target *canvas_target(const struct canvas *canvas);
+// What has a setter below must be changed through that.
 struct style *canvas_style(struct canvas *canvas);
 struct canvas_settings *canvas_settings(struct canvas *canvas);
 struct debug_guides *canvas_guides(struct canvas *canvas);
@@ -73,7 +80,26 @@ bool canvas_check_balanced(struct canvas *canvas, struct error *error);
 
 bool canvas_push(struct canvas *canvas, struct error *error);
 bool canvas_pop(struct canvas *canvas, struct error *error);
+// If the stack is full, forgets its oldest states, so that a push() with no pop() can go on.
+void canvas_trim_stack(struct canvas *canvas);
 
+// Style
+
+void canvas_fill(struct canvas *canvas, vec4s color);
+void canvas_stroke(struct canvas *canvas, vec4s color);
+void canvas_stroke_weight(struct canvas *canvas, float weight);
+void canvas_stroke_cap(struct canvas *canvas, enum stroke_cap cap);
+void canvas_stroke_join(struct canvas *canvas, enum stroke_join join);
+void canvas_blend_mode(struct canvas *canvas, struct blending blending);
+// Strengths run from 0 to 1.
+void canvas_erase(struct canvas *canvas, float fill_strength, float stroke_strength);
+void canvas_stop_erasing(struct canvas *canvas);
+// Call it after changing the font, size, leading, style or alignment in canvas_style()->text.
+void canvas_text_style_changed(struct canvas *canvas);
+
+// Transforms. A flat canvas takes only the part that acts on x and y.
+
+void canvas_apply_affine(struct canvas *canvas, const struct affine *transform);
 void canvas_translate(struct canvas *canvas, vec3s offset);
 void canvas_scale(struct canvas *canvas, vec3s factors);
 void canvas_rotate(struct canvas *canvas, float angle, vec3s axis);

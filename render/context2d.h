@@ -18,6 +18,9 @@ struct renderer;
 
 // Null unless the canvas is of flat_backend. It lasts as long as the canvas stays so.
 struct context2d *canvas_context2d(const struct canvas *canvas);
+// Gives a flat canvas's context the defaults of p5.js, and empties the picture. What p5.js keeps
+// itself, such as noFill() and the text size, stays. Any other canvas is left alone.
+void canvas_reset_context(struct canvas *canvas);
 
 // Gradients and patterns
 

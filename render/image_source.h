@@ -2,7 +2,7 @@
 // depth of a target.
 #pragma once
 
-#include "raster/image.h"
+#include "raster/retouch.h"
 
 struct image_source;
 struct renderer;
@@ -19,10 +19,14 @@ struct image_size {
 };
 struct image_size image_source_size(const struct image_source *source);
 bool image_source_is_target(const struct image_source *source);
+bool image_source_is_depth(const struct image_source *source);
 
 // The pixels, which are valid until the source changes. Null on failure.
 const struct image *image_source_pixels(struct image_source *source, struct error *error);
-// How many pixels that call would have to read back from a target.
+// A copy of some of them. Of a flat canvas it reads no others.
+bool image_source_crop(struct image *part, struct image_source *source, struct region region,
+                       struct error *error);
+// How many pixels image_source_pixels() would have to read back from the device.
 size_t image_source_readback_cost(const struct image_source *source);
 // loadPixels(): keeps a copy of a target's pixels, which later drawing leaves alone.
 bool image_source_load_pixels(struct image_source *source, struct error *error);

@@ -19,10 +19,12 @@ bool draw_image(struct canvas *canvas, struct image_source *source,
 struct image_copy {
     struct rectangle from, to;
     bool is_from_center; // `from` is measured from the middle of the source
-    enum blend_mode blend;
+    bool has_blending;   // without it, a flat canvas uses its own and any other BLEND
+    struct blending blending;
 };
 
-// copy() and blend(): draws a part of `source`, ignoring the transform and imageMode().
+// copy() and blend(): draws a part of `source`, ignoring imageMode(). Only a flat canvas applies
+// the transform.
 bool draw_copy(struct canvas *canvas, struct image_source *source, const struct image_copy *copy,
                struct error *error);
 // Blends `source` tinted by `color`, or the colour alone, over a box that is measured from the

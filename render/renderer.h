@@ -22,6 +22,7 @@ struct device_provider {
 struct renderer_desc {
     struct device_provider *devices; // null for a dry run, which skips every frame and the set-up
     struct fonts *fonts;             // the caller's, so that they can outlive a job
+    int paint_threads;               // that rasterise flat canvases, besides the caller's
     bool flushes_each_shape;         // P5RENDER_NO_BATCHING: to show that batching changes nothing
 };
 

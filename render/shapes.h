@@ -41,6 +41,9 @@ bool draw_curve(struct canvas *canvas, const vec3s points[4], struct error *erro
 
 // Each fails if it comes out of turn, such as a vertex outside a shape.
 bool shape_begin(struct canvas *canvas, enum path_kind kind, struct error *error);
+// Opens a shape unless one is open, as p5.js does for a vertex that comes out of turn. On a flat
+// canvas the last shape's vertices are still in it.
+void shape_resume(struct canvas *canvas);
 bool shape_vertex(struct canvas *canvas, vec3s at, vec2s uv, struct error *error);
 bool shape_bezier_vertex(struct canvas *canvas, const vec3s points[3], struct error *error);
 bool shape_quadratic_vertex(struct canvas *canvas, const vec3s points[2], struct error *error);

@@ -2,6 +2,7 @@
 // fields are simply set; those with consequences have a function.
 #pragma once
 
+#include "raster/paint/composite.h"
 #include "render/color.h"
 #include "render/font/text_style.h"
 #include "render/gl/draw.h"
@@ -14,6 +15,12 @@ enum stroke_cap { CAP_ROUND, CAP_PROJECT, CAP_SQUARE };
 enum stroke_join { JOIN_ROUND, JOIN_MITER, JOIN_BEVEL };
 
 enum shape_mode { MODE_CORNER, MODE_CORNERS, MODE_CENTER, MODE_RADIUS };
+
+// A blendMode() for either kind of canvas.
+struct blending {
+    enum blend_mode mode;     // for those that draw through GL
+    enum composite composite; // for a flat one
+};
 
 // Colours run from 0 to 1 and are not premultiplied.
 struct style {

@@ -2,6 +2,7 @@
 #include "cmd/commands/canvas.h"
 
 #include "cmd/commands/subjects.h"
+#include "render/context2d.h"
 #include "render/images.h"
 
 enum { WINDOW_WIDTH = 1280, WINDOW_HEIGHT = 720 }; // of the window that is not there
@@ -55,11 +56,16 @@ static bool run_create_canvas(struct call *call) {
     int is_flat = false;
     if (!call_choice(call, 2, renderers, &is_flat))
         return false;
-    if (is_flat)
+    struct canvas *canvas = call_canvas(call);
+    const bool keeps_mode = call->stage->is_processing || is_flat == canvas_is_2d(canvas) ||
+                            (call->count < 3 && !is_main(call));
+    if (!keeps_mode && call->stage->frame > 0)
         return fail(call->error, ERROR_INPUT,
-                    "the canvas is always WEBGL; for the origin at the top left, start each frame "
-                    "with translate(-width / 2, -height / 2), or draw on createGraphics(w, h)");
-    return call_size_canvas(call);
+                    "createCanvas() cannot change the renderer in the draw block; call it at the "
+                    "top level");
+    return (keeps_mode ||
+            canvas_set_backend(canvas, is_flat ? &flat_backend : &webgl_backend, call->error)) &&
+           call_size_canvas(call);
 }
 
 static bool run_resize_canvas(struct call *call) {
@@ -121,6 +127,12 @@ static bool set_attributes(const struct call *call, bool is_smooth, bool has_alp
 }
 
 static bool run_smooth(struct call *call) {
+    struct context2d *context = canvas_context2d(call_canvas(call));
+    if (context) {
+        context2d_set_smoothing(context, call->command->variant,
+                                context2d_state(context)->smoothing_quality);
+        return true;
+    }
     const struct target_desc *desc = call_surface(call);
     return set_attributes(call, call->command->variant, desc->format != FORMAT_RGB8,
                           !desc->lacks_depth);
@@ -157,7 +169,8 @@ static bool run_set_attributes(struct call *call) {
             return false;
     if (!on[PER_PIXEL])
         warn(call->error, "lighting is always worked out for each pixel");
-    return set_attributes(call, on[ANTIALIAS], on[ALPHA], on[DEPTH]);
+    return call_use_gl(call) && (canvas_is_flat(call_canvas(call)) ||
+                                 set_attributes(call, on[ANTIALIAS], on[ALPHA], on[DEPTH]));
 }
 
 static bool run_background(struct call *call) {
@@ -175,7 +188,9 @@ static bool run_background(struct call *call) {
 
 static bool run_clear(struct call *call) {
     vec4s color = { 0 };
-    return call_floats(call, 0, 4, color.raw) && draw_clear(call_canvas(call), color, call->error);
+    const bool ignores_color = call->host->is_forgiving && canvas_is_flat(call_canvas(call));
+    return (ignores_color || call_floats(call, 0, 4, color.raw)) &&
+           draw_clear(call_canvas(call), color, call->error);
 }
 
 static bool run_clear_depth(struct call *call) {
@@ -228,8 +243,10 @@ static bool run_create_graphics(struct call *call) {
     if (!call_side(call, 0, &desc.width) || !call_side(call, 1, &desc.height) ||
         !call_choice(call, 2, renderers, &is_flat) || !call_spend_steps(call, SURFACE_STEPS))
         return false;
-    struct canvas *canvas = canvas_create(
-        call->stage->renderer, is_flat ? &planar_backend : &webgl_backend, &desc, call->error);
+    const struct backend *backend = !is_flat                     ? &webgl_backend
+                                    : call->stage->is_processing ? &planar_backend
+                                                                 : &flat_backend;
+    struct canvas *canvas = canvas_create(call->stage->renderer, backend, &desc, call->error);
     if (!canvas)
         return false;
     canvas_settings(canvas)->uses_degrees = call_settings(call)->uses_degrees;
@@ -256,13 +273,14 @@ const struct object_type graphics_type = { "a graphics", sizeof(struct handle), 
                                            .is_handle = true, .has_commands = true };
 
 static const struct command commands[] = {
-    { "createCanvas", "width, height, [WEBGL]",
-      "Sets the picture's size, 400 by 400 at first. The origin is in the middle.",
+    { "createCanvas", "width, height, [renderer]",
+      "Sets the picture's size, 400 by 400 at first. WEBGL, a scene's default, has the origin in "
+      "the middle. P2D, a sketch's default, has it at the top left.",
       .run = run_create_canvas },
     { "resizeCanvas", "width, height, [noRedraw]", "The same, at the top level or for a graphics.",
       .run = run_resize_canvas },
     { "createGraphics", "width, height, [renderer]",
-      "Another canvas, WEBGL or else flat, to draw as an image. Every command is a method of it.",
+      "Another canvas, WEBGL or else 2D, to draw as an image. Every command is a method of it.",
       .run = run_create_graphics },
     { "width", NULL, "The canvas's width.", .run = get_side, .variant = WIDTH },
     { "height", NULL, "The canvas's height.", .run = get_side, .variant = HEIGHT },
@@ -277,14 +295,15 @@ static const struct command commands[] = {
       .run = run_pixel_density },
     { "displayDensity", "", "Always 1.", .run = get_display_density },
     { "webglVersion", NULL, "Always WEBGL2.", .run = get_version },
-    { "smooth", "", "Smooths edges, as at first.", .run = run_smooth, .variant = true },
-    { "noSmooth", "", "Takes one sample a pixel. A change empties the canvas.", .run = run_smooth,
+    { "smooth", "", "Smooths images in 2D and edges in WEBGL, as at first.", .run = run_smooth,
+      .variant = true },
+    { "noSmooth", "", "Stops that. In WEBGL a change empties the canvas.", .run = run_smooth,
       .variant = false },
     { "setAttributes", "name, value | attributes",
       "Turns 'antialias', 'alpha' or 'depth' on or off. A change empties the canvas.",
       .run = run_set_attributes },
-    { "background", COLOR_USAGE " | image, [alpha]", "Replaces the picture.",
-      .run = run_background },
+    { "background", COLOR_USAGE " | image, [alpha]",
+      "Replaces the picture. In 2D a translucent colour is laid over it.", .run = run_background },
     { "clear", "[r], [g], [b], [a]",
       "Makes the picture transparent, or a colour given from 0 to 1.", .run = run_clear },
     { "clearDepth", "[depth]", "Lets what follows be drawn in front of all so far.",

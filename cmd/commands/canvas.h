@@ -23,5 +23,5 @@ struct camera_object *call_new_camera(struct call *call, struct target *target);
 
 // Reads the arguments of a built-in filter.
 bool call_filter_kind(const struct call *call, enum filter_kind *kind, float *amount);
-// For a mode that WebGL lacks, it warns and leaves `mode` alone.
-bool call_blend_mode(const struct call *call, int index, enum blend_mode *mode);
+// For a mode that the canvas lacks, it warns and makes `is_known` false.
+bool call_blending(const struct call *call, int index, struct blending *blending, bool *is_known);

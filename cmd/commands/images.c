@@ -82,6 +82,8 @@ static bool run_image(struct call *call) {
     if (!picture || !call_floats(call, 1, 4, placement.numbers.raw) ||
         !call_floats(call, 5, 4, source) || !read_fit(call, &placement))
         return false;
+    if (image_source_is_depth(picture) && !call_use_gl(call))
+        return false;
     const struct image_size size = image_source_size(picture);
     placement.numbers.z = placement.numbers.z != 0 ? placement.numbers.z : size.width;
     placement.numbers.w = placement.numbers.w != 0 ? placement.numbers.w : size.height;
@@ -133,7 +135,7 @@ static const struct command commands[] = {
       "image, x, y, [width], [height], [sourceX, sourceY], [sourceWidth], [sourceHeight], [fit], "
       "[alignX], [alignY]",
       "Draws an image or a part of it: stretched, or to CONTAIN or COVER.", .run = run_image },
-    { "tint", COLOR_USAGE, "Multiplies images and textures by a colour, for this frame.",
+    { "tint", COLOR_USAGE, "Multiplies images and textures by a colour; in WEBGL, for this frame.",
       .run = run_tint },
     { "noTint", "", "Stops that.", .run = run_tint },
     { "texture", "image", "Covers shapes with an image, until the next fill().", .run = run_texture,

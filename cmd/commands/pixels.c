@@ -64,22 +64,25 @@ bool call_pixel_color(const struct call *call, int index, uint8_t pixel[4]) {
 
 static bool run_get(struct call *call) {
     struct image_source *picture = own_picture(call);
-    const struct image *image = call_pixels(call, picture);
     struct region region;
-    if (!image || !call_region(call, 0, picture, &region))
-        return false;
-    if (call->count == 2) {
-        const bool is_inside = image_has_pixel(image, region.x, region.y);
-        struct value *levels = call_new_list(call, 4);
-        for (int c = 0; levels && c < 4; c++)
-            levels[c] = value_number(is_inside ? image_pixel(image, region.x, region.y)[c] : 0);
-        return levels != NULL;
-    }
     struct image part;
-    return image_check_size(region.width, region.height, call->error) &&
-           call_spend_pixels(call, (double)region.width * region.height) &&
-           image_crop(&part, image, region, call->error) &&
-           call_give_image(call, &part, image_source_size(picture).density);
+    if (!video_seek_to_now(call->stage, picture, call->error) ||
+        !call_region(call, 0, picture, &region))
+        return false;
+    if (call->count == 2)
+        region.width = region.height = 1;
+    if (!image_check_size(region.width, region.height, call->error) ||
+        !call_spend(call, image_source_readback_cost(picture)) ||
+        !call_spend_pixels(call, (double)region.width * region.height) ||
+        !image_source_crop(&part, picture, region, call->error))
+        return false;
+    if (call->count != 2)
+        return call_give_image(call, &part, image_source_size(picture).density);
+    struct value *levels = call_new_list(call, 4);
+    for (int c = 0; levels && c < 4; c++)
+        levels[c] = value_number(part.pixels[c]);
+    image_free(&part);
+    return levels != NULL;
 }
 
 // A scene may go on drawing while it reads what it loaded. An image's pixels are always at hand.
@@ -122,10 +125,11 @@ static bool run_set(struct call *call) {
                       picture ? BLEND_NORMAL : BLEND_REPLACE, call->error);
 }
 
-// A canvas cannot be drawn into itself, so it goes by way of an image.
+// GL cannot draw a canvas into itself, so it goes by way of an image.
 static struct image_source *source_of(struct call *call, bool is_given) {
     struct image_source *source = is_given ? call_image_source(call, 0) : own_picture(call);
-    if (source != target_color(canvas_target(call_canvas(call))))
+    if (canvas_is_flat(call_canvas(call)) ||
+        source != target_color(canvas_target(call_canvas(call))))
         return source;
     struct call get = *call;
     get.self = is_given ? call->arguments[0] : call->self;
@@ -153,7 +157,7 @@ static bool run_copy(struct call *call) {
     };
     return source && read_rectangle(call, first, &copy.from) &&
            read_rectangle(call, first + 4, &copy.to) &&
-           (!has_mode || call_blend_mode(call, first + 8, &copy.blend)) &&
+           (!has_mode || call_blending(call, first + 8, &copy.blending, &copy.has_blending)) &&
            draw_copy(call_canvas(call), source, &copy, call->error);
 }
 
@@ -193,7 +197,8 @@ static const struct command commands[] = {
     { "pixels", NULL, "The red, green, blue and alpha of each pixel in turn, from 0 to 255.",
       .run = get_pixels },
     { "updatePixels", UPDATE_USAGE, UPDATE_ABOUT, .run = run_nothing },
-    { "copy", COPY_USAGE, "Draws a part of an image or of the canvas, whatever the transform.",
+    { "copy", COPY_USAGE,
+      "Draws a part of an image or of the canvas. Only in 2D does the transform apply.",
       .run = run_copy },
     { "blend", BLEND_USAGE, "The same in a blend mode.", .run = run_copy, .variant = true },
     { 0 },

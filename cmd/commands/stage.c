@@ -22,6 +22,12 @@ double stage_time(const struct stage *stage) {
     return stage_frames_passed(stage) / timing_rate(&stage->timing);
 }
 
+bool call_use_gl(const struct call *call) {
+    struct canvas *canvas = call_canvas(call);
+    return !canvas_is_flat(canvas) || call->host->is_forgiving ||
+           canvas_set_backend(canvas, &planar_backend, call->error);
+}
+
 struct handle *call_new_handle(struct call *call, const struct object_type *type,
                                struct resource *resource) {
     if (!resource)

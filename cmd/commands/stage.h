@@ -85,6 +85,10 @@ static inline struct canvas *call_canvas(const struct call *call) {
                : call->stage->canvas;
 }
 
+// For what a flat canvas cannot do. In a scene that canvas goes on through GL. A sketch's stays as
+// it is, since p5.js ignores what is not 2D there.
+bool call_use_gl(const struct call *call);
+
 static inline struct style *call_style(const struct call *call) {
     return canvas_style(call_canvas(call));
 }

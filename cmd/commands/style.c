@@ -7,8 +7,8 @@ static bool run_paint(struct call *call) {
     struct color color;
     if (!call_color(call, 0, call->count, &color))
         return false;
-    (call->command->variant == FILL ? style_fill : style_stroke)(call_style(call),
-                                                                 color_to_vec4(color));
+    (call->command->variant == FILL ? canvas_fill : canvas_stroke)(call_canvas(call),
+                                                                   color_to_vec4(color));
     return true;
 }
 
@@ -19,7 +19,11 @@ static bool run_no_paint(struct call *call) {
 }
 
 static bool run_stroke_weight(struct call *call) {
-    return call_float(call, 0, &call_style(call)->stroke_weight);
+    float weight = 0;
+    if (!call_float(call, 0, &weight))
+        return false;
+    canvas_stroke_weight(call_canvas(call), weight);
+    return true;
 }
 
 static bool run_stroke_cap(struct call *call) {
@@ -29,7 +33,7 @@ static bool run_stroke_cap(struct call *call) {
     int cap = 0;
     if (!call_choice(call, 0, caps, &cap))
         return false;
-    call_style(call)->cap = cap;
+    canvas_stroke_cap(call_canvas(call), cap);
     return true;
 }
 
@@ -40,7 +44,7 @@ static bool run_stroke_join(struct call *call) {
     int join = 0;
     if (!call_choice(call, 0, joins, &join))
         return false;
-    call_style(call)->join = join;
+    canvas_stroke_join(call_canvas(call), join);
     return true;
 }
 
@@ -74,53 +78,74 @@ static bool run_shape_mode(struct call *call) {
     return true;
 }
 
-bool call_blend_mode(const struct call *call, int index, enum blend_mode *mode) {
-    enum { ONLY_2D = -1 };
+bool call_blending(const struct call *call, int index, struct blending *blending, bool *is_known) {
+    enum { SUBTRACT = COMPOSITE_COUNT }; // the one mode that a flat canvas lacks
     static const struct choice modes[] = {
-        { "BLEND", BLEND_NORMAL },
-        { "ADD", BLEND_ADD },
-        { "SUBTRACT", BLEND_SUBTRACT },
-        { "MULTIPLY", BLEND_MULTIPLY },
-        { "SCREEN", BLEND_SCREEN },
-        { "EXCLUSION", BLEND_EXCLUSION },
-        { "DARKEST", BLEND_DARKEST },
-        { "LIGHTEST", BLEND_LIGHTEST },
-        { "REPLACE", BLEND_REPLACE },
-        { "REMOVE", BLEND_REMOVE },
-        { "DIFFERENCE", ONLY_2D },
-        { "OVERLAY", ONLY_2D },
-        { "HARD_LIGHT", ONLY_2D },
-        { "SOFT_LIGHT", ONLY_2D },
-        { "DODGE", ONLY_2D },
-        { "BURN", ONLY_2D },
+        { "BLEND", COMPOSITE_SOURCE_OVER },
+        { "ADD", COMPOSITE_LIGHTER },
+        { "SUBTRACT", SUBTRACT },
+        { "MULTIPLY", COMPOSITE_MULTIPLY },
+        { "SCREEN", COMPOSITE_SCREEN },
+        { "EXCLUSION", COMPOSITE_EXCLUSION },
+        { "DARKEST", COMPOSITE_DARKEN },
+        { "LIGHTEST", COMPOSITE_LIGHTEN },
+        { "REPLACE", COMPOSITE_COPY },
+        { "REMOVE", COMPOSITE_DESTINATION_OUT },
+        { "DIFFERENCE", COMPOSITE_DIFFERENCE },
+        { "OVERLAY", COMPOSITE_OVERLAY },
+        { "HARD_LIGHT", COMPOSITE_HARD_LIGHT },
+        { "SOFT_LIGHT", COMPOSITE_SOFT_LIGHT },
+        { "DODGE", COMPOSITE_COLOR_DODGE },
+        { "BURN", COMPOSITE_COLOR_BURN },
         { 0 },
     };
+    // GL lacks those that are left at BLEND_NORMAL.
+    static const enum blend_mode in_gl[SUBTRACT + 1] = {
+        [COMPOSITE_LIGHTER] = BLEND_ADD,
+        [SUBTRACT] = BLEND_SUBTRACT,
+        [COMPOSITE_MULTIPLY] = BLEND_MULTIPLY,
+        [COMPOSITE_SCREEN] = BLEND_SCREEN,
+        [COMPOSITE_EXCLUSION] = BLEND_EXCLUSION,
+        [COMPOSITE_DARKEN] = BLEND_DARKEST,
+        [COMPOSITE_LIGHTEN] = BLEND_LIGHTEST,
+        [COMPOSITE_COPY] = BLEND_REPLACE,
+        [COMPOSITE_DESTINATION_OUT] = BLEND_REMOVE,
+    };
     int choice = 0;
-    if (!call_choice(call, index, modes, &choice))
+    if (!call_choice(call, index, modes, &choice) || (choice == SUBTRACT && !call_use_gl(call)))
         return false;
-    if (choice == ONLY_2D)
-        warn(call->error, "WebGL has no blend mode '%s', so the mode stays as it is",
-             call->arguments[index].text->bytes);
-    else
-        *mode = choice;
+    const bool is_flat = canvas_is_flat(call_canvas(call));
+    *blending =
+        (struct blending){ in_gl[choice], choice == SUBTRACT ? COMPOSITE_SOURCE_OVER : choice };
+    *is_known = is_flat ? choice != SUBTRACT
+                        : choice == COMPOSITE_SOURCE_OVER || in_gl[choice] != BLEND_NORMAL;
+    if (!*is_known)
+        warn(call->error, "%s has no blend mode '%s', so the mode stays as it is",
+             is_flat ? "a 2D canvas" : "WebGL", call->arguments[index].text->bytes);
     return true;
 }
 
 static bool run_blend_mode(struct call *call) {
-    return call_blend_mode(call, 0, &call_style(call)->blend);
+    struct blending blending;
+    bool is_known;
+    if (!call_blending(call, 0, &blending, &is_known))
+        return false;
+    if (is_known)
+        canvas_blend_mode(call_canvas(call), blending);
+    return true;
 }
 
 static bool run_erase(struct call *call) {
     float strengths[] = { 255, 255 };
     if (!call_floats(call, 0, 2, strengths))
         return false;
-    style_erase(call_style(call), fmaxf(0, fminf(1, strengths[0] / 255)),
-                fmaxf(0, fminf(1, strengths[1] / 255)));
+    canvas_erase(call_canvas(call), fmaxf(0, fminf(1, strengths[0] / 255)),
+                 fmaxf(0, fminf(1, strengths[1] / 255)));
     return true;
 }
 
 static bool run_no_erase(struct call *call) {
-    style_stop_erasing(call_style(call));
+    canvas_stop_erasing(call_canvas(call));
     return true;
 }
 
@@ -157,7 +182,8 @@ static const struct command commands[] = {
     { "imageMode", "mode", "Places images by CORNER, as at first, CORNERS or CENTER.",
       .run = run_shape_mode, .variant = IMAGES },
     { "blendMode", "mode",
-      "BLEND, ADD, SUBTRACT, MULTIPLY, SCREEN, EXCLUSION, DARKEST, LIGHTEST, REPLACE or REMOVE.",
+      "BLEND, ADD, MULTIPLY, SCREEN, EXCLUSION, DARKEST, LIGHTEST, REPLACE or REMOVE. WEBGL adds "
+      "SUBTRACT, and 2D DIFFERENCE, OVERLAY, HARD_LIGHT, SOFT_LIGHT, DODGE and BURN.",
       .run = run_blend_mode },
     { "erase", "[fillStrength], [strokeStrength]",
       "Makes shapes take away from the picture, by 0 to 255.", .run = run_erase },

@@ -162,8 +162,11 @@ static bool run_filter(struct call *call) {
         return filter_with_shader(call_canvas(call), shader, call->error);
     enum filter_kind kind = FILTER_GRAY;
     float amount = NAN;
+    const struct value last = call->arguments[call->count - 1];
+    const bool avoids_webgl = last.kind == VALUE_TRUTH && !value_is_true(last);
     return call_filter_kind(call, &kind, &amount) &&
-           filter_builtin(call_canvas(call), kind, amount, call->error);
+           (avoids_webgl ? filter_pixels : filter_builtin)(call_canvas(call), kind, amount,
+                                                           call->error);
 }
 
 static const struct command members[] = {

@@ -55,7 +55,8 @@ static struct font *font_from_name(const struct call *call) {
     for (size_t i = 0; i < COUNT_OF(endings); i++)
         if (strcasecmp(path_ending(name), endings[i]) == 0)
             return font_from_file(call);
-    return fonts_find(fonts_of(call), name, call->error);
+    return (canvas_is_flat(call_canvas(call)) ? fonts_find_for_2d : fonts_find)(fonts_of(call),
+                                                                                name, call->error);
 }
 
 static bool give_font(struct call *call, struct font *font, double size) {
@@ -82,6 +83,13 @@ static bool run_create_font(struct call *call) {
     return call_finite(call, 1, &size) && give_font(call, font_from_name(call), size);
 }
 
+// Call it at the end of a row that sets the text style if it has arguments, and else gives it.
+static bool apply_text_style(const struct call *call) {
+    if (call->count > 0)
+        canvas_text_style_changed(call_canvas(call));
+    return true;
+}
+
 static bool run_text_font(struct call *call) {
     struct text_style *style = &call_style(call)->text;
     if (call->count == 0)
@@ -98,12 +106,13 @@ static bool run_text_font(struct call *call) {
         return false;
     style->font = font;
     style->size = size;
-    return true;
+    return apply_text_style(call);
 }
 
 static bool run_text_size(struct call *call) {
     struct text_style *style = &call_style(call)->text;
-    return call_finite(call, 0, &style->size) && call_give_number(call, style->size);
+    return call_finite(call, 0, &style->size) && apply_text_style(call) &&
+           call_give_number(call, style->size);
 }
 
 static bool run_text_leading(struct call *call) {
@@ -111,7 +120,7 @@ static bool run_text_leading(struct call *call) {
     if (!call_finite(call, 0, &style->leading))
         return false;
     style->has_leading |= call->count > 0;
-    return call_give_number(call, text_style_leading(style));
+    return apply_text_style(call) && call_give_number(call, text_style_leading(style));
 }
 
 enum { STYLE_BOLD = 1, STYLE_ITALIC = 2 };
@@ -159,7 +168,7 @@ static bool run_text_style(struct call *call) {
         return false;
     style->bold = chosen & STYLE_BOLD;
     style->italic = chosen & STYLE_ITALIC;
-    return call_give(call, constant(call, styles[chosen]));
+    return apply_text_style(call) && call_give(call, constant(call, styles[chosen]));
 }
 
 static bool run_text_wrap(struct call *call) {
@@ -192,7 +201,7 @@ static bool run_text_align(struct call *call) {
         return false;
     style->align = (enum text_align)align;
     style->anchor = (enum text_anchor)anchor;
-    return true;
+    return apply_text_style(call);
 }
 
 // Reads "text, [x, y]". The first may be any value, and lives as long as the call's result.
@@ -229,26 +238,17 @@ static bool run_text(struct call *call) {
 }
 
 static bool run_text_width(struct call *call) {
-    const struct text_style *style = &call_style(call)->text;
     struct text_block block;
-    struct layout layout = { 0 };
-    const bool measured = call_text_block(call, &block) &&
-                          layout_text(&layout, fonts_of(call), style, &block, call->error) &&
-                          call_give_number(call, layout_width(&layout));
-    layout_free(&layout);
-    return measured;
+    double width = 0;
+    return call_text_block(call, &block) &&
+           measure_text_width(call_canvas(call), &block, &width, call->error) &&
+           call_give_number(call, width);
 }
 
-enum { ASCENT, DESCENT };
-
 static bool run_text_extent(struct call *call) {
-    const struct text_style *style = &call_style(call)->text;
-    const struct font *font = fonts_for_style(fonts_of(call), style, call->error);
-    if (!font)
-        return false;
-    const bool is_ascent = call->command->variant == ASCENT;
-    return call_give_number(
-        call, style->size * (is_ascent ? font->typeface->ascent : font->typeface->descent));
+    double extent = 0;
+    return measure_text_extent(call_canvas(call), call->command->variant, &extent, call->error) &&
+           call_give_number(call, extent);
 }
 
 // For a font's methods, which take "text, x, y, [size]" and the canvas's alignment and leading.
@@ -376,9 +376,9 @@ static const struct command commands[] = {
     { "textWidth", .usage = "text", .about = "The width of a text's longest line.",
       .run = run_text_width },
     { "textAscent", .usage = "", .about = "How far the font reaches above the baseline.",
-      .run = run_text_extent, .variant = ASCENT },
+      .run = run_text_extent, .variant = TEXT_ASCENT },
     { "textDescent", .usage = "", .about = "How far the font reaches below the baseline.",
-      .run = run_text_extent, .variant = DESCENT },
+      .run = run_text_extent, .variant = TEXT_DESCENT },
     { 0 },
 };
 

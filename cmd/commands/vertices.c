@@ -3,6 +3,14 @@
 #include "raster/base/limits.h"
 #include "render/shapes.h"
 
+// The canvas whose shape a call adds to. In a sketch that shape need not have begun.
+static struct canvas *shape_canvas(const struct call *call) {
+    struct canvas *canvas = call_canvas(call);
+    if (call->host->is_forgiving)
+        shape_resume(canvas);
+    return canvas;
+}
+
 static bool run_begin_shape(struct call *call) {
     static const struct choice kinds[] = {
         { "POINTS", PATH_POINTS },
@@ -44,7 +52,7 @@ static bool run_end_shape(struct call *call) {
     bool closes;
     int count = 1;
     return call_closes(call, &closes) && call_instances(call, 1, &count) &&
-           shape_end(call_canvas(call), closes, count, call->error);
+           shape_end(shape_canvas(call), closes, count, call->error);
 }
 
 static bool run_vertex(struct call *call) {
@@ -52,24 +60,24 @@ static bool run_vertex(struct call *call) {
     vec3s at = { 0 };
     vec2s uv = { 0 };
     return call_floats(call, 0, size, at.raw) && call_floats(call, size, 2, uv.raw) &&
-           shape_vertex(call_canvas(call), at, uv, call->error);
+           shape_vertex(shape_canvas(call), at, uv, call->error);
 }
 
 static bool run_bezier_vertex(struct call *call) {
     vec3s points[3];
     return call_points(call, 3, points) &&
-           shape_bezier_vertex(call_canvas(call), points, call->error);
+           shape_bezier_vertex(shape_canvas(call), points, call->error);
 }
 
 static bool run_quadratic_vertex(struct call *call) {
     vec3s points[2];
     return call_points(call, 2, points) &&
-           shape_quadratic_vertex(call_canvas(call), points, call->error);
+           shape_quadratic_vertex(shape_canvas(call), points, call->error);
 }
 
 static bool run_curve_vertex(struct call *call) {
     vec3s at;
-    return call_points(call, 1, &at) && shape_curve_vertex(call_canvas(call), at, call->error);
+    return call_points(call, 1, &at) && shape_curve_vertex(shape_canvas(call), at, call->error);
 }
 
 static bool run_normal(struct call *call) {
@@ -81,7 +89,7 @@ static bool run_normal(struct call *call) {
 }
 
 static bool run_begin_contour(struct call *call) {
-    return shape_begin_contour(call_canvas(call), call->error);
+    return shape_begin_contour(shape_canvas(call), call->error);
 }
 
 static bool run_end_contour(struct call *call) {

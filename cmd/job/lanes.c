@@ -171,7 +171,7 @@ static void *run_helper(void *argument) {
     struct error error = { .listener = lane->schedule->listener };
     struct player player = { 0 };
     if (player_load(&player, &desc, &error) &&
-        (!desc.front_end->always_needs_device || thread_context_device(&context, &error)) &&
+        (!desc.source->needs_device || thread_context_device(&context, &error)) &&
         player_start(&player, &error))
         run_lane(lane->schedule, &player, files.asked.count, &error);
 

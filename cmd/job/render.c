@@ -51,7 +51,6 @@ static void record_instant(const struct render *render, struct instant *instant)
 }
 
 static bool load_program(struct render *render, const struct program_request *request) {
-    render->source = render->front_end->read_source(request, render->error);
     const struct player_desc desc = {
         .front_end = render->front_end,
         .source = render->source,
@@ -59,7 +58,7 @@ static bool load_program(struct render *render, const struct program_request *re
         .progress = &render->progress,
         .moments = render->options->motion_blur,
     };
-    return render->source && player_load(&render->player, &desc, render->error);
+    return player_load(&render->player, &desc, render->error);
 }
 
 static bool choose_output(struct render *render) {
@@ -79,11 +78,15 @@ static bool choose_output(struct render *render) {
            output_check(desc, render->error);
 }
 
-// Does all that needs no device.
+static struct program_request request_of(const struct render *render) {
+    return (struct program_request){ render->options, render->output_desc.format,
+                                     &render->report->files, render->context };
+}
+
+// Does the rest of what needs no device.
 static void *prepare(void *argument) {
     struct render *render = argument;
-    const struct program_request request = { render->options, render->output_desc.format,
-                                             &render->report->files, render->context };
+    const struct program_request request = request_of(render);
     render->is_prepared =
         load_program(render, &request) && (!request.format || choose_output(render)) &&
         (!render->front_end->preload || render->front_end->preload(&request, render->error));
@@ -94,7 +97,10 @@ static void *prepare(void *argument) {
 static bool prepare_and_open_device(struct render *render) {
     struct error device_error = { .listener = render->error->listener };
     thread_context_prepare(render->context, render->options->device);
-    const bool needs_device = render->front_end->always_needs_device && !render->options->dry_run &&
+    const struct program_request request = request_of(render);
+    if (!(render->source = render->front_end->read_source(&request, render->error)))
+        return false;
+    const bool needs_device = render->source->needs_device && !render->options->dry_run &&
                               !render->context->is_device_open;
     pthread_t thread;
     const bool is_threaded = needs_device && thread_start(&thread, prepare, render);

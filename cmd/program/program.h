@@ -28,6 +28,9 @@ struct program_source {
     const char *text;
     // Whether the input file is data for a built-in program, as a model is, and not `text`.
     bool is_built_in;
+    // The job opens the device while the program is being loaded. Otherwise the instance's renderer
+    // opens it when a canvas first needs GL; see thread_context_create_renderer().
+    bool needs_device;
 };
 
 // What one instance runs with. Copy it; everything it points to outlives the instance.
@@ -77,9 +80,6 @@ struct front_end {
     const char *noun; // for messages: "scene" or "sketch"
     // Several instances may run at once in one process, each on a thread of its own.
     bool is_parallel;
-    // The job opens the device while the input is being read. Otherwise the instance's renderer
-    // opens it when a canvas first needs GL; see thread_context_create_renderer().
-    bool always_needs_device;
     // Errors and warnings at a place in this file are shown without the place. May be null.
     const char *built_in_path;
 

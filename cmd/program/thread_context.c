@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "cmd/base/assets.h"
+#include "cmd/base/machine.h"
 #include "raster/base/limits.h"
 #include "render/font/fonts.h"
 
@@ -36,6 +37,7 @@ struct renderer *thread_context_create_renderer(struct thread_context *context, 
     return renderer_create(&(struct renderer_desc){
         .devices = is_dry_run ? NULL : &context->provider,
         .fonts = context->fonts,
+        .paint_threads = machine_cores() - 1,
         .flushes_each_shape = getenv("P5RENDER_NO_BATCHING") != NULL,
     });
 }

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "cmd/base/suggest.h"
+#include "cmd/commands/stage.h"
 #include "cmd/scene/escapes.h"
 #include "cmd/scene/evaluator.h"
 #include "cmd/scene/syntax_hints.h"
@@ -69,7 +70,8 @@ static inline bool run_command(struct evaluator *evaluator, const struct node *n
         .is_indexed = node->is_peeked,
     };
     evaluator->site = node;
-    if (!(command->is_loader ? run_cached(evaluator, &call) : command->run(&call)))
+    if ((command->needs_webgl && !call_use_gl(&call)) ||
+        !(command->is_loader ? run_cached(evaluator, &call) : command->run(&call)))
         return source_blame(evaluator->source, node->span, evaluator->error);
     evaluator->top = arguments;
     *result = call.result;

@@ -1,5 +1,7 @@
 #include "cmd/scene/front_end.h"
 
+#include <string.h>
+
 #include "cmd/commands/models.h"
 #include "cmd/scene/input.h"
 #include "render/renderer.h"
@@ -32,13 +34,15 @@ static struct program_source *read_source(const struct program_request *request,
         return NULL;
     }
     source->base.text = source->input.scene.text;
-    source->base.is_built_in = is_model_path(request->options->inputs.items[0]);
+    source->base.is_built_in = is_model_input(request->options);
+    // A scene that could be all 2D leaves the device to its first canvas that needs it.
+    source->base.needs_device = !strstr(source->base.text, "P2D");
     return &source->base;
 }
 
 static bool preload(const struct program_request *request, struct error *error) {
     const char *path = request->options->inputs.items[0];
-    return !is_model_path(path) ||
+    return !is_model_input(request->options) ||
            model_preload(request->context->assets, request->files, path, error);
 }
 
@@ -90,13 +94,7 @@ static struct program_settings settings(const struct program_instance *base) {
 
 static struct program_status status(const struct program_instance *base) {
     const struct renderer *renderer = ((const struct scene_instance *)base)->renderer;
-    if (!renderer)
-        return (struct program_status){ 0 };
-    const struct renderer_stats stats = renderer_stats(renderer);
-    return (struct program_status){ .oldest_skipped_shown = renderer_oldest_missing_frame(renderer),
-                                    .oldest_skipped_read = stats.missing_read,
-                                    .draw_calls = stats.draw_calls,
-                                    .device_seconds = stats.device_seconds };
+    return renderer ? program_status_of(renderer) : (struct program_status){ 0 };
 }
 
 static bool read_picture(struct program_instance *base, uint8_t *pixels, struct error *error) {
@@ -127,7 +125,6 @@ static void drop_snapshot(struct program_instance *base) {
 const struct front_end scene_front_end = {
     .noun = "scene",
     .is_parallel = true,
-    .always_needs_device = true,
     .built_in_path = MODEL_SCENE_NAME,
     .read_source = read_source,
     .load = load,

@@ -38,7 +38,7 @@ static void add_settings(struct scene_input *input, const struct string_list *pa
 // A batch's flags are for all its jobs, so there a scene just has no use for a model's.
 static bool read_any(struct scene_input *input, const struct options *options,
                      const struct format *format, struct error *error) {
-    if (is_model_path(options->inputs.items[0])) {
+    if (is_model_input(options)) {
         input->scene.path = MODEL_SCENE_NAME;
         buffer_add_text(&input->text, model_scene_text());
         return model_scene_settings(&input->settings, options, format, error);
@@ -83,7 +83,7 @@ void scene_input_free(struct scene_input *input) {
 }
 
 bool scene_input_print_model_scene(const struct options *options, struct error *error) {
-    if (options->inputs.count && !is_model_path(options->inputs.items[0]))
+    if (options->inputs.count && !is_model_input(options))
         return fail(error, ERROR_USAGE, "--print-scene is for a model as the input, such as a.stl");
     const bool has_format = options->output || options->format;
     const struct format *format =

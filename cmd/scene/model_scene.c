@@ -7,7 +7,10 @@
 #include "render/color.h"
 #include "render/models/model.h"
 
-bool is_model_path(const char *path) {
+bool is_model_input(const struct options *options) {
+    if (options->input_type)
+        return strcmp(options->input_type, "model") == 0;
+    const char *path = options->inputs.items[0];
     return *path_ending(path) && model_format_of(path) != MODEL_UNKNOWN;
 }
 

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "cmd/options/options.h"
-#include "raster/write/format.h"
 #include "cmd/scene/scene.h"
+#include "raster/write/format.h"
 
 // Its name, which has no folder, so that the model's path is read from the current one.
 #define MODEL_SCENE_NAME "<model>"
@@ -13,7 +13,7 @@ struct setting_list {
     size_t count, capacity;
 };
 
-bool is_model_path(const char *path);
+bool is_model_input(const struct options *options);
 // Fails for a model in a format that is not read, which would else be taken for a scene.
 bool model_refuse_foreign(const char *path, struct error *error);
 const char *model_scene_text(void);

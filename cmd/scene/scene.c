@@ -18,6 +18,7 @@ struct scene {
     struct stage stage;
     struct assets *own_assets;
     bool makes_canvas; // it calls createCanvas() or size()
+    bool starts_flat;  // so that a 2D scene never opens the device
 };
 
 struct scene_state {
@@ -34,6 +35,7 @@ static bool read_scene(struct scene *scene, const struct scene_desc *desc, struc
             return false;
     scene->stage.is_processing = tree_calls(tree, "size");
     scene->makes_canvas = scene->stage.is_processing || tree_calls(tree, "createCanvas");
+    scene->starts_flat = !scene->stage.is_processing && tree_asks_for_2d(tree);
     const struct vocabulary *vocabulary = vocabulary_of(scene->stage.is_processing);
     if (!tree_resolve(tree, vocabulary, error))
         return false;
@@ -93,7 +95,8 @@ static bool create_canvas(struct scene *scene, struct error *error) {
     struct stage *stage = &scene->stage;
     const struct stage_desc *asked = &stage->desc;
     struct target_desc desc = { DEFAULT_SIDE, DEFAULT_SIDE, .samples = DEFAULT_SAMPLES };
-    if (!(stage->canvas = canvas_create(stage->renderer, &webgl_backend, &desc, error)))
+    const struct backend *backend = scene->starts_flat ? &flat_backend : &webgl_backend;
+    if (!(stage->canvas = canvas_create(stage->renderer, backend, &desc, error)))
         return false;
     canvas_set_output(stage->canvas);
 

@@ -91,5 +91,7 @@ struct tree {
 bool tree_parse(struct tree *tree, struct error *error);
 void tree_free(struct tree *tree);
 
+// Whether it calls createCanvas() with P2D, written out. Ask before resolving.
+bool tree_asks_for_2d(const struct tree *tree);
 // Whether the scene calls `name` anywhere, and does not define it. Ask before resolving.
 bool tree_calls(const struct tree *tree, const char *name);

@@ -1,7 +1,10 @@
 // Making and resizing a canvas, and the start and end of its frames.
 #include "render/canvas.h"
 
+#include "raster/paint/surface.h"
 #include "render/canvas/lighting.h"
+
+enum { CURVE_STEPS = 20 };
 
 static void mark_state(const struct canvas_state *state) {
     resource_mark(state->followed_owner);
@@ -16,6 +19,7 @@ static void mark(struct resource *resource) {
     struct canvas *canvas = (struct canvas *)resource;
     resource_mark(RESOURCE_OF(canvas->surface));
     resource_mark(RESOURCE_OF(canvas->dialect));
+    resource_mark(RESOURCE_OF(canvas->context));
     resource_mark(RESOURCE_OF(canvas->building));
     mark_state(&canvas->state);
     array_each (state, &canvas->stack)
@@ -38,6 +42,8 @@ static void destroy(struct resource *resource) {
 }
 
 static void copy_state(struct canvas *to, const struct canvas *from) {
+    to->backend = from->backend;
+    to->context = from->context;
     to->state = from->state;
     to->settings = from->settings;
     to->guides = from->guides;
@@ -62,10 +68,12 @@ static void restore(struct resource *resource) {
 
 struct canvas *canvas_create(struct renderer *renderer, const struct backend *backend,
                              const struct target_desc *desc, struct error *error) {
-    enum { CURVE_STEPS = 20 };
     static const struct resource_kind kind = { destroy, mark, save, restore };
-    struct target *surface = NULL;
-    if (!renderer_open_device(renderer, error) || !(surface = target_create(renderer, desc, error)))
+    if (!backend->is_flat && !renderer_open_device(renderer, error))
+        return NULL;
+    struct target *surface =
+        (backend->is_flat ? target_create_flat : target_create)(renderer, desc, error);
+    if (!surface)
         return NULL;
 
     struct canvas *canvas = memory_zeroed(1, sizeof *canvas);
@@ -86,6 +94,53 @@ struct canvas *canvas_create(struct renderer *renderer, const struct backend *ba
         backend->attach(canvas);
     canvas_reset_matrix(canvas);
     return canvas;
+}
+
+// Drops all that the old back end has set up, and lets the new one set up its own.
+static void attach(struct canvas *canvas, const struct backend *backend) {
+    struct camera *camera = &canvas->surface->camera;
+    *camera = camera_default(camera->viewport);
+    canvas->settings.bezier_detail = canvas->settings.curve_detail = CURVE_STEPS;
+    canvas->settings.skips_depth_test = false;
+    canvas->backend = backend;
+    canvas->context = NULL;
+    if (backend->attach)
+        backend->attach(canvas);
+    canvas_reset_matrix(canvas);
+}
+
+static bool hand_over(struct canvas *canvas, const struct backend *backend, struct error *error) {
+    const struct backend *old = canvas->backend;
+    struct context2d *context = canvas->context;
+    struct target *surface = canvas->surface;
+    const int missing_frame = surface->oldest_missing_frame;
+    const enum stroke_join join = canvas->state.style.join;
+    struct bitmap *picture = surface_snapshot(surface->raster);
+    bool is_done = target_set_flat(surface, false, error);
+    if (is_done) {
+        attach(canvas, backend);
+        canvas->state.style.join = join;
+        is_done = old->hand_over(canvas, context, picture, error);
+        surface->oldest_missing_frame = missing_frame;
+    }
+    bitmap_release(picture);
+    return is_done;
+}
+
+bool canvas_set_backend(struct canvas *canvas, const struct backend *backend, struct error *error) {
+    if (backend == canvas->backend)
+        return true;
+    if (canvas->backend->is_flat && backend->is_2d)
+        return hand_over(canvas, backend, error);
+    if (canvas->building || canvas->is_clipping || canvas->state.target != canvas->surface)
+        return fail(error, ERROR_INPUT,
+                    "the renderer cannot change inside a geometry, a clip or a framebuffer");
+    if (!target_set_flat(canvas->surface, backend->is_flat, error))
+        return false;
+    canvas->is_in_shape = canvas->is_in_contour = false;
+    canvas->state.style.join = JOIN_ROUND;
+    attach(canvas, backend);
+    return true;
 }
 
 void canvas_set_output(struct canvas *canvas) {
@@ -144,6 +199,10 @@ bool canvas_end_frame(struct canvas *canvas, struct error *error) {
 
 bool canvas_is_2d(const struct canvas *canvas) {
     return canvas->backend->is_2d;
+}
+
+bool canvas_is_flat(const struct canvas *canvas) {
+    return canvas->backend->is_flat;
 }
 
 bool canvas_is_centered(const struct canvas *canvas) {

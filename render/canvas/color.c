@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "render/canvas/color_names.h"
+#include "raster/paint/color_names.h"
 
 enum { HUE, SATURATION, TONE, ALPHA }; // the tone is brightness or lightness
 enum { LONGEST_SPELLING = 127 };
@@ -144,12 +144,12 @@ static bool parse_function(const char *text, struct color *color) {
 }
 
 static int compare_with_name(const void *name, const void *named) {
-    return strcmp(name, ((const struct named_color *)named)->name);
+    return strcmp(name, ((const struct css_named_color *)named)->name);
 }
 
 static bool parse_name(const char *name, struct color *color) {
-    const struct named_color *found =
-        bsearch(name, named_colors, named_color_count, sizeof *found, compare_with_name);
+    const struct css_named_color *found =
+        bsearch(name, css_named_colors, css_named_color_count, sizeof *found, compare_with_name);
     if (found)
         *color = unpack(found->rgba, 4, 8);
     return found != NULL;
@@ -171,5 +171,5 @@ bool color_parse(const char *text, struct color *color) {
 }
 
 const char *color_name_at(size_t index) {
-    return index < named_color_count ? named_colors[index].name : NULL;
+    return index < css_named_color_count ? css_named_colors[index].name : NULL;
 }

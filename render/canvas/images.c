@@ -39,11 +39,13 @@ bool draw_copy(struct canvas *canvas, struct image_source *source, const struct 
         placement.source.x += source->width / 2;
         placement.source.y += source->height / 2;
     }
+    if (canvas->backend->copy)
+        return canvas->backend->copy(canvas, source, placement.source, copy, error);
     if (!canvas_push(canvas, error))
         return false;
     canvas->state.model = glms_mat4_identity();
     canvas->state.style.image_mode = MODE_CORNER;
-    canvas->state.style.blend = copy->blend;
+    canvas->state.style.blend = copy->has_blending ? copy->blending.mode : BLEND_NORMAL;
     const bool is_drawn = draw_image(canvas, source, &placement, error);
     canvas_restore(canvas);
     return is_drawn;

@@ -15,6 +15,12 @@ bool shape_begin(struct canvas *canvas, enum path_kind kind, struct error *error
     return true;
 }
 
+void shape_resume(struct canvas *canvas) {
+    if (!canvas->is_in_shape && !canvas->backend->is_flat)
+        canvas->backend->begin_path(canvas, PATH_POLYGON);
+    canvas->is_in_shape = true;
+}
+
 static bool check_open(const struct canvas *canvas, const char *command, struct error *error) {
     if (!canvas->is_in_shape)
         return fail(error, ERROR_INPUT, "%s() has no beginShape() before it", command);
@@ -71,6 +77,8 @@ bool shape_end_contour(struct canvas *canvas, struct error *error) {
     if (!canvas->is_in_contour)
         return fail(error, ERROR_INPUT, "endContour() has no beginContour() before it");
     canvas->is_in_contour = false;
+    if (canvas->backend->end_contour)
+        canvas->backend->end_contour(canvas);
     return true;
 }
 

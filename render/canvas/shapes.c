@@ -54,7 +54,8 @@ bool draw_rounded_rect(struct canvas *canvas, vec4s numbers, vec4s radii, struct
                                        fabsf(box.height) };
     for (int i = 0; i < 4; i++)
         radii.raw[i] = glm_clamp(radii.raw[i], 0, fminf(upright.width, upright.height) / 2);
-    return canvas->backend->rounded_rect(canvas, upright, radii, error);
+    return canvas->backend->rounded_rect(canvas, canvas->backend->is_flat ? box : upright, radii,
+                                         error);
 }
 
 bool draw_ellipse(struct canvas *canvas, vec4s numbers, int detail, struct error *error) {

@@ -1,6 +1,8 @@
 // The stack of saved states, and all that uses it: push(), framebuffers and clips.
 #include "render/canvas/state.h"
 
+#include <string.h>
+
 #include "raster/base/limits.h"
 
 bool canvas_push(struct canvas *canvas, struct error *error) {
@@ -10,7 +12,35 @@ bool canvas_push(struct canvas *canvas, struct error *error) {
     array_push(&canvas->stack, canvas->state);
     canvas->state.followed = NULL;
     canvas->state.followed_owner = NULL;
+    if (canvas->backend->push)
+        canvas->backend->push(canvas);
     return true;
+}
+
+// Keeps only the lights that the remaining states refer to.
+static void drop_oldest_lights(struct canvas *canvas) {
+    const size_t dropped = canvas->stack.items[0].lights;
+    canvas->lights.count -= dropped;
+    memmove(canvas->lights.items, canvas->lights.items + dropped,
+            canvas->lights.count * sizeof *canvas->lights.items);
+    canvas->state.lights -= dropped;
+    array_each (state, &canvas->stack)
+        state->lights -= dropped;
+}
+
+void canvas_trim_stack(struct canvas *canvas) {
+    enum { ROOM = 16, DROPPED = MAX_PUSH_DEPTH / 2 }; // drawing an image pushes too
+    if (canvas->stack.count < MAX_PUSH_DEPTH - ROOM)
+        return;
+    for (size_t i = 0; i < DROPPED; i++)
+        if (canvas->stack.items[i].opens_target) // its end() needs it
+            return;
+    canvas->stack.count -= DROPPED;
+    memmove(canvas->stack.items, canvas->stack.items + DROPPED,
+            canvas->stack.count * sizeof *canvas->stack.items);
+    drop_oldest_lights(canvas);
+    size_t *clip_depth = &canvas->surface->clip_depth;
+    *clip_depth = *clip_depth > DROPPED ? *clip_depth - DROPPED : 0;
 }
 
 void canvas_restore(struct canvas *canvas) {
@@ -72,20 +102,25 @@ bool canvas_check_balanced(struct canvas *canvas, struct error *error) {
     canvas->lights.items[0] = *canvas_lights(canvas);
     canvas->state.lights = canvas->stack.count = 0;
     canvas->lights.count = 1;
+    if (canvas->backend->forget_pushes)
+        canvas->backend->forget_pushes(canvas);
     return true;
 }
 
 bool canvas_begin_clip(struct canvas *canvas, bool inverts, struct error *error) {
     if (canvas->is_clipping)
         return fail(error, ERROR_INPUT, "a clip has begun already; is an endClip() missing?");
-    if (!canvas_push(canvas, error))
+    // On a flat canvas, as in p5.js, what the clip's shapes change stays changed.
+    const bool pushes = !canvas->backend->is_flat;
+    if (pushes && !canvas_push(canvas, error))
         return false;
+    canvas->inverts_clip = inverts;
     if (!canvas->backend->begin_clip(canvas, error)) {
-        canvas_restore(canvas);
+        if (pushes)
+            canvas_restore(canvas);
         return false;
     }
     canvas->is_clipping = true;
-    canvas->inverts_clip = inverts;
     canvas->clipped_target = canvas->state.target;
     return true;
 }
@@ -93,7 +128,7 @@ bool canvas_begin_clip(struct canvas *canvas, bool inverts, struct error *error)
 bool canvas_end_clip(struct canvas *canvas, struct error *error) {
     if (!canvas->is_clipping || canvas->clipped_target != canvas->state.target)
         return fail(error, ERROR_INPUT, "endClip() has no beginClip() before it");
-    if (!canvas_pop(canvas, error))
+    if (!canvas->backend->is_flat && !canvas_pop(canvas, error))
         return false;
     canvas->is_clipping = false;
     canvas->backend->end_clip(canvas);

@@ -25,8 +25,9 @@ struct canvas {
     struct resource resource;
     struct renderer *renderer;
     const struct backend *backend;
-    struct dialect *dialect; // Processing's conventions, as a resource; null for p5.js's
-    struct target *surface;  // its own; state.target differs between begin() and end()
+    struct dialect *dialect;   // Processing's conventions, as a resource; null for p5.js's
+    struct context2d *context; // a resource; null unless the back end is flat
+    struct target *surface;    // its own; state.target differs between begin() and end()
 
     struct canvas_state state;
     ARRAY(struct canvas_state) stack;
@@ -50,6 +51,8 @@ struct canvas {
 
 // Undoes a canvas_push() of the caller's own, which cannot fail as a program's pop() can.
 void canvas_restore(struct canvas *canvas);
+
+mat4s affine_to_mat4(const struct affine *m);
 
 static inline const struct lights *canvas_lights(const struct canvas *canvas) {
     return &canvas->lights.items[canvas->state.lights];

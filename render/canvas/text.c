@@ -29,6 +29,31 @@ bool draw_text(struct canvas *canvas, struct text_block block, struct error *err
     return canvas->backend->text(canvas, block, error);
 }
 
+bool measure_text_width(struct canvas *canvas, const struct text_block *block, double *width,
+                        struct error *error) {
+    if (canvas->backend->text_width)
+        return canvas->backend->text_width(canvas, block, width, error);
+    struct layout layout = { 0 };
+    const bool is_measured = layout_text(&layout, renderer_fonts(canvas->renderer),
+                                         &canvas->state.style.text, block, error);
+    *width = layout_width(&layout);
+    layout_free(&layout);
+    return is_measured;
+}
+
+bool measure_text_extent(struct canvas *canvas, enum text_extent which, double *extent,
+                         struct error *error) {
+    if (canvas->backend->text_extent)
+        return canvas->backend->text_extent(canvas, which, extent, error);
+    const struct text_style *style = &canvas->state.style.text;
+    const struct font *font = fonts_for_style(renderer_fonts(canvas->renderer), style, error);
+    if (!font)
+        return false;
+    *extent =
+        style->size * (which == TEXT_ASCENT ? font->typeface->ascent : font->typeface->descent);
+    return true;
+}
+
 bool draw_text_at_depth(struct canvas *canvas, struct text_block block, float z,
                         struct error *error) {
     const mat4s model = canvas->state.model;

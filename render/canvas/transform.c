@@ -3,18 +3,41 @@
 
 #include <cglm/struct/affine.h>
 
+#include "raster/paint/affine.h"
+
 struct camera_object {
     struct resource resource;
     struct canvas *canvas;
     struct camera camera, saved;
 };
 
+mat4s affine_to_mat4(const struct affine *m) {
+    mat4s matrix = glms_mat4_identity();
+    matrix.m00 = (float)m->a, matrix.m01 = (float)m->b;
+    matrix.m10 = (float)m->c, matrix.m11 = (float)m->d;
+    matrix.m30 = (float)m->e, matrix.m31 = (float)m->f;
+    return matrix;
+}
+
+void canvas_apply_affine(struct canvas *canvas, const struct affine *transform) {
+    if (canvas->backend->transform)
+        canvas->backend->transform(canvas, transform);
+    else
+        canvas->state.model = glms_mat4_mul(canvas->state.model, affine_to_mat4(transform));
+}
+
 void canvas_translate(struct canvas *canvas, vec3s offset) {
-    glm_translate(canvas->state.model.raw, offset.raw);
+    if (canvas->backend->transform)
+        canvas->backend->transform(canvas, &(struct affine){ 1, 0, 0, 1, offset.x, offset.y });
+    else
+        glm_translate(canvas->state.model.raw, offset.raw);
 }
 
 void canvas_scale(struct canvas *canvas, vec3s factors) {
-    glm_scale(canvas->state.model.raw, factors.raw);
+    if (canvas->backend->transform)
+        canvas->backend->transform(canvas, &(struct affine){ .a = factors.x, .d = factors.y });
+    else
+        glm_scale(canvas->state.model.raw, factors.raw);
 }
 
 void canvas_rotate(struct canvas *canvas, float angle, vec3s axis) {
@@ -27,12 +50,19 @@ void canvas_rotate(struct canvas *canvas, float angle, vec3s axis) {
 }
 
 void canvas_apply_matrix(struct canvas *canvas, const mat4s *matrix) {
-    canvas->state.model = glms_mat4_mul(canvas->state.model, *matrix);
+    if (canvas->backend->transform)
+        canvas->backend->transform(canvas,
+                                   &(struct affine){ matrix->m00, matrix->m01, matrix->m10,
+                                                     matrix->m11, matrix->m30, matrix->m31 });
+    else
+        canvas->state.model = glms_mat4_mul(canvas->state.model, *matrix);
 }
 
 void canvas_reset_matrix(struct canvas *canvas) {
     canvas->state.model = glms_mat4_identity();
     canvas->state.camera = *canvas_camera(canvas);
+    if (canvas->backend->reset_transform)
+        canvas->backend->reset_transform(canvas);
 }
 
 static void destroy(struct resource *resource) {

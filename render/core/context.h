@@ -1,6 +1,7 @@
 // The state that all of a renderer's objects share: the device, the pool and the pending batch.
 #pragma once
 
+#include "raster/paint/paint_pool.h"
 #include "render/core/resource.h"
 #include "render/gl/device.h"
 #include "render/gl/draw.h"
@@ -42,6 +43,10 @@ struct renderer {
     struct glyph_batch *glyphs;
     struct solid_cache *solids;
     struct target *filter_targets[2];
+
+    // Shared by all flat canvases, and made on first use.
+    struct paint_pool *paint_pool;
+    struct shared_text_painter *text_painter; // a kept resource
 };
 
 // Makes sure of `device`, unless this is a dry run.

@@ -14,6 +14,7 @@ void image_source_release(struct image_source *source) {
     image_free(&source->saved_pixels);
     image_free(&source->loaded_pixels);
     texture_destroy(&source->texture);
+    bitmap_release(source->bitmap);
     drop_environment(source);
 }
 
@@ -27,6 +28,8 @@ static void set_image(struct image_source *source, const struct image *image) {
     source->width = (float)image->width / source->density;
     source->height = (float)image->height / source->density;
     drop_environment(source);
+    bitmap_release(source->bitmap);
+    source->bitmap = NULL;
     source->is_uploaded = false;
     source->has_changed = true;
 }
@@ -113,6 +116,10 @@ bool image_source_is_target(const struct image_source *source) {
     return source->target != NULL;
 }
 
+bool image_source_is_depth(const struct image_source *source) {
+    return source->is_depth;
+}
+
 struct image *image_source_edit(struct image_source *source, struct error *error) {
     if (source->is_uploaded && !renderer_flush(source->renderer, error))
         return NULL;
@@ -140,16 +147,20 @@ static void write_texels(struct image_source *source, const struct image *image)
     free(rows);
 }
 
+static void fit_texture(struct texture *texture, const struct texture_desc *desc) {
+    if (texture->desc.width != desc->width || texture->desc.height != desc->height) {
+        texture_destroy(texture);
+        *texture = texture_create(desc);
+    }
+}
+
 static void upload(struct image_source *source, const struct image *image) {
     const struct texture_desc desc = {
         .width = image->width,
         .height = image->height,
         .has_mipmaps = source->has_mipmaps || source->is_straight,
     };
-    if (source->texture.desc.width != desc.width || source->texture.desc.height != desc.height) {
-        texture_destroy(&source->texture);
-        source->texture = texture_create(&desc);
-    }
+    fit_texture(&source->texture, &desc);
     write_texels(source, image);
     if (desc.has_mipmaps)
         texture_make_mipmaps(&source->texture);
@@ -172,5 +183,18 @@ bool image_source_upload(struct image_source *source, struct error *error) {
          image->width, image->height, smaller.width, smaller.height);
     upload(source, &smaller);
     image_free(&smaller);
+    return true;
+}
+
+bool image_source_upload_bitmap(struct image_source *source, struct bitmap *bitmap,
+                                struct error *error) {
+    const struct texture_desc desc = { .width = bitmap_width(bitmap),
+                                       .height = bitmap_height(bitmap) };
+    const int max_side = source->renderer->device->max_texture_size;
+    if (desc.width > max_side || desc.height > max_side)
+        return fail(error, ERROR_LIMIT, "%dx%d pixels is over this device's limit of %d a side",
+                    desc.width, desc.height, max_side);
+    fit_texture(&source->texture, &desc);
+    texture_write(&source->texture, 0, desc.height, bitmap_pixels(bitmap));
     return true;
 }

@@ -1,6 +1,7 @@
 // An image source's fields, and the texture of one that is an image.
 #pragma once
 
+#include "raster/paint/bitmap.h"
 #include "render/core/context.h"
 #include "render/gl/framebuffer.h"
 #include "render/image_source.h"
@@ -13,8 +14,9 @@ struct environment_maps {
 struct image_source {
     struct resource resource;
     struct renderer *renderer;
-    float width, height; // in drawing units
-    float density;       // pixels for each unit
+    float width, height;   // in drawing units
+    float density;         // pixels for each unit
+    struct bitmap *bitmap; // a premultiplied copy for flat canvases, made on first use
 
     // For an image.
     const struct image *image; // `own_image`, or a borrowed one
@@ -40,5 +42,8 @@ struct image_source {
 
 // Makes `texture` show the image, scaled down if it is too large for the device.
 bool image_source_upload(struct image_source *source, struct error *error);
+// Makes `texture` show premultiplied pixels, as they are.
+bool image_source_upload_bitmap(struct image_source *source, struct bitmap *bitmap,
+                                struct error *error);
 // Frees what it owns, but not the struct itself.
 void image_source_release(struct image_source *source);

@@ -1,7 +1,10 @@
 // A renderer's frames, its output and its snapshots.
 #include "render/renderer.h"
 
+#include <string.h>
+
 #include "raster/base/clock.h"
+#include "raster/paint/surface.h"
 #include "render/core/resolve.h"
 #include "render/gl/program.h"
 
@@ -16,6 +19,7 @@ void renderer_destroy(struct renderer *renderer) {
     if (!renderer)
         return;
     pool_free(&renderer->pool);
+    paint_pool_destroy(renderer->paint_pool);
     texture_destroy(&renderer->blank);
     if (renderer->device)
         programs_trim(renderer->device);
@@ -66,7 +70,20 @@ struct pixel_size renderer_size(const struct renderer *renderer) {
     return (struct pixel_size){ renderer->output->pixel_width, renderer->output->pixel_height };
 }
 
+static void read_flat(struct target *target, uint8_t *pixels) {
+    const size_t stride = (size_t)target->pixel_width * 4, rows = (size_t)target->pixel_height;
+    struct bitmap *snapshot = surface_snapshot(target->raster);
+    const uint8_t *top_down = bitmap_pixels(snapshot);
+    for (size_t y = 0; y < rows; y++)
+        memcpy(pixels + (rows - 1 - y) * stride, top_down + y * stride, stride);
+    bitmap_release(snapshot);
+}
+
 bool renderer_read(struct renderer *renderer, uint8_t *pixels, struct error *error) {
+    if (renderer->output->is_flat) {
+        read_flat(renderer->output, pixels);
+        return true;
+    }
     const double start = thread_seconds();
     const bool is_read = target_read(renderer->output, pixels, error);
     renderer->stats.device_seconds += thread_seconds() - start;

@@ -1,4 +1,4 @@
-// The texture of an image source of either kind: an image or a target.
+// The texture or the bitmap of an image source of any kind: an image, or a flat or GL target.
 #pragma once
 
 #include "render/core/image_source.h"
@@ -9,3 +9,6 @@ struct texture *image_source_texture(struct image_source *source, struct error *
 // The same as Processing has it: an image is not premultiplied, and a canvas has v = 0 at the
 // bottom.
 struct texture *image_source_raw_texture(struct image_source *source, struct error *error);
+
+// The premultiplied pixels, for the caller to release; null on failure.
+struct bitmap *image_source_bitmap(struct image_source *source, struct error *error);

@@ -3,12 +3,15 @@
 #include <math.h>
 
 #include "raster/base/limits.h"
+#include "raster/paint/surface.h"
 
 static void release_memory(struct target *target) {
     framebuffer_destroy(&target->drawn);
     framebuffer_destroy(&target->resolved);
     framebuffer_destroy(&target->upright);
     framebuffer_destroy(&target->packed);
+    surface_destroy(target->raster);
+    target->raster = NULL;
 }
 
 static void set_counted(struct target *target, bool is_counted) {
@@ -25,6 +28,7 @@ static void destroy(struct resource *resource) {
     if (target->saved) {
         framebuffer_destroy(&target->saved->drawn);
         image_source_release(&target->saved->color);
+        bitmap_release(target->saved->saved_raster);
     }
     free(target->saved);
     free(target);
@@ -32,7 +36,27 @@ static void destroy(struct resource *resource) {
 
 void target_invalidate(struct target *target) {
     target->unresolved_planes = ALL_PLANES;
-    target->is_upright_stale = target->is_copy_stale = true;
+    target->is_upright_stale = target->is_copy_stale = target->is_bitmap_stale = true;
+}
+
+static void create_raster(struct target *target) {
+    struct renderer *renderer = target->renderer;
+    if (!renderer->paint_pool)
+        renderer->paint_pool =
+            paint_pool_create(&(struct paint_pool_desc){ .threads = renderer->desc.paint_threads });
+    surface_destroy(target->raster);
+    target->raster =
+        surface_create(renderer->paint_pool, target->pixel_width, target->pixel_height);
+}
+
+void target_replace_raster(struct target *target, struct bitmap *bitmap) {
+    const struct rect2 all = { 0, 0, target->pixel_width, target->pixel_height };
+    struct draw_state state = DRAW_STATE_DEFAULT;
+    state.smoothing = SMOOTHING_OFF;
+    surface_discard(target->raster);
+    surface_draw_image(target->raster, &state, bitmap,
+                       &(struct bitmap_placement){ all, all, NULL });
+    target_invalidate(target);
 }
 
 // Copies the pixels and the state. The image sources stay in place, as programs refer to them.
@@ -45,6 +69,7 @@ static void copy_content(struct target *to, const struct target *from) {
     if (from->drawn.handle && (to->drawn.handle || framebuffer_create(&to->drawn, wanted, &unused)))
         framebuffer_duplicate(&to->drawn, &from->drawn);
     to->desc = from->desc;
+    to->is_flat = from->is_flat;
     to->pixel_width = from->pixel_width;
     to->pixel_height = from->pixel_height;
     to->camera = from->camera;
@@ -67,24 +92,31 @@ static void save(struct resource *resource) {
         target->saved = memory_zeroed(1, sizeof *target->saved);
     copy_content(target->saved, target);
     target->saved->is_counted = target->is_counted;
+    bitmap_release(target->saved->saved_raster);
+    target->saved->saved_raster = target->is_flat ? surface_snapshot(target->raster) : NULL;
 }
 
 static void restore(struct resource *resource) {
     struct target *target = (struct target *)resource;
     copy_content(target, target->saved);
     set_counted(target, target->saved->is_counted);
+    if (target->is_flat) {
+        create_raster(target);
+        target_replace_raster(target, target->saved->saved_raster);
+    }
 }
 
 static void mark(struct resource *resource) {
     resource_mark(RESOURCE_OF(((struct target *)resource)->canvas));
 }
 
-struct target *target_create(struct renderer *renderer, const struct target_desc *desc,
-                             struct error *error) {
+static struct target *create(struct renderer *renderer, const struct target_desc *desc,
+                             bool is_flat, struct error *error) {
     static const struct resource_kind kind = { destroy, mark, save, restore };
     struct target *target = memory_zeroed(1, sizeof *target);
     pool_add(&renderer->pool, &target->resource, &kind);
     target->renderer = renderer;
+    target->is_flat = is_flat;
     target->color = target->depth = (struct image_source){
         .resource = { .whole = &target->resource },
         .renderer = renderer,
@@ -93,6 +125,28 @@ struct target *target_create(struct renderer *renderer, const struct target_desc
     target->depth.is_depth = true;
     target->camera = camera_default((vec2s){ { desc->width, desc->height } });
     return target_reshape(target, desc, error) ? target : NULL;
+}
+
+struct target *target_create(struct renderer *renderer, const struct target_desc *desc,
+                             struct error *error) {
+    return create(renderer, desc, false, error);
+}
+
+struct target *target_create_flat(struct renderer *renderer, const struct target_desc *desc,
+                                  struct error *error) {
+    return create(renderer, desc, true, error);
+}
+
+bool target_set_flat(struct target *target, bool is_flat, struct error *error) {
+    const struct target_desc desc = target->desc;
+    const bool was_flat = target->is_flat;
+    if (!is_flat && !renderer_open_device(target->renderer, error))
+        return false;
+    target->is_flat = is_flat;
+    if (target_reshape(target, &desc, error))
+        return true;
+    target->is_flat = was_flat;
+    return false;
 }
 
 static bool check_size(const struct device *device, double width, double height,
@@ -116,17 +170,18 @@ static double pixels_along(float length, float density) {
 }
 
 bool target_reshape(struct target *target, const struct target_desc *desc, struct error *error) {
-    const struct device *device = target->renderer->device;
+    const struct device *device = target->is_flat ? NULL : target->renderer->device;
     const float density = desc->density != 0 ? desc->density : 1;
     const double width = pixels_along(desc->width, density);
     const double height = pixels_along(desc->height, density);
-    if (!target->is_counted && target->renderer->target_count > MAX_FRAMEBUFFERS)
+    if (!target->is_flat && !target->is_counted &&
+        target->renderer->target_count > MAX_FRAMEBUFFERS)
         return fail(error, ERROR_LIMIT, "there are over %d framebuffers and graphics at once",
                     MAX_FRAMEBUFFERS);
     if (!check_size(device, width, height, error) || !renderer_flush(target->renderer, error))
         return false;
 
-    set_counted(target, true);
+    set_counted(target, !target->is_flat);
     release_memory(target);
     target->desc = *desc;
     target->desc.density = density;
@@ -137,6 +192,8 @@ bool target_reshape(struct target *target, const struct target_desc *desc, struc
              desc->samples, target->desc.samples);
     target->pixel_width = (int)width;
     target->pixel_height = (int)height;
+    if (target->is_flat)
+        create_raster(target);
     target->color.width = target->depth.width = desc->width;
     target->color.height = target->depth.height = desc->height;
     target->color.density = target->depth.density = density;
@@ -185,7 +242,7 @@ bool target_resize_followers(const struct target *surface, struct error *error) 
 
 bool target_remove(struct target *target, struct error *error) {
     const struct target_desc dot = { 1, 1, .is_top_down = target->desc.is_top_down };
-    if (target->is_counted && !target_resize(target, &dot, error))
+    if ((target->is_counted || target->is_flat) && !target_resize(target, &dot, error))
         return false;
     set_counted(target, false);
     return true;
@@ -232,6 +289,11 @@ bool target_clear(struct target *target, const struct clearing *clearing, struct
 
 void target_miss(struct target *target, int frame) {
     target->oldest_missing_frame = older_frame(target->oldest_missing_frame, frame);
+}
+
+void target_note_read(const struct target *target) {
+    struct renderer_stats *stats = &target->renderer->stats;
+    stats->missing_read = older_frame(stats->missing_read, target->oldest_missing_frame);
 }
 
 void target_inherit(struct target *target, const struct image_source *source) {

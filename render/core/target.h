@@ -5,6 +5,8 @@
 #include "render/core/image_source.h"
 #include "render/target.h"
 
+struct surface;
+
 struct target {
     struct resource resource;
     struct renderer *renderer;
@@ -17,14 +19,20 @@ struct target {
     bool is_auto_sized;     // it is resized with `surface`
     bool is_counted;        // against MAX_FRAMEBUFFERS
 
+    // A flat target is drawn on the processor, and has none of the framebuffers below.
+    bool is_flat;
+    struct surface *raster;
+    struct bitmap *saved_raster; // in `saved`, in place of `raster`
+
     struct framebuffer drawn;    // with all the samples
     struct framebuffer resolved; // with one, if `drawn` has more
     struct framebuffer upright;  // flipped, if it is not top down
     struct framebuffer packed;   // see render/gl/readback.h
     struct margins untouched;    // these borders still have the colour of the last clear
     unsigned unresolved_planes;
-    bool is_upright_stale, is_copy_stale; // the second is about color.own_image
-    struct clearing pending_clear;        // put off until the planes are used, so that clears merge
+    bool is_upright_stale;               // for a flat target, this is about color.texture
+    bool is_copy_stale, is_bitmap_stale; // about color.own_image and color.bitmap
+    struct clearing pending_clear;       // put off until the planes are used, so that clears merge
 
     enum stencil_use clip;
     size_t clip_depth;        // of the push stack, when the clip began
@@ -35,6 +43,10 @@ struct target {
 // Transparent at first. Null past a limit.
 struct target *target_create(struct renderer *renderer, const struct target_desc *desc,
                              struct error *error);
+struct target *target_create_flat(struct renderer *renderer, const struct target_desc *desc,
+                                  struct error *error);
+// Moves it between the processor and the device, and empties it.
+bool target_set_flat(struct target *target, bool is_flat, struct error *error);
 // Changes its size or format, and empties it.
 bool target_reshape(struct target *target, const struct target_desc *desc, struct error *error);
 // Resizes the auto-sized framebuffers of the canvas whose own target is `surface`.
@@ -47,12 +59,17 @@ void target_postpone_clear(struct target *target, const struct clearing *clearin
 // Notes that its pixels have changed, so that its resolved and flipped copies are stale.
 void target_invalidate(struct target *target);
 
+// Replaces all the pixels of a flat target with those of a bitmap of its size.
+void target_replace_raster(struct target *target, struct bitmap *bitmap);
+
 // The older of two missing frames, where 0 means none.
 static inline int older_frame(int a, int b) {
     return a && (!b || a < b) ? a : b;
 }
 // Notes that `target` lacks what the skipped `frame` drew; 0 changes nothing.
 void target_miss(struct target *target, int frame);
+// Notes that the program reads its pixels, which is wrong if it lacks a frame.
+void target_note_read(const struct target *target);
 // Notes that `source` is drawn into `target`, which then lacks the frames that `source` lacks.
 void target_inherit(struct target *target, const struct image_source *source);
 

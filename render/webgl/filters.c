@@ -97,19 +97,28 @@ static bool blur(const struct program *program, struct target *target, struct ta
 
 bool filter_builtin(struct canvas *canvas, enum filter_kind kind, float amount,
                     struct error *error) {
+    const struct builtin *builtin = &builtins[kind];
+    amount = isnan(amount) ? builtin->usual : fmaxf(amount, builtin->least);
+    if (canvas->backend->filter)
+        return canvas->backend->filter(canvas, kind, amount, error);
     bool done = false;
     struct target *target = canvas->state.target, *result = begin_filter(canvas, &done, error);
     if (!result)
         return done;
-    const struct builtin *builtin = &builtins[kind];
     const struct program *program = use_builtin(canvas->renderer, builtin->defines, error);
     if (!program)
         return false;
-    amount = isnan(amount) ? builtin->usual : fmaxf(amount, builtin->least);
     program_set_floats(program, "amount", &amount, 1);
     return (kind == FILTER_BLUR ? blur(program, target, result, error)
                                 : cover(result, program, &target->color, error)) &&
            copy_back(target, result, error);
+}
+
+bool filter_pixels(struct canvas *canvas, enum filter_kind kind, float amount,
+                   struct error *error) {
+    return canvas->backend->filter_pixels
+               ? canvas->backend->filter_pixels(canvas, kind, amount, error)
+               : filter_builtin(canvas, kind, amount, error);
 }
 
 // The shader sees a rectangle the size of the target, under the default camera.
@@ -137,13 +146,14 @@ bool filter_with_shader(struct canvas *canvas, struct shader *shader, struct err
     shader_propagate_missing(shader, target);
     struct target *result = begin_filter(canvas, &done, error);
     if (!result)
-        return done;
+        return done && (!target->is_flat || canvas->backend->show_filtered(canvas, NULL, error));
     if (!shader_prepare(shader, result, error) || !image_source_texture(&target->color, error) ||
         !target_clear(result, &(struct clearing){ .planes = PLANE_COLOR }, error))
         return false;
     feed_filter(canvas, shader, result);
     return cover(result, shader->program, &target->color, error) &&
-           copy_back(target, result, error);
+           (target->is_flat ? canvas->backend->show_filtered(canvas, &result->color, error)
+                            : copy_back(target, result, error));
 }
 
 bool filter_panorama(struct canvas *canvas, struct image_source *picture, struct error *error) {

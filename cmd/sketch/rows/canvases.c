@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "cmd/commands/canvas.h"
+#include "render/context2d.h"
 
 // A canvas element may be empty, where a target has at least one pixel.
 static bool read_size(const struct call *call, struct target_desc *desc) {
@@ -17,7 +18,7 @@ static bool read_size(const struct call *call, struct target_desc *desc) {
 struct canvas *sketch_canvas_create(struct renderer *renderer, const struct target_desc *desc,
                                     bool is_webgl, struct error *error) {
     struct canvas *canvas =
-        canvas_create(renderer, is_webgl ? &webgl_backend : &planar_backend, desc, error);
+        canvas_create(renderer, is_webgl ? &webgl_backend : &flat_backend, desc, error);
     // JavaScript has applied colorMode() already.
     for (int channel = 0; canvas && channel < 4; channel++)
         canvas_settings(canvas)->color_ranges.max[COLOR_RGB][channel] = 1;
@@ -84,11 +85,7 @@ static bool run_set_style_flags(struct call *call) {
 
 // What createCanvas() does to a 2D canvas that exists. Its modes stay, and so does noFill().
 static bool run_reset_paints(struct call *call) {
-    const struct style usual = style_default();
-    struct style *style = call_style(call);
-    style->fill = usual.fill;
-    style->stroke = usual.stroke;
-    style->stroke_weight = usual.stroke_weight;
+    canvas_reset_context(call_canvas(call));
     return true;
 }
 

@@ -88,6 +88,8 @@ static bool compile(struct shader *shader, struct glsl_usage *usage, struct erro
         desc.stages[stage].source = shader->desc.sources[stage];
         hooks_write(shader->desc.hooks, stage, &desc.stages[stage], &shader->arena);
     }
+    if (!renderer_open_device(shader->renderer, error))
+        return false;
     struct device *device = shader->renderer->device;
     if (device) {
         shader->program = program_acquire(device, &desc, error);
