@@ -181,12 +181,12 @@ static void choose_mipmaps(struct image_shader *shader, struct bitmap *bitmap) {
 }
 
 void preparer_run(struct preparer *preparer, struct paint_command *command, int width, int height) {
-    if (command->style && command->style->mipmapped)
-        choose_mipmaps(command->style->image, command->style->mipmapped);
     if (command->kind == COMMAND_FILL || command->kind == COMMAND_STROKE)
         prepare_outline(preparer, command);
     else if (command->kind == COMMAND_HAIRLINE_PATH)
         prepare_hairlines(preparer, command, width, height);
     else if (command->kind == COMMAND_LAYER)
         prepare_layer(preparer, command);
+    if (command->style && command->style->mipmapped)
+        choose_mipmaps(command->style->image, command->style->mipmapped);
 }
