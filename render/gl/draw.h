@@ -54,6 +54,8 @@ struct pipeline {
     bool front_is_clockwise; // for gl_FrontFacing
 };
 
+bool pipelines_equal(const struct pipeline *a, const struct pipeline *b);
+
 // A buffer object, for vertices or indices. A zeroed one is empty.
 struct gpu_buffer {
     unsigned handle;
