@@ -30,6 +30,8 @@ struct canvas_settings {
     int bezier_detail, curve_detail;
     float curve_tightness;
     bool skips_depth_test, skips_depth_write;
+    enum culling culling; // these two are set through a WEBGL drawingContext
+    struct blend_function custom_blend;
 };
 
 // debugMode()'s grid and axes, drawn after each frame. A size of 0 means p5.js's default.

@@ -63,7 +63,9 @@ static inline struct pass canvas_pass(const struct canvas *canvas) {
     struct target *target = canvas->state.target;
     const struct pipeline pipeline = {
         .blend = canvas->state.style.blend,
+        .custom_blend = canvas->settings.custom_blend,
         .stencil = target->clip,
+        .culling = canvas->settings.culling,
         .skips_depth_test = canvas->settings.skips_depth_test,
         .skips_depth_write = canvas->settings.skips_depth_write,
     };

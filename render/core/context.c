@@ -23,11 +23,7 @@ bool renderer_flush(struct renderer *renderer, struct error *error) {
 }
 
 static bool passes_equal(const struct pass *a, const struct pass *b) {
-    const struct pipeline *p = &a->pipeline, *q = &b->pipeline;
-    return a->target == b->target && p->blend == q->blend && p->stencil == q->stencil &&
-           p->culling == q->culling && p->skips_depth_test == q->skips_depth_test &&
-           p->skips_depth_write == q->skips_depth_write &&
-           p->front_is_clockwise == q->front_is_clockwise;
+    return a->target == b->target && pipelines_equal(&a->pipeline, &b->pipeline);
 }
 
 bool renderer_begin_pass(struct renderer *renderer, struct batcher *batcher,

@@ -33,6 +33,7 @@ function createRenderer(owner, canvas, { width, height }, isP3D) {
     owner._setProperty('canvas', canvas);
     owner._setProperty('webglVersion', isP3D ? owner.WEBGL2 : owner.P2D);
     noteSize(owner);
+    owner._applyAttributes?.();
     return renderer;
 }
 

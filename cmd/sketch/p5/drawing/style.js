@@ -11,9 +11,11 @@ const MAX_SAVED_STATES = 4096;
 const rows = commands(['push', 'pop', 'background']);
 const backgroundColor = forwardColor('background');
 
-/** @this {P5} */
-function push() {
-    rows.push.send(canvasFor(this, rows.push), 0);
+/**
+ * The half of push() that is on this side. A framebuffer's begin() needs it too.
+ * @this {P5}
+ */
+function _saveState() {
     const renderer = this._renderer;
     const index = renderer._depth++ % MAX_SAVED_STATES;
     const saved = (renderer._saved[index] ??= { colorMode: '', colorMaxes: null, font: null });
@@ -23,17 +25,28 @@ function push() {
 }
 
 /** @this {P5} */
-function pop() {
+function _restoreState() {
     const renderer = this._renderer;
-    if (!renderer?._depth) {
-        rows.pop.attempt(canvasFor(this, rows.pop)); // at once, so that its warning has a place
-        return;
-    }
-    rows.pop.send(renderer._handle, 0);
     const saved = renderer._saved[--renderer._depth % MAX_SAVED_STATES];
     this._colorMode = saved.colorMode;
     this._colorMaxes = saved.colorMaxes;
     renderer._textFont = saved.font;
+}
+
+/** @this {P5} */
+function push() {
+    rows.push.send(canvasFor(this, rows.push), 0);
+    _saveState.call(this);
+}
+
+/** @this {P5} */
+function pop() {
+    if (!this._renderer?._depth) {
+        rows.pop.attempt(canvasFor(this, rows.pop)); // at once, so that its warning has a place
+        return;
+    }
+    rows.pop.send(this._renderer._handle, 0);
+    _restoreState.call(this);
 }
 
 /** @type {import('./forward.js').Method} */
@@ -64,7 +77,7 @@ function install(_p5, fn) {
         'noErase', 'noFill', 'noSmooth', 'noStroke', 'noTint', 'rectMode', 'smooth', 'strokeCap',
         'strokeJoin', 'strokeWeight',
     ]);
-    Object.assign(fn, { push, pop, background, clip });
+    Object.assign(fn, { _saveState, _restoreState, push, pop, background, clip });
 }
 
 module.exports = { install };
