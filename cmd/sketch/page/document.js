@@ -31,6 +31,7 @@ class Document extends ParentNode {
     hidden = false;
     cookie = '';
     referrer = '';
+    compatMode = 'CSS1Compat';
     characterSet = 'UTF-8';
     fullscreenElement = null;
     pointerLockElement = null;
@@ -65,6 +66,10 @@ class Document extends ParentNode {
 
     get scripts() {
         return this.getElementsByTagName('script');
+    }
+
+    get implementation() {
+        return { createHTMLDocument, hasFeature: () => true };
     }
 
     get styleSheets() {
@@ -156,11 +161,17 @@ class Document extends ParentNode {
     }
 }
 
-const document = new Document('text/html');
+/** @returns {Document} */
+function createHTMLDocument() {
+    const empty = new Document('text/html');
+    empty.appendChild(empty.createElement('html'))
+        .append(empty.createElement('head'), empty.createElement('body'));
+    return empty;
+}
+
+const document = createHTMLDocument();
 document.defaultView = window;
 document.readyState = 'loading';
-document.appendChild(document.createElement('html'))
-    .append(document.createElement('head'), document.createElement('body'));
 
 /**
  * Makes an element of the sketch's document.

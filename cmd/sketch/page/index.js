@@ -28,6 +28,7 @@ const GLOBALS = [
         'AbortController AbortSignal CustomEvent KeyboardEvent MessageEvent MouseEvent ' +
         'PointerEvent ProgressEvent TouchEvent UIEvent WheelEvent'],
     [() => require('./exception.js'), 'DOMException'],
+    [() => require('./form_data.js'), 'FormData'],
     [() => require('./html_element.js'), 'HTMLElement'],
     [() => require('./image.js'), 'HTMLImageElement'],
     [() => require('./links.js'), 'HTMLAnchorElement HTMLScriptElement'],
@@ -67,7 +68,8 @@ function install(global) {
         outerWidth: windowWidth, outerHeight: windowHeight,
         devicePixelRatio: 1, scrollX: 0, scrollY: 0, pageXOffset: 0, pageYOffset: 0,
         onload: null, onresize: null, onkeydown: null, onkeyup: null, onclick: null,
-        scrollTo: ignore, scrollBy: ignore, focus: ignore, open: ignore, getSelection: ignore,
+        scroll: ignore, scrollTo: ignore, scrollBy: ignore, focus: ignore, blur: ignore,
+        open: ignore, close: ignore, getSelection: ignore,
     });
     for (const [load, names] of GLOBALS) {
         for (const name of names.split(' '))

@@ -123,12 +123,19 @@ static void add_xml_comment(void *parser, const char *text) {
 }
 
 static bool fail_xml(XML_Parser parser, struct error *error) {
+    // Expat 2.9 deprecates the functions that older versions have.
+#if XML_MAJOR_VERSION > 2 || XML_MINOR_VERSION >= 9
+    const unsigned long line = XML_GetCurrentLineNumber64(parser);
+    const unsigned long column = XML_GetCurrentColumnNumber64(parser) + 1;
+#else
     const unsigned long line = XML_GetCurrentLineNumber(parser);
+    const unsigned long column = XML_GetCurrentColumnNumber(parser) + 1;
+#endif
     if (XML_GetErrorCode(parser) == XML_ERROR_ABORTED)
         return fail(error, ERROR_LIMIT, "line %lu: elements are nested over %d deep", line,
                     MAX_DEPTH);
-    return fail(error, ERROR_INPUT, "line %lu, column %lu: %s", line,
-                XML_GetCurrentColumnNumber(parser) + 1, XML_ErrorString(XML_GetErrorCode(parser)));
+    return fail(error, ERROR_INPUT, "line %lu, column %lu: %s", line, column,
+                XML_ErrorString(XML_GetErrorCode(parser)));
 }
 
 static bool parse_xml(struct js_call *call) {

@@ -2,7 +2,7 @@
 'use strict';
 
 const { defineLazy } = require('../../runtime/lazy.js');
-const { Vector, ownedVector } = require('./vector.js');
+const { Vector, ownedVector, OWNER } = require('./vector.js');
 
 /**
  * @this {import('./trigonometry.js').AngleOwner}
@@ -15,13 +15,29 @@ function createVector(x, y, z) {
 }
 
 /**
+ * The constructor that sketches see. It is no class, since older ones call it on their own objects.
+ * @this {Vector}
+ * @param {number} [x]
+ * @param {number} [y]
+ * @param {number} [z]
+ */
+function PublicVector(x, y, z) {
+    this.x = x || 0;
+    this.y = y || 0;
+    this.z = z || 0;
+    this[OWNER] = undefined;
+}
+
+/**
  * @param {object} p5
  * @param {object} fn
  */
 function install(p5, fn) {
     Object.assign(fn, require('./calculation.js'), require('./noise.js'), { createVector });
     Object.assign(fn, require('./trigonometry.js').methods, require('./random.js').methods);
-    Object.assign(p5, { Vector: Object.assign(Vector, require('./vector_statics.js')) });
+    Object.assign(PublicVector, require('./vector_statics.js'), { prototype: Vector.prototype });
+    Object.assign(p5, { Vector: PublicVector });
+    Vector.prototype.constructor = PublicVector;
     defineLazy(p5, 'Matrix', () => require('./matrix.js').Matrix);
 }
 

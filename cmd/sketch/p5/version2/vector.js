@@ -256,7 +256,7 @@ function createVector(...values) {
 
 /** @type {P5Module['install']} */
 function install(p5, fn) {
-    p5.Vector = Object.assign(SizedVector, sizedStatics);
+    p5.Vector = Object.assign(SizedVector, statics, sizedStatics);
     fn.createVector = createVector;
 }
 
