@@ -37,9 +37,10 @@ static const char *flag_for_sketches(const struct options *options) {
         bool is_given;
         const char *name;
     } flags[] = {
-        { options->p5_version != 0, "--p5" },  { options->date != NULL, "--date" },
-        { options->mouse != NULL, "--mouse" }, { options->events != NULL, "--events" },
-        { options->saves != NULL, "--saves" }, { options->runs_to_end, "--duration end" },
+        { options->p5_version != 0, "--p5" },       { options->date != NULL, "--date" },
+        { options->mouse != NULL, "--mouse" },      { options->events != NULL, "--events" },
+        { options->saves != NULL, "--saves" },      { options->camera != NULL, "--camera" },
+        { options->runs_to_end, "--duration end" },
     };
     for (size_t i = 0; i < COUNT_OF(flags); i++)
         if (flags[i].is_given)

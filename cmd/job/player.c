@@ -264,6 +264,13 @@ bool player_read(struct player *player, uint8_t *pixels, struct error *error) {
     return true;
 }
 
+bool player_draw_whole(struct player *player, int frame, struct error *error) {
+    while (!player_draw(player, frame, error))
+        if (!player->missing_frame || !player_rewind(player, player->missing_frame, error))
+            return false;
+    return true;
+}
+
 bool player_run_until_stopped(struct player *player, int last, struct error *error) {
     while (!player->stopped_frame && player->frame < last) {
         const int next = player->frame + 1;

@@ -57,6 +57,8 @@ struct program_settings player_settings(const struct player *player);
 bool player_skip_to(struct player *player, int frame, struct error *error);
 // Draws `frame`. If that has been passed already, the program starts again.
 bool player_draw(struct player *player, int frame, struct error *error);
+// The same, but it goes back by itself for the skipped frames whose pixels are needed.
+bool player_draw_whole(struct player *player, int frame, struct error *error);
 // The frame just drawn, once: RGBA8, premultiplied, bottom row first.
 bool player_read(struct player *player, uint8_t *pixels, struct error *error);
 

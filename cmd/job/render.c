@@ -88,6 +88,7 @@ static void *prepare(void *argument) {
     struct render *render = argument;
     const struct program_request request = request_of(render);
     render->is_prepared =
+        write_guard_check_path(render->options, render->options->saves, render->error) &&
         load_program(render, &request) && (!request.format || choose_output(render)) &&
         (!render->front_end->preload || render->front_end->preload(&request, render->error));
     return NULL;
@@ -295,8 +296,18 @@ static bool draw_shorter(struct render *render) {
     return draw_frames(render);
 }
 
+// A still has the size that the picture has in its frame, and the output must know that first.
+static bool find_still_size(struct render *render) {
+    if (!render->front_end->may_resize || !is_still(&render->output_desc))
+        return true;
+    if (!player_draw_whole(&render->player, render->frames.last, render->error))
+        return false;
+    player_adopt_size(&render->player);
+    return true;
+}
+
 static bool draw(struct render *render) {
-    if (!draw_frames(render))
+    if (!find_still_size(render) || !draw_frames(render))
         return false;
     const int stopped = render->is_length_assumed ? render->player.stopped_frame : 0;
     if (stopped && stopped < render->total_frames && !draw_shorter(render))

@@ -70,7 +70,7 @@ struct options {
     bool update;
 
     const char *input_type;
-    const char *date, *mouse, *events, *saves;
+    const char *date, *mouse, *events, *saves, *camera;
     int p5_version;
 
     const char *up, *background;

@@ -86,6 +86,8 @@ const struct flag flags[] = {
       .about = "Where the mouse rests; 0,0 by default" },
     { "events", "FILE", FLAG_PATH, FIELD(events),
       .about = "A JSON list of mouse, key and control events" },
+    { "camera", "FILE", FLAG_PATH, FIELD(camera),
+      .about = "The picture or video that createCapture() shows" },
     { "saves", "DIR", FLAG_PATH, FIELD(saves), .about = "Where save() and its kin write" },
 
     { "up", "AXIS", FLAG_TEXT, FIELD(up), .changes_pixels = true, .choices = "x y z -x -y -z",

@@ -26,7 +26,7 @@ struct program_request {
 struct program_source {
     // The main text, for the fingerprint. Whatever else is read through `files` counts by itself.
     const char *text;
-    // Whether the input file is data for a built-in program, as a model is, and not `text`.
+    // Whether the input file holds something other than `text`, as a model or a zip does.
     bool is_built_in;
     // The job opens the device while the program is being loaded. Otherwise the instance's renderer
     // opens it when a canvas first needs GL; see thread_context_create_renderer().
@@ -80,6 +80,8 @@ struct front_end {
     const char *noun; // for messages: "scene" or "sketch"
     // Several instances may run at once in one process, each on a thread of its own.
     bool is_parallel;
+    // A frame may change the size of the picture.
+    bool may_resize;
     // Errors and warnings at a place in this file are shown without the place. May be null.
     const char *built_in_path;
 

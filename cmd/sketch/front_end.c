@@ -41,6 +41,7 @@ static struct program_source *read_source(const struct program_request *request,
                   options->background);
     } else if (sketch_input_read(&source->input, options, request->files, error)) {
         source->base.text = source->input.text.data;
+        source->base.is_built_in = source->input.zip_path != NULL;
         return &source->base;
     }
     free_source(&source->base);
@@ -148,6 +149,7 @@ static bool read_picture(struct program_instance *base, uint8_t *pixels, struct 
 // every frame.
 const struct front_end sketch_front_end = {
     .noun = "sketch",
+    .may_resize = true,
     .read_source = read_source,
     .load = load,
     .set_up = set_up,

@@ -208,6 +208,8 @@ js_value sketch_input_settings(const struct sketch_input *input, const struct op
         { "query", query_string(&options->settings, js) },
         { "mouse", mouse },
         { "events", js_string(js, input->events.data) },
+        { "camera", js_string(js, options->camera) },
+        { "keepsSaves", js_boolean(js, options->saves && !options->dry_run) },
         { "eventsPath", js_string(js, options->events) },
     };
     js_value settings = js_object(js);

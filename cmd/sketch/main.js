@@ -13,6 +13,9 @@ const { runElement, runScripts } = require('./loader/scripts.js');
 /** @typedef {import('./runtime/loop.js').Tasks} Tasks */
 
 const DEFAULT_FPS = 60;
+// The range of --fps. Sketches ask for more, even Infinity, to mean "as fast as possible".
+const MIN_FPS = 0.001;
+const MAX_FPS = 1000;
 
 // The host reads these after set-up and after each frame.
 const state = { fps: DEFAULT_FPS, hasStopped: false, hasAskedForPreview: false };
@@ -36,7 +39,8 @@ function installGlobals() {
     }
     const { WebAssembly } = /** @type {{ WebAssembly?: object }} */ (globalThis);
     if (WebAssembly) {
-        defineLazy(globalThis, 'WebAssembly', () => require('./runtime/webassembly.js').adapt(WebAssembly));
+        const adapt = () => require('./runtime/webassembly.js').adapt(WebAssembly);
+        defineLazy(globalThis, 'WebAssembly', adapt);
     }
     page.install(globalThis);
     Object.assign(require('./page/backend.js').backend, { runScript: runElement });
@@ -85,7 +89,8 @@ function* setUp() {
     yield* loop.settleLoads();
     yield* waitForSketch();
     yield* loop.settleLoads();
-    state.fps = settings.fps || instances()[0]?._targetFrameRate || DEFAULT_FPS;
+    const wanted = instances()[0]?._targetFrameRate || DEFAULT_FPS;
+    state.fps = settings.fps || Math.min(Math.max(wanted, MIN_FPS), MAX_FPS);
 }
 
 /**

@@ -168,7 +168,7 @@ test_bash_completes() {
     local COMP_WORDS=(p5render a.txt --format we) COMP_CWORD=3 COMPREPLY=()
     _p5render
     expect_equal 'webp webm' "${COMPREPLY[*]}"
-    COMP_WORDS=(p5render --mo) COMP_CWORD=1 COMPREPLY=()
+    COMP_WORDS=(p5render --mot) COMP_CWORD=1 COMPREPLY=()
     _p5render
     expect_equal --motion-blur "${COMPREPLY[*]}"
 }

@@ -154,6 +154,69 @@ test_a_format_without_alpha_shows_white_behind() {
     expect_pixel a.png 5 5 204060ff
 }
 
+test_a_still_has_its_frames_size_and_a_video_the_first() {
+    write a.js 'function setup() { createCanvas(20, 10); }' \
+        'function draw() { if (frameCount === 2) resizeCanvas(40, 30); background(255, 0, 0); }'
+    expect_status 0 p5render a.js --frames 3
+    expect_no_stderr
+    expect_size a.png 40x30
+    expect_status 0 p5render a.js --frames 1-3 -o %d.png
+    expect_stderr 'fitted to the first, 20x10'
+    expect_size 3.png 20x10
+}
+
+test_later_frames_have_the_pixels_of_a_whole_render() {
+    write a.js 'let x = 0; function setup() { createCanvas(40, 40); background(255); }' \
+        'function draw() { x += random(8); fill(255 * Math.random()); rect(x, 5, 9, 9); }'
+    p5render a.js --frames 1-6 -o all/%d.png
+    p5render a.js --frames 1-6 --shard 2/2 -o shard/%d.png
+    p5render a.js --frames 5 -o still.png
+    expect_same_pixels all/4.png shard/4.png
+    expect_same_pixels all/5.png still.png
+    expect_different all/4.png still.png
+    expect_status 0 p5render a.js --frames 5 --check still.png
+    expect_status 1 p5render a.js --frames 5 --check still.png --seed 3
+}
+
+test_join_refuses_shards_of_different_zips() {
+    write_project work
+    zip -qr a.zip work
+    p5render -q a.zip --duration 0.1 --shard 1/2 -o 1.mp4
+    p5render -q a.zip --duration 0.1 --shard 2/2 -o 2.mp4
+    expect_status 0 p5render join 1.mp4 2.mp4 -o all.mp4
+    write work/assets/a.txt changed
+    zip -qr a.zip work
+    p5render -q a.zip --duration 0.1 --shard 2/2 -o 2.mp4
+    expect_not p5render join 1.mp4 2.mp4 -o all.mp4
+}
+
+test_watch_waits_out_a_mistake_in_a_script_of_the_page() {
+    write_project work
+    write work/js/main.js 'function setup() { oops(); }'
+    p5render work --watch 2>log &
+    until grep -q oops log; do sleep 0.05; done
+    write work/js/main.js 'function setup() { createCanvas(6, 4); }'
+    until [[ -e work.png ]]; do sleep 0.05; done
+    kill $!
+    wait $! || true
+    expect_size work.png 6x4
+}
+
+test_a_zip_with_no_sketch_is_explained() {
+    write notes.txt none
+    zip -q a.zip notes.txt
+    expect_status 3 p5render a.zip --input-type sketch
+    expect_stderr "'a.zip' holds no index.html or sketch.js"
+}
+
+test_saves_follow_no_link_out_of_the_root() {
+    write work/sketch.js 'function setup() { saveStrings(["x"], "out.txt"); }'
+    mkdir outside
+    ln -s ../outside work/saves
+    expect_status 3 p5render work --root work --saves work/saves
+    expect_no_file outside/out.txt
+}
+
 test_flags_reach_the_page() {
     write a.js 'function setup() {' \
         'print(getURLParams().n, location.search, mouseX, mouseY, windowWidth, Math.random()); }'
@@ -206,6 +269,12 @@ test_a_small_address_space_is_explained_unsanitized() {
     expect_status 5 bash -c 'ulimit -v 4000000 && p5render a.js'
     expect_stderr 'JavaScript needs 8 GB of address space'
     expect_status 0 bash -c 'ulimit -v 8388608 && p5render a.js'
+}
+
+test_a_worker_forgets_each_jobs_heap_unsanitized() {
+    write a.js 'const kept = new Float64Array(5e6).fill(1); function setup() { kept[0] = 2; }'
+    for _ in {1..20}; do echo '{"input": "a.js"}'; done >jobs
+    expect_status 0 p5render batch jobs --dry-run --max-memory 300
 }
 
 test_no_job_sees_anothers_globals() {

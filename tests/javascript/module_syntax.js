@@ -44,7 +44,9 @@ test('text that only looks like an import is left alone', () => {
 test('code keeps its lines and columns', () => {
     const text = 'import {\n a } from "a"; here();\nexport default 1; export const b = there();';
     const { body } = parseModule(text);
-    for (const word of ['here', 'there', '\n']) assert.equal(body.indexOf(word), text.indexOf(word));
+    for (const word of ['here', 'there', '\n']) {
+        assert.equal(body.indexOf(word), text.indexOf(word));
+    }
 });
 
 test('names that are assigned later count as changing', () => {

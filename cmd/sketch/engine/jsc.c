@@ -16,6 +16,13 @@ struct jsc jsc;
 
 static struct error load_error;
 
+// Only AddressSanitizer calls this. The collector looks for values on the real stack, so locals
+// must stay there. And clang 14's leak check crashes on the thread-local storage of this library.
+const char *__asan_default_options(void);
+const char *__asan_default_options(void) {
+    return "detect_stack_use_after_return=0:intercept_tls_get_addr=0";
+}
+
 static bool check_limit(int resource, const char *flag, struct error *error) {
     struct rlimit limit;
     if (getrlimit(resource, &limit) != 0 ||

@@ -21,6 +21,8 @@
  * @property {[number, number]} mouse
  * @property {string | null} events The text of the --events file.
  * @property {string | null} eventsPath
+ * @property {string | null} camera The path of --camera.
+ * @property {boolean} keepsSaves Whether save() writes anything.
  */
 
 /**
