@@ -84,17 +84,24 @@ bool draw_arc(struct canvas *canvas, const struct arc *arc, struct error *error)
     return canvas->backend->arc(canvas, box, &parametric, error);
 }
 
+static bool end_lone_curve(struct canvas *canvas, struct error *error) {
+    const bool is_drawn = shape_end(canvas, false, 1, error);
+    canvas->is_lone_curve = false;
+    return is_drawn;
+}
+
 bool draw_bezier(struct canvas *canvas, const vec3s points[4], struct error *error) {
-    if (!shape_begin(canvas, PATH_POLYGON, error))
-        return false;
+    canvas->is_lone_curve = true;
+    shape_begin(canvas, PATH_POLYGON, error);
     canvas->backend->vertex(canvas, points[0], (vec2s){ 0 });
     canvas->backend->cubic_to(canvas, points + 1, canvas->settings.bezier_detail);
-    return shape_end(canvas, false, 1, error);
+    return end_lone_curve(canvas, error);
 }
 
 bool draw_curve(struct canvas *canvas, const vec3s points[4], struct error *error) {
-    bool ok = shape_begin(canvas, PATH_POLYGON, error);
-    for (int i = 0; ok && i < 4; i++)
-        ok = shape_curve_vertex(canvas, points[i], error);
-    return ok && shape_end(canvas, false, 1, error);
+    canvas->is_lone_curve = true;
+    shape_begin(canvas, PATH_POLYGON, error);
+    for (int i = 0; i < 4; i++)
+        canvas->backend->spline_to(canvas, points[i]);
+    return end_lone_curve(canvas, error);
 }

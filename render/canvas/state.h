@@ -36,6 +36,7 @@ struct canvas {
     struct debug_guides guides;
 
     bool is_in_shape, is_in_contour;
+    bool is_lone_curve; // the open path is that of bezier() or curve()
     bool is_clipping, inverts_clip;
     const struct target *clipped_target; // the one on which beginClip() was called
     struct geometry *building;           // between beginGeometry() and endGeometry()
