@@ -23,10 +23,16 @@ const backend = {
     createContext: (_canvas, type) => unsupported(`getContext('${type}')`),
 
     /**
-     * Resizes and clears a canvas that has a context, whenever its width or height is set.
+     * Resizes and clears a canvas, whenever its width or height is set.
      * @type {(canvas: Canvas) => void}
      */
     resetCanvas: () => {},
+
+    /**
+     * Moves a canvas's picture into a new ImageBitmap.
+     * @type {(canvas: import('./canvas.js').OffscreenCanvas) => object}
+     */
+    takeBitmap: () => unsupported('ImageBitmap'),
 
     /**
      * Encodes a canvas, which may have no context. An unknown type gives PNG.

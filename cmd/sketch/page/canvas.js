@@ -71,7 +71,7 @@ class HTMLCanvasElement extends HTMLElement {
         if (name !== 'width' && name !== 'height') return;
         this._width = this._sizeAttribute('width', DEFAULT_SIZE.width);
         this._height = this._sizeAttribute('height', DEFAULT_SIZE.height);
-        if (this._context) backend.resetCanvas(this);
+        backend.resetCanvas(this);
     }
 
     /** @param {'width' | 'height'} axis */
@@ -101,7 +101,7 @@ class OffscreenCanvas extends EventTarget {
 
     set width(width) {
         this._width = Math.max(width | 0, 0);
-        if (this._context) backend.resetCanvas(this);
+        backend.resetCanvas(this);
     }
 
     get height() {
@@ -110,12 +110,16 @@ class OffscreenCanvas extends EventTarget {
 
     set height(height) {
         this._height = Math.max(height | 0, 0);
-        if (this._context) backend.resetCanvas(this);
+        backend.resetCanvas(this);
     }
 
     /** @type {(type: string, attributes?: unknown) => object | null} */
     getContext(type, attributes) {
         return contextOf(this, type, attributes);
+    }
+
+    transferToImageBitmap() {
+        return backend.takeBitmap(this);
     }
 
     /** @param {{ type?: string, quality?: number }} [options] */

@@ -1,4 +1,4 @@
-// CanvasRenderingContext2D and its objects.
+// The rows of a 2D context that draw rectangles, text and images, and its pixels.
 #pragma once
 
 #include "cmd/api/command.h"
