@@ -69,6 +69,14 @@ static bool exists(struct js_call *call) {
         call, js_boolean(call->js, files_exist(files_of(call), path) && !path_is_folder(path)));
 }
 
+static bool match_name(struct js_call *call) {
+    char *name =
+        files_match_name(files_of(call), js_string_argument(call, 0), js_string_argument(call, 1));
+    call->result = js_string(call->js, name);
+    free(name);
+    return true;
+}
+
 static bool read_bytes(struct js_call *call) {
     struct buffer content = { 0 };
     const bool is_read = files_read(files_of(call), js_string_argument(call, 0), MAX_MODEL_BYTES,
@@ -191,6 +199,7 @@ js_value sketch_host_functions(struct js *js, struct sketch_host *host) {
         { "warn", warn_at },
         { "notice", notice },
         { "exists", exists },
+        { "matchName", match_name },
         { "readBytes", read_bytes },
         { "readText", read_text },
         { "decodeUtf8", decode_utf8 },

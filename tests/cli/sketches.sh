@@ -100,6 +100,22 @@ test_a_commonjs_package_can_be_imported() {
     expect_equal 8 "$(cat "$STDERR")"
 }
 
+test_a_classic_script_can_import() {
+    write index.html '<script src="p5.js"></script><script src="js/a.js"></script>'
+    write js/a.js 'async function setup() { print((await import("./b.js")).word, "import(1)"); }'
+    write js/b.js 'export const word = "imported";'
+    expect_status 0 p5render index.html
+    expect_equal 'imported import(1)' "$(cat "$STDERR")"
+}
+
+test_a_name_in_another_case_is_found() {
+    write Data/List.TXT found
+    write a.js 'function setup() { loadStrings("data/list.txt", lines => print(lines[0])); }'
+    expect_status 0 p5render a.js
+    expect_stderr "a.js:1:20: warning: 'data/list.txt' is read from 'Data/List.TXT'"
+    expect_stderr found
+}
+
 test_a_lone_script_suggests_its_folder() {
     write work/sketch.js 'function setup() { new Particle(); }'
     write work/index.html ''
@@ -273,15 +289,15 @@ test_a_small_address_space_is_explained_unsanitized() {
 
 test_a_worker_forgets_each_jobs_heap_unsanitized() {
     write a.js 'const kept = new Float64Array(5e6).fill(1); function setup() { kept[0] = 2; }'
-    for _ in {1..20}; do echo '{"input": "a.js"}'; done >jobs
-    expect_status 0 p5render batch jobs --dry-run --max-memory 300
+    for _ in {1..20}; do echo '{"input": "a.js"}'; done >jobs.jsonl
+    expect_status 0 p5render batch jobs.jsonl --dry-run --max-memory 300
 }
 
 test_no_job_sees_anothers_globals() {
     write a.js 'function setup() { createCanvas(window.seen || [].seen ? 9 : 5, 5);' \
         'window.seen = Array.prototype.seen = true; }'
-    write jobs '{"input": "a.js", "output": "1.png"}' '{"input": "a.js", "output": "2.png"}'
-    expect_status 0 p5render batch jobs
+    write jobs.jsonl '{"input": "a.js", "output": "1.png"}' '{"input": "a.js", "output": "2.png"}'
+    expect_status 0 p5render batch jobs.jsonl
     expect_size 1.png 5x5
     expect_size 2.png 5x5
 }

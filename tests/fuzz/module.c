@@ -19,6 +19,12 @@ static const char CHECK[] =
     "    }"
     "}";
 
+// The engine keeps pointers in its own heap, where LeakSanitizer does not look.
+const char *__lsan_default_suppressions(void);
+const char *__lsan_default_suppressions(void) {
+    return "leak:libjavascriptcoregtk";
+}
+
 static struct js *js;
 static js_value check;
 

@@ -329,4 +329,20 @@ function parseModule(text) {
     return { ...parser.found, body: applyEdits(source, parser.edits), changing };
 }
 
-module.exports = { parseModule, ModuleSyntaxError, IMPORT };
+/**
+ * For a classic script, in which `import` can only be called.
+ * @param {string} text
+ * @param {string} name What to call instead.
+ */
+function replaceImportCalls(text, name) {
+    const parser = new Parser(tokenize(text));
+    parser.tokens.forEach((token, index) => {
+        parser.index = index + 1;
+        const isCall = token.text === 'import' && parser.peek().text === '(';
+        const isProperty = parser.tokens[index - 1]?.text === '.';
+        if (isCall && !isProperty && !parser.isMethod()) parser.replace(token, name);
+    });
+    return applyEdits(text, parser.edits);
+}
+
+module.exports = { parseModule, replaceImportCalls, ModuleSyntaxError, IMPORT };

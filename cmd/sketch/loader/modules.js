@@ -11,7 +11,7 @@ const files = require('../runtime/files.js');
 const host = require('../runtime/host.js');
 const libraries = require('./libraries.js');
 const { errorAt } = require('../mistakes/describe.js');
-const { IMPORT, ModuleSyntaxError, parseModule } = require('./module_syntax.js');
+const { IMPORT, ModuleSyntaxError, parseModule, replaceImportCalls } = require('./module_syntax.js');
 const { addSource, placeInText } = require('../runtime/places.js');
 const { resolve } = require('./specifiers.js');
 const { evaluate } = require('./syntax.js');
@@ -303,4 +303,21 @@ async function runModule(path, text) {
     return runGraph(root);
 }
 
-module.exports = { runModule };
+let scriptCount = 0;
+
+/**
+ * Makes the calls of import() in a classic script ours.
+ * @param {string} path
+ * @param {string} text
+ */
+function linkScript(path, text) {
+    const importer = Object.assign(new Module(path, ''), { text });
+    // A global for each script, since paths start at its folder. It is as long as "import".
+    const name = `$i${String(scriptCount++).padStart(4, '0')}`;
+    /** @param {unknown} specifier */
+    const value = specifier => importLater(importer, String(specifier));
+    Object.defineProperty(globalThis, name, { value });
+    return replaceImportCalls(text, name);
+}
+
+module.exports = { runModule, linkScript };

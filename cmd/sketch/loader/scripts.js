@@ -29,6 +29,12 @@ const MIN_BUNDLE_LENGTH = 100000;
 const mistakes = () => require('../mistakes/describe.js');
 const libraries = () => require('./libraries.js');
 
+/** @param {Script} script */
+function runClassic({ path, text }) {
+    const mayImport = /\bimport\s*\(/.test(text);
+    evaluate(path, mayImport ? require('./modules.js').linkScript(path, text) : text);
+}
+
 /**
  * Waits for a module, which may await loads and timers at its top level.
  * @param {Script} script
@@ -59,7 +65,7 @@ function* runLoneScript() {
         return;
     }
     loadP5(text);
-    evaluate(path, text);
+    runClassic(settings);
     yield;
 }
 
@@ -132,7 +138,7 @@ function* runScriptElement(element) {
         try {
             document.currentScript = isModule ? null : element;
             if (isModule) yield* runModule(script);
-            else evaluate(script.path, script.text);
+            else runClassic(script);
         } catch (thrown) {
             const isLastHope = isModule && !currentP5()?._instances.length;
             if (isLastHope || SKETCH_CODE.test(script.text)) throw thrown;

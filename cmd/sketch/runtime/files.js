@@ -83,6 +83,24 @@ function findRemote(url, isModule) {
 }
 
 /**
+ * A sketch that was written on macOS or Windows may spell a path in another case than the file's.
+ * @param {string} base
+ * @param {string} relative
+ */
+function findInAnyCase(base, relative) {
+    let path = base;
+    for (const name of normalize(relative).split('/')) {
+        const match = host.matchName(path || '.', name);
+        if (match === null) return null;
+        path += `${match}/`;
+    }
+    path = normalize(path);
+    if (!host.exists(path)) return null;
+    host.warn(`'${relative}' is read from '${path}', whose name differs in case`);
+    return path;
+}
+
+/**
  * The path of the URL's file, or null if there is none.
  * @param {string} url
  * @param {{ base?: string, isModule?: boolean }} [options] `base` is where relative paths start.
@@ -93,7 +111,8 @@ function find(url, { base = folder, isModule = false } = {}) {
     const candidates = path.startsWith('/')
         ? foldersUpward().flatMap(above => [above + path.slice(1), `${above}public${path}`])
         : [base + path];
-    return candidates.map(normalize).find(candidate => host.exists(candidate)) ?? null;
+    const found = candidates.map(normalize).find(candidate => host.exists(candidate));
+    return found ?? findInAnyCase(base, path.replace(/^\//, ''));
 }
 
 /**

@@ -38,6 +38,7 @@
  *     that of the sketch's running code.
  * @property {(message: string) => void} notice A warning with no place.
  * @property {(path: string) => boolean} exists
+ * @property {(folder: string, name: string) => string | null} matchName Ignores case.
  * @property {(path: string) => Uint8Array<ArrayBuffer>} readBytes
  * @property {(path: string) => string} readText
  * @property {(bytes: Uint8Array) => string} decodeUtf8
