@@ -62,7 +62,7 @@ static bool run_set(struct call *call) {
     if (source) {
         const struct region size = whole_of(source, density_of(picture));
         return lay(call, source, whole_of(source, density_of(source)),
-                   (struct region){ at.x, at.y, size.width, size.height }, IMAGE_BLEND_NORMAL);
+                   (struct region){ at.x, at.y, size.width, size.height }, IMAGE_BLEND_REPLACE);
     }
     uint8_t color[4];
     struct image *image = NULL;
@@ -157,7 +157,7 @@ static bool run_pixel_density(struct call *call) {
 }
 
 static const struct command members[] = {
-    { "set", "x, y, color | x, y, image", "Replaces one pixel, or lays an image there.",
+    { "set", "x, y, color | x, y, image", "Replaces one pixel, or those under an image.",
       .run = run_set },
     { "copy", COPY_USAGE, "Lays a part of itself or of another on a part of it.", .run = run_copy },
     { "blend", BLEND_USAGE,

@@ -8,6 +8,7 @@ struct frame_source {
     int width, height;
     ARRAY(double) starts; // the second at which each frame appears, rising from 0; never empty
     double duration;      // in seconds
+    int plays;            // how often a GIF asks to be played; 0 for ever
     struct image image;   // the frame that was decoded last
 
     bool (*decode)(struct frame_source *source, size_t index, struct error *error);

@@ -56,9 +56,14 @@ static bool read_extension(struct gif_reader *self) {
         return false;
     if (block && code == GRAPHICS_EXT_FUNC_CODE)
         DGifExtensionToGCB(block[0], block + 1, &self->control); // a bad one changes nothing
-    while (block)
+    const bool counts_plays = block && code == APPLICATION_EXT_FUNC_CODE && block[0] == 11 &&
+                              memcmp(block + 1, "NETSCAPE2.0", 11) == 0;
+    while (block) {
         if (!DGifGetExtensionNext(self->gif, &block))
             return false;
+        if (counts_plays && block && block[0] == 3 && block[1] == 1)
+            self->source.plays = block[2] | block[3] << 8;
+    }
     return true;
 }
 
@@ -189,7 +194,7 @@ static void release(struct frame_source *source) {
 
 struct frame_source *gif_source_open(const uint8_t *bytes, size_t length, struct error *error) {
     struct gif_reader *self = memory_zeroed(1, sizeof *self);
-    self->source = (struct frame_source){ .decode = decode_frame, .release = release };
+    self->source = (struct frame_source){ .plays = 1, .decode = decode_frame, .release = release };
     buffer_add(&self->file, bytes, length);
     const bool listed = rewind_gif(self, error) && list_frames(self, error) &&
                         image_check_size(self->source.width, self->source.height, error);

@@ -13,7 +13,6 @@
 #include "raster/write/sink.h"
 
 enum {
-    NO_QUALITY = -1, // WebP is then lossless
     JPEG_QUALITY = 92,
     WEBP_EFFORT = 1, // of 9, when lossless
 };
@@ -170,21 +169,29 @@ const struct sink_type picture_sink = {
     .write = write_picture,
 };
 
-bool image_save(const struct image *image, const char *path, struct error *error) {
-    const struct format *named = format_named(path_ending(path));
-    const enum format_id format = named ? named->id : FORMAT_PNG;
-    struct frame frame = { .image = *image };
-    frame.image.pixels = memory_copy(image->pixels, image_bytes(image));
+bool image_encode(const struct image *image, enum format_id format, int quality,
+                  struct buffer *file, struct error *error) {
+    struct frame frame = { .image = image_copy(image) };
     if (format == FORMAT_JPEG) // which lays it on black
         pixels_premultiply(frame.image.pixels, image->pixels, image_bytes(image) / 4);
+    const bool encoded = encode_as(format, quality, &frame, error);
+    *file = frame.bytes;
+    frame.bytes = (struct buffer){ 0 };
+    frame_free(&frame);
+    return encoded;
+}
+
+bool image_save(const struct image *image, const char *path, struct error *error) {
+    const struct format *named = format_named(path_ending(path));
+    struct buffer file = { 0 };
     struct destination destination = { 0 };
     const bool saved =
-        encode_as(format, NO_QUALITY, &frame, error) &&
+        image_encode(image, named ? named->id : FORMAT_PNG, NO_QUALITY, &file, error) &&
         destination_open(&destination, path, error) &&
-        destination_write(&destination, frame.bytes.data, frame.bytes.length, error) &&
+        destination_write(&destination, file.data, file.length, error) &&
         destination_commit(&destination, error);
     destination_close(&destination);
-    frame_free(&frame);
+    buffer_free(&file);
     return saved;
 }
 

@@ -212,8 +212,15 @@ static void read_floats(const struct framebuffer_desc *desc, uint8_t *pixels) {
 void framebuffer_read(const struct framebuffer *framebuffer, uint8_t *pixels) {
     const struct framebuffer_desc *desc = &framebuffer->desc;
     glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer->handle);
-    if (desc->format == FORMAT_RGBA16F || desc->format == FORMAT_RGBA32F)
+    if (pixel_format_is_float(desc->format))
         read_floats(desc, pixels);
     else
         glReadPixels(0, 0, desc->width, desc->height, GL_RGBA, GL_UNSIGNED_BYTE, pixels);
+}
+
+void framebuffer_read_region(const struct framebuffer *framebuffer, int x, int y, int width,
+                             int height, void *texels) {
+    const bool is_float = pixel_format_is_float(framebuffer->desc.format);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, framebuffer->handle);
+    glReadPixels(x, y, width, height, GL_RGBA, is_float ? GL_FLOAT : GL_UNSIGNED_BYTE, texels);
 }

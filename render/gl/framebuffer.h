@@ -65,3 +65,6 @@ void framebuffer_duplicate(const struct framebuffer *to, const struct framebuffe
 
 // Reads a framebuffer that is not multisampled as RGBA8, row 0 first.
 void framebuffer_read(const struct framebuffer *framebuffer, uint8_t *pixels);
+// The same for a part of it, in floats if it has a float format.
+void framebuffer_read_region(const struct framebuffer *framebuffer, int x, int y, int width,
+                             int height, void *texels);

@@ -13,6 +13,10 @@ enum pixel_format {
     FORMAT_DEPTH32F,
 };
 
+static inline bool pixel_format_is_float(enum pixel_format format) {
+    return format == FORMAT_RGBA16F || format == FORMAT_RGBA32F;
+}
+
 enum texture_filter { FILTER_LINEAR, FILTER_NEAREST };
 enum texture_wrap { WRAP_CLAMP, WRAP_REPEAT, WRAP_MIRROR };
 

@@ -1,7 +1,45 @@
 #include "cmd/sketch/rows/images.h"
 
-const struct js_function images_natives[] = { { 0 } };
+#include "cmd/commands/arguments.h"
+#include "cmd/commands/types.h"
+#include "cmd/sketch/rows/image_files.h"
+#include "cmd/sketch/rows/pixels.h"
+#include "render/images.h"
 
-static const struct command commands[] = { { 0 } };
+const struct js_function images_natives[] = {
+    { "readPixel", native_read_pixel },     { "readPixels", native_read_pixels },
+    { "writePixels", native_write_pixels }, { "placePicture", native_place_picture },
+    { "readTexels", native_read_texels },   { "writeTexels", native_write_texels },
+    { "decodeImage", native_decode_image }, { "encodeImage", native_encode_image },
+    { "encodeGif", native_encode_gif },     { "openVideo", native_open_video },
+    { "showVideo", native_show_video },     { 0 },
+};
+
+// Replaces the pixels of the target that is being drawn on by those of a picture of its size.
+static bool run_cover(struct call *call) {
+    struct image_source *picture = call_image_source(call, 0);
+    if (!picture)
+        return false;
+    const struct image_size size = image_source_size(picture);
+    return draw_patch(call_canvas(call), picture, (vec4s){ { 1, 1, 1, 1 } },
+                      (struct rectangle){ 0, 0, size.width, size.height }, BLEND_REPLACE,
+                      call->error);
+}
+
+static bool run_mirror(struct call *call) {
+    enum { EXIF_MIRRORED = 2 };
+    const struct object *object = call_object(call, 0, &image_type);
+    struct image *image =
+        object ? image_source_edit(handle_of(object, struct image_source), call->error) : NULL;
+    if (image)
+        image_orient(image, EXIF_MIRRORED);
+    return image != NULL;
+}
+
+static const struct command commands[] = {
+    { "coverWith", "picture", .run = run_cover },
+    { "mirrorImage", "image", .run = run_mirror },
+    { 0 },
+};
 
 const struct subject sketch_images_subject = { "Images", .commands = commands };

@@ -61,9 +61,7 @@ function textStyle(style) {
 
 /** @type {Method} */
 function textWrap(style) {
-    if (style !== this.WORD && style !== this.CHAR) throw new Error('textWrap() needs WORD or CHAR');
-    rows.textWrap.sendAll(canvasFor(this, rows.textWrap), [style]);
-    return style;
+    return toConstant(rows.textWrap.attempt(canvasFor(this, rows.textWrap), style));
 }
 
 /** @type {Method} */

@@ -15,6 +15,8 @@ const rows = commands(
     'a framebuffer',
 );
 
+const pixelMethods = () => require('../image/framebuffer_pixels.js');
+
 /** A framebuffer's colour or depth, which can be used as an image. */
 class FramebufferTexture {
     /**
@@ -104,6 +106,19 @@ class Framebuffer {
     /** @param {boolean} [isOn] */
     autoSized(isOn) {
         return rows.autoSized.call(this._handle, isOn);
+    }
+
+    loadPixels() {
+        pixelMethods().loadPixels(this);
+    }
+
+    updatePixels() {
+        pixelMethods().updatePixels(this);
+    }
+
+    /** @type {(x?: number, y?: number, width?: number, height?: number) => unknown} */
+    get(x, y, width, height) {
+        return pixelMethods().get(this, x, y, width, height);
     }
 
     createCamera() {
