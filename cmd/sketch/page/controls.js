@@ -49,6 +49,8 @@ class HTMLInputElement extends HTMLElement {
     _value = null;
     /** @type {boolean | null} */
     _isChecked = null;
+    /** @type {string | null} kept, since sketches read a slider for each shape */
+    _snappedValue = null;
 
     get type() {
         return this.getAttribute('type')?.toLowerCase() ?? 'text';
@@ -61,7 +63,7 @@ class HTMLInputElement extends HTMLElement {
     get value() {
         const text = this._value ?? this.getAttribute('value');
         switch (this.type) {
-        case 'range': return String(snapToRange(this, text ?? ''));
+        case 'range': return (this._snappedValue ??= String(snapToRange(this, text ?? '')));
         case 'color': return text && /^#[\da-f]{6}$/i.test(text) ? text.toLowerCase() : '#000000';
         case 'number': return text && Number.isFinite(Number(text)) ? text : '';
         default: return text ?? (this._isCheckable() ? 'on' : '');
@@ -69,6 +71,7 @@ class HTMLInputElement extends HTMLElement {
     }
 
     set value(value) {
+        this._snappedValue = null;
         if (this._isCheckable()) this.setAttribute('value', value);
         else this._value = value === null ? '' : String(value);
     }
@@ -102,6 +105,10 @@ class HTMLInputElement extends HTMLElement {
     // No text is shown, so none can be selected.
     select() {}
     setSelectionRange() {}
+
+    _attributeChanged() {
+        this._snappedValue = null;
+    }
 
     _isCheckable() {
         return this.type === 'checkbox' || this.type === 'radio';

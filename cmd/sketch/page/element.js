@@ -92,6 +92,11 @@ class Element extends ParentNode {
         this.setAttribute(name, value);
     }
 
+    /** @param {string} name */
+    getAttributeNode(name) {
+        return this.attributes.find(each => each.name === this._normalize(name)) ?? null;
+    }
+
     getAttributeNames() {
         return [...this._attributes.keys()];
     }

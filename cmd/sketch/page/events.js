@@ -61,6 +61,11 @@ class Event {
 /** @type {WeakMap<object, Listener[]>} */
 const listenersOf = new WeakMap();
 
+/** @type {Event | undefined} */
+let currentEvent;
+
+const getCurrentEvent = () => currentEvent;
+
 /** @param {boolean | ListenerOptions | undefined} options */
 function capturesBy(options) {
     return Boolean(typeof options === 'object' ? options?.capture : options);
@@ -120,8 +125,11 @@ class EventTarget {
     dispatchEvent(event) {
         event.target = this;
         const path = event.composedPath();
+        const outerEvent = currentEvent;
+        currentEvent = event;
         for (const target of path.toReversed()) notify(target, event, true);
         for (const target of event.bubbles ? path : [this]) notify(target, event, false);
+        currentEvent = outerEvent;
         event.currentTarget = null;
         event.eventPhase = NONE;
         event.cancelBubble = event._isStopped = false;
@@ -146,4 +154,4 @@ class EventTarget {
 const window = /** @type {EventTarget & Record<string, unknown>} */ (
     /** @type {unknown} */ (globalThis));
 
-module.exports = { Event, EventTarget, window };
+module.exports = { Event, EventTarget, window, getCurrentEvent };

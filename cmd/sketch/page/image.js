@@ -2,6 +2,7 @@
 'use strict';
 
 const { fetch } = require('../runtime/fetch.js');
+const { notice } = require('../runtime/host.js');
 const { backend } = require('./backend.js');
 const { Event } = require('./events.js');
 const { DOMException } = require('./exception.js');
@@ -56,23 +57,30 @@ class HTMLImageElement extends HTMLElement {
         }
     }
 
-    /**
-     * As in a browser, a picture that is missing only gives an event, since pages hold many that
-     * the sketch never draws.
-     * @param {string} name
-     */
+    /** @param {string} name */
     _attributeChanged(name) {
         if (name !== 'src') return;
         const url = this.getAttribute('src');
         this._picture = this._loading = null;
         if (!url) return;
-        const loading = loadPicture(url).catch(() => null).then(picture => {
+        const loading = loadPicture(url).catch(error => this._warn(url, error)).then(picture => {
             if (this._loading !== loading) return;
             this._picture = picture;
             this._loading = null;
             this.dispatchEvent(new Event(picture ? 'load' : 'error'));
         });
         this._loading = loading;
+    }
+
+    /**
+     * A failure is no error, and is not even mentioned for an image of the page's own markup,
+     * since pages hold many that the sketch never draws.
+     * @type {(url: string, error: Error) => null}
+     */
+    _warn(url, error) {
+        if (this._line === 0 && !Reflect.get(this, 'onerror'))
+            notice(`cannot load '${url.slice(0, 200)}': ${error.message}`);
+        return null;
     }
 
     /** @param {'width' | 'height'} axis */

@@ -5,7 +5,7 @@ const { settings } = require('../runtime/host.js');
 const { defineLazy } = require('../runtime/lazy.js');
 const { setTimeout } = require('../runtime/loop.js').globals;
 const { document } = require('./document.js');
-const { Event, EventTarget, window } = require('./events.js');
+const { Event, EventTarget, window, getCurrentEvent } = require('./events.js');
 const { findElements } = require('./parent_node.js');
 
 /** @type {[load: () => object, names: string][]} */
@@ -70,6 +70,14 @@ function install(global) {
         onload: null, onresize: null, onkeydown: null, onkeyup: null, onclick: null,
         scroll: ignore, scrollTo: ignore, scrollBy: ignore, focus: ignore, blur: ignore,
         open: ignore, close: ignore, getSelection: ignore,
+    });
+    // Older sketches read an event from this global. One that writes to it keeps its own value.
+    Object.defineProperty(global, 'event', {
+        configurable: true,
+        get: getCurrentEvent,
+        set(value) {
+            Object.defineProperty(global, 'event', { value, writable: true });
+        },
     });
     for (const [load, names] of GLOBALS) {
         for (const name of names.split(' '))

@@ -42,6 +42,7 @@ class Parser {
         this.text = text;
         this.at = 0;
         this.nesting = 0;
+        this.isInsideHas = false;
     }
 
     /** @type {(wanted: string) => never} */
@@ -65,8 +66,12 @@ class Parser {
     /** @type {(isRelative: boolean) => Selector[]} */
     list(isRelative) {
         if (++this.nesting > MAX_NESTING) this.fail('less nesting');
+        // CSS forbids this, which would multiply the time of a search by the size of the tree.
+        if (isRelative && this.isInsideHas) this.fail('something other than a nested :has()');
+        if (isRelative) this.isInsideHas = true;
         const selectors = [this.selector(isRelative)];
         while (this.accept(/,/y)) selectors.push(this.selector(isRelative));
+        if (isRelative) this.isInsideHas = false;
         this.nesting--;
         return selectors;
     }
