@@ -7,7 +7,6 @@
 
 #include "cmd/commands/arguments.h"
 #include "cmd/commands/subjects.h"
-#include "render/core/retained.h"
 #include "render/models/model.h"
 #include "render/retained.h"
 

@@ -54,6 +54,7 @@ static void add_property(struct mesh *mesh, const struct vertex_property *proper
 }
 
 void path_vertex(struct path *path, vec3s position, const struct vertex_look *look) {
+path->current_point = position;
     struct mesh *mesh = &path->mesh;
     array_push(&mesh->positions, position);
     array_push(&mesh->normals, look->normal);
@@ -95,11 +96,22 @@ static struct cubic cubic_of(vec3s a, vec3s b, vec3s c, vec3s d) {
         struct cubic){ { { a.x, b.x, c.x, d.x }, { a.y, b.y, c.y, d.y }, { a.z, b.z, c.z, d.z } } };
 }
 
+// p5.js adds up steps of 1 / detail while the sum is below 1, so the rounding of that sum decides
+// whether it leaves out the end or goes a step past it.
+static int last_p5_step(int detail) {
+    double sum = 0;
+    for (int step = 0; step < detail; step++)
+        sum += 1.0 / detail;
+    return sum < 1 ? detail + 1 : detail - 1;
+}
+
 static void add_cubic(struct path *path, const struct cubic *cubic, int detail,
                       const struct vertex_look *look) {
-    const vec4s fill = array_last(&path->mesh.colors);
-    const vec4s stroke = array_last(&path->mesh.stroke_colors);
-    for (int step = 1; step <= detail; step++) {
+    const bool is_first = path->mesh.positions.count == 0;
+const vec4s fill = is_first ? look->fill : array_last(&path->mesh.colors);
+const vec4s stroke = is_first ? look->stroke : array_last(&path->mesh.stroke_colors);
+    const int last_step = path->has_p5_quirks ? last_p5_step(detail) : detail;
+for (int step = 1; step <= last_step; step++) {
         const double t = (double)step / detail;
         struct vertex_look blended = *look;
         blended.fill = glms_vec4_lerp(fill, look->fill, (float)t);
@@ -108,19 +120,21 @@ static void add_cubic(struct path *path, const struct cubic *cubic, int detail,
         for (int axis = 0; axis < 3; axis++)
             position.raw[axis] = (float)bezier_point(cubic->axes[axis], t);
         path_vertex(path, position, &blended);
-    }
+}
+for (int axis = 0; axis < 3; axis++)
+path->current_point.raw[axis] = (float)bezier_point(cubic->axes[axis], 1);
 }
 
 void path_cubic(struct path *path, const vec3s controls[3], int detail,
                 const struct vertex_look *look) {
     const struct cubic cubic =
-        cubic_of(array_last(&path->mesh.positions), controls[0], controls[1], controls[2]);
+        cubic_of(path->current_point, controls[0], controls[1], controls[2]);
     add_cubic(path, &cubic, detail, look);
 }
 
 void path_quadratic(struct path *path, vec3s control, vec3s end, int detail,
                     const struct vertex_look *look) {
-    const vec3s start = array_last(&path->mesh.positions);
+    const vec3s start = path->current_point;
     const vec3s controls[] = { glms_vec3_lerp(start, control, 2.0F / 3),
                                glms_vec3_lerp(end, control, 2.0F / 3), end };
     path_cubic(path, controls, detail, look);
@@ -133,7 +147,7 @@ void path_spline(struct path *path, vec3s point, float tightness, int detail,
     points[3] = point;
     if (++path->spline_count < 4)
         return;
-    if (path->spline_count == 4)
+    if (path->spline_count == 4 && !path->has_p5_quirks)
         path_vertex(path, points[1], look);
     const struct cubic through = cubic_of(points[0], points[1], points[2], points[3]);
     struct cubic cubic;
@@ -212,7 +226,7 @@ static bool connect_polygon(struct path *path, bool closes, bool fills, struct e
         for (uint32_t i = first; i + 1 < end; i++)
             mesh_add_edge(&path->mesh, i, i + 1);
         if (end - first >= 3) {
-            if (closes || !is_outline)
+            if (closes || !is_outline || (path->has_p5_quirks && path->mesh.positions.count == 3))
                 mesh_add_edge(&path->mesh, end - 1, first);
             for (uint32_t i = first; i < end; i++)
                 array_push(&path->corners, i);

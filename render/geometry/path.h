@@ -31,7 +31,11 @@ struct vertex_property {
 
 struct path {
     enum path_kind kind;
-    struct mesh mesh;
+// As in p5.js 1's WEBGL mode, curves stop a step short or overshoot, and a polygon of three
+// vertices is always closed. 
+bool has_p5_quirks;
+struct mesh mesh;
+vec3s current_point; // where the next curve starts
     ARRAY(size_t) contour_ends;
     ARRAY(uint32_t) corners; // working memory for the tessellator: the contours that have an area
     ARRAY(size_t) corner_ends;

@@ -6,7 +6,7 @@
 #include "render/processing/figures.h"
 
 static struct path path_copy(const struct path *path) {
-    struct path copy = { path->kind, mesh_copy(&path->mesh), .spline_count = path->spline_count };
+    struct path copy = { path->kind, .mesh = mesh_copy(&path->mesh), .spline_count = path->spline_count, .current_point = path->current_point };
     array_each (end, &path->contour_ends)
         array_push(&copy.contour_ends, *end);
     array_each (property, &path->properties)

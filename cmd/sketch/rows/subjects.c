@@ -7,10 +7,10 @@
 #include "cmd/sketch/rows/context2d_state.h"
 #include "cmd/sketch/rows/geometries.h"
 #include "cmd/sketch/rows/images.h"
+#include "cmd/sketch/rows/switches.h"
 
 const struct subject *const sketch_subjects[] = {
-    &sketch_cameras_subject,         &sketch_canvases_subject,
-    &sketch_context2d_subject,       &sketch_context2d_paths_subject,
-    &sketch_context2d_state_subject, &sketch_geometries_subject,
-    &sketch_images_subject,          NULL,
+    &sketch_cameras_subject,         &sketch_canvases_subject,        &sketch_context2d_subject,
+    &sketch_context2d_paths_subject, &sketch_context2d_state_subject, &sketch_geometries_subject,
+    &sketch_images_subject,          &sketch_switches_subject,        NULL,
 };

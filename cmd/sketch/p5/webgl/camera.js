@@ -26,7 +26,7 @@ class Camera {
         this._renderer = renderer;
         /** @type {Handle} */
         this._handle = handle ?? rows.newCamera.call(renderer._handle);
-        /** @type {Map<string, number>} Coordinates that were assigned, which count from the next call. */
+        /** @type {Map<string, number>} Assigned coordinates, which count from the next call. */
         this._assigned = new Map();
     }
 
@@ -86,7 +86,8 @@ function defineMethod(name, takesAngle) {
     const command = new Command(name, 'a camera');
     /** @type {(this: Camera, ...values: unknown[]) => Camera} */
     const method = function (...values) {
-        if (takesAngle && values.length > 0) values[0] = this._renderer._pInst?._toRadians(values[0]);
+        const owner = this._renderer._pInst;
+        if (takesAngle && values.length > 0) values[0] = owner?._toRadians(values[0]);
         this._send(command, values);
         return this;
     };
@@ -94,9 +95,8 @@ function defineMethod(name, takesAngle) {
 }
 
 for (const name of ['pan', 'perspective', 'roll', 'tilt']) defineMethod(name, true);
-for (const name of ['camera', 'frustum', 'lookAt', 'move', 'ortho', 'set', 'setPosition', 'slerp']) {
-    defineMethod(name, false);
-}
+for (const name of ['camera', 'frustum', 'lookAt', 'move', 'ortho']) defineMethod(name, false);
+for (const name of ['set', 'setPosition', 'slerp']) defineMethod(name, false);
 for (const [index, name] of [...COORDINATES, ...LENS].entries()) {
     Object.defineProperty(Camera.prototype, name, {
         enumerable: true,
@@ -126,7 +126,8 @@ function currentCamera(renderer) {
 function install(p5, fn) {
     p5.Camera = Camera;
     fn.createCamera = function () {
-        return new Camera(this._renderer, rows.createCamera.call(canvasFor(this, rows.createCamera)));
+        const handle = rows.createCamera.call(canvasFor(this, rows.createCamera));
+        return new Camera(this._renderer, handle);
     };
     /** @type {(this: P5, camera: Camera) => void} */
     fn.setCamera = function (camera) {

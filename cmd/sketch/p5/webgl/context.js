@@ -21,6 +21,8 @@ const CONSTANTS = {
 // The least that OpenGL ES 3.0 devices have in practice.
 const MAX_TEXTURE_SIZE = 8192;
 
+const METHOD_NAME = /^[a-z]+[A-Z]|^(scissor|viewport)$/;
+
 /** @type {(call: string) => never} */
 function refuse(call) {
     throw new Error(
@@ -32,7 +34,7 @@ class WebGLContext {
     /** @param {Canvas} canvas */
     constructor(canvas) {
         this.canvas = canvas;
-        this._handle = canvas._handle ?? refuse("getContext('webgl') on a canvas of the page's own");
+        this._handle = canvas._handle ?? refuse("getContext('webgl') without p5.js");
         this._enabled = new Set([CONSTANTS.DEPTH_TEST, CONSTANTS.BLEND]);
         this._writesDepth = true;
         this._depthFunction = CONSTANTS.LEQUAL;
@@ -54,13 +56,19 @@ class WebGLContext {
     }
 
     _sendSwitches() {
-        const { DEPTH_TEST, CULL_FACE, BLEND, ALWAYS, BACK, CCW } = CONSTANTS;
+        const { DEPTH_TEST, CULL_FACE, ALWAYS, BACK, CCW } = CONSTANTS;
         const testsDepth = this.isEnabled(DEPTH_TEST) && this._depthFunction !== ALWAYS;
         const cullsClockwise = (this._culledFace === BACK) === (this._frontFace === CCW);
         rows.setSwitches.sendAll(this._handle, [
-            testsDepth, this._writesDepth, this.isEnabled(BLEND), this.isEnabled(CULL_FACE),
-            cullsClockwise,
+            testsDepth, this._writesDepth, this.isEnabled(CULL_FACE), cullsClockwise,
         ]);
+    }
+
+    _sendBlendFunction() {
+        const { BLEND, FUNC_ADD, ONE, ZERO } = CONSTANTS;
+        const replacing = [FUNC_ADD, ONE, ZERO, ONE, ZERO];
+        const blending = [this._equation, ...this._factors];
+        rows.setBlendFunction.sendAll(this._handle, this.isEnabled(BLEND) ? blending : replacing);
     }
 
     /** @param {number} capability */
@@ -73,13 +81,15 @@ class WebGLContext {
         const { DEPTH_TEST, CULL_FACE, BLEND, DITHER } = CONSTANTS;
         if (![DEPTH_TEST, CULL_FACE, BLEND, DITHER].includes(capability)) refuse('this enable()');
         this._enabled.add(capability);
-        this._sendSwitches();
+        if (capability === BLEND) this._sendBlendFunction();
+        else this._sendSwitches();
     }
 
     /** @param {number} capability */
     disable(capability) {
         this._enabled.delete(capability);
-        this._sendSwitches();
+        if (capability === CONSTANTS.BLEND) this._sendBlendFunction();
+        else this._sendSwitches();
     }
 
     /** @param {boolean} isOn */
@@ -116,13 +126,13 @@ class WebGLContext {
     /** @param {number[]} factors */
     blendFuncSeparate(...factors) {
         this._factors = factors;
-        this.blendEquation(this._equation);
+        this._sendBlendFunction();
     }
 
     /** @param {number} equation */
     blendEquation(equation) {
         this._equation = equation;
-        rows.setBlendFunction.sendAll(this._handle, [equation, ...this._factors]);
+        this._sendBlendFunction();
     }
 
     /** @param {number[]} color */
@@ -167,7 +177,7 @@ Object.setPrototypeOf(
     Object.assign(WebGLContext.prototype, CONSTANTS),
     new Proxy(Object.prototype, {
         get(target, name, receiver) {
-            const isMethod = typeof name === 'string' && /^[a-z]+[A-Z]|^(scissor|viewport)$/.test(name);
+            const isMethod = typeof name === 'string' && METHOD_NAME.test(name);
             return isMethod && !(name in target) && name !== 'toJSON'
                 ? () => refuse(`${name}()`)
                 : Reflect.get(target, name, receiver);

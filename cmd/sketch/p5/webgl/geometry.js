@@ -35,8 +35,6 @@ class Geometry {
         this._copies = undefined;
         /** @type {string | undefined} The gid under which it was last drawn. */
         this._drawnAs = undefined;
-        /** Whether it keeps an empty list of edges, instead of stroking every triangle. */
-        this._hasOwnEdges = false;
         if (typeof fill === 'function') fill.call(this);
     }
 
@@ -48,7 +46,6 @@ class Geometry {
     get _handle() {
         const isDirty = Object.values(this.dirtyFlags).includes(true);
         if (this._mesh && this._drawnAs === this.gid && !isDirty) return this._mesh;
-        if (this._copies?.edges.length === 0 && !this._hasOwnEdges) this._makeTriangleEdges();
         this._drawnAs = this.gid;
         this.dirtyFlags = {};
         return this._write();
@@ -58,7 +55,6 @@ class Geometry {
     _adopt(mesh) {
         this._mesh = mesh;
         this._copies = this._drawnAs = undefined;
-        this._hasOwnEdges = true;
         return this;
     }
 
@@ -109,7 +105,8 @@ class Geometry {
     calculateBoundingBox() {
         /** @type {Record<string, number[]>} */
         const box = rows.calculateBoundingBox.call(this._write());
-        return Object.fromEntries(Object.entries(box).map(([name, xyz]) => [name, new Vector(...xyz)]));
+        const vectors = Object.entries(box).map(([name, xyz]) => [name, new Vector(...xyz)]);
+        return Object.fromEntries(vectors);
     }
 
     /** Takes the vertices as a grid of detailX by detailY cells, row by row. */
@@ -145,7 +142,8 @@ class Geometry {
     /** @type {(vertices: number[], finish: (sum: Vector) => Vector) => void} */
     _shareNormal(vertices, finish) {
         const normals = this._arrays.vertexNormals;
-        const normal = finish(vertices.reduce((sum, index) => sum.add(normals[index]), new Vector()));
+        const sum = vertices.reduce((total, index) => total.add(normals[index]), new Vector());
+        const normal = finish(sum);
         for (const index of vertices) normals[index] = normal;
     }
 

@@ -25,9 +25,12 @@ function install(p5, fn) {
 
     // Attributes that are set before createCanvas() wait for a WEBGL canvas.
     const sendAttributes = forwardQuery('setAttributes');
+    const useQuirks = forward('useQuirks');
     fn.setAttributes = setAttributes;
     fn._applyAttributes = function () {
-        if (this._renderer?.isP3D && this._glAttributes) sendAttributes.call(this, this._glAttributes);
+        if (!this._renderer?.isP3D) return;
+        if (this._version === 1) useQuirks.call(this);
+        if (this._glAttributes) sendAttributes.call(this, this._glAttributes);
     };
 
     const createOtherContext = backend.createContext;

@@ -14,11 +14,12 @@ const { Vector } = require('../math/vector.js');
  * @property {number[][]} faces
  * @property {number[][]} edges
  * @typedef {Record<keyof MeshArrays, Float32Array | Uint32Array>} FlatArrays
+ * @typedef {object} MeshNatives
+ * @property {(mesh: Handle) => FlatArrays} read
+ * @property {(mesh: Handle, arrays: FlatArrays) => void} write
  */
 
-const meshes = /** @type {{ read(mesh: Handle): FlatArrays, write(mesh: Handle, arrays: FlatArrays): void }} */ (
-    natives.meshes
-);
+const meshes = /** @type {MeshNatives} */ (natives.meshes);
 
 /** @returns {MeshArrays} */
 const emptyArrays = () => ({
@@ -67,13 +68,15 @@ function readArrays(mesh) {
 
 /** @type {(mesh: Handle, arrays: MeshArrays) => void} */
 function writeArrays(mesh, arrays) {
+    // As in WebGL, a mesh with no faces is a list of triangles, and one with no normals has zeros.
+    const { vertices, vertexNormals, faces } = arrays;
     meshes.write(mesh, {
-        vertices: fromVectors(arrays.vertices),
-        vertexNormals: fromVectors(arrays.vertexNormals),
+        vertices: fromVectors(vertices),
+        vertexNormals: fromVectors(vertexNormals.length > 0 ? vertexNormals : [new Vector()]),
         uvs: Float32Array.from(arrays.uvs.flat()),
         vertexColors: Float32Array.from(arrays.vertexColors.flat()),
         vertexStrokeColors: Float32Array.from(arrays.vertexStrokeColors.flat()),
-        faces: Uint32Array.from(arrays.faces.flat()),
+        faces: Uint32Array.from(faces.length > 0 ? faces.flat() : vertices.keys()),
         edges: Uint32Array.from(arrays.edges.flat()),
     });
 }

@@ -19,8 +19,10 @@ const spaced = ({ x, y, z }) => `${x} ${y} ${z}`;
 /** @type {(mesh: MeshArrays, name: string) => void} */
 function saveObj({ vertices, vertexNormals, uvs, faces }, name) {
     const flatUvs = uvs.flat(), hasUvs = flatUvs.length > 0, hasNormals = vertexNormals.length > 0;
-    const corner = (/** @type {number} */ index) =>
-        [index + 1, hasUvs ? index + 1 : '', hasNormals ? index + 1 : ''].join('/').replace(/\/+$/, '');
+    const corner = (/** @type {number} */ index) => {
+        const numbers = [true, hasUvs, hasNormals].map(isThere => (isThere ? index + 1 : ''));
+        return numbers.join('/').replace(/\/+$/, '');
+    };
     const lines = [
         ...vertices.map(vertex => `v ${spaced(vertex)}`),
         ...flatUvs.flatMap((u, at) => (at % 2 === 0 ? [`vt ${u} ${flatUvs[at + 1]}`] : [])),

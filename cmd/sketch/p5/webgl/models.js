@@ -28,7 +28,8 @@ function readOptions(values) {
 function loadModel(url, ...values) {
     const { options, onSuccess, onFailure } = readOptions(values);
     const model = new Geometry();
-    const loading = loadFiles([url], path => model._adopt(rows.loadModel.call(null, path, options)));
+    const load = (/** @type {string} */ path) => rows.loadModel.call(null, path, options);
+    const loading = loadFiles([url], path => model._adopt(load(path)));
     whenLoaded(this, loading, [onSuccess ?? (() => {}), onFailure]);
     return model;
 }

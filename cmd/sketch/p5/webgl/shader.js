@@ -26,8 +26,9 @@ const methods = commands(['copyToContext', 'inspectHooks', 'modify', 'set', 'ver
  * @param {Hooks} [hooks]
  */
 function computedUniforms(hooks) {
-    const computed = Object.entries(hooks?.uniforms ?? {}).filter(([, value]) => typeof value === 'function');
-    const named = computed.map(([heading, compute]) => [heading.replace(/^.*\s|\[.*/g, ''), compute]);
+    const named = Object.entries(hooks?.uniforms ?? {})
+        .filter(([, value]) => typeof value === 'function')
+        .map(([heading, compute]) => [heading.replace(/^.*\s|\[.*/g, ''), compute]);
     return /** @type {Record<string, () => unknown>} */ (Object.fromEntries(named));
 }
 
@@ -91,7 +92,7 @@ class Shader {
     }
 }
 
-/** @type {(this: P5, vertexUrl: string, fragmentUrl: string, ...callbacks: unknown[]) => Shader} */
+/** @type {(this: P5, vertex: string, fragment: string, ...callbacks: unknown[]) => Shader} */
 function loadShader(vertexUrl, fragmentUrl, ...callbacks) {
     const shader = Shader._from(() => {
         throw new Error('this shader has not loaded yet; call loadShader() in preload()');
@@ -115,7 +116,8 @@ function loadShader(vertexUrl, fragmentUrl, ...callbacks) {
 function useShader(shader) {
     if (!(shader instanceof Shader)) throw new TypeError('shader() needs a p5.Shader');
     rows.shader.sendAll(canvasFor(this, rows.shader), [shader]);
-    for (const name in shader._computedUniforms) shader.setUniform(name, shader._computedUniforms[name]());
+    const computed = shader._computedUniforms;
+    for (const name in computed) shader.setUniform(name, computed[name]());
     return this;
 }
 
@@ -128,8 +130,10 @@ function install(p5, fn) {
         return new Shader(this._renderer, vertex, fragment, options);
     };
     /** @param {string} fragment */
-    fn.createFilterShader = fragment =>
-        Object.assign(Shader._from(() => rows.createFilterShader.call(null, fragment)), { _fragSrc: fragment });
+    fn.createFilterShader = fragment => {
+        const shader = Shader._from(() => rows.createFilterShader.call(null, fragment));
+        return Object.assign(shader, { _fragSrc: fragment });
+    };
     for (const name of BASES) {
         fn[name] = function () {
             const canvas = canvasFor(this, rows[name]);
