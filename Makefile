@@ -5,6 +5,7 @@
 # make fuzz               runs each fuzzer, or FUZZ=name, for FUZZ_SECONDS
 # make bench              measures speed beside p5.js and f3d; ONLY='video batch' picks sections
 # make gallery            renders the README's pictures
+# make references         has real p5.js draw the tests' reference pictures again
 # make deb                builds a Debian package in build/
 # make test-slow          runs the slow sweeps, which `make test` leaves out
 # make test-threads       runs the tests under ThreadSanitizer
@@ -135,6 +136,10 @@ gallery:
 	@scripts/packages install build run gallery
 	@$(MAKE) $(AGAIN) all
 	scripts/gallery
+
+references:
+	@scripts/packages install run oracle
+	scripts/redraw-references $(ONLY)
 
 # Installing
 
