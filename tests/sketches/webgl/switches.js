@@ -30,7 +30,7 @@ function setup() {
     gl.disable(gl.CULL_FACE);
 
     gl.blendFunc(gl.ONE, gl.ONE);
-    fill(120, 0, 60);
+    fill(120, 0, 60, 200);
     rect(65, -20, 35, 35);
     rect(80, -5, 35, 35);
 }
