@@ -112,6 +112,12 @@ LANEWISE floats shape_coverage(const struct simple_shape *shape, enum simple_sha
         return band_coverage(profile, lanes_sqrt(beyond * beyond + across * across),
                              shape->half_width);
     }
+    // Most blocks touch no edge. These are the values that the products below would round to.
+    const floats inset = lanes_min(shape->half_length - along, shape->half_width - across);
+    const ints is_outside = inset <= -profile->reach,
+               is_deep = inset >= shape->border + profile->reach;
+    if (lanes_all(is_outside | is_deep))
+        return choose(is_deep, all_floats(kind == SHAPE_BOX), all_floats(0));
     const floats box = band_coverage(profile, along, shape->half_length) *
                        band_coverage(profile, across, shape->half_width);
     return kind == SHAPE_BOX
@@ -136,16 +142,23 @@ KERNEL void shape_levels(uint8_t *levels, const struct simple_shape *shape, int 
         store_bytes(levels + i, shape_block(&copy, copy.kind, &profile, x + i, y));
 }
 
-// Going down columns of blocks lets the compiler lift all that depends on x out of the loop.
+// Going down columns of blocks lets the compiler lift all that depends on x out of the loops. There
+// are two loops because the processor overlaps short chains of instructions better than a long one.
 LANEWISE void paint_shape_of_kind(struct pixel_rows target, struct simple_shape shape,
                                   enum simple_shape_kind kind, struct pixel_box box,
                                   uint32_t color) {
+    enum { MAX_ROWS = 32 };
     const struct pixel_profile profile = pixel_profile_of(&shape);
-    for (int x = box.left; x < box.right; x += LANES) {
-        const words mask = first_lanes(box.right - x);
-        for (int y = box.top; y < box.bottom; y++)
-            paint_block(pixel_at(&target, x, y), target.width - x, all_words(color),
-                        shape_block(&shape, kind, &profile, x, y) & mask);
+    for (int top = box.top; top < box.bottom; top += MAX_ROWS) {
+        const int rows = lesser_int(box.bottom - top, MAX_ROWS);
+        for (int x = box.left; x < box.right; x += LANES) {
+            words levels[MAX_ROWS];
+            for (int i = 0; i < rows; i++)
+                levels[i] = shape_block(&shape, kind, &profile, x, top + i);
+            for (int i = 0; i < rows; i++)
+                paint_block(pixel_at(&target, x, top + i), target.width - x, all_words(color),
+                            levels[i] & first_lanes(box.right - x));
+        }
     }
 }
 
