@@ -6,9 +6,10 @@
 #include "raster/base/memory.h"
 
 // The wrapper starts on the module's first line, so that line numbers stay right.
-static bool compile(struct js *js, const char *path, const char *text, js_value *result) {
+static bool compile(struct js *js, const char *path, const char *text, const char *parameters,
+                    js_value *result) {
     struct buffer source = { 0 };
-    buffer_add_text(&source, "(function (module, require, natives, exports) {");
+    buffer_format(&source, "(function (%s) {", parameters);
     buffer_add_text(&source, text);
     buffer_add_text(&source, "\n})");
     char *name = string_format(BUILTIN_SCHEME "%s", path);
@@ -25,7 +26,7 @@ static bool compile_module(struct js_call *call) {
     if (!text)
         return fail(call->error, ERROR_SYSTEM, "no module '%s' is built in", path);
     js_value result;
-    if (compile(call->js, path, text, &result))
+    if (compile(call->js, path, text, js_string_argument(call, 1), &result))
         return js_return(call, result);
     char *message = js_to_string(call->js, result);
     error_set(call->error, ERROR_SYSTEM, "%s:%.0f: %s", path,
@@ -37,9 +38,9 @@ static bool compile_module(struct js_call *call) {
 bool builtins_open(struct js *js, js_value natives, js_value *require, struct error *error) {
     static const char LOADER[] = "cmd/sketch/runtime/require.js";
     js_set(js, natives, "compileModule", js_function(js, compile_module, NULL));
-    const js_value arguments[] = { js_object(js), js_undefined(js), natives };
+    const js_value arguments[] = { js_object(js), natives };
     js_value result;
-    if (!compile(js, LOADER, embedded_text(LOADER), &result) ||
+    if (!compile(js, LOADER, embedded_text(LOADER), "module, natives", &result) ||
         !js_invoke(js, result, arguments, COUNT_OF(arguments), &result))
         return fail(error, ERROR_SYSTEM, "JavaScriptCore cannot run %s", LOADER);
     *require = js_get(js, arguments[0], "exports");

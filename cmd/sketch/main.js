@@ -63,7 +63,7 @@ function watchForPreview() {
 function* waitForSketch() {
     const hasCanvas = () => Reflect.get(globalThis, 'document').querySelector('canvas') !== null;
     yield* loop.waitUntil(
-        () => instances().length > 0 || hasCanvas(),
+        () => currentP5()?._hasHadInstance || hasCanvas(),
         `'${settings.path}' has nothing to draw: it defines no setup() or draw(), and makes no ` +
             'p5 instance or canvas',
     );

@@ -112,7 +112,7 @@ function scriptOf(element) {
 /** @type {(element: ScriptElement, type: string) => void} */
 function notify(element, type) {
     if (!element.getAttribute('src')) return;
-    element.dispatchEvent(new (Reflect.get(globalThis, 'Event'))(type));
+    element.dispatchEvent(new (require('../page/events.js').Event)(type));
 }
 
 /**

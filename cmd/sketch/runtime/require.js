@@ -4,10 +4,19 @@
 /**
  * @typedef {{ exports: unknown }} Module
  * @typedef {(module: Module, require: (path: string) => unknown, natives: object,
- *     exports: unknown) => void} ModuleBody
+ *     exports: unknown, ...classes: unknown[]) => void} ModuleBody
  */
 
-const compileModule = /** @type {(path: string) => ModuleBody} */ (natives.compileModule);
+const compileModule = /** @type {(path: string, parameters: string) => ModuleBody} */ (
+    natives.compileModule);
+
+// A sketch may have its own `class Map` or `function Set`, so modules are handed the real ones.
+const CLASSES = {
+    Array, Boolean, Error, Function, Map, Number, Object, Promise, Proxy, Reflect, Set, String,
+    Symbol,
+};
+const PARAMETERS = `module, require, natives, exports, ${Object.keys(CLASSES)}`;
+const classes = Object.values(CLASSES);
 
 /** @type {Map<string, Module>} */
 const modules = new Map();
@@ -35,7 +44,8 @@ function load(path) {
     const loaded = { exports: {} };
     modules.set(path, loaded);
     try {
-        compileModule(path)(loaded, name => load(resolve(path, name)), natives, loaded.exports);
+        const body = compileModule(path, PARAMETERS);
+        body(loaded, name => load(resolve(path, name)), natives, loaded.exports, ...classes);
     } catch (error) {
         // A stack overflow in the sketch can interrupt a load, and the sketch may go on.
         modules.delete(path);

@@ -39,6 +39,7 @@ function construct(instance, p5, sketch, node) {
     instance.randomSeed(settings.seed);
     instance.noiseSeed(settings.seed);
     p5._instances.push(instance);
+    p5._hasHadInstance = true;
 
     if (typeof sketch === 'function') {
         runHooks(instance, 'init');
