@@ -1,6 +1,7 @@
 // What cmd/sketch/runner.c calls: set-up, frames, and the state that the job asks about.
 'use strict';
 
+const context2d = require('./context2d/index.js');
 const page = require('./page/index.js');
 const { currentP5 } = require('./p5/index.js');
 const lifecycle = require('./p5/core/lifecycle.js');
@@ -43,6 +44,7 @@ function installGlobals() {
         defineLazy(globalThis, 'WebAssembly', adapt);
     }
     page.install(globalThis);
+    context2d.install(globalThis);
     Object.assign(require('./page/backend.js').backend, { runScript: runElement });
 }
 
@@ -89,6 +91,7 @@ function* setUp() {
     yield* loop.settleLoads();
     yield* waitForSketch();
     yield* loop.settleLoads();
+    if (instances().length === 0) context2d.showFirstCanvas();
     const wanted = instances()[0]?._targetFrameRate || DEFAULT_FPS;
     state.fps = settings.fps || Math.min(Math.max(wanted, MIN_FPS), MAX_FPS);
 }
@@ -126,6 +129,7 @@ function* runFrame(frame, fraction) {
     }
     yield* drawSketches(fraction);
     yield* loop.settleLoads();
+    if (instances().length === 0) context2d.showFirstCanvas();
     const hasEvents = settings.events !== null && input().hasPendingEvents(frame);
     state.hasStopped = !hasEvents && loop.isIdle() && !instances().some(lifecycle.isActive);
 }

@@ -18,7 +18,10 @@ const MARKS_OF_P5 = [
 /** @type {{ url: RegExp, load?: () => P5Module }[]} */
 const STAND_INS = [
     { url: /(^|\/)p5\.dom(\.min)?\.js$/i }, // a part of p5.js itself since 0.10
-    { url: /(^|\/)p5\.sound(@[^/]*|(\.min)?\.js)$/i },
+    {
+        url: /(^|\/)p5\.sound(@[^/]*|(\.min)?\.js)$/i,
+        load: () => require('../p5/sound/index.js'),
+    },
     {
         url: /(^|\/)(p5\.svg(\.min)?\.js|p5\.js-svg(@[^/]*)?)$/i,
         load: () => require('../p5/addons/svg.js'),
