@@ -45,6 +45,7 @@ function installGlobals() {
     }
     page.install(globalThis);
     context2d.install(globalThis);
+    require('./media/index.js').install();
     Object.assign(require('./page/backend.js').backend, { runScript: runElement });
 }
 
