@@ -1,4 +1,5 @@
-// Typography: fonts, the text style, text() and the measures.
+#include "cmd/commands/text.h"
+
 #include <ctype.h>
 #include <string.h>
 
@@ -7,18 +8,10 @@
 #include "render/font/measures.h"
 #include "render/text.h"
 
-struct font_object {
-    struct object object;
-    struct font *font; // an asset's, or one of the renderer's installed fonts
-    double size;       // that textFont() sets with it; 0 for none
-};
-
 struct font_asset {
     struct asset asset;
     struct font *font;
 };
-
-static const struct object_type font_type;
 
 static bool load_font_asset(struct asset *asset, const struct asset_request *request,
                             struct error *error) {
@@ -59,7 +52,7 @@ static struct font *font_from_name(const struct call *call) {
                                                                                 name, call->error);
 }
 
-static bool give_font(struct call *call, struct font *font, double size) {
+bool call_give_font(struct call *call, struct font *font, double size) {
     if (!font)
         return false;
     struct font_object *object = (struct font_object *)call_new_object(call, &font_type);
@@ -75,12 +68,12 @@ static bool run_load_font(struct call *call) {
                     "'%s' is one of Processing's bitmap fonts; use createFont() with the name or "
                     "file of the font that it was made from",
                     path);
-    return give_font(call, font_from_file(call), 0);
+    return call_give_font(call, font_from_file(call), 0);
 }
 
 static bool run_create_font(struct call *call) {
     double size = 0;
-    return call_finite(call, 1, &size) && give_font(call, font_from_name(call), size);
+    return call_finite(call, 1, &size) && call_give_font(call, font_from_name(call), size);
 }
 
 // Call it at the end of a row that sets the text style if it has arguments, and else gives it.
@@ -93,7 +86,7 @@ static bool apply_text_style(const struct call *call) {
 static bool run_text_font(struct call *call) {
     struct text_style *style = &call_style(call)->text;
     if (call->count == 0)
-        return give_font(
+        return call_give_font(
             call,
             style->font ? style->font : fonts_find(fonts_of(call), DEFAULT_FAMILY, call->error), 0);
     const struct font_object *given =
@@ -338,10 +331,10 @@ static const struct command font_members[] = {
     { 0 },
 };
 
-static const struct object_type font_type = { .name = "a font",
-                                              .size = sizeof(struct font_object),
-                                              .members = font_members,
-                                              .write = write_font };
+const struct object_type font_type = { .name = "a font",
+                                       .size = sizeof(struct font_object),
+                                       .members = font_members,
+                                       .write = write_font };
 
 static const struct command commands[] = {
     { "text", .usage = "text, x, y, [width], [height]",

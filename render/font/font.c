@@ -13,7 +13,11 @@ struct font *font_load(struct files *files, const char *path, struct error *erro
         buffer_free(&desc.content);
         return NULL;
     }
-    struct typeface *typeface = typeface_open(&desc, error);
+    return font_open(&desc, error);
+}
+
+struct font *font_open(const struct typeface_desc *desc, struct error *error) {
+    struct typeface *typeface = typeface_open(desc, error);
     if (!typeface)
         return NULL;
     struct font *font = memory_zeroed(1, sizeof *font);

@@ -21,6 +21,8 @@ struct font {
 
 // Reads a TrueType, OpenType or WOFF file, or the first face of a collection. Null on failure.
 struct font *font_load(struct files *files, const char *path, struct error *error);
+// The same for a typeface that is described.
+struct font *font_open(const struct typeface_desc *desc, struct error *error);
 // Opens the closest installed font. Returns null only if no font is installed.
 struct font *font_find(struct catalog *catalog, const struct font_query *query,
                        struct error *error);

@@ -2,12 +2,23 @@
 'use strict';
 
 const { backend } = require('../page/backend.js');
+const { document } = require('../page/document.js');
+const { defineLazy } = require('../runtime/lazy.js');
 
 function install() {
     backend.decodeImage = (file, url) => require('./pictures.js').decodeImage(file, url);
     backend.openMedia = url => require('./video.js').openMedia(url);
     backend.encodeCanvas = (canvas, type, quality) =>
         require('./pictures.js').encodePicture(canvas, type, quality);
+
+    defineLazy(globalThis, 'createImageBitmap', () => require('./bitmaps.js').createImageBitmap);
+    defineLazy(globalThis, 'ImageBitmap', () => require('./bitmaps.js').ImageBitmap);
+    defineLazy(globalThis, 'FontFace', () => require('./font_faces.js').FontFace);
+    defineLazy(document, 'fonts', () => require('./font_faces.js').fonts);
+    document.addEventListener('DOMContentLoaded', () => {
+        const sheets = document.querySelectorAll('style, link[rel~=stylesheet]');
+        if (sheets.length > 0) require('./style_sheets.js').addFacesOf([...sheets]);
+    });
 }
 
 module.exports = { install };

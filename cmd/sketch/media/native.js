@@ -8,6 +8,14 @@
  * @typedef {{ width: number, height: number, frames: Frame[], plays: number }} Decoded
  * @typedef {{ width: number, height: number, duration: number, decoder: unknown }} OpenVideo
  * @typedef {Uint8Array | Uint8ClampedArray} Levels
+ * @typedef {{ tag: string, min: number, max: number, usual: number }} Axis Of a variable font.
+ * @typedef {{ handle: Handle, owner: unknown, family: string, style: string, axes: Axis[],
+ *     postScriptName: string, unitsPerEm: number, ascender: number, descender: number }} OpenFont
+ *     The handle is valid while the owner lives.
+ * @typedef {{ index: number, x: number, y: number, advance: number, curves: Float32Array,
+ *     ends: number[] }} ShapedGlyph In ems, with y down. A curve is quadratic, and is six numbers.
+ *     `ends` counts the curves up to the end of each contour.
+ * @typedef {{ weight?: string, style?: string, variationSettings?: string }} FaceDescriptors
  */
 
 /**
@@ -29,6 +37,10 @@
  * @property {(path: string) => OpenVideo} openVideo
  * @property {(image: Handle, decoder: unknown, seconds: number, shown: number) => number} showVideo
  *     Gives the index of the frame at that time, and puts it in the image unless it is `shown`.
+ * @property {(file: Uint8Array, name: string, variationSettings?: string) => OpenFont} openFont
+ * @property {(font: Handle, text: string) => ShapedGlyph[]} shapeText
+ * @property {(file: Uint8Array, name: string, family: string, descriptors: FaceDescriptors)
+ *     => void} addFontFace Lets 2D canvases find the font by that family.
  */
 
 module.exports = /** @type {Images} */ (natives.images);

@@ -42,7 +42,7 @@ function openFootage(path, isEndless) {
 /** @returns {Footage} */
 function openCamera() {
     const path = host.settings.camera;
-    if (!path) throw new Error('the camera shows nothing; give it a picture or video with --camera');
+    if (!path) throw new Error('the camera shows nothing; give --camera a picture or a video');
     if (!STILL.test(path)) return openFootage(path, true);
     const { width, height, _handle } = decodeImage(host.readBytes(path), path);
     return { width, height, duration: Infinity, image: _handle, show: () => 0 };

@@ -8,6 +8,7 @@
 
 #include "cmd/commands/pixels.h"
 #include "cmd/commands/types.h"
+#include "cmd/sketch/rows/fields.h"
 #include "cmd/sketch/rows/pixels.h"
 #include "raster/base/limits.h"
 #include "raster/output/output.h"
@@ -19,14 +20,10 @@
 // As in p5.js, all the frames of a GIF are decoded at once, since a sketch may change each.
 enum { MAX_GIF_PIXELS = 512 * 1024 * 1024 };
 
-static void set_number(struct js *js, js_value object, const char *name, double number) {
-    js_set(js, object, name, js_number(js, number));
-}
-
 static js_value sized_object(struct js *js, int width, int height) {
     const js_value object = js_object(js);
-    set_number(js, object, "width", width);
-    set_number(js, object, "height", height);
+    js_set_number(js, object, "width", width);
+    js_set_number(js, object, "height", height);
     return object;
 }
 
@@ -37,7 +34,7 @@ static bool add_frame(struct js_call *native, js_value frames, struct image *ima
         return false;
     const js_value frame = js_object(native->js);
     js_set(native->js, frame, "image", native->result);
-    set_number(native->js, frame, "delay", round(1000 * delay));
+    js_set_number(native->js, frame, "delay", round(1000 * delay));
     js_set_item(native->js, frames, js_length(native->js, frames), frame);
     return true;
 }
@@ -45,7 +42,7 @@ static bool add_frame(struct js_call *native, js_value frames, struct image *ima
 static bool give_frames(struct js_call *native, js_value frames, int width, int height, int plays) {
     const js_value decoded = sized_object(native->js, width, height);
     js_set(native->js, decoded, "frames", frames);
-    set_number(native->js, decoded, "plays", plays);
+    js_set_number(native->js, decoded, "plays", plays);
     return js_return(native, decoded);
 }
 
@@ -208,7 +205,7 @@ bool native_open_video(struct js_call *native) {
     const struct video_info info = video_info(video);
     const size_t bytes = (size_t)info.width * (size_t)info.height * 4 * HELD_FRAMES;
     const js_value opened = sized_object(native->js, info.width, info.height);
-    set_number(native->js, opened, "duration", info.duration);
+    js_set_number(native->js, opened, "duration", info.duration);
     js_set(native->js, opened, "decoder", js_handle(native->js, &video_handle_type, video, bytes));
     return js_return(native, opened);
 }

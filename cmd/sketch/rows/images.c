@@ -2,17 +2,27 @@
 
 #include "cmd/commands/arguments.h"
 #include "cmd/commands/types.h"
+#include "cmd/sketch/rows/fonts.h"
 #include "cmd/sketch/rows/image_files.h"
 #include "cmd/sketch/rows/pixels.h"
 #include "render/images.h"
 
 const struct js_function images_natives[] = {
-    { "readPixel", native_read_pixel },     { "readPixels", native_read_pixels },
-    { "writePixels", native_write_pixels }, { "placePicture", native_place_picture },
-    { "readTexels", native_read_texels },   { "writeTexels", native_write_texels },
-    { "decodeImage", native_decode_image }, { "encodeImage", native_encode_image },
-    { "encodeGif", native_encode_gif },     { "openVideo", native_open_video },
-    { "showVideo", native_show_video },     { 0 },
+    { "readPixel", native_read_pixel },
+    { "readPixels", native_read_pixels },
+    { "writePixels", native_write_pixels },
+    { "placePicture", native_place_picture },
+    { "readTexels", native_read_texels },
+    { "writeTexels", native_write_texels },
+    { "decodeImage", native_decode_image },
+    { "encodeImage", native_encode_image },
+    { "encodeGif", native_encode_gif },
+    { "openVideo", native_open_video },
+    { "showVideo", native_show_video },
+    { "openFont", native_open_font },
+    { "shapeText", native_shape_text },
+    { "addFontFace", native_add_font_face },
+    { 0 },
 };
 
 // Replaces the pixels of the target that is being drawn on by those of a picture of its size.
@@ -36,9 +46,16 @@ static bool run_mirror(struct call *call) {
     return image != NULL;
 }
 
+// A font's methods read the alignment and the leading from the stage's canvas.
+static bool run_share_text_style(struct call *call) {
+    canvas_style(call->stage->canvas)->text = call_style(call)->text;
+    return true;
+}
+
 static const struct command commands[] = {
     { "coverWith", "picture", .run = run_cover },
     { "mirrorImage", "image", .run = run_mirror },
+    { "shareTextStyle", "", .run = run_share_text_style },
     { 0 },
 };
 

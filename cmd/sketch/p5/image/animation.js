@@ -24,7 +24,7 @@ class Animation {
      */
     seek(index) {
         if (!(index >= 0 && index < this.numFrames)) {
-            warnOnce(`the GIF has no frame ${index}; they go from 0 to ${this.numFrames - 1}`, 'gif');
+            warnOnce(`the GIF has frames 0 to ${this.numFrames - 1}, and no ${index}`, 'gif');
             return undefined;
         }
         this.lastChangeTime = 0;

@@ -4,6 +4,7 @@
 const { commands } = require('../../bridge/queue.js');
 const { installLazily } = require('../../runtime/lazy.js');
 const { canvasFor, forwardQuery } = require('../drawing/forward.js');
+const { warnOnce } = require('../warn.js');
 
 /** @typedef {import('../drawing/forward.js').Method} Method */
 
@@ -23,7 +24,9 @@ const toConstant = word => CONSTANTS[word] ?? word;
 /** @type {(this: P5, value: any, x: any, y: any, width?: any, height?: any) => P5} */
 function text(value, x, y, width, height) {
     const canvas = canvasFor(this, rows.text);
-    if (value !== undefined) rows.text.sendAll(canvas, [String(value), x, y, width, height]);
+    if (this._renderer.isP3D && !this._renderer._textFont._handle)
+        warnOnce('text() draws nothing on a WEBGL canvas without a font from loadFont()');
+    else if (value !== undefined) rows.text.sendAll(canvas, [String(value), x, y, width, height]);
     return this;
 }
 
