@@ -23,6 +23,13 @@ const char *__asan_default_options(void) {
     return "detect_stack_use_after_return=0:intercept_tls_get_addr=0";
 }
 
+// The engine holds some blocks in ways that LeakSanitizer cannot follow. This also hides the leaks
+// of native functions that it calls; ASAN_OPTIONS=malloc_context_size=3 shows those.
+const char *__lsan_default_suppressions(void);
+const char *__lsan_default_suppressions(void) {
+    return "leak:libjavascriptcoregtk";
+}
+
 static bool check_limit(int resource, const char *flag, struct error *error) {
     struct rlimit limit;
     if (getrlimit(resource, &limit) != 0 ||
