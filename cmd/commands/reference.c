@@ -5,7 +5,9 @@
 
 #include "cmd/api/usage.h"
 #include "cmd/base/suggest.h"
+#include "cmd/commands/availability.h"
 #include "cmd/commands/subjects.h"
+#include "raster/base/array.h"
 
 enum { LINE_WIDTH = 100 };
 
@@ -14,7 +16,11 @@ static const char INTRODUCTION[] =
     "Arguments in brackets may be left off, and `{ }` is a block. Words in capitals are "
     "constants.\n"
     "[Porting](porting.md) lists what differs from p5.js, and `p5render commands NAME` shows one\n"
-    "command. This page is the output of `p5render commands --format markdown`.\n";
+    "command. This page is the output of `p5render commands --format markdown`.\n\n"
+    "Each entry names the front ends and the modes in which it works. Its forms and meaning are a\n"
+    "scene's; in a [sketch](sketches.md) it is as in p5.js's reference. A WEBGL command is an "
+    "error on\n"
+    "a sketch's 2D canvas, and makes a scene's [go on through GL](porting.md#2d).\n";
 
 // Every subject, with Processing's last; null past that.
 static const struct subject *subject_at(size_t index) {
@@ -26,6 +32,17 @@ static const struct subject *subject_at(size_t index) {
     if (index < count)
         return p5[index];
     return index - count < (size_t)(p5 - all) ? all[index - count] : NULL;
+}
+
+static struct row_table table_of(const struct subject *subject, const struct object_type *type) {
+    const struct subject *const *p5 = vocabulary_of(false)->subjects;
+    while (*p5 && *p5 != subject)
+        p5++;
+    return (struct row_table){ subject, type, .is_processing = !*p5 };
+}
+
+static const struct command *rows_of(struct row_table table) {
+    return table.type ? table.type->members : table.subject->commands;
 }
 
 static bool has_listed_rows(const struct command *rows) {
@@ -45,24 +62,28 @@ static void write_words(struct buffer *out, const char *const *words, const char
     }
 }
 
-static void write_text_row(struct buffer *out, const struct command *row, bool is_member) {
-    buffer_add_text(out, is_member ? "  ." : "  ");
-    usage_write(out, row, is_member ? "\n  ." : "\n  ");
-    buffer_format(out, "\n      %s%s\n", row->refusal ? "Not available: " : "",
+static void write_text_row(struct buffer *out, struct row_table table, const struct command *row) {
+    buffer_add_text(out, table.type ? "  ." : "  ");
+    usage_write(out, row, table.type ? "\n  ." : "\n  ");
+    buffer_format(out, "\n      %s%s\n", row->refusal ? "Not available in a scene: " : "",
                   row->refusal ? row->refusal
                   : row->about ? row->about
                                : "A constant.");
+    if (!row->refusal || row_is_in_sketches(table, row))
+        buffer_format(out, "      Works in: %s; %s\n", row_front_ends(table, row),
+                      row_modes(table, row));
 }
 
 // The rows of that name, or all that are listed if it is null.
-static void write_text_rows(struct buffer *out, const char *title, const struct command *rows,
-                            bool is_member, const char *name) {
+static void write_text_rows(struct buffer *out, struct row_table table, const char *name) {
+    const struct command *rows = rows_of(table);
     if (name ? !rows_find(rows, name) : !has_listed_rows(rows))
         return;
-    buffer_format(out, "%s%s%s\n", out->length ? "\n" : "", is_member ? "Of " : "", title);
+    buffer_format(out, "%s%s%s\n", out->length ? "\n" : "", table.type ? "Of " : "",
+                  table.type ? table.type->name : table.subject->title);
     for (; rows->name; rows++)
         if (name ? strcmp(rows->name, name) == 0 : rows->about != NULL)
-            write_text_row(out, rows, is_member);
+            write_text_row(out, table, rows);
 }
 
 bool reference_write_text(struct buffer *out, const char *name, struct error *error) {
@@ -70,14 +91,14 @@ bool reference_write_text(struct buffer *out, const char *name, struct error *er
     const size_t start = out->length;
     const struct subject *subject = NULL;
     for (size_t i = 0; (subject = subject_at(i)); i++) {
-        write_text_rows(out, subject->title, subject->commands, false, name);
+        write_text_rows(out, table_of(subject, NULL), name);
         write_words(out, name ? NULL : subject->words, "  ", "");
         suggestion_offer_rows(&suggestion, subject->commands);
         for (const char *const *word = subject->words; name && word && *word; word++)
             if (strcmp(*word, name) == 0)
                 buffer_format(out, "%s\n  %s\n      A constant.\n", subject->title, name);
         for (const struct object_type *const *type = subject->types; type && *type; type++) {
-            write_text_rows(out, (*type)->name, (*type)->members, true, name);
+            write_text_rows(out, table_of(subject, *type), name);
             suggestion_offer_rows(&suggestion, (*type)->members);
         }
     }
@@ -85,18 +106,29 @@ bool reference_write_text(struct buffer *out, const char *name, struct error *er
                                        suggestion.wanted, suggestion_phrase(&suggestion).text);
 }
 
-static void write_table(struct buffer *out, const struct command *rows, const char *heading,
-                        const char *prefix) {
-    char *separator = string_format("`<br>`%s", prefix);
-    buffer_format(out, "\n| %s | Meaning |\n| --- | --- |\n", heading);
-    for (; rows->name; rows++) {
-        if (!rows->about)
+static void write_sketch_names(struct buffer *out, struct row_table table) {
+    ARRAY(const char *) names = { 0 };
+    for (const struct command *row = rows_of(table); row->name; row++)
+        if (row->refusal && row_is_in_sketches(table, row))
+            array_push(&names, row->name);
+    buffer_add_text(out, names.count ? "\nOnly in a sketch:\n" : "");
+    array_push(&names, NULL);
+    write_words(out, names.items, "", "`");
+    array_free(&names);
+}
+
+static void write_table(struct buffer *out, struct row_table table, const char *heading) {
+    buffer_format(out, "\n| %s | Meaning | Front ends | Modes |\n| --- | --- | --- | --- |\n",
+                  heading);
+    for (const struct command *row = rows_of(table); row->name; row++) {
+        if (!row->about)
             continue;
-        buffer_format(out, "| `%s", prefix);
-        usage_write(out, rows, separator);
-        buffer_format(out, "` | %s |\n", rows->about);
+        buffer_add_text(out, table.type ? "| `." : "| `");
+        usage_write(out, row, table.type ? "`<br>`." : "`<br>`");
+        buffer_format(out, "` | %s | %s | %s |\n", row->about, row_front_ends(table, row),
+                      row_modes(table, row));
     }
-    free(separator);
+    write_sketch_names(out, table);
 }
 
 void reference_write_markdown(struct buffer *out) {
@@ -105,7 +137,7 @@ void reference_write_markdown(struct buffer *out) {
     for (size_t i = 0; (subject = subject_at(i)); i++) {
         buffer_format(out, "\n## %s\n", subject->title);
         if (has_listed_rows(subject->commands))
-            write_table(out, subject->commands, "Command", "");
+            write_table(out, table_of(subject, NULL), "Command");
         buffer_add_text(out, subject->words ? "\n" : "");
         write_words(out, subject->words, "", "`");
         for (const struct object_type *const *type = subject->types; type && *type; type++) {
@@ -113,7 +145,7 @@ void reference_write_markdown(struct buffer *out) {
                 string_format("Of %s%s%s", (*type)->name, (*type)->base ? ", which is also " : "",
                               (*type)->base ? (*type)->base->name : "");
             if (has_listed_rows((*type)->members))
-                write_table(out, (*type)->members, heading, ".");
+                write_table(out, table_of(subject, *type), heading);
             free(heading);
         }
     }

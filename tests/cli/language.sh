@@ -6,6 +6,26 @@ test_the_manual_lists_every_command() {
     expect_same_bytes commands.md "$ROOT/docs/commands.md"
 }
 
+test_the_manual_says_which_commands_sketches_have() {
+    p5render commands --format markdown | awk -F ' [|] ' '
+        /^[|] `[^.]/ && $(NF - 1) != "scene with size()" {
+            match($1, /[A-Za-z0-9_]+/)
+            print "check(\"" substr($1, RSTART, RLENGTH) "\", " ($(NF - 1) == "scene, sketch") ");"
+        }' >checks.js
+    expect grep -q 'check("keyframes", 0)' checks.js
+    expect grep -q 'check("sphere", 1)' checks.js
+    printf '%s\n' 'const check = (name, has) => (name in window) == has || print("wrong:", name);' \
+        "function setup() { createCanvas(9, 9, WEBGL); $(cat checks.js) }" >sketch.js
+    expect_status 0 p5render sketch.js -o out.png
+    expect_no_stderr
+
+    expect_status 0 p5render commands createSlider
+    expect_stdout 'Not available in a scene'
+    expect_stdout 'Works in: sketch; 2D, WEBGL'
+    expect_status 0 p5render commands box
+    expect_stdout 'Works in: scene, sketch; WEBGL'
+}
+
 test_a_message_quotes_the_line() {
     printf 'box()\n\tprint("é", spere(120))\n' >scene.txt
     expect_status 3 p5render scene.txt

@@ -5,7 +5,11 @@ readonly FRAME_BYTES=$((24 * 24 * 4))
 
 # write_scene NAME: twelve frames that carry something different from one to the next.
 write_scene() {
-    [[ $1 == p3d_* ]] && echo 'size(24, 24, P3D)' || echo 'createCanvas(24, 24)'
+    case $1 in
+    p3d_*) echo 'size(24, 24, P3D)' ;;
+    flat_*) echo 'createCanvas(24, 24, P2D)' ;;
+    *) echo 'createCanvas(24, 24)' ;;
+    esac
     echo 'frames(12)'
     local dot='circle(random(-10, 10), random(-10, 10), 6)'
     case $1 in
@@ -21,6 +25,17 @@ write_scene() {
         draw { let next = pair[frameCount % 2]
                next.draw { clear(); image(pair[1 - frameCount % 2], -11, -12); $dot }
                background(0); image(next, -12, -12) }" ;;
+    flat_wiped) echo "draw { background(0, frameCount % 4 == 1 ? 255 : 40); translate(12, 12); $dot }" ;;
+    flat_clipped) echo "clip { rect(0, 0, 20, 24) }
+        draw { background(frameCount); translate(12, 12); $dot; filter(BLUR, 1) }" ;;
+    flat_read) echo "draw { let seen = get(12, 12); background(0); print(seen)
+               fill(seen[0] / 2 + random(99)); circle(12, 12, 9) }" ;;
+    flat_mixed) echo "let flat = createGraphics(24, 24)
+        let deep = createGraphics(24, 24, WEBGL)
+        draw { flat.reset(); flat.translate(12, 12); flat.$dot
+               deep.clear(); deep.image(flat, -12, -12); background(0); image(deep, 0, 0) }" ;;
+    flat_handed_over) echo "draw { if frameCount % 4 == 1 { background(20 * frameCount) }
+               translate(12, 12); $dot; if frameCount >= 10 { box(4) } }" ;;
     p3d_ppixels) echo "let echo = createShader('uniform sampler2D ppixels; void main() {' +
           'gl_FragColor = texture2D(ppixels, (gl_FragCoord.xy + vec2(-1, 1)) / 24); }')
         draw { background(0); if frameCount != 4 { shader(echo); rect(0, 0, 24, 24) }
@@ -58,7 +73,8 @@ check_scene_parts() {
     expect_same_bytes printed "$STDERR"
 }
 
-for scene in random style trails wiped late layer feedback p3d_{ppixels,filter,shape}; do
+for scene in random style trails wiped late layer feedback p3d_{ppixels,filter,shape} \
+    flat_{wiped,clipped,read,mixed,handed_over}; do
     eval "test_parts_equal_the_whole_$scene() { check_scene_parts $scene; }"
 done
 
@@ -71,6 +87,9 @@ test_only_frames_that_can_show_are_drawn() {
     expect_equal 1 "$(frames_drawn -o last.png)"
     write_scene wiped >scene.txt
     expect_equal $((1 + 3)) "$(frames_drawn --frames 11 -o a.png)" # the guess, then 9 to 11
+    write_scene flat_wiped >scene.txt
+    expect_equal 1 "$(frames_drawn --frames 9 -o b.png)"
+    expect_equal $((1 + 3)) "$(frames_drawn --frames 11 -o c.png)"
 }
 
 test_shards_cover_every_frame_once() {
@@ -133,7 +152,7 @@ END
 # Nothing here follows `time`, so every moment of a frame must be the same picture.
 test_motion_blur_starts_each_moment_from_one_state() {
     local scene
-    for scene in style trails feedback; do
+    for scene in style trails feedback flat_{wiped,clipped,handed_over}; do
         write_scene $scene >scene.txt
         p5render scene.txt -q --format raw -o whole.raw
         expect_frames_of_whole 4 12 --frames 4-12 --motion-blur 3
