@@ -51,9 +51,9 @@ const withSpace = (value, left, right) => {
     return parseFloat(text) >= 0 ? ` ${text}` : text;
 };
 
-/** @param {string} characters */
+/** @param {string | string[]} characters */
 function characterClass(characters) {
-    return `[${characters.replace(/[[\]^-]/g, '\\$&').replace(/\\$/, '\\\\')}]`;
+    return `[${String(characters).replace(/[[\]^-]/g, '\\$&').replace(/\\$/, '\\\\')}]`;
 }
 
 const methods = {

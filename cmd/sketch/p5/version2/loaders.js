@@ -23,6 +23,15 @@ function loaderOf(decode) {
     return (path, ...values) => throughCallbacks(request(path, decode), values);
 }
 
+/**
+ * p5.js 2 wraps the document, so the root element is the only child.
+ * @param {import('../data/requests.js').Response} response
+ */
+async function decodeXmlDocument(response) {
+    const xml = await requests.decodeXml(response);
+    return Object.assign(xml, { DOM: xml.DOM.ownerDocument });
+}
+
 /** @type {(path: string, ...values: unknown[]) => Promise<unknown>} */
 function loadTable(path, ...values) {
     const [separator = ',', header] = values.filter(value => typeof value !== 'function');
@@ -50,7 +59,7 @@ function install(_p5, fn) {
         loadJSON: loaderOf(response => response.json()),
         loadStrings: loaderOf(requests.decodeLines),
         loadTable,
-        loadXML: loaderOf(requests.decodeXml),
+        loadXML: loaderOf(decodeXmlDocument),
         httpDo,
         httpGet: httpDo,
         httpPost: httpDo,
