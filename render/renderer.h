@@ -11,6 +11,7 @@
 
 struct device;
 struct fonts;
+struct output_snapshot;
 struct renderer;
 
 // Gives the thread's device, opening it if need be, or null on failure. A renderer asks only when
@@ -41,7 +42,7 @@ bool renderer_flush(struct renderer *renderer, struct error *error);
 // Flushes, and destroys the objects that are no longer in use; see resource.h.
 bool renderer_collect(struct renderer *renderer, struct error *error);
 
-// The next three are about the output canvas; see canvas_set_output().
+// The next four are about the output canvas; see canvas_set_output().
 
 struct pixel_size {
     int width, height;
@@ -49,9 +50,15 @@ struct pixel_size {
 struct pixel_size renderer_size(const struct renderer *renderer);
 // RGBA8, premultiplied, bottom row first.
 bool renderer_read(struct renderer *renderer, uint8_t *pixels, struct error *error);
+// The same without waiting for the rasteriser. Null unless the canvas is flat.
+struct output_snapshot *renderer_snapshot(struct renderer *renderer);
 // After a frame: 0 if the output is as a whole render would have left it, else the oldest skipped
 // frame that could show in it. Drawing every frame from that one on gives the right picture.
 int renderer_oldest_missing_frame(const struct renderer *renderer);
+
+// Any thread may read or free a snapshot, also once the renderer is gone.
+void output_snapshot_read(struct output_snapshot *snapshot, uint8_t *pixels);
+void output_snapshot_free(struct output_snapshot *snapshot);
 
 struct renderer_stats {
     uint64_t draw_calls;

@@ -118,11 +118,12 @@ static void fail_all(struct schedule *schedule, const struct error *error) {
 static bool deliver(struct output *output, struct player *player, struct provenance *provenance,
                     int frame, struct error *error) {
     uint8_t *pixels = output_borrow(output, frame, error);
-    if (!pixels || !player_read(player, pixels, error))
+    struct pending_frame *pending = pixels ? player_defer_read(player) : NULL;
+    if (!pixels || (!pending && !player_read(player, pixels, error)))
         return false;
     if (provenance->fingerprint.data)
         output_label_frame(output, frame, provenance_fingerprint(provenance, MAX_LABEL_BYTES));
-    output_submit(output, frame);
+    output_submit_pending(output, frame, pending);
     return true;
 }
 

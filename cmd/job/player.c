@@ -271,6 +271,16 @@ bool player_draw_whole(struct player *player, int frame, struct error *error) {
     return true;
 }
 
+struct pending_frame *player_defer_read(struct player *player) {
+    const struct program_settings now = player_settings(player);
+    const struct size size = player->desc.size;
+    if (!player->desc.front_end->defer_picture || is_blurred(player) || now.width != size.width ||
+        now.height != size.height)
+        return NULL;
+    player->has_picture = false;
+    return player->desc.front_end->defer_picture(player->instance);
+}
+
 bool player_run_until_stopped(struct player *player, int last, struct error *error) {
     while (!player->stopped_frame && player->frame < last) {
         const int next = player->frame + 1;

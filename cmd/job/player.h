@@ -61,6 +61,8 @@ bool player_draw(struct player *player, int frame, struct error *error);
 bool player_draw_whole(struct player *player, int frame, struct error *error);
 // The frame just drawn, once: RGBA8, premultiplied, bottom row first.
 bool player_read(struct player *player, uint8_t *pixels, struct error *error);
+// In place of that, the frame for another thread to wait for. Null if it has to be read now.
+struct pending_frame *player_defer_read(struct player *player);
 
 // Runs until the program stops, or through `last`. If that frame is reached, it is drawn.
 bool player_run_until_stopped(struct player *player, int last, struct error *error);

@@ -11,7 +11,9 @@
 #include "cmd/options/options.h"
 #include "cmd/program/thread_context.h"
 #include "raster/base/files.h"
+#include "raster/output/output.h"
 #include "raster/write/format.h"
+#include "render/color.h"
 
 // What a job asks of a front end. Everything it points to outlives the source.
 struct program_request {
@@ -69,6 +71,11 @@ struct program_status {
 // All but `has_stopped`.
 struct program_status program_status_of(const struct renderer *renderer);
 
+// These put the renderer's picture over `backdrop`, unless that is null.
+bool program_read(struct renderer *renderer, const struct color *backdrop, uint8_t *pixels,
+                  struct error *error);
+struct pending_frame *program_defer_read(struct renderer *renderer, const struct color *backdrop);
+
 struct frame_step {
     int frame;       // counted from 1
     double fraction; // of the frame's interval: 0, or up to 1 for a later moment of motion blur
@@ -101,6 +108,9 @@ struct front_end {
     struct program_status (*status)(const struct program_instance *instance);
     // The picture, at the size in its settings: RGBA8, premultiplied, bottom row first.
     bool (*read_picture)(struct program_instance *instance, uint8_t *pixels, struct error *error);
+    // The same for another thread to wait for, so that the next frame can run meanwhile. Null if
+    // the picture has to be read now; see program_defer_read(). It is optional.
+    struct pending_frame *(*defer_picture)(struct program_instance *instance);
 
     // One snapshot between frames, which may be restored many times. With it, the later moments of
     // a blurred frame leave no trace. If these are null, every moment of every frame is run in

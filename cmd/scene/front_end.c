@@ -101,6 +101,10 @@ static bool read_picture(struct program_instance *base, uint8_t *pixels, struct 
     return renderer_read(((struct scene_instance *)base)->renderer, pixels, error);
 }
 
+static struct pending_frame *defer_picture(struct program_instance *base) {
+    return program_defer_read(((struct scene_instance *)base)->renderer, NULL);
+}
+
 static bool save_snapshot(struct program_instance *base, struct error *error) {
     struct scene_instance *instance = (struct scene_instance *)base;
     if (!renderer_save(instance->renderer, error))
@@ -134,6 +138,7 @@ const struct front_end scene_front_end = {
     .settings = settings,
     .status = status,
     .read_picture = read_picture,
+    .defer_picture = defer_picture,
     .save_snapshot = save_snapshot,
     .restore_snapshot = restore_snapshot,
     .drop_snapshot = drop_snapshot,

@@ -68,6 +68,6 @@ struct program_status drawing_status(const struct drawing *drawing) {
     return program_status_of(drawing->bridge.stage.renderer);
 }
 
-bool drawing_read(struct drawing *drawing, uint8_t *pixels, struct error *error) {
-    return renderer_read(drawing->bridge.stage.renderer, pixels, error);
+struct renderer *drawing_renderer(const struct drawing *drawing) {
+    return drawing->bridge.stage.renderer;
 }

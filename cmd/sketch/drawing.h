@@ -20,5 +20,4 @@ bool drawing_end_frame(struct drawing *drawing, struct error *error);
 struct size drawing_size(const struct drawing *drawing);
 // All but `has_stopped`.
 struct program_status drawing_status(const struct drawing *drawing);
-// As the front end's read_picture.
-bool drawing_read(struct drawing *drawing, uint8_t *pixels, struct error *error);
+struct renderer *drawing_renderer(const struct drawing *drawing);

@@ -120,29 +120,21 @@ static bool keeps_alpha(const struct sketch_instance *instance) {
            (instance->frame == 1 && options->duration == 0 && status(&instance->base).has_stopped);
 }
 
-// The pixels are premultiplied.
-static void put_over(uint8_t *pixels, size_t count, struct color color) {
-    unsigned behind[4];
-    for (int i = 0; i < 4; i++)
-        behind[i] = (unsigned)lround(255 * color.channel[i] * (i < 3 ? color.channel[3] : 1));
-    for (uint8_t *pixel = pixels; pixel < pixels + 4 * count; pixel += 4) {
-        const unsigned clearness = 255U - pixel[3];
-        for (int i = 0; clearness && i < 4; i++) {
-            const unsigned sum = pixel[i] + (behind[i] * clearness + 127) / 255;
-            pixel[i] = (uint8_t)(sum < 255 ? sum : 255);
-        }
-    }
+static const struct color *backdrop_of(const struct sketch_instance *instance) {
+    const bool has_backdrop = instance->source->options->background || !keeps_alpha(instance);
+    return has_backdrop ? &instance->source->background : NULL;
 }
 
 static bool read_picture(struct program_instance *base, uint8_t *pixels, struct error *error) {
     const struct sketch_instance *instance = (const struct sketch_instance *)base;
-    struct drawing *drawing = runner_drawing(instance->runner);
-    if (!drawing_read(drawing, pixels, error))
-        return false;
-    const struct size size = drawing_size(drawing);
-    if (instance->source->options->background || !keeps_alpha(instance))
-        put_over(pixels, (size_t)size.width * (size_t)size.height, instance->source->background);
-    return true;
+    return program_read(drawing_renderer(runner_drawing(instance->runner)), backdrop_of(instance),
+                        pixels, error);
+}
+
+static struct pending_frame *defer_picture(struct program_instance *base) {
+    const struct sketch_instance *instance = (const struct sketch_instance *)base;
+    return program_defer_read(drawing_renderer(runner_drawing(instance->runner)),
+                              backdrop_of(instance));
 }
 
 // A JavaScript heap cannot be copied, so there are no snapshots, and lanes would each have to run
@@ -157,6 +149,7 @@ const struct front_end sketch_front_end = {
     .settings = settings,
     .status = status,
     .read_picture = read_picture,
+    .defer_picture = defer_picture,
     .close = close_sketch,
     .free_source = free_source,
 };

@@ -26,6 +26,7 @@ enum slot_state { SLOT_FREE, SLOT_BUSY, SLOT_DRAWN, SLOT_ENCODED };
 struct frame_slot {
     enum slot_state state;
     struct frame frame;
+    struct pending_frame *pending; // fills the frame before it is encoded; may be null
 };
 
 struct output {
@@ -74,6 +75,12 @@ static int wanted_after(const struct output *output, int frame) {
     return frame;
 }
 
+static void finish_pending(struct frame_slot *slot, uint8_t *pixels) {
+    if (slot->pending)
+        slot->pending->finish(slot->pending, pixels);
+    slot->pending = NULL;
+}
+
 // The two steps below are entered and left with the lock held, and work without it.
 
 static void end_step(struct output *output, double start, bool worked, const struct error *error) {
@@ -89,6 +96,7 @@ static void encode_slot(struct output *output, struct frame_slot *slot, struct e
     const struct sink *sink = output->sink;
     slot->state = SLOT_BUSY;
     pthread_mutex_unlock(&output->lock);
+    finish_pending(slot, slot->frame.drawn);
     const double start = thread_seconds();
     buffer_truncate(&slot->frame.bytes, 0);
     bool worked = !sink->type->convert || sink->type->convert(sink, &slot->frame, error);
@@ -283,10 +291,17 @@ void output_label_part(struct output *output, const char *fingerprint) {
 }
 
 void output_submit(struct output *output, int frame) {
+    output_submit_pending(output, frame, NULL);
+}
+
+void output_submit_pending(struct output *output, int frame, struct pending_frame *pending) {
     pthread_mutex_lock(&output->lock);
-    array_each (slot, &output->slots)
-        if (slot->state == SLOT_BUSY && slot->frame.number == frame)
+    array_each (slot, &output->slots) {
+        if (slot->state == SLOT_BUSY && slot->frame.number == frame) {
             slot->state = SLOT_DRAWN;
+            slot->pending = pending;
+        }
+    }
     output->submitted++;
     pthread_cond_broadcast(&output->changed);
     pthread_mutex_unlock(&output->lock);
@@ -357,8 +372,10 @@ void output_close(struct output *output) {
     if (output->sink->type->release)
         output->sink->type->release(output->sink);
     destination_close(&output->sink->destination);
-    array_each (slot, &output->slots)
+    array_each (slot, &output->slots) {
+        finish_pending(slot, NULL);
         frame_free(&slot->frame);
+    }
     array_free(&output->slots);
     image_free(&output->shown);
     pthread_cond_destroy(&output->changed);

@@ -14,6 +14,12 @@ struct output_stats {
 
 struct output;
 
+// A frame whose pixels are still being made. Embed it as the first member of what it needs.
+struct pending_frame {
+    // Waits for the pixels and writes them, on any thread. Null only discards. Either frees `self`.
+    void (*finish)(struct pending_frame *self, uint8_t *pixels);
+};
+
 // Refuses a missing encoder, an impossible pairing or a choice that the format has no use for,
 // and says what would work. It writes nothing, and reads only the path, the format, the encoding,
 // `files` and `resume`, so it can come before the scene is read. It loads libav if that is needed.
@@ -37,6 +43,8 @@ uint8_t *output_borrow(struct output *output, int frame, struct error *error);
 void output_label_frame(struct output *output, int frame, const char *fingerprint);
 // Gives the filled buffer back. A failure to write it shows in a later call.
 void output_submit(struct output *output, int frame);
+// Gives it back unfilled. One of the output's threads finishes `pending` into it.
+void output_submit_pending(struct output *output, int frame, struct pending_frame *pending);
 
 // Gives a part its fingerprint, which must stay valid until output_finish() has returned.
 void output_label_part(struct output *output, const char *fingerprint);

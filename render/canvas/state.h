@@ -62,8 +62,12 @@ static inline const struct lights *canvas_lights(const struct canvas *canvas) {
 // The current target, blend mode, clip and depth settings, for renderer_begin_pass().
 static inline struct pass canvas_pass(const struct canvas *canvas) {
     struct target *target = canvas->state.target;
+    const struct style *style = &canvas->state.style;
+    // p5.js turns blending off for an opaque draw, so a custom function does not apply to one.
+    const bool skips_custom = style->blend == BLEND_CUSTOM && style->fill.a >= 1 &&
+                              style->stroke.a >= 1 && !style->texture && !style->fill_shader;
     const struct pipeline pipeline = {
-        .blend = canvas->state.style.blend,
+        .blend = skips_custom ? BLEND_NORMAL : style->blend,
         .custom_blend = canvas->settings.custom_blend,
         .stencil = target->clip,
         .culling = canvas->settings.culling,

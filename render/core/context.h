@@ -1,7 +1,6 @@
 // The state that all of a renderer's objects share: the device, the pool and the pending batch.
 #pragma once
 
-#include "raster/paint/paint_pool.h"
 #include "render/core/resource.h"
 #include "render/gl/device.h"
 #include "render/gl/draw.h"
@@ -45,7 +44,7 @@ struct renderer {
     struct target *filter_targets[2];
 
     // Shared by all flat canvases, and made on first use.
-    struct paint_pool *paint_pool;
+    struct shared_paint_pool *paint_pool;
     struct shared_text_painter *text_painter; // a kept resource
 };
 

@@ -6,6 +6,7 @@
 #include "raster/base/clock.h"
 #include "raster/paint/surface.h"
 #include "render/core/resolve.h"
+#include "render/core/shared_paint_pool.h"
 #include "render/gl/program.h"
 
 struct renderer *renderer_create(const struct renderer_desc *desc) {
@@ -19,7 +20,7 @@ void renderer_destroy(struct renderer *renderer) {
     if (!renderer)
         return;
     pool_free(&renderer->pool);
-    paint_pool_destroy(renderer->paint_pool);
+    shared_paint_pool_release(renderer->paint_pool);
     texture_destroy(&renderer->blank);
     if (renderer->device)
         programs_trim(renderer->device);
@@ -70,18 +71,39 @@ struct pixel_size renderer_size(const struct renderer *renderer) {
     return (struct pixel_size){ renderer->output->pixel_width, renderer->output->pixel_height };
 }
 
-static void read_flat(struct target *target, uint8_t *pixels) {
-    const size_t stride = (size_t)target->pixel_width * 4, rows = (size_t)target->pixel_height;
-    struct bitmap *snapshot = surface_snapshot(target->raster);
-    const uint8_t *top_down = bitmap_pixels(snapshot);
+struct output_snapshot {
+    struct bitmap *bitmap;
+    struct shared_paint_pool *pool; // which may still be painting the bitmap
+};
+
+struct output_snapshot *renderer_snapshot(struct renderer *renderer) {
+    if (!renderer->output->is_flat)
+        return NULL;
+    struct output_snapshot *snapshot = memory_zeroed(1, sizeof *snapshot);
+    snapshot->bitmap = surface_snapshot(renderer->output->raster);
+    snapshot->pool = shared_paint_pool_retain(renderer->paint_pool);
+    return snapshot;
+}
+
+void output_snapshot_read(struct output_snapshot *snapshot, uint8_t *pixels) {
+    const size_t stride = (size_t)bitmap_width(snapshot->bitmap) * 4;
+    const size_t rows = (size_t)bitmap_height(snapshot->bitmap);
+    const uint8_t *top_down = bitmap_pixels(snapshot->bitmap);
     for (size_t y = 0; y < rows; y++)
         memcpy(pixels + (rows - 1 - y) * stride, top_down + y * stride, stride);
-    bitmap_release(snapshot);
+}
+
+void output_snapshot_free(struct output_snapshot *snapshot) {
+    bitmap_release(snapshot->bitmap);
+    shared_paint_pool_release(snapshot->pool);
+    free(snapshot);
 }
 
 bool renderer_read(struct renderer *renderer, uint8_t *pixels, struct error *error) {
-    if (renderer->output->is_flat) {
-        read_flat(renderer->output, pixels);
+    struct output_snapshot *snapshot = renderer_snapshot(renderer);
+    if (snapshot) {
+        output_snapshot_read(snapshot, pixels);
+        output_snapshot_free(snapshot);
         return true;
     }
     const double start = thread_seconds();

@@ -4,6 +4,7 @@
 
 #include "raster/base/limits.h"
 #include "raster/paint/surface.h"
+#include "render/core/shared_paint_pool.h"
 
 static void release_memory(struct target *target) {
     framebuffer_destroy(&target->drawn);
@@ -42,11 +43,10 @@ void target_invalidate(struct target *target) {
 static void create_raster(struct target *target) {
     struct renderer *renderer = target->renderer;
     if (!renderer->paint_pool)
-        renderer->paint_pool =
-            paint_pool_create(&(struct paint_pool_desc){ .threads = renderer->desc.paint_threads });
+        renderer->paint_pool = shared_paint_pool_create(renderer->desc.paint_threads);
     surface_destroy(target->raster);
     target->raster =
-        surface_create(renderer->paint_pool, target->pixel_width, target->pixel_height);
+        surface_create(renderer->paint_pool->pool, target->pixel_width, target->pixel_height);
 }
 
 void target_replace_raster(struct target *target, struct bitmap *bitmap) {
