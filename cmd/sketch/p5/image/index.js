@@ -48,7 +48,6 @@ Object.defineProperty(Element.prototype, '_handle', {
 
 /** @type {P5Module['install']} */
 function install(p5, fn) {
-    require('../../media/index.js').install();
     Object.assign(fn, { image, pixels: [] });
     define(fn, forwardAll, ['blend', 'copy']);
     installLazily(p5, fn, () => require('./loading.js'), {
