@@ -11,8 +11,6 @@ function install() {
     backend.encodeCanvas = (canvas, type, quality) =>
         require('./pictures.js').encodePicture(canvas, type, quality);
 
-    defineLazy(globalThis, 'createImageBitmap', () => require('./bitmaps.js').createImageBitmap);
-    defineLazy(globalThis, 'ImageBitmap', () => require('./bitmaps.js').ImageBitmap);
     defineLazy(globalThis, 'FontFace', () => require('./font_faces.js').FontFace);
     defineLazy(document, 'fonts', () => require('./font_faces.js').fonts);
     document.addEventListener('DOMContentLoaded', () => {
