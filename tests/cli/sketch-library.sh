@@ -52,3 +52,25 @@ END
     expect_equal '# a' "$(<saved/log.md)"
     expect_equal blob "$(<saved/link.bin)"
 }
+
+test_a_video_element_follows_the_clock() {
+    ffmpeg -v error -f lavfi -i testsrc=size=32x24:rate=10:duration=1 -pix_fmt yuv420p clip.mp4
+    cat >sketch.js <<'END'
+let video;
+function setup() {
+  frameRate(10);
+  video = createVideo('clip.mp4', () => print('ready', video.width, video.duration()));
+  video.speed(2).play().onended(() => print('ended in frame', frameCount + 1, 'at', video.time()));
+  video.addCue(0.5, name => print(name, 'in frame', frameCount + 1), 'cue');
+}
+function draw() {
+  if (frameCount === 8) video.loop();
+  if (frameCount === 14) print('looped to', video.time().toFixed(2));
+}
+END
+    expect_status 0 p5render sketch.js --frames 14 -o out.png
+    expect_stderr 'ready 32 1'
+    expect_stderr 'cue in frame 4'
+    expect_stderr 'ended in frame 6 at 1'
+    expect_stderr 'looped to 0.20'
+}

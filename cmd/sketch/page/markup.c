@@ -5,7 +5,9 @@
 #include <limits.h>
 #include <string.h>
 
-// Searches of the tree recurse, and so does Gumbo. Browsers flatten HTML at this depth.
+#include "raster/base/arena.h"
+
+// Searches of the tree recurse. Browsers flatten HTML at this depth.
 enum { MAX_DEPTH = 512 };
 
 struct node_list {
@@ -76,19 +78,33 @@ static bool add_html_node(struct node_list *list, const GumboNode *node) {
     return is_added;
 }
 
+static void *allocate_in_arena(void *arena, size_t size) {
+    return arena_allocate(arena, 1, size);
+}
+
+static void leave_in_arena(void *arena, void *memory) {
+    (void)arena;
+    (void)memory;
+}
+
 static bool parse_html(struct js_call *call) {
     const char *text = js_string_argument(call, 0);
     GumboOptions options = kGumboDefaultOptions;
     options.max_errors = 0; // each would keep a copy of the stack of open elements
     options.tab_stop = 1;
+    // Gumbo frees its tree by recursion, which deep nesting would overflow.
+    struct arena arena = { 0 };
+    options.userdata = &arena;
+    options.allocator = allocate_in_arena;
+    options.deallocator = leave_in_arena;
     if (call->count > 1) {
         const GumboTag context = gumbo_tag_enum(js_string_argument(call, 1));
         options.fragment_context = context == GUMBO_TAG_UNKNOWN ? GUMBO_TAG_DIV : context;
     }
-    GumboOutput *output = gumbo_parse_with_options(&options, text, strlen(text));
+    const GumboOutput *output = gumbo_parse_with_options(&options, text, strlen(text));
     struct node_list list = { .js = call->js, .array = js_array(call->js) };
     const bool is_added = add_html_node(&list, output->root);
-    gumbo_destroy_output(&options, output);
+    arena_free(&arena);
     if (!is_added)
         return fail(call->error, ERROR_LIMIT, "HTML elements are nested over %d deep", MAX_DEPTH);
     return js_return(call, list.array);
