@@ -44,6 +44,10 @@ const struct shader_desc *shader_describe(const struct shader *shader);
 void shader_use(struct shader *shader, struct style *style);
 void shader_reset(struct style *style);
 
+// p5.js 2's shader() and strokeShader(). The shader draws whatever the material and lights are.
+enum shader_use { USE_FOR_FILLS, USE_FOR_STROKES };
+void shader_use_for(struct shader *shader, struct style *style, enum shader_use use);
+
 // The active uniform that `name` means, as "ink" or "inks[2]" does; or null.
 const struct program_input *shader_find_uniform(const struct shader *shader, const char *name);
 // Copies the value, which lasts until it is set again. A value that does not fit the uniform is an

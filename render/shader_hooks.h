@@ -4,7 +4,18 @@
 #include "raster/base/arena.h"
 #include "render/glsl/source.h"
 
-enum base_shader { BASE_COLOR, BASE_NORMAL, BASE_MATERIAL, BASE_STROKE };
+enum base_shader {
+    BASE_COLOR,
+    BASE_NORMAL,
+    BASE_MATERIAL,
+    BASE_STROKE,
+    // Those of p5.js 2, which have other hooks.
+    BASE_COLOR_2,
+    BASE_NORMAL_2,
+    BASE_MATERIAL_2,
+    BASE_STROKE_2,
+    BASE_FILTER_2,
+};
 
 enum { MAX_HOOKS = 1024 }; // of one shader, with its helpers and uniforms
 

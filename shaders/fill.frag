@@ -50,6 +50,13 @@ struct ColorComponents {
 #define P5_TEXTURED false
 #endif
 
+// The hooks of p5.js 2 take and give colours that are not premultiplied.
+#ifdef P5_VERSION_2
+#define P5_STRAIGHTEN(color) p5Unpremultiply(color)
+#else
+#define P5_STRAIGHTEN(color) (color)
+#endif
+
 vec4 p5BaseColor() {
     if (!P5_TEXTURED)
         return p5Premultiply(vColor);
@@ -95,10 +102,16 @@ void main() {
 #if defined(P5_NORMALS)
     vec4 color = vec4(vNormal, 1.0);
 #elif defined(P5_LIT)
-    vec4 color = p5Material(p5BaseColor());
+    vec4 color = p5Material(P5_STRAIGHTEN(p5BaseColor()));
 #else
-    vec4 color = p5BaseColor();
+    vec4 color = P5_STRAIGHTEN(p5BaseColor());
 #endif
+#if !defined(P5_VERSION_2)
     p5Color = HOOK_getFinalColor(color);
+#elif defined(P5_NORMALS)
+    p5Color = HOOK_getFinalColor(color, vTexCoord);
+#else
+    p5Color = p5Premultiply(HOOK_getFinalColor(color, vTexCoord));
+#endif
     HOOK_afterFragment();
 }

@@ -35,7 +35,9 @@
 #ifndef HOOK_getPixelInputs
 #define HOOK_getPixelInputs(value) (value)
 #endif
-#ifndef HOOK_getFinalColor
+#if !defined(HOOK_getFinalColor) && defined(P5_VERSION_2)
+#define HOOK_getFinalColor(value, texCoord) (value)
+#elif !defined(HOOK_getFinalColor)
 #define HOOK_getFinalColor(value) (value)
 #endif
 #ifndef HOOK_getStrokeWeight
@@ -49,4 +51,13 @@
 #endif
 #ifndef HOOK_shouldDiscard
 #define HOOK_shouldDiscard(value) (value)
+#endif
+#ifndef HOOK_getObjectInputs
+#define HOOK_getObjectInputs(value) (value)
+#endif
+#ifndef HOOK_getWorldInputs
+#define HOOK_getWorldInputs(value) (value)
+#endif
+#ifndef HOOK_getCameraInputs
+#define HOOK_getCameraInputs(value) (value)
 #endif

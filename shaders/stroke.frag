@@ -29,6 +29,10 @@ void main() {
     vec2 offset = (inputs.position - inputs.center) / (0.5 * inputs.strokeWeight);
     if (vIsSegment == 0 && HOOK_shouldDiscard(p5StrokeCuts(offset, vCut)))
         discard;
+#ifdef P5_VERSION_2
+    p5Color = p5Premultiply(HOOK_getFinalColor(inputs.color, vec2(0.0)));
+#else
     p5Color = HOOK_getFinalColor(p5Premultiply(inputs.color));
+#endif
     HOOK_afterFragment();
 }

@@ -123,6 +123,27 @@ uint32_t mesh_copy_vertex(struct mesh *mesh, uint32_t vertex) {
     return mesh_blend_vertices(mesh, &vertex, &(float){ 1 }, 1);
 }
 
+#define remove_items(array, first, removed)                                                        \
+    do {                                                                                           \
+        if ((removed) == 0 || (array)->count < (first) + (removed))                                \
+            break;                                                                                 \
+        (array)->count -= (removed);                                                               \
+        memmove((array)->items + (first), (array)->items + (first) + (removed),                    \
+                ((array)->count - (first)) * sizeof *(array)->items);                              \
+    } while (0)
+
+void mesh_remove_vertices(struct mesh *mesh, size_t first, size_t count) {
+    remove_items(&mesh->positions, first, count);
+    remove_items(&mesh->normals, first, count);
+    remove_items(&mesh->uvs, first, count);
+    remove_items(&mesh->colors, first, count);
+    remove_items(&mesh->stroke_colors, first, count);
+    array_each (attribute, &mesh->attributes) {
+        const size_t size = (size_t)attribute->size;
+        remove_items(&attribute->values, first * size, count * size);
+    }
+}
+
 size_t mesh_part_count(const struct mesh *mesh) {
     return mesh->parts.count ? mesh->parts.count : 1;
 }

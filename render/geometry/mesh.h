@@ -103,6 +103,8 @@ uint32_t mesh_copy_vertex(struct mesh *mesh, uint32_t vertex);
 // Adds a weighted sum of `count` vertices, and gives its index.
 uint32_t mesh_blend_vertices(struct mesh *mesh, const uint32_t *vertices, const float *weights,
                              size_t count);
+// Later vertices move down, so the mesh must have no indices or edges yet.
+void mesh_remove_vertices(struct mesh *mesh, size_t first, size_t count);
 
 // A mesh without parts counts as having one, which covers all its indices.
 size_t mesh_part_count(const struct mesh *mesh);

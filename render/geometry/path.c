@@ -6,6 +6,7 @@
 #include <cglm/struct/vec3.h>
 #include <cglm/struct/vec4.h>
 
+#include "raster/base/limits.h"
 #include "render/geometry/tessellate.h"
 
 void path_begin(struct path *path, enum path_kind kind) {
@@ -13,6 +14,8 @@ void path_begin(struct path *path, enum path_kind kind) {
     path->kind = kind;
     path->contour_ends.count = 0;
     path->spline_count = 0;
+    path->marks.count = path->closed_contours.count = 0;
+    path->is_between_contours = false;
 }
 
 void path_free(struct path *path) {
@@ -23,6 +26,9 @@ void path_free(struct path *path) {
     array_each (property, &path->properties)
         free(property->name);
     array_free(&path->properties);
+    array_free(&path->marks);
+    array_free(&path->spans.list);
+    array_free(&path->closed_contours);
 }
 
 void path_set_property(struct path *path, const char *name, const float *values, int size) {
@@ -54,7 +60,7 @@ static void add_property(struct mesh *mesh, const struct vertex_property *proper
 }
 
 void path_vertex(struct path *path, vec3s position, const struct vertex_look *look) {
-path->current_point = position;
+    path->current_point = position;
     struct mesh *mesh = &path->mesh;
     array_push(&mesh->positions, position);
     array_push(&mesh->normals, look->normal);
@@ -63,28 +69,6 @@ path->current_point = position;
     array_push(&mesh->stroke_colors, look->stroke);
     array_each (property, &path->properties)
         add_property(mesh, property);
-}
-
-// The sum is relative to the first control point, so that four equal ones give exactly that value.
-double bezier_point(const double controls[4], double t) {
-    const double s = 1 - t, origin = controls[0];
-    return origin + 3 * s * s * t * (controls[1] - origin) +
-           3 * s * t * t * (controls[2] - origin) + t * t * t * (controls[3] - origin);
-}
-
-double bezier_tangent(const double controls[4], double t) {
-    const double s = 1 - t;
-    return 3 * (s * s * (controls[1] - controls[0]) + 2 * s * t * (controls[2] - controls[1]) +
-                t * t * (controls[3] - controls[2]));
-}
-
-void spline_to_bezier(double controls[4], const double points[4], double tightness) {
-    const double slack = (1 - tightness) / 6;
-    const double a = points[0], b = points[1], c = points[2], d = points[3];
-    controls[0] = b;
-    controls[1] = b + (c - a) * slack;
-    controls[2] = c - (d - b) * slack;
-    controls[3] = c;
 }
 
 struct cubic {
@@ -108,10 +92,10 @@ static int last_p5_step(int detail) {
 static void add_cubic(struct path *path, const struct cubic *cubic, int detail,
                       const struct vertex_look *look) {
     const bool is_first = path->mesh.positions.count == 0;
-const vec4s fill = is_first ? look->fill : array_last(&path->mesh.colors);
-const vec4s stroke = is_first ? look->stroke : array_last(&path->mesh.stroke_colors);
+    const vec4s fill = is_first ? look->fill : array_last(&path->mesh.colors);
+    const vec4s stroke = is_first ? look->stroke : array_last(&path->mesh.stroke_colors);
     const int last_step = path->has_p5_quirks ? last_p5_step(detail) : detail;
-for (int step = 1; step <= last_step; step++) {
+    for (int step = 1; step <= last_step; step++) {
         const double t = (double)step / detail;
         struct vertex_look blended = *look;
         blended.fill = glms_vec4_lerp(fill, look->fill, (float)t);
@@ -120,15 +104,14 @@ for (int step = 1; step <= last_step; step++) {
         for (int axis = 0; axis < 3; axis++)
             position.raw[axis] = (float)bezier_point(cubic->axes[axis], t);
         path_vertex(path, position, &blended);
-}
-for (int axis = 0; axis < 3; axis++)
-path->current_point.raw[axis] = (float)bezier_point(cubic->axes[axis], 1);
+    }
+    for (int axis = 0; axis < 3; axis++)
+        path->current_point.raw[axis] = (float)bezier_point(cubic->axes[axis], 1);
 }
 
 void path_cubic(struct path *path, const vec3s controls[3], int detail,
                 const struct vertex_look *look) {
-    const struct cubic cubic =
-        cubic_of(path->current_point, controls[0], controls[1], controls[2]);
+    const struct cubic cubic = cubic_of(path->current_point, controls[0], controls[1], controls[2]);
     add_cubic(path, &cubic, detail, look);
 }
 
@@ -159,6 +142,69 @@ void path_spline(struct path *path, vec3s point, float tightness, int detail,
 void path_break(struct path *path) {
     array_push(&path->contour_ends, path->mesh.positions.count);
     path->spline_count = 0;
+}
+
+static bool flatten_curve(struct path *path, const struct path_span *span, struct error *error) {
+    const double steps = span_steps(span, &path->mesh, path->curve_density);
+    if (!(steps + (double)path->mesh.positions.count <= MAX_VERTICES))
+        return fail(error, ERROR_LIMIT, "the shape's curves have over %d vertices", MAX_VERTICES);
+    vec3s controls[4];
+    span_controls(span, &path->mesh, controls);
+    const struct cubic cubic = cubic_of(controls[0], controls[1], controls[2], controls[3]);
+    for (int step = 1; step <= steps; step++) {
+        float weights[4];
+        span_weights(span, step / steps, weights);
+        mesh_blend_vertices(&path->mesh, span->vertices, weights, 4);
+        // Weights that add up to 1 only roughly would lift a flat curve out of its plane.
+        for (int axis = 0; axis < 3; axis++)
+            array_last(&path->mesh.positions).raw[axis] =
+                (float)bezier_point(cubic.axes[axis], step / steps);
+    }
+    return true;
+}
+
+bool path_flatten(struct path *path, struct error *error) {
+    struct mesh *mesh = &path->mesh;
+    const size_t control_count = mesh->positions.count;
+    size_t first = 0; // of the current contour
+    array_each (span, &path->spans.list) {
+        if (span->kind == SPAN_MOVE) {
+            first = mesh->positions.count;
+            if (first > control_count)
+                array_push(&path->contour_ends, first - control_count);
+            array_push(&path->closed_contours, false);
+        }
+        if (span->kind == SPAN_MOVE || span->kind == SPAN_LINE) {
+            mesh_copy_vertex(mesh, span->vertices[0]);
+        } else if (span->kind == SPAN_CLOSE) {
+            array_last(&path->closed_contours) = true;
+            const size_t last = mesh->positions.count - 1;
+            if (last > first &&
+                glms_vec3_eqv(mesh->positions.items[last], mesh->positions.items[first]))
+                mesh_remove_vertices(mesh, last, 1);
+        } else if (!flatten_curve(path, span, error)) {
+            return false;
+        }
+    }
+    mesh_remove_vertices(mesh, 0, control_count);
+    return true;
+}
+
+vec3s point_stretched(vec3s point) {
+    point.x += 1e-3F + 1e-5F * fabsf(point.x);
+    return point;
+}
+
+void path_stretch_points(struct path *path) {
+    struct mesh *mesh = &path->mesh;
+    const uint32_t count = (uint32_t)mesh->positions.count;
+    for (uint32_t i = 0; i < count; i++) {
+        mesh_copy_vertex(mesh, i);
+        mesh_copy_vertex(mesh, i);
+        array_last(&mesh->positions) = point_stretched(mesh->positions.items[i]);
+    }
+    mesh_remove_vertices(mesh, 0, count);
+    path->kind = PATH_LINES;
 }
 
 static void add_chain(struct mesh *mesh, uint32_t a, uint32_t b, uint32_t c) {
@@ -216,17 +262,23 @@ static void connect_by_kind(struct mesh *mesh, enum path_kind kind) {
     }
 }
 
+static bool is_closed(const struct path *path, size_t contour, bool closes_outline) {
+    if (path->closed_contours.count)
+        return path->closed_contours.items[contour];
+    return closes_outline || contour > 0 ||
+           (path->has_p5_quirks && path->mesh.positions.count == 3);
+}
+
 static bool connect_polygon(struct path *path, bool closes, bool fills, struct error *error) {
     path_break(path);
     path->corners.count = path->corner_ends.count = 0;
     uint32_t first = 0;
     array_each (contour_end, &path->contour_ends) {
         const uint32_t end = (uint32_t)*contour_end;
-        const bool is_outline = contour_end == path->contour_ends.items;
         for (uint32_t i = first; i + 1 < end; i++)
             mesh_add_edge(&path->mesh, i, i + 1);
         if (end - first >= 3) {
-            if (closes || !is_outline || (path->has_p5_quirks && path->mesh.positions.count == 3))
+            if (is_closed(path, (size_t)(contour_end - path->contour_ends.items), closes))
                 mesh_add_edge(&path->mesh, end - 1, first);
             for (uint32_t i = first; i < end; i++)
                 array_push(&path->corners, i);

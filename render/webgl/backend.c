@@ -1,5 +1,6 @@
 #include "render/webgl/backend.h"
 
+#include "raster/base/limits.h"
 #include "render/webgl/batch/batch.h"
 #include "render/webgl/guides.h"
 #include "render/webgl/text.h"
@@ -65,10 +66,16 @@ void webgl_end_clip(struct canvas *canvas) {
     target->clip_depth = canvas->stack.count;
 }
 
-// p5.js rounds a corner with a parabola in this mode.
+// In this mode p5.js 1 rounds a corner with a parabola, and p5.js 2 with a quarter circle.
 static bool rounded_rect(struct canvas *canvas, struct rectangle box, vec4s radii,
                          struct error *error) {
-    return webgl_rounded_rect(canvas, box, radii, 2.0F / 3, error);
+    const float circle_pull = 0.5523F, control_length = 1.738F; // for a radius of 1
+    const float density = canvas->path.curve_density;
+    if (density == 0)
+        return webgl_rounded_rect(canvas, box, radii, 2.0F / 3, error);
+    const float steps = ceilf(control_length * glms_vec4_max(radii) * density);
+    canvas->settings.curve_detail = (int)glm_clamp(steps, 1, MAX_DETAIL);
+    return webgl_rounded_rect(canvas, box, radii, circle_pull, error);
 }
 
 static bool is_stroked(const struct canvas *canvas, int steps, struct error *error) {

@@ -17,6 +17,23 @@ bool canvas_begin_geometry(struct canvas *canvas, struct error *error) {
     return true;
 }
 
+// Faces that were built with no fill of their own (see version2_defer_fill()) get parts that do
+// not use the vertex colours.
+static void separate_deferred_faces(struct mesh *mesh) {
+    size_t deferred_count = 0;
+    array_each (color, &mesh->colors)
+        deferred_count += color->a < 0;
+    if (deferred_count == mesh->colors.count)
+        mesh->colors.count = 0;
+    for (size_t i = 0; deferred_count && mesh->colors.count && i < mesh->indices.count; i += 3) {
+        const bool has_colors = mesh->colors.items[mesh->indices.items[i]].a >= 0;
+        if (i == 0 || array_last(&mesh->parts).has_colors != has_colors)
+            array_push(&mesh->parts,
+                       (struct mesh_part){ .first_index = i, .has_colors = has_colors });
+        array_last(&mesh->parts).index_count += 3;
+    }
+}
+
 struct geometry *canvas_end_geometry(struct canvas *canvas, struct error *error) {
     struct geometry *built = canvas->building;
     if (!built)
@@ -24,6 +41,7 @@ struct geometry *canvas_end_geometry(struct canvas *canvas, struct error *error)
     if (!built || !canvas_pop(canvas, error))
         return NULL;
     canvas->building = NULL;
+    separate_deferred_faces(geometry_edit(built));
     return built;
 }
 

@@ -9,7 +9,7 @@ struct vertex_look current_vertex_look(const struct canvas *canvas) {
 
 void webgl_begin_path(struct canvas *canvas, enum path_kind kind) {
     path_begin(&canvas->path, kind);
-canvas->path.has_p5_quirks = canvas->settings.has_p5_quirks && !canvas->is_lone_curve;
+    canvas->path.has_p5_quirks = canvas->settings.has_p5_quirks && !canvas->is_lone_curve;
 }
 
 void webgl_vertex(struct canvas *canvas, vec3s at, vec2s uv) {

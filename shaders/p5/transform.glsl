@@ -20,3 +20,7 @@ vec4 p5ClipPosition(vec3 eyePosition) {
 vec4 p5Premultiply(vec4 color) {
     return vec4(color.rgb * color.a, color.a);
 }
+
+vec4 p5Unpremultiply(vec4 color) {
+    return color.a > 0.0 ? vec4(color.rgb / color.a, color.a) : color;
+}

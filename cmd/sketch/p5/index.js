@@ -17,6 +17,7 @@ const modules = version => [
     require('./dom/index.js'),
     ...(version === 2 ? [require('./version2/library.js')] : []),
     require('./drawing/index.js'),
+    ...(version === 2 ? [require('./version2/drawing.js')] : []),
 ];
 
 /** @type {P5Class | undefined} */

@@ -21,7 +21,8 @@ static struct geometry *begin(struct js_call *native) {
 }
 
 #define ARRAY_TO_JS(js, array, element)                                                            \
-    js_copy_bytes(js, (struct js_bytes){ (array).items, (array).count * sizeof *(array).items, element })
+    js_copy_bytes(                                                                                 \
+        js, (struct js_bytes){ (array).items, (array).count * sizeof *(array).items, element })
 
 // read(geometry) gives a copy of each of its arrays.
 static bool read_mesh(struct js_call *native) {
@@ -49,7 +50,8 @@ static struct js_bytes given_array(const struct js_call *native, const char *nam
 static void copy_floats(float *to, size_t count, struct js_bytes from) {
     const float *numbers = from.data;
     for (size_t i = 0; i < count; i++)
-        to[i] = i < from.size / sizeof *numbers && fabsf(numbers[i]) <= MAX_COORDINATE ? numbers[i] : 0;
+        to[i] =
+            i < from.size / sizeof *numbers && fabsf(numbers[i]) <= MAX_COORDINATE ? numbers[i] : 0;
 }
 
 // An array of vertex data is either empty or as long as the positions.
@@ -104,7 +106,35 @@ static bool write_mesh(struct js_call *native) {
     return true;
 }
 
-const struct js_function mesh_natives[] = { { "read", read_mesh }, { "write", write_mesh }, { 0 } };
+// setAttribute(geometry, name, size, values) sets a custom attribute of all its vertices.
+static bool set_attribute(struct js_call *native) {
+    enum { MAX_ATTRIBUTES = 64, MAX_SIZE = 4 };
+    struct geometry *geometry = begin(native);
+    if (!geometry)
+        return false;
+    struct mesh *mesh = geometry_edit(geometry);
+    const double size = js_to_number(native->js, js_argument(native, 2));
+    if (!(size >= 1 && size <= MAX_SIZE))
+        return fail(native->error, ERROR_INPUT, "a vertex property needs 1 to 4 numbers");
+    char *name = js_to_string(native->js, js_argument(native, 1));
+    struct mesh_attribute *attribute = mesh_find_attribute(mesh, name);
+    if (!attribute && mesh->attributes.count < MAX_ATTRIBUTES) {
+        attribute = array_extend(&mesh->attributes, 1);
+        *attribute = (struct mesh_attribute){ .name = string_copy(name) };
+    }
+    free(name);
+    if (!attribute)
+        return fail(native->error, ERROR_LIMIT, "the geometry has over %d vertex properties",
+                    MAX_ATTRIBUTES);
+    attribute->size = (int)size;
+    SET_VERTEX_DATA(attribute->values, mesh->positions.count * (size_t)attribute->size,
+                    js_to_bytes(native->js, js_argument(native, 3)));
+    return true;
+}
+
+const struct js_function mesh_natives[] = {
+    { "read", read_mesh }, { "write", write_mesh }, { "setAttribute", set_attribute }, { 0 }
+};
 
 static const struct command commands[] = { { "newGeometry", "", .run = run_new }, { 0 } };
 

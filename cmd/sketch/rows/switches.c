@@ -13,7 +13,9 @@ static bool run_set_switches(struct call *call) {
     const struct value *is_on = call->arguments;
     settings->skips_depth_test = !value_is_true(is_on[0]);
     settings->skips_depth_write = !value_is_true(is_on[1]);
-    settings->culling = !value_is_true(is_on[2]) ? CULL_NONE : value_is_true(is_on[3]) ? CULL_CLOCKWISE : CULL_ANTICLOCKWISE;
+    settings->culling = !value_is_true(is_on[2])  ? CULL_NONE
+                        : value_is_true(is_on[3]) ? CULL_CLOCKWISE
+                                                  : CULL_ANTICLOCKWISE;
     return true;
 }
 
@@ -28,13 +30,15 @@ static bool run_set_blend_function(struct call *call) {
 
 static bool run_clear_color(struct call *call) {
     vec4s color = { 0 };
-    return call_floats(call, 0, 4, color.raw) && canvas_clear_color(call_canvas(call), color, call->error);
+    return call_floats(call, 0, 4, color.raw) &&
+           canvas_clear_color(call_canvas(call), color, call->error);
 }
 
 static const struct command commands[] = {
     { "useQuirks", "", .run = run_use_quirks },
     { "setSwitches", "testsDepth, writesDepth, culls, cullsClockwise", .run = run_set_switches },
-    { "setBlendFunction", "equation, source, destination, alphaSource, alphaDestination", .run = run_set_blend_function },
+    { "setBlendFunction", "equation, source, destination, alphaSource, alphaDestination",
+      .run = run_set_blend_function },
     { "clearColorOnly", "r, g, b, a", .run = run_clear_color },
     { 0 },
 };

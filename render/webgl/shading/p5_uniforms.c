@@ -16,7 +16,7 @@ struct light_values {
 // Booleans and integers are floats here, and take the uniform's declared type when they are set.
 struct values {
     mat4s model, view, projection, model_view, model_view_projection;
-    mat3s normal, camera_rotation, eye_to_world;
+    mat3s normal, model_normal, camera_rotation, eye_to_world;
     vec4s viewport;
     float density;
 
@@ -41,6 +41,8 @@ static const struct builtin_uniform rows[] = {
     ROW("uModelViewMatrix", model_view),
     ROW("uModelViewProjectionMatrix", model_view_projection),
     ROW("uNormalMatrix", normal),
+    ROW("uModelNormalMatrix", model_normal),
+    ROW("uCameraNormalMatrix", camera_rotation),
     ROW("uCameraRotation", camera_rotation),
     ROW("uViewport", viewport),
 
@@ -156,6 +158,7 @@ static void fill_in_view(struct values *values, const struct draw_context *conte
     values->model_view = glms_mat4_mul(values->view, values->model);
     values->model_view_projection = glms_mat4_mul(values->projection, values->model_view);
     values->normal = normal_matrix(&values->model_view);
+    values->model_normal = normal_matrix(&values->model);
     values->camera_rotation = normal_matrix(&values->view);
     values->eye_to_world = glms_mat4_pick3t(values->view);
     values->viewport = (vec4s){ { 0, 0, (float)target->pixel_width, (float)target->pixel_height } };

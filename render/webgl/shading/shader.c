@@ -14,6 +14,13 @@ static const struct {
     [BASE_NORMAL] = { "fill.vert", "fill.frag", "#define P5_NORMALS\n" },
     [BASE_MATERIAL] = { "fill.vert", "fill.frag", "#define P5_LIT\n" },
     [BASE_STROKE] = { "stroke.vert", "stroke.frag", NULL },
+    [BASE_COLOR_2] = { "version2/fill.vert", "fill.frag", "#define P5_VERSION_2\n" },
+    [BASE_NORMAL_2] = { "version2/fill.vert", "fill.frag",
+                        "#define P5_VERSION_2\n#define P5_NORMALS\n" },
+    [BASE_MATERIAL_2] = { "version2/fill.vert", "fill.frag",
+                          "#define P5_VERSION_2\n#define P5_LIT\n" },
+    [BASE_STROKE_2] = { "version2/stroke.vert", "stroke.frag", "#define P5_VERSION_2\n" },
+    [BASE_FILTER_2] = { "user_filter.vert", "version2/filter.frag", NULL },
 };
 
 static void destroy(struct resource *self) {
@@ -211,10 +218,21 @@ const struct shader_desc *shader_describe(const struct shader *shader) {
     return &shader->desc;
 }
 
-void shader_use(struct shader *shader, struct style *style) {
+static void restore_defaults(struct shader *shader) {
     for (size_t i = 0; i < shader_uniform_count(shader); i++)
         if (uniform_value_is_set(&shader->defaults[i]))
             uniform_value_copy(&shader->values[i], &shader->defaults[i]);
+}
+
+void shader_use_for(struct shader *shader, struct style *style, enum shader_use use) {
+    restore_defaults(shader);
+    shader->handles_light = shader->has_sampler = true;
+    style->shows_normals &= use != USE_FOR_FILLS;
+    *(use == USE_FOR_STROKES ? &style->stroke_shader : &style->fill_shader) = shader;
+}
+
+void shader_use(struct shader *shader, struct style *style) {
+    restore_defaults(shader);
     if (shader->draws_points)
         style->point_shader = shader;
     if (shader->draws_strokes) {

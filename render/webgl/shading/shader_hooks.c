@@ -8,13 +8,17 @@ enum {
     MATERIAL = 1 << BASE_MATERIAL,
     STROKE = 1 << BASE_STROKE,
     ALL = FILLS | STROKE,
+    FILLS_2 = 1 << BASE_COLOR_2 | 1 << BASE_NORMAL_2 | 1 << BASE_MATERIAL_2,
+    MATERIAL_2 = 1 << BASE_MATERIAL_2,
+    STROKE_2 = 1 << BASE_STROKE_2,
+    ALL_2 = FILLS_2 | STROKE_2,
 };
 
 static const struct {
     const char *heading, *parameters;
     unsigned stages, bases;
 } base_hooks[] = {
-    { "void beforeVertex", "()", IN_VERTEX, ALL },
+    { "void beforeVertex", "()", IN_VERTEX, ALL | ALL_2 },
     { "vec3 getLocalPosition", "(vec3 position)", IN_VERTEX, ALL },
     { "vec3 getWorldPosition", "(vec3 position)", IN_VERTEX, ALL },
     { "vec3 getLocalNormal", "(vec3 normal)", IN_VERTEX, FILLS },
@@ -24,13 +28,23 @@ static const struct {
     { "vec2 getLineCenter", "(vec2 center)", IN_VERTEX, STROKE },
     { "vec2 getLinePosition", "(vec2 position)", IN_VERTEX, STROKE },
     { "vec4 getVertexColor", "(vec4 color)", IN_VERTEX, ALL },
-    { "void afterVertex", "()", IN_VERTEX, ALL },
-    { "void beforeFragment", "()", IN_FRAGMENT, ALL },
-    { "Inputs getPixelInputs", "(Inputs inputs)", IN_FRAGMENT, MATERIAL | STROKE },
-    { "vec4 combineColors", "(ColorComponents components)", IN_FRAGMENT, MATERIAL },
-    { "bool shouldDiscard", "(bool outside)", IN_FRAGMENT, STROKE },
+    { "Vertex getObjectInputs", "(Vertex inputs)", IN_VERTEX, FILLS_2 },
+    { "Vertex getWorldInputs", "(Vertex inputs)", IN_VERTEX, FILLS_2 },
+    { "Vertex getCameraInputs", "(Vertex inputs)", IN_VERTEX, FILLS_2 },
+    { "StrokeVertex getObjectInputs", "(StrokeVertex inputs)", IN_VERTEX, STROKE_2 },
+    { "StrokeVertex getWorldInputs", "(StrokeVertex inputs)", IN_VERTEX, STROKE_2 },
+    { "StrokeVertex getCameraInputs", "(StrokeVertex inputs)", IN_VERTEX, STROKE_2 },
+    { "void afterVertex", "()", IN_VERTEX, ALL | ALL_2 },
+    { "void beforeFragment", "()", IN_FRAGMENT, ALL | ALL_2 },
+    { "Inputs getPixelInputs", "(Inputs inputs)", IN_FRAGMENT,
+      MATERIAL | STROKE | MATERIAL_2 | STROKE_2 },
+    { "vec4 combineColors", "(ColorComponents components)", IN_FRAGMENT, MATERIAL | MATERIAL_2 },
+    { "bool shouldDiscard", "(bool outside)", IN_FRAGMENT, STROKE | STROKE_2 },
     { "vec4 getFinalColor", "(vec4 color)", IN_FRAGMENT, ALL },
-    { "void afterFragment", "()", IN_FRAGMENT, ALL },
+    { "vec4 getFinalColor", "(vec4 color, vec2 texCoord)", IN_FRAGMENT, ALL_2 },
+    { "vec4 getColor", "(FilterInputs inputs, in sampler2D canvasContent)", IN_FRAGMENT,
+      1 << BASE_FILTER_2 },
+    { "void afterFragment", "()", IN_FRAGMENT, ALL | ALL_2 },
 };
 
 struct hook_list hooks_of_base(enum base_shader base, struct arena *arena) {

@@ -5,7 +5,9 @@
 
 const { Command, commands } = require('../../bridge/queue.js');
 const { Vector } = require('../math/vector.js');
-const { emptyArrays, readArrays, writeArrays, ARRAY_NAMES } = require('./mesh_arrays.js');
+const {
+    emptyArrays, readArrays, writeArrays, writeAttribute, ARRAY_NAMES,
+} = require('./mesh_arrays.js');
 
 /** @typedef {import('../../bridge/native.js').Handle} Handle */
 
@@ -29,6 +31,8 @@ class Geometry {
         this.gid = `_p5_Geometry_${geometryCount++}`;
         /** @type {Record<string, boolean>} */
         this.dirtyFlags = {};
+        /** @type {Record<string, { size: number, values: number[] }>} Custom attributes. */
+        this.userVertexProperties = {};
         /** @type {Handle | undefined} */
         this._mesh = undefined;
         /** @type {import('./mesh_arrays.js').MeshArrays | undefined} */
@@ -62,6 +66,8 @@ class Geometry {
         /** @type {Handle} */
         const mesh = (this._mesh ??= newGeometry.call(null));
         if (this._copies) writeArrays(mesh, this._copies);
+        for (const [name, { size, values }] of Object.entries(this.userVertexProperties))
+            writeAttribute(mesh, name, size, values);
         return mesh;
     }
 
@@ -163,6 +169,7 @@ class Geometry {
 
     reset() {
         this._copies = emptyArrays();
+        this.userVertexProperties = {};
         this._drawnAs = undefined;
     }
 

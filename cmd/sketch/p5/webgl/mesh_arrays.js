@@ -17,6 +17,7 @@ const { Vector } = require('../math/vector.js');
  * @typedef {object} MeshNatives
  * @property {(mesh: Handle) => FlatArrays} read
  * @property {(mesh: Handle, arrays: FlatArrays) => void} write
+ * @property {(mesh: Handle, name: string, size: number, values: Float32Array) => void} setAttribute
  */
 
 const meshes = /** @type {MeshNatives} */ (natives.meshes);
@@ -81,4 +82,9 @@ function writeArrays(mesh, arrays) {
     });
 }
 
-module.exports = { ARRAY_NAMES, emptyArrays, readArrays, writeArrays };
+/** @type {(mesh: Handle, name: string, size: number, values: number[]) => void} */
+function writeAttribute(mesh, name, size, values) {
+    meshes.setAttribute(mesh, name, size, Float32Array.from(values));
+}
+
+module.exports = { ARRAY_NAMES, emptyArrays, readArrays, writeArrays, writeAttribute };

@@ -24,13 +24,15 @@ function readOptions(values) {
     return { options, onSuccess, onFailure };
 }
 
+/** @type {(model: Geometry, url: string, options: object) => Promise<Geometry>} */
+const loadInto = (model, url, options) =>
+    loadFiles([url], path => model._adopt(rows.loadModel.call(null, path, options)));
+
 /** @type {(this: P5, path: string, ...values: unknown[]) => Geometry} */
 function loadModel(url, ...values) {
     const { options, onSuccess, onFailure } = readOptions(values);
     const model = new Geometry();
-    const load = (/** @type {string} */ path) => rows.loadModel.call(null, path, options);
-    const loading = loadFiles([url], path => model._adopt(load(path)));
-    whenLoaded(this, loading, [onSuccess ?? (() => {}), onFailure]);
+    whenLoaded(this, loadInto(model, url, options), [onSuccess ?? (() => {}), onFailure]);
     return model;
 }
 
@@ -78,4 +80,4 @@ function install(p5, fn) {
     };
 }
 
-module.exports = { install };
+module.exports = { install, loadInto, readOptions };

@@ -70,6 +70,11 @@ class Shader {
         return this;
     }
 
+    _updateUniforms() {
+        const computed = this._computedUniforms;
+        for (const name in computed) this.setUniform(name, computed[name]());
+    }
+
     /** @param {Hooks} [hooks] */
     modify(hooks) {
         if (typeof hooks === 'function') {
@@ -92,12 +97,9 @@ class Shader {
     }
 }
 
-/** @type {(this: P5, vertex: string, fragment: string, ...callbacks: unknown[]) => Shader} */
-function loadShader(vertexUrl, fragmentUrl, ...callbacks) {
-    const shader = Shader._from(() => {
-        throw new Error('this shader has not loaded yet; call loadShader() in preload()');
-    });
-    const loading = loadFiles([vertexUrl, fragmentUrl], (...paths) => {
+/** @type {(shader: Shader, vertexUrl: string, fragmentUrl: string) => Promise<Shader>} */
+function loadInto(shader, vertexUrl, fragmentUrl) {
+    return loadFiles([vertexUrl, fragmentUrl], (...paths) => {
         const sources = paths.map(path => host.readText(path));
         [shader._vertSrc, shader._fragSrc] = sources;
         // It is compiled from its files, so that an error points into them, unless the sketch has
@@ -108,7 +110,14 @@ function loadShader(vertexUrl, fragmentUrl, ...callbacks) {
                 : rows.createShader.call(null, shader._vertSrc, shader._fragSrc);
         return shader;
     });
-    whenLoaded(this, loading, callbacks);
+}
+
+/** @type {(this: P5, vertex: string, fragment: string, ...callbacks: unknown[]) => Shader} */
+function loadShader(vertexUrl, fragmentUrl, ...callbacks) {
+    const shader = Shader._from(() => {
+        throw new Error('this shader has not loaded yet; call loadShader() in preload()');
+    });
+    whenLoaded(this, loadInto(shader, vertexUrl, fragmentUrl), callbacks);
     return shader;
 }
 
@@ -116,8 +125,7 @@ function loadShader(vertexUrl, fragmentUrl, ...callbacks) {
 function useShader(shader) {
     if (!(shader instanceof Shader)) throw new TypeError('shader() needs a p5.Shader');
     rows.shader.sendAll(canvasFor(this, rows.shader), [shader]);
-    const computed = shader._computedUniforms;
-    for (const name in computed) shader.setUniform(name, computed[name]());
+    shader._updateUniforms();
     return this;
 }
 
@@ -142,4 +150,4 @@ function install(p5, fn) {
     }
 }
 
-module.exports = { install, Shader };
+module.exports = { install, loadInto, Shader };
