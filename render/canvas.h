@@ -32,7 +32,7 @@ struct canvas_settings {
     bool skips_depth_test, skips_depth_write;
     enum culling culling; // these two are set through a WEBGL drawingContext
     struct blend_function custom_blend;
-    bool has_p5_quirks; // see struct path
+    bool has_p5_quirks; // a sketch's canvas has; see struct path and struct p5_memory
 };
 
 // debugMode()'s grid and axes, drawn after each frame. A size of 0 means p5.js's default.

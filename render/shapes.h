@@ -45,6 +45,8 @@ bool shape_begin(struct canvas *canvas, enum path_kind kind, struct error *error
 // canvas the last shape's vertices are still in it.
 void shape_resume(struct canvas *canvas);
 bool shape_vertex(struct canvas *canvas, vec3s at, vec2s uv, struct error *error);
+// A vertex that no edge leads to. Only a flat canvas leaves the edge out.
+bool shape_move_to(struct canvas *canvas, vec3s at, struct error *error);
 bool shape_bezier_vertex(struct canvas *canvas, const vec3s points[3], struct error *error);
 bool shape_quadratic_vertex(struct canvas *canvas, const vec3s points[2], struct error *error);
 bool shape_curve_vertex(struct canvas *canvas, vec3s at, struct error *error);

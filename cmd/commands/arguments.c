@@ -25,12 +25,24 @@ bool call_point(const struct call *call, int *index, vec3s *point) {
 }
 
 bool call_points(const struct call *call, int count, vec3s *points) {
-    const int size = call->count >= 3 * count ? 3 : 2;
+    const int size = call->count >= 3 * count && !call_is_2d_sketch(call) ? 3 : 2;
     for (int i = 0; i < count; i++) {
         points[i].z = 0;
         if (!call_floats(call, size * i, size, points[i].raw))
             return false;
     }
+    return true;
+}
+
+bool call_choice_or_default(const struct call *call, int index, const struct choice *choices,
+                            int *value) {
+    if (call_choice(call, index, choices, value))
+        return true;
+    if (!call->host->is_forgiving)
+        return false;
+    call->error->kind = ERROR_NONE;
+    if (call_is_new_topic(call, call->command->name))
+        warn(call->error, "%s; the argument is ignored", call->error->message);
     return true;
 }
 
@@ -49,6 +61,8 @@ bool call_angle(const struct call *call, int index, float *radians) {
 }
 
 bool call_detail(const struct call *call, int index, int least, int *detail) {
+    if (call_is_2d_sketch(call))
+        return true;
     if (!call_int(call, index, detail))
         return false;
     if (*detail > MAX_DETAIL)

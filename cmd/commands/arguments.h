@@ -33,6 +33,10 @@ bool call_give_angle(struct call *call, double radians);
 bool call_angle(const struct call *call, int index, float *radians);
 // Reads `count` points from the start, of two numbers each or, if there are enough, of three.
 bool call_points(const struct call *call, int count, vec3s *points);
+// As call_choice(), but in a sketch an unknown word only warns, as p5.js then draws with its
+// default.
+bool call_choice_or_default(const struct call *call, int index, const struct choice *choices,
+                            int *value);
 // Reads all of arc()'s arguments.
 bool call_arc(const struct call *call, struct arc *arc);
 // Reads endShape()'s first.

@@ -188,8 +188,7 @@ static bool run_background(struct call *call) {
 
 static bool run_clear(struct call *call) {
     vec4s color = { 0 };
-    const bool ignores_color = call->host->is_forgiving && canvas_is_flat(call_canvas(call));
-    return (ignores_color || call_floats(call, 0, 4, color.raw)) &&
+    return (call_is_2d_sketch(call) || call_floats(call, 0, 4, color.raw)) &&
            draw_clear(call_canvas(call), color, call->error);
 }
 

@@ -47,9 +47,13 @@ static bool run_rect(struct call *call) {
         return false;
     if (call->count <= rest)
         return draw_rect(call_canvas(call), numbers, (struct grid_detail){ 0 }, call->error);
-    for (int i = 0; i < 4; i++)
-        if (!call_float(call, rest + i < call->count ? rest + i : call->count - 1, &radii.raw[i]))
+    for (int i = 0; i < 4; i++) {
+        const bool is_missing =
+            i > 0 && call->host->is_forgiving && call_is(call, rest + i, VALUE_NOTHING);
+        radii.raw[i] = radii.raw[i > 0 ? i - 1 : 0];
+        if (!is_missing && !call_float(call, rest + i, &radii.raw[i]))
             return false;
+    }
     return draw_rounded_rect(call_canvas(call), numbers, radii, call->error);
 }
 
@@ -60,13 +64,26 @@ static bool run_ellipse(struct call *call) {
            draw_ellipse(call_canvas(call), numbers, detail, call->error);
 }
 
+// In 2D the start's whole turns come off both before they are rounded to floats. Otherwise an angle
+// that grows with time would soon be too coarse to tell a whole turn from nearly none.
+static bool read_angles(const struct call *call, struct arc *arc) {
+    double start = 0, stop = 0;
+    if (!call_finite(call, 4, &start) || !call_finite(call, 5, &stop))
+        return false;
+    const double unit = call_angle_unit(call), turn = 2 * M_PI;
+    const double turns = canvas_is_flat(call_canvas(call)) ? turn * trunc(start * unit / turn) : 0;
+    arc->start = (float)(start * unit - turns);
+    arc->stop = (float)(stop * unit - turns);
+    return true;
+}
+
 bool call_arc(const struct call *call, struct arc *arc) {
     static const struct choice modes[] = {
         { "OPEN", ARC_OPEN }, { "CHORD", ARC_CHORD }, { "PIE", ARC_PIE }, { 0 }
     };
     int mode = ARC_DEFAULT;
-    if (!read_box(call, 2, &arc->numbers) || !call_angle(call, 4, &arc->start) ||
-        !call_angle(call, 5, &arc->stop) || !call_choice(call, 6, modes, &mode))
+    if (!read_box(call, 2, &arc->numbers) || !read_angles(call, arc) ||
+        !call_choice_or_default(call, 6, modes, &mode))
         return false;
     arc->mode = mode;
     return call_detail(call, 7, 0, &arc->detail);

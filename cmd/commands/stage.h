@@ -85,6 +85,11 @@ static inline struct canvas *call_canvas(const struct call *call) {
                : call->stage->canvas;
 }
 
+// On a sketch's 2D canvas p5.js ignores the arguments that only WEBGL has.
+static inline bool call_is_2d_sketch(const struct call *call) {
+    return call->host->is_forgiving && canvas_is_flat(call_canvas(call));
+}
+
 // For what a flat canvas cannot do. In a scene that canvas goes on through GL. A sketch's stays as
 // it is, since p5.js ignores what is not 2D there.
 bool call_use_gl(const struct call *call);

@@ -27,7 +27,8 @@ static bool read_triple(const struct call *call, int index, vec3s *triple) {
 // A flat canvas keeps its transform in doubles, so plain numbers go to it unrounded.
 static bool is_flat_with_numbers(const struct call *call, int max_count) {
     return canvas_is_flat(call_canvas(call)) && call->count <= max_count &&
-           call_is(call, 0, VALUE_NUMBER);
+           (call_is(call, 0, VALUE_NUMBER) ||
+            (call->host->is_forgiving && call_is(call, 0, VALUE_TEXT)));
 }
 
 static bool apply_affine(const struct call *call, struct affine transform) {

@@ -24,7 +24,8 @@ static bool run_begin_shape(struct call *call) {
         { 0 },
     };
     int kind = PATH_POLYGON;
-    return call_choice(call, 0, kinds, &kind) && shape_begin(call_canvas(call), kind, call->error);
+    return call_choice_or_default(call, 0, kinds, &kind) &&
+           shape_begin(call_canvas(call), kind, call->error);
 }
 
 bool call_instances(const struct call *call, int index, int *count) {
@@ -43,7 +44,7 @@ bool call_instances(const struct call *call, int index, int *count) {
 bool call_closes(const struct call *call, bool *closes) {
     static const struct choice modes[] = { { "CLOSE", true }, { "OPEN", false }, { 0 } };
     int mode = false;
-    const bool is_read = call_choice(call, 0, modes, &mode);
+    const bool is_read = call_choice_or_default(call, 0, modes, &mode);
     *closes = mode;
     return is_read;
 }
@@ -51,11 +52,24 @@ bool call_closes(const struct call *call, bool *closes) {
 static bool run_end_shape(struct call *call) {
     bool closes;
     int count = 1;
-    return call_closes(call, &closes) && call_instances(call, 1, &count) &&
+    return call_closes(call, &closes) &&
+           (call_is_2d_sketch(call) || call_instances(call, 1, &count)) &&
            shape_end(shape_canvas(call), closes, count, call->error);
 }
 
+// In p5.js's 2D mode a third argument that is true starts a new subpath.
+static bool add_2d_vertex(const struct call *call) {
+    vec3s at = { 0 };
+    if (!call_floats(call, 0, 2, at.raw))
+        return false;
+    return call->count > 2 && value_is_true(call->arguments[2])
+               ? shape_move_to(shape_canvas(call), at, call->error)
+               : shape_vertex(shape_canvas(call), at, (vec2s){ 0 }, call->error);
+}
+
 static bool run_vertex(struct call *call) {
+    if (call_is_2d_sketch(call))
+        return add_2d_vertex(call);
     const int size = call->count % 2 ? 3 : 2;
     vec3s at = { 0 };
     vec2s uv = { 0 };

@@ -93,6 +93,7 @@ struct backend {
     void (*stop_erasing)(struct canvas *canvas);
     void (*transform)(struct canvas *canvas, const struct affine *transform);
     void (*reset_transform)(struct canvas *canvas);
+    void (*detach_vertex)(struct canvas *canvas); // the last one starts a subpath
 
     // `from` takes the place of copy->from.
     bool (*copy)(struct canvas *canvas, struct image_source *source, struct rectangle from,

@@ -42,6 +42,14 @@ bool shape_vertex(struct canvas *canvas, vec3s at, vec2s uv, struct error *error
     return true;
 }
 
+bool shape_move_to(struct canvas *canvas, vec3s at, struct error *error) {
+    if (!shape_vertex(canvas, at, (vec2s){ 0 }, error))
+        return false;
+    if (canvas->backend->detach_vertex)
+        canvas->backend->detach_vertex(canvas);
+    return true;
+}
+
 bool shape_bezier_vertex(struct canvas *canvas, const vec3s points[3], struct error *error) {
     if (!check_started(canvas, "bezierVertex", error))
         return false;

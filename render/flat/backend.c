@@ -26,7 +26,8 @@ static bool text(struct canvas *canvas, struct text_block block, struct error *e
     struct context2d *context = canvas->context;
     if (!flat_has_paint(canvas))
         return true;
-    flat_read_back_paints(flat_of(canvas)); // p5.js draws text between a push() and a pop()
+    if (canvas->settings.has_p5_quirks) // p5.js draws text between a push() and a pop()
+        flat_read_back_paints(flat_of(canvas));
     if (!canvas->is_clipping && !context2d_begin_drawing(context))
         return true;
     const struct paint fill = style->is_fill_set
@@ -94,6 +95,7 @@ const struct backend flat_backend = {
 
     .begin_path = flat_begin_path,
     .vertex = flat_vertex,
+    .detach_vertex = flat_detach_vertex,
     .cubic_to = flat_cubic_to,
     .quadratic_to = flat_quadratic_to,
     .spline_to = flat_spline_to,

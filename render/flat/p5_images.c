@@ -55,7 +55,7 @@ static bool draw_tinted(struct canvas *canvas, struct draw_state *state,
     const struct rgba tint = rgba_from_vec4(color);
     const struct bitmap_placement placement = { in_pixels(source, from), rect2_of(to),
                                                 glms_vec4_eq(color, 1) ? NULL : &tint };
-    if (memory->is_erasing) // an image never erases
+    if (memory->is_erasing && canvas->settings.has_p5_quirks) // there an image never erases
         state->composite = memory->composite;
     return context2d_place_image(canvas->context, state, source, &placement, error);
 }

@@ -111,9 +111,28 @@ void flat_push(struct canvas *canvas) {
     context2d_save(canvas->context);
 }
 
+// A CSS colour has 8 bits for each channel.
+static struct believed_paint css_paint(vec4s color) {
+    for (int i = 0; i < 4; i++)
+        color.raw[i] = (float)channel_to_byte(color.raw[i]) / 255;
+    return (struct believed_paint){ .paint = { .color = rgba_from_vec4(color) } };
+}
+
 void flat_pop(struct canvas *canvas) {
-    context2d_restore(canvas->context);
-    flat_read_back_paints(flat_of(canvas));
+    struct flat_canvas *flat = flat_of(canvas);
+    const struct style *style = &array_last(&canvas->stack).style;
+    context2d_restore(&flat->context);
+    flat_read_back_paints(flat);
+    if (canvas->settings.has_p5_quirks)
+        return;
+    flat->memory.is_erasing = style->is_erasing;
+    if (style->is_erasing || canvas->is_clipping) {
+        flat->memory.fill = css_paint(style->is_erasing ? style->before_erasing.fill : style->fill);
+        flat->memory.stroke =
+            css_paint(style->is_erasing ? style->before_erasing.stroke : style->stroke);
+    } else {
+        flat->memory.composite = flat->context.state.draw.composite;
+    }
 }
 
 void flat_forget_pushes(struct canvas *canvas) {
@@ -121,13 +140,6 @@ void flat_forget_pushes(struct canvas *canvas) {
     if (context->stack.count > 0)
         context2d_set_clip(context, clip_region_retain(context->stack.items[0].draw.clip));
     context2d_forget_saved(context);
-}
-
-// A CSS colour has 8 bits for each channel.
-static struct believed_paint css_paint(vec4s color) {
-    for (int i = 0; i < 4; i++)
-        color.raw[i] = (float)channel_to_byte(color.raw[i]) / 255;
-    return (struct believed_paint){ .paint = { .color = rgba_from_vec4(color) } };
 }
 
 void flat_restyle(struct canvas *canvas, enum style_change change) {

@@ -12,7 +12,8 @@ struct believed_paint {
     bool is_read_back; // from the context, which spells a colour in another way than p5.js does
 };
 
-// push() saves none of this.
+// p5.js's push() saves none of this, so erasing can outlive a pop() and noErase() can bring back an
+// old blend mode. A canvas without has_p5_quirks keeps it in step with the style instead.
 struct p5_memory {
     struct believed_paint fill, stroke;
     enum composite composite; // the last blendMode()

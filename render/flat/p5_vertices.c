@@ -30,6 +30,12 @@ void flat_vertex(struct canvas *canvas, vec3s at, vec2s uv) {
     add_vertex(flat_of(canvas), (struct shape_vertex){ VERTEX_LINE, { flatten(at) } });
 }
 
+void flat_detach_vertex(struct canvas *canvas) {
+    struct flat_shape *shape = &flat_of(canvas)->shape;
+    if (!shape->is_past_contour)
+        array_last(&shape->vertices).kind = VERTEX_MOVE;
+}
+
 void flat_cubic_to(struct canvas *canvas, const vec3s points[3], int detail) {
     (void)detail;
     flat_of(canvas)->shape.has_bezier = true;

@@ -6,6 +6,7 @@
 
 void flat_begin_path(struct canvas *canvas, enum path_kind kind);
 void flat_vertex(struct canvas *canvas, vec3s at, vec2s uv);
+void flat_detach_vertex(struct canvas *canvas);
 void flat_cubic_to(struct canvas *canvas, const vec3s points[3], int detail);
 void flat_quadratic_to(struct canvas *canvas, const vec3s points[2]);
 void flat_spline_to(struct canvas *canvas, vec3s at);

@@ -19,6 +19,8 @@ struct canvas *sketch_canvas_create(struct renderer *renderer, const struct targ
                                     bool is_webgl, struct error *error) {
     struct canvas *canvas =
         canvas_create(renderer, is_webgl ? &webgl_backend : &flat_backend, desc, error);
+    if (canvas && !is_webgl)
+        canvas_settings(canvas)->has_p5_quirks = true;
     // JavaScript has applied colorMode() already.
     for (int channel = 0; canvas && channel < 4; channel++)
         canvas_settings(canvas)->color_ranges.max[COLOR_RGB][channel] = 1;

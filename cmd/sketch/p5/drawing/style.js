@@ -9,6 +9,7 @@ const { canvasFor, define, forward, forwardColor } = require('./forward.js');
 const MAX_SAVED_STATES = 4096;
 
 const rows = commands(['push', 'pop', 'background']);
+const sendWeight = forward('strokeWeight');
 const backgroundColor = forwardColor('background');
 
 /**
@@ -69,15 +70,20 @@ function clip(drawShapes, options) {
     }
 }
 
+/** @type {(this: P5, weight?: number) => P5} */
+function strokeWeight(weight = 0) {
+    return sendWeight.call(this, weight);
+}
+
 /** @type {P5Module['install']} */
 function install(_p5, fn) {
     define(fn, forwardColor, ['fill', 'stroke', 'tint']);
     define(fn, forward, [
         'beginClip', 'blendMode', 'clear', 'ellipseMode', 'endClip', 'erase', 'imageMode',
         'noErase', 'noFill', 'noSmooth', 'noStroke', 'noTint', 'rectMode', 'smooth', 'strokeCap',
-        'strokeJoin', 'strokeWeight',
+        'strokeJoin',
     ]);
-    Object.assign(fn, { _saveState, _restoreState, push, pop, background, clip });
+    Object.assign(fn, { _saveState, _restoreState, push, pop, background, clip, strokeWeight });
 }
 
 module.exports = { install };
