@@ -1,10 +1,7 @@
 // The engine's life, and running code in it.
 #include <string.h>
-#include <unistd.h>
 
-#include "cmd/base/machine.h"
 #include "cmd/sketch/engine/state.h"
-#include "raster/base/limits.h"
 
 // A group is a heap with a cache of compiled code. A thread keeps its own for good, so that only
 // its first job compiles the built-in modules. Contexts in one group share no objects.
@@ -18,19 +15,7 @@ static void release_closed_context(struct js *next) {
     jsc.JSGlobalContextSetUnhandledRejectionCallback(closed_context, function, NULL);
     jsc.JSGlobalContextRelease(closed_context);
     closed_context = NULL;
-}
-
-// An earlier job's garbage must not count against this one's memory. A full collection takes a
-// fifth of a small job's time, so it waits until the process has grown.
-static void collect_if_grown(struct js *js) {
-    enum { ALLOWED_GROWTH = 16 * MEGABYTE };
-    static _Thread_local size_t least_bytes; // resident since the last collection
-    const size_t bytes = process_resident_bytes(getpid());
-    const bool has_grown = bytes == 0 || bytes > least_bytes + ALLOWED_GROWTH;
-    if (has_grown)
-        js_collect(js);
-    if (has_grown || bytes < least_bytes)
-        least_bytes = process_resident_bytes(getpid());
+    js_collect(next); // an earlier job's garbage must not count against this one's memory
 }
 
 struct js *js_open(struct listener *listener, struct error *error) {
@@ -40,10 +25,8 @@ struct js *js_open(struct listener *listener, struct error *error) {
     if (!group)
         group = jsc.JSContextGroupCreate();
     js->context = jsc.JSGlobalContextCreateInGroup(group, NULL);
-    if (closed_context) {
+    if (closed_context)
         release_closed_context(js);
-        collect_if_grown(js);
-    }
     js->listener = listener;
     return js;
 }
