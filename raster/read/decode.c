@@ -24,7 +24,7 @@ static const struct image_kind {
     { "DDS ", .name = "DDS" },
     { "\xabKTX", .name = "KTX" },
     { "%PDF", .name = "PDF" },
-    { "<", .name = "SVG, HTML or other markup" },
+    { "<", .name = "HTML or other markup" },
     { "version https://git-lfs", .name = "a Git LFS pointer" },
 };
 
@@ -36,16 +36,19 @@ static bool has_signature(struct encoded file, const char *signature) {
 }
 
 static bool decode(struct image *image, struct encoded file, struct error *error) {
+    if (is_svg(file))
+        return svg_decode(image, file, error);
     for (const struct image_kind *kind = kinds; kind < kinds + COUNT_OF(kinds); kind++)
         if (has_signature(file, kind->signature))
             return kind->decode
                        ? kind->decode(image, file, error)
                        : fail(error, ERROR_INPUT,
-                              "it is %s, not a PNG, JPEG, WebP, GIF, BMP or TGA image", kind->name);
+                              "it is %s, not a PNG, JPEG, WebP, GIF, SVG, BMP or TGA image",
+                              kind->name);
     if (is_tga(file))
         return tga_decode(image, file, error);
     return fail(error, ERROR_INPUT,
-                file.length ? "it is not a PNG, JPEG, WebP, GIF, BMP or TGA image"
+                file.length ? "it is not a PNG, JPEG, WebP, GIF, SVG, BMP or TGA image"
                             : "the file is empty");
 }
 

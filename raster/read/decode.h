@@ -4,7 +4,7 @@
 #include "raster/base/files.h"
 #include "raster/image.h"
 
-// Decodes PNG, JPEG, WebP, BMP, TGA or the first frame of a GIF. The format is recognised by
+// Decodes PNG, JPEG, WebP, SVG, BMP, TGA or the first frame of a GIF. The format is recognised by
 // content, and the image is turned upright and converted to sRGB as in a browser. `name` is for
 // messages.
 bool image_decode(struct image *image, const uint8_t *bytes, size_t length, const char *name,

@@ -14,8 +14,10 @@ bool png_decode(struct image *image, struct encoded file, struct error *error);
 bool jpeg_decode(struct image *image, struct encoded file, struct error *error);
 bool webp_decode(struct image *image, struct encoded file, struct error *error);
 bool gif_decode(struct image *image, struct encoded file, struct error *error);
+bool svg_decode(struct image *image, struct encoded file, struct error *error);
 bool bmp_decode(struct image *image, struct encoded file, struct error *error);
 bool tga_decode(struct image *image, struct encoded file, struct error *error);
 
-// TGA has no signature, so this asks whether the header makes sense.
+// These have no signature. SVG is markup with an <svg> tag, and TGA has a header that makes sense.
+bool is_svg(struct encoded file);
 bool is_tga(struct encoded file);

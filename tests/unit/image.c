@@ -321,11 +321,12 @@ static void a_file_cut_anywhere_is_refused(void **state) {
 static void other_files_are_named_for_what_they_are(void **state) {
     (void)state;
     expect_refusal("", 0, ERROR_INPUT, "empty");
-    expect_refusal("<svg/>", 6, ERROR_INPUT, "SVG");
+    expect_refusal("<html><svg/>", 12, ERROR_INPUT, "HTML");
     expect_refusal("\0\0\0\x1c"
                    "ftypavif",
                    12, ERROR_INPUT, "AVIF");
-    expect_refusal("hello", 5, ERROR_INPUT, "not a PNG, JPEG, WebP, GIF, BMP or TGA");
+    expect_refusal("<svg><g></svg>", 14, ERROR_INPUT, "bad SVG");
+    expect_refusal("hello", 5, ERROR_INPUT, "not a PNG, JPEG, WebP, GIF, SVG, BMP or TGA");
 }
 
 static void the_size_is_checked_before_decoding(void **state) {
