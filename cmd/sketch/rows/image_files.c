@@ -19,6 +19,8 @@
 
 // As in p5.js, all the frames of a GIF are decoded at once, since a sketch may change each.
 enum { MAX_GIF_PIXELS = 512 * 1024 * 1024 };
+// As in p5.js, a faster animation is slowed down and keeps all its frames.
+enum { MAX_GIF_FPS = 50 };
 
 static js_value sized_object(struct js *js, int width, int height) {
     const js_value object = js_object(js);
@@ -140,7 +142,7 @@ static bool write_gif(const struct js_call *native, const char *path) {
         .format = &formats[FORMAT_GIF],
         .width = first->width,
         .height = first->height,
-        .fps = fmin(fmax(js_number_argument(native, 1), 0.01), 1000),
+        .fps = fmin(fmax(js_number_argument(native, 1), 0.01), MAX_GIF_FPS),
         .first_frame = 1,
         .last_frame = count,
         .total_frames = count,
