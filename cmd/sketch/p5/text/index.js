@@ -87,6 +87,10 @@ function textWidth(value) {
 
 /** @type {P5Module['install']} */
 function install(p5, fn) {
+    if (fn._version === 2) {
+        require('../version2/text.js').install(p5, fn);
+        return;
+    }
     Object.assign(fn, { text, textAlign, textFont, textStyle, textWidth, textWrap });
     fn.textSize = numberSetting(rows.textSize);
     fn.textLeading = numberSetting(rows.textLeading);
