@@ -121,6 +121,9 @@ static bool deliver(struct output *output, struct player *player, struct provena
     struct pending_frame *pending = pixels ? player_defer_read(player) : NULL;
     if (!pixels || (!pending && !player_read(player, pixels, error)))
         return false;
+    struct buffer *samples = output_samples(output, frame);
+    if (samples && !player_read_sound(player, samples, error))
+        return false;
     if (provenance->fingerprint.data)
         output_label_frame(output, frame, provenance_fingerprint(provenance, MAX_LABEL_BYTES));
     output_submit_pending(output, frame, pending);

@@ -264,6 +264,14 @@ bool player_read(struct player *player, uint8_t *pixels, struct error *error) {
     return true;
 }
 
+bool player_read_sound(struct player *player, struct buffer *samples, struct error *error) {
+    const struct sample_range range =
+        samples_of_frames(player->frame, player->frame, player_settings(player).fps);
+    const size_t bytes = (size_t)(range.end - range.first) * sizeof(struct stereo_sample);
+    return player->desc.front_end->read_sound(
+        player->instance, range, (struct stereo_sample *)buffer_extend(samples, bytes), error);
+}
+
 bool player_draw_whole(struct player *player, int frame, struct error *error) {
     while (!player_draw(player, frame, error))
         if (!player->missing_frame || !player_rewind(player, player->missing_frame, error))

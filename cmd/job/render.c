@@ -72,6 +72,8 @@ static bool choose_output(struct render *render) {
                                         .option_count = options->encoder_options.count,
                                         .alpha = options->alpha,
                                         .audio = options->audio };
+    if (render->front_end->read_sound && desc->format->kind != FORMAT_MOVIE)
+        desc->encoding.audio = NULL; // the program may listen to it
     desc->files = &render->report->files;
     desc->resume = options->resume;
     return write_guard_check_path(options, desc->path, render->error) &&
@@ -210,6 +212,8 @@ static void describe_frames(struct render *render) {
     desc->width = render->player.desc.size.width;
     desc->height = render->player.desc.size.height;
     desc->fps = player_settings(&render->player).fps;
+    desc->has_samples = player_settings(&render->player).has_sound &&
+                        desc->format->kind == FORMAT_MOVIE && !desc->encoding.audio;
     desc->first_frame = render->frames.first;
     desc->last_frame = render->frames.last;
     desc->total_frames = render->total_frames;

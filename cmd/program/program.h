@@ -12,6 +12,7 @@
 #include "cmd/program/thread_context.h"
 #include "raster/base/files.h"
 #include "raster/output/output.h"
+#include "raster/sound.h"
 #include "raster/write/format.h"
 #include "render/color.h"
 
@@ -55,6 +56,7 @@ struct program_settings {
     int frames;          // the length, or its upper bound if it may stop early; 1 to MAX_FRAMES
     bool may_stop_early; // no length was given, so it ends with the frame after which it stops
     bool is_animated;    // frames can differ, so motion blur and lanes are of use
+    bool has_sound;      // set-up has loaded some, so a movie gets a track from read_sound()
 };
 
 // The state of an instance. It is asked for often and at any time after loading: before set-up,
@@ -111,6 +113,10 @@ struct front_end {
     // The same for another thread to wait for, so that the next frame can run meanwhile. Null if
     // the picture has to be read now; see program_defer_read(). It is optional.
     struct pending_frame *(*defer_picture)(struct program_instance *instance);
+    // What is heard during the frame that has just run. Null if the language has no sound. If it
+    // has, --audio is also an input of the program.
+    bool (*read_sound)(struct program_instance *instance, struct sample_range range,
+                       struct stereo_sample *samples, struct error *error);
 
     // One snapshot between frames, which may be restored many times. With it, the later moments of
     // a blurred frame leave no trace. If these are null, every moment of every frame is run in

@@ -96,6 +96,7 @@ static struct program_settings settings(const struct program_instance *base) {
         .frames = (int)fmin(frame_count(instance), MAX_FRAMES),
         .may_stop_early = instance->source->options->duration == 0,
         .is_animated = true,
+        .has_sound = runner_sound(instance->runner)->has_track,
     };
 }
 
@@ -137,6 +138,12 @@ static struct pending_frame *defer_picture(struct program_instance *base) {
                               backdrop_of(instance));
 }
 
+static bool read_sound(struct program_instance *base, struct sample_range range,
+                       struct stereo_sample *samples, struct error *error) {
+    const struct sketch_instance *instance = (const struct sketch_instance *)base;
+    return sketch_sound_read(runner_sound(instance->runner), range, samples, error);
+}
+
 // A JavaScript heap cannot be copied, so there are no snapshots, and lanes would each have to run
 // every frame.
 const struct front_end sketch_front_end = {
@@ -150,6 +157,7 @@ const struct front_end sketch_front_end = {
     .status = status,
     .read_picture = read_picture,
     .defer_picture = defer_picture,
+    .read_sound = read_sound,
     .close = close_sketch,
     .free_source = free_source,
 };

@@ -18,6 +18,7 @@ struct runner {
     struct zip_folder *zip;
     struct js *js;
     struct drawing *drawing;
+    struct sketch_sound sound;
     js_value main;     // the exports of main.js
     js_value run_task; // one of them
     struct runner_state state;
@@ -121,6 +122,8 @@ static bool start(struct runner *runner, const struct sketch_input *input,
     js_set(js, host, "settings", sketch_input_settings(input, options, js));
     js_set(js, natives, "host", host);
     js_set(js, natives, "markup", js_functions(js, markup_natives, NULL));
+    js_set(js, natives, "sound",
+           sketch_sound_open(&runner->sound, js, runner->host.program.files, options->audio));
     runner->drawing = drawing_open(js, natives, &runner->host.program, options);
     return load_main(runner, natives, error);
 }
@@ -140,6 +143,7 @@ void runner_close(struct runner *runner) {
     if (!runner)
         return;
     runner->main = NULL;
+    sketch_sound_close(&runner->sound);
     js_close(runner->js);
     drawing_close(runner->drawing);
     zip_folder_unmount(runner->zip);
@@ -165,6 +169,7 @@ bool runner_run(struct runner *runner, struct frame_step step, struct error *err
     struct js *js = runner->js;
     runner->host.listener = error->listener;
     runner->frame = step.frame;
+    runner->sound.is_set_up = step.frame > 0;
     drawing_begin_frame(runner->drawing, step);
     js_value thrown;
     if (!run_tasks(runner, step, &thrown))
@@ -184,4 +189,8 @@ struct runner_state runner_state(const struct runner *runner) {
 
 struct drawing *runner_drawing(const struct runner *runner) {
     return runner->drawing;
+}
+
+const struct sketch_sound *runner_sound(const struct runner *runner) {
+    return &runner->sound;
 }

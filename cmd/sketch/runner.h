@@ -4,6 +4,7 @@
 
 #include "cmd/sketch/drawing.h"
 #include "cmd/sketch/input.h"
+#include "cmd/sketch/sound/sketch_sound.h"
 
 struct runner;
 
@@ -25,3 +26,4 @@ bool runner_run(struct runner *runner, struct frame_step step, struct error *err
 
 struct runner_state runner_state(const struct runner *runner);
 struct drawing *runner_drawing(const struct runner *runner);
+const struct sketch_sound *runner_sound(const struct runner *runner);

@@ -82,6 +82,7 @@ static bool start(struct sink *sink, struct error *error) {
                   movie->encoder->framerate, desc->shard, desc->shard_count },
         .audio = desc->encoding.audio,
         .files = desc->files,
+        .takes_samples = desc->has_samples,
     };
     const bool started =
         encoder_ok(movie, av->avcodec_parameters_from_context(video, movie->encoder), error) &&
@@ -170,7 +171,10 @@ static bool write_frame(struct sink *sink, struct frame *frame, struct error *er
     picture->color_trc = encoder->color_trc;
     picture->quality = encoder->global_quality;
     picture->pts = frame->number - sink->desc.first_frame;
-    return encoder_ok(movie, find_planes(encoder, frame, picture->data, picture->linesize),
+    if (frame->samples.length && output_is_part(&sink->desc))
+        buffer_add(&sink->samples, frame->samples.data, frame->samples.length);
+    return muxer_add_samples(&movie->muxer, &frame->samples, error) &&
+           encoder_ok(movie, find_planes(encoder, frame, picture->data, picture->linesize),
                       error) &&
            encode(movie, picture, error);
 }

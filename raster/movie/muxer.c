@@ -110,8 +110,9 @@ static int write_header(struct muxer *muxer, const struct part *part) {
 }
 
 bool muxer_open(struct muxer *muxer, const struct muxer_desc *desc, struct error *error) {
-    *muxer =
-        (struct muxer){ .destination = desc->destination, .frame_time = av_inv_q(desc->part.rate) };
+    *muxer = (struct muxer){ .destination = desc->destination,
+                             .frame_time = av_inv_q(desc->part.rate),
+                             .takes_samples = desc->takes_samples };
     if (!succeeded(
             muxer,
             av->avformat_alloc_output_context2(&muxer->format, NULL, desc->format->muxer, ""),
@@ -126,7 +127,7 @@ bool muxer_open(struct muxer *muxer, const struct muxer_desc *desc, struct error
                                                         WRITE_BYTES, true, muxer, NULL, write_bytes,
                                                         desc->destination->path ? seek : NULL));
     return succeeded(muxer, add_video(muxer, desc), error) &&
-           (!desc->audio || add_sound(muxer, desc, error)) &&
+           ((!desc->audio && !desc->takes_samples) || add_sound(muxer, desc, error)) &&
            succeeded(muxer, write_header(muxer, &desc->part), error);
 }
 
@@ -158,8 +159,15 @@ bool muxer_write(struct muxer *muxer, AVPacket *packet, struct error *error) {
            write_packet(muxer, packet, muxer->frame_time, muxer->video, error);
 }
 
+bool muxer_add_samples(struct muxer *muxer, const struct buffer *samples, struct error *error) {
+    const int count = (int)(samples->length / sizeof(struct stereo_sample));
+    return count == 0 ||
+           audio_push(muxer->audio, (const struct stereo_sample *)samples->data, count, error);
+}
+
 bool muxer_finish(struct muxer *muxer, struct error *error) {
-    if (!write_sound_until(muxer, INFINITY, error) ||
+    if ((muxer->takes_samples && !audio_push(muxer->audio, NULL, 0, error)) ||
+        !write_sound_until(muxer, INFINITY, error) ||
         !succeeded(muxer, av->av_write_trailer(muxer->format), error))
         return false;
     av->avio_flush(muxer->format->pb);

@@ -9,18 +9,23 @@
 #include "raster/base/memory.h"
 #include "raster/movie/container.h"
 
-// The fingerprint is followed by its length and the CRC-32 of all that precedes the two, each in 8
-// hexadecimal digits, and by this signature.
+// The content is the fingerprint and, if there are samples, a zero byte and those. It is followed
+// by its length and the CRC-32 of all that precedes the two, each in 8 hexadecimal digits, and by
+// this signature.
 static const char SIGNATURE[] = " p5render part\n";
 
 enum { NUMBER_DIGITS = 8, FOOTER_BYTES = NUMBER_DIGITS + NUMBER_DIGITS + sizeof SIGNATURE - 1 };
 
 bool trailer_write(struct destination *destination, const struct format *format,
-                   const char *fingerprint, struct error *error) {
-    const size_t length = strlen(fingerprint);
+                   const char *fingerprint, const struct buffer *samples, struct error *error) {
+    const size_t text_length = strlen(fingerprint) + (samples->length ? 1 : 0);
+    const size_t length = text_length + samples->length;
+    if (length > INT32_MAX)
+        return fail(error, ERROR_LIMIT, "a part can hold three hours of sound; use more shards");
     const bool is_matroska = format->id == FORMAT_MKV || format->id == FORMAT_WEBM;
     if (!container_begin_padding(destination, is_matroska, length + FOOTER_BYTES, error) ||
-        !destination_write(destination, fingerprint, length, error))
+        !destination_write(destination, fingerprint, text_length, error) ||
+        (samples->length && !destination_write(destination, samples->data, samples->length, error)))
         return false;
     // The muxer rewrites parts of a file, so a file is summed afterwards.
     const int descriptor = destination->descriptor;
@@ -33,7 +38,7 @@ bool trailer_write(struct destination *destination, const struct format *format,
     return destination_write(destination, footer, FOOTER_BYTES, error);
 }
 
-enum trailer_state trailer_read(int descriptor, char **fingerprint) {
+enum trailer_state trailer_read(int descriptor, char **fingerprint, struct buffer *samples) {
     struct stat status;
     char footer[FOOTER_BYTES + 1] = "", *rest;
     const int64_t end = fstat(descriptor, &status) == 0 ? status.st_size - FOOTER_BYTES : -1;
@@ -52,6 +57,9 @@ enum trailer_state trailer_read(int descriptor, char **fingerprint) {
         free(text);
         return TRAILER_DAMAGED;
     }
-    *fingerprint = text;
+    const size_t text_length = strlen(text) + 1;
+    if (text_length < (size_t)length)
+        buffer_add(samples, text + text_length, (size_t)length - text_length);
+    *fingerprint = memory_resize(text, text_length, 1);
     return TRAILER_VALID;
 }

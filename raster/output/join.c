@@ -18,6 +18,7 @@ struct part_file {
     AVFormatContext *format;
     AVStream *stream;
     struct part part;
+    struct buffer samples; // from its trailer, once that has been read
 };
 
 struct joiner {
@@ -33,10 +34,13 @@ struct joiner {
     struct muxer muxer;
     AVPacket *packet;
     int written;
+    bool has_samples;      // some part has, and --audio does not replace them
+    struct buffer samples; // of the parts so far, if the result is a part again
 };
 
 static void source_close(struct part_file *source) {
     demuxer_close(&source->format);
+    buffer_free(&source->samples);
     if (source->path)
         close(source->descriptor);
     *source = (struct part_file){ 0 };
@@ -134,9 +138,10 @@ static void compare_fingerprint(struct joiner *joiner, char *fingerprint) {
 
 // A whole movie has no trailer, and neither has a part from an earlier release or a remuxed one.
 static bool check_integrity(struct joiner *joiner, struct error *error) {
-    const struct part_file *source = &joiner->source;
+    struct part_file *source = &joiner->source;
     char *fingerprint = NULL;
-    const enum trailer_state trailer = trailer_read(source->descriptor, &fingerprint);
+    const enum trailer_state trailer =
+        trailer_read(source->descriptor, &fingerprint, &source->samples);
     if (trailer == TRAILER_DAMAGED)
         return fail(error, ERROR_INPUT, "cannot join '%s': it is damaged, as its checksum shows",
                     source->path);
@@ -171,7 +176,9 @@ static bool survey_part(struct joiner *joiner, size_t index, struct part *part,
     if (difference)
         return fail(error, ERROR_INPUT, "'%s' does not fit '%s': it has another %s", source->path,
                     joiner->first.path, difference);
-    if (index == 0 && source->format->nb_streams > 1 && !joiner->desc->audio)
+    joiner->has_samples |= source->samples.length && !joiner->desc->audio;
+    if (index == 0 && source->format->nb_streams > 1 && !joiner->desc->audio &&
+        !joiner->has_samples)
         warn(error, "the parts' own sound is left out; give it to join with --audio");
     *part = source->part;
     joiner->delay = FFMAX(joiner->delay, source->stream->codecpar->video_delay);
@@ -221,6 +228,27 @@ static bool copy_part(struct joiner *joiner, struct error *error) {
     return true;
 }
 
+// A part without samples, as --mixed allows, is silent.
+static bool copy_samples(struct joiner *joiner, bool keeps_them, struct error *error) {
+    struct part_file *source = &joiner->source;
+    struct buffer *samples = &source->samples;
+    char *fingerprint = NULL;
+    trailer_read(source->descriptor, &fingerprint, samples);
+    free(fingerprint);
+    if (!samples->length) {
+        const struct part *part = &source->part;
+        const struct sample_range range =
+            samples_of_frames(part->first, part->last, av_q2d(part->rate));
+        const double bytes = (double)(range.end - range.first) * sizeof(struct stereo_sample);
+        if (bytes > INT32_MAX)
+            return fail(error, ERROR_LIMIT, "'%s' is too long to be given silence", source->path);
+        memset(buffer_extend(samples, (size_t)bytes), 0, (size_t)bytes);
+    }
+    if (keeps_them)
+        buffer_add(&joiner->samples, samples->data, samples->length);
+    return muxer_add_samples(&joiner->muxer, samples, error);
+}
+
 static bool write_whole(struct joiner *joiner, struct error *error) {
     const struct join_desc *desc = joiner->desc;
     AVCodecParameters *video = joiner->first.stream->codecpar;
@@ -231,7 +259,8 @@ static bool write_whole(struct joiner *joiner, struct error *error) {
         video->format = AV_PIX_FMT_YUVA420P; // by which the muxer knows to mark it so
     }
     const struct muxer_desc muxing = { &joiner->destination, desc->format, video,
-                                       joiner->whole,        desc->audio,  desc->files };
+                                       joiner->whole,        desc->audio,  desc->files,
+                                       joiner->has_samples };
     // Some of the frames make a part again, which can be joined with the rest later.
     const bool is_part = part_frames(&joiner->whole) < joiner->whole.total && joiner->fingerprint &&
                          !joiner->mismatch.kind && !joiner->unlabelled_path;
@@ -241,11 +270,13 @@ static bool write_whole(struct joiner *joiner, struct error *error) {
     if (!muxer_open(&joiner->muxer, &muxing, error))
         return false;
     for (size_t i = 0; i < desc->part_count; i++)
-        if (!source_open(&joiner->source, desc, i, error) || !copy_part(joiner, error))
+        if (!source_open(&joiner->source, desc, i, error) ||
+            (joiner->has_samples && !copy_samples(joiner, is_part, error)) ||
+            !copy_part(joiner, error))
             return false;
     return muxer_finish(&joiner->muxer, error) &&
-           (!is_part ||
-            trailer_write(&joiner->destination, desc->format, joiner->fingerprint, error)) &&
+           (!is_part || trailer_write(&joiner->destination, desc->format, joiner->fingerprint,
+                                      &joiner->samples, error)) &&
            destination_commit(&joiner->destination, error);
 }
 
@@ -262,6 +293,7 @@ bool join_parts(const struct join_desc *desc, int *frames, struct error *error) 
     *frames = joiner.written;
     av->av_packet_free(&joiner.packet);
     free(joiner.fingerprint);
+    buffer_free(&joiner.samples);
     muxer_close(&joiner.muxer);
     destination_close(&joiner.destination);
     source_close(&joiner.source);

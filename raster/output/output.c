@@ -275,15 +275,28 @@ uint8_t *output_borrow(struct output *output, int frame, struct error *error) {
     return slot ? slot->frame.drawn : NULL;
 }
 
-void output_label_frame(struct output *output, int frame, const char *fingerprint) {
+// It is the borrower's alone until it is submitted.
+static struct frame *borrowed_frame(struct output *output, int frame) {
     pthread_mutex_lock(&output->lock);
-    array_each (slot, &output->slots) {
-        if (slot->state == SLOT_BUSY && slot->frame.number == frame) {
-            buffer_truncate(&slot->frame.label, 0);
-            buffer_add_text(&slot->frame.label, fingerprint);
-        }
-    }
+    struct frame_slot *slot = output->slots.items;
+    while (slot->state != SLOT_BUSY || slot->frame.number != frame)
+        slot++;
     pthread_mutex_unlock(&output->lock);
+    return &slot->frame;
+}
+
+void output_label_frame(struct output *output, int frame, const char *fingerprint) {
+    struct buffer *label = &borrowed_frame(output, frame)->label;
+    buffer_truncate(label, 0);
+    buffer_add_text(label, fingerprint);
+}
+
+struct buffer *output_samples(struct output *output, int frame) {
+    if (!output->sink->desc.has_samples)
+        return NULL;
+    struct buffer *samples = &borrowed_frame(output, frame)->samples;
+    buffer_truncate(samples, 0);
+    return samples;
 }
 
 void output_label_part(struct output *output, const char *fingerprint) {
@@ -343,8 +356,8 @@ bool output_finish(struct output *output, struct output_stats *stats, struct err
         lock_and_check_health(output, error) &&
         (!sink->type->finish || sink->type->finish(sink, error)) &&
         lock_and_check_health(output, error) &&
-        (!output->fingerprint ||
-         trailer_write(&sink->destination, sink->desc.format, output->fingerprint, error)) &&
+        (!output->fingerprint || trailer_write(&sink->destination, sink->desc.format,
+                                               output->fingerprint, &sink->samples, error)) &&
         (!sink->destination.name || destination_commit(&sink->destination, error));
     const double all = output->all_seconds + thread_seconds() - start + sink->library_seconds;
     if (stats)
@@ -381,6 +394,7 @@ void output_close(struct output *output) {
     pthread_cond_destroy(&output->changed);
     pthread_mutex_destroy(&output->lock);
     free(output->is_kept);
+    buffer_free(&output->sink->samples);
     free(output->sink);
     free(output);
 }

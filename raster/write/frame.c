@@ -67,4 +67,5 @@ void frame_free(struct frame *frame) {
     buffer_free(&frame->scratch);
     buffer_free(&frame->bytes);
     buffer_free(&frame->label);
+    buffer_free(&frame->samples);
 }

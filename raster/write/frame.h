@@ -13,6 +13,7 @@ struct frame {
     struct buffer scratch; // for an encoder's own use
     struct buffer bytes;   // what there is to write
     struct buffer label;   // its fingerprint, in a sequence; may be empty
+    struct buffer samples; // the `struct stereo_sample`s that are heard with it; may be empty
 };
 
 enum backdrop { BACKDROP_NONE, BACKDROP_BLACK };

@@ -37,6 +37,7 @@ struct output_desc {
     int shard, shard_count;      // K and N of --shard, so that join can tell a part is missing
     bool resume;                 // keep the frames of a sequence that are there already
     int producers;               // how many threads will hold a frame at once; 1 if zero
+    bool has_samples; // each frame of this movie comes with its sound, and there is no audio file
     struct frame_observer *observer;
 };
 

@@ -10,6 +10,7 @@ struct sink {
     struct output_desc desc;
     struct destination destination; // opened before start(), committed after finish()
     double library_seconds;         // processor time of the encoder's own threads, set by finish()
+    struct buffer samples;          // of all frames so far, for the trailer of a part
 };
 
 // Null steps are skipped.

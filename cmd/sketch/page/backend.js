@@ -50,7 +50,7 @@ const backend = {
     /**
      * Opens the file of a <video> or <audio>, or the camera if there is no URL, or throws. The
      * element keeps the result as `_media`, and its `currentTime` says which frame to show.
-     * @type {(url: string | null) => Media}
+     * @type {(url: string | null, player?: import('./media.js').HTMLMediaElement) => Media}
      */
     openMedia: url => unsupported(url === null ? 'a camera' : 'video and sound elements'),
 

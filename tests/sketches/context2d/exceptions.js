@@ -34,7 +34,8 @@ function setup() {
             () => c.getImageData(0, 0, 0, 1), () => c.getImageData(NaN, 0, 1, 1),
             () => c.getImageData(-5, -5, -2, -2), () => c.createImageData(1),
             () => c.putImageData({}, 0, 0), () => c.putImageData(image, Infinity, 0),
-            () => c.putImageData(image, 2e9, -2e9), () => new ImageData(new Uint8ClampedArray(5), 1),
+            () => c.putImageData(image, 2e9, -2e9),
+            () => new ImageData(new Uint8ClampedArray(5), 1),
             () => new ImageData(new Uint8ClampedArray(12), 2), () => new ImageData(0, 1),
         ],
         matrices: [
