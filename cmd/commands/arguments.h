@@ -50,3 +50,5 @@ bool call_detail(const struct call *call, int index, int least, int *detail);
 struct image_source *value_to_image_source(struct value value);
 // The same for an argument that must be one.
 struct image_source *call_image_source(const struct call *call, int index);
+// Call it before drawing `picture` on the call's canvas: only GL can draw a depth.
+bool call_prepare_to_draw(const struct call *call, const struct image_source *picture);

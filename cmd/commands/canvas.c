@@ -57,8 +57,8 @@ static bool run_create_canvas(struct call *call) {
     if (!call_choice(call, 2, renderers, &is_flat))
         return false;
     struct canvas *canvas = call_canvas(call);
-    const bool keeps_mode = call->stage->is_processing || is_flat == canvas_is_2d(canvas) ||
-                            (call->count < 3 && !is_main(call));
+    const bool keeps_mode =
+        call->stage->is_processing || is_flat == canvas_is_2d(canvas) || !is_main(call);
     if (!keeps_mode && call->stage->frame > 0)
         return fail(call->error, ERROR_INPUT,
                     "createCanvas() cannot change the renderer in the draw block; call it at the "
@@ -179,7 +179,7 @@ static bool run_background(struct call *call) {
     double alpha = call_settings(call)->color_ranges.max[call_style(call)->color_mode][3];
     const double opaque = alpha;
     if (picture)
-        return call_finite(call, 1, &alpha) &&
+        return call_finite(call, 1, &alpha) && call_prepare_to_draw(call, picture) &&
                draw_background_image(call_canvas(call), picture,
                                      (float)fmax(0, fmin(1, alpha / opaque)), call->error);
     return call_color(call, 0, call->count, &color) &&

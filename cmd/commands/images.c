@@ -32,6 +32,10 @@ struct image_source *call_image_source(const struct call *call, int index) {
     return picture;
 }
 
+bool call_prepare_to_draw(const struct call *call, const struct image_source *picture) {
+    return !image_source_is_depth(picture) || call_use_gl(call);
+}
+
 static bool load_image(struct asset *asset, const struct asset_request *request,
                        struct error *error) {
     return video_is_animated_gif(request->files, request->path) ||
@@ -82,7 +86,7 @@ static bool run_image(struct call *call) {
     if (!picture || !call_floats(call, 1, 4, placement.numbers.raw) ||
         !call_floats(call, 5, 4, source) || !read_fit(call, &placement))
         return false;
-    if (image_source_is_depth(picture) && !call_use_gl(call))
+    if (!call_prepare_to_draw(call, picture))
         return false;
     const struct image_size size = image_source_size(picture);
     placement.numbers.z = placement.numbers.z != 0 ? placement.numbers.z : size.width;

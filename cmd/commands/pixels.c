@@ -117,6 +117,8 @@ static bool run_set(struct call *call) {
     uint8_t pixel[4] = { 255, 255, 255, 255 };
     if (!call_floats(call, 0, 2, corner.raw) || (!picture && !call_pixel_color(call, 2, pixel)))
         return false;
+    if (picture && !call_prepare_to_draw(call, picture))
+        return false;
     const struct image_size size =
         picture ? image_source_size(picture) : (struct image_size){ 1, 1, 1 };
     const struct rectangle box = { floorf(corner.x), floorf(corner.y), size.width, size.height };
@@ -155,8 +157,8 @@ static bool run_copy(struct call *call) {
                               ? canvas_is_centered(call_canvas(call))
                               : graphics && !canvas_is_2d(handle_of(graphics, struct canvas)),
     };
-    return source && read_rectangle(call, first, &copy.from) &&
-           read_rectangle(call, first + 4, &copy.to) &&
+    return source && call_prepare_to_draw(call, source) &&
+           read_rectangle(call, first, &copy.from) && read_rectangle(call, first + 4, &copy.to) &&
            (!has_mode || call_blending(call, first + 8, &copy.blending, &copy.has_blending)) &&
            draw_copy(call_canvas(call), source, &copy, call->error);
 }
