@@ -46,6 +46,7 @@ function installGlobals() {
     page.install(globalThis);
     context2d.install(globalThis);
     require('./media/index.js').install();
+    require('./sound/index.js').install(globalThis);
     Object.assign(require('./page/backend.js').backend, { runScript: runElement });
 }
 
