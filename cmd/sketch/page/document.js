@@ -4,7 +4,7 @@
 const { Element, HTML_NAMESPACE } = require('./element.js');
 const { Event, window } = require('./events.js');
 const { HTMLElement } = require('./html_element.js');
-const { Text, Comment, NODE_TYPES, listOf } = require('./node.js');
+const { Text, Comment, NODE_TYPES, listOf, treeHooks } = require('./node.js');
 const { ParentNode, DocumentFragment, findElements } = require('./parent_node.js');
 
 /** @type {(name: string) => typeof HTMLElement} */
@@ -19,6 +19,7 @@ function classOfTag(name) {
     case 'option': return require('./controls.js').HTMLOptionElement;
     case 'script': return require('./links.js').HTMLScriptElement;
     case 'select': return require('./controls.js').HTMLSelectElement;
+    case 'template': return require('./fragments.js').HTMLTemplateElement;
     case 'textarea': return require('./controls.js').HTMLTextAreaElement;
     case 'video': return require('./media.js').HTMLVideoElement;
     default: return HTMLElement;
@@ -68,6 +69,18 @@ class Document extends ParentNode {
         return this.getElementsByTagName('script');
     }
 
+    get images() {
+        return this.getElementsByTagName('img');
+    }
+
+    get forms() {
+        return this.getElementsByTagName('form');
+    }
+
+    get scrollingElement() {
+        return this.documentElement;
+    }
+
     get implementation() {
         return { createHTMLDocument, hasFeature: () => true };
     }
@@ -107,7 +120,9 @@ class Document extends ParentNode {
     /** @type {(namespace: string | null, name: string) => Element} */
     createElementNS(namespace, name) {
         const Kind = namespace === HTML_NAMESPACE ? classOfTag(name) : Element;
-        return new Kind(this, name, namespace);
+        const element = new Kind(this, name, namespace);
+        treeHooks.created?.(element);
+        return element;
     }
 
     /** @param {unknown} text */

@@ -4,9 +4,38 @@
 const { Element, reflectAttributes } = require('./element.js');
 const { Event } = require('./events.js');
 
+/** @typedef {import('./document.js').Document} Document */
+
+// The constructor of a page's own element passes nothing to ours, which looks here instead.
+const customization = {
+    /** @type {HTMLElement | null} The element that exists already, and is being given its class. */
+    upgrading: null,
+    /** @type {Map<Function, [Document, string]>} */
+    identities: new Map(),
+};
+
 class HTMLElement extends Element {
     scrollLeft = 0;
     scrollTop = 0;
+
+    /** @param {[document: Document, name: string, namespace?: string | null] | []} given */
+    constructor(...given) {
+        const identity = given.length === 0 ? customization.identities.get(new.target) : given;
+        if (!identity) throw new TypeError('customElements.define() has not been given this class');
+        super(identity[0], identity[1]);
+        const { upgrading } = customization;
+        customization.upgrading = null;
+        return upgrading ?? this;
+    }
+
+    get shadowRoot() {
+        return this._shadowRoot ?? null;
+    }
+
+    /** @returns {import('./fragments.js').ShadowRoot} */
+    attachShadow() {
+        return (this._shadowRoot = new (require('./fragments.js').ShadowRoot)(this));
+    }
 
     get innerText() {
         return this.textContent;
@@ -67,7 +96,9 @@ class HTMLElement extends Element {
 
     // With no layout and no screen, these have nothing to do.
     scrollIntoView() {}
+    scroll() {}
     scrollTo() {}
+    scrollBy() {}
     setPointerCapture() {}
     releasePointerCapture() {}
     requestPointerLock() {}
@@ -108,4 +139,4 @@ for (const side of ['Width', 'Height', 'Left', 'Top']) {
     if (isSize) Object.defineProperty(HTMLElement.prototype, `scroll${side}`, offset);
 }
 
-module.exports = { HTMLElement };
+module.exports = { HTMLElement, customization };

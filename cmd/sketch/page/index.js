@@ -20,6 +20,7 @@ const GLOBALS = [
     [() => require('./controls.js'),
         'HTMLButtonElement HTMLInputElement HTMLOptionElement HTMLSelectElement ' +
         'HTMLTextAreaElement'],
+    [() => require('./custom_elements.js'), 'customElements'],
     [() => require('./document.js'), 'Document'],
     [() => require('./dom_parser.js'), 'DOMParser'],
     [() => require('./element.js'), 'Element'],
@@ -29,6 +30,7 @@ const GLOBALS = [
         'PointerEvent ProgressEvent TouchEvent UIEvent WheelEvent'],
     [() => require('./exception.js'), 'DOMException'],
     [() => require('./form_data.js'), 'FormData'],
+    [() => require('./fragments.js'), 'HTMLTemplateElement ShadowRoot'],
     [() => require('./html_element.js'), 'HTMLElement'],
     [() => require('./image.js'), 'HTMLImageElement'],
     [() => require('./links.js'), 'HTMLAnchorElement HTMLScriptElement'],
@@ -39,6 +41,7 @@ const GLOBALS = [
     [() => require('./parent_node.js'), 'DocumentFragment'],
     [() => require('./search_params.js'), 'URLSearchParams'],
     [() => require('./serialize.js'), 'XMLSerializer'],
+    [() => require('./speech.js'), 'SpeechSynthesisUtterance speechSynthesis'],
     [() => require('./storage.js'), 'Storage localStorage sessionStorage'],
     [() => require('./style.js'), 'CSSStyleDeclaration'],
     [() => require('./token_list.js'), 'DOMTokenList'],
@@ -70,6 +73,12 @@ function install(global) {
         onload: null, onresize: null, onkeydown: null, onkeyup: null, onclick: null,
         scroll: ignore, scrollTo: ignore, scrollBy: ignore, focus: ignore, blur: ignore,
         open: ignore, close: ignore, getSelection: ignore,
+        // Sketches also use these by mistake, for a variable or function that they never declared.
+        frames: window, length: 0, status: '', closed: false, opener: null,
+        origin: 'http://localhost', isSecureContext: true,
+        screenX: 0, screenY: 0, screenLeft: 0, screenTop: 0,
+        stop: ignore, find: ignore, moveTo: ignore, moveBy: ignore,
+        resizeTo: ignore, resizeBy: ignore,
     });
     // Older sketches read an event from this global. One that writes to it keeps its own value.
     Object.defineProperty(global, 'event', {

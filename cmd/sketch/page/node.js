@@ -14,6 +14,12 @@ const NODE_TYPES = {
 };
 
 /**
+ * Set once the page defines an element of its own.
+ * @type {{ created?: (element: Element) => void, inserted?: (node: Node) => void }}
+ */
+const treeHooks = {};
+
+/**
  * Stands for HTMLCollection too. Only `childNodes` follows later changes.
  * @template T
  * @extends {Array<T>}
@@ -95,8 +101,9 @@ class Node extends EventTarget {
         return this._elementSibling(1);
     }
 
+    /** @returns {boolean} */
     get isConnected() {
-        return this.getRootNode().nodeType === NODE_TYPES.DOCUMENT_NODE;
+        return this.parentNode?.isConnected ?? this.nodeType === NODE_TYPES.DOCUMENT_NODE;
     }
 
     /** @returns {string} */
@@ -155,6 +162,7 @@ class Node extends EventTarget {
             this.childNodes.splice(next ? next._index() : this.childNodes.length, 0, node);
             node.parentNode = this;
             node._inserted();
+            treeHooks.inserted?.(node);
         }
         return node;
     }
@@ -326,4 +334,4 @@ class Comment extends CharacterData {
     }
 }
 
-module.exports = { Node, NodeList, Text, Comment, NODE_TYPES, isElement, listOf };
+module.exports = { Node, NodeList, Text, Comment, NODE_TYPES, isElement, listOf, treeHooks };

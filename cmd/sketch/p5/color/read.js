@@ -15,8 +15,12 @@ const rgba = new Float64Array(4);
 /** @type {(text: string) => readonly number[]} */
 const parseString = cached(text => require('./strings.js').parseColor(text));
 
-/** Version 2 replaces this reader with its own. */
-const dialect = { readValues };
+/** Version 2 replaces these with its own. */
+const dialect = {
+    readValues,
+    /** @type {(first: unknown) => boolean} Makes a colour with a NaN fit to draw, if it can. */
+    repair: () => false,
+};
 
 /**
  * @template T
@@ -119,7 +123,7 @@ function readColor(owner, count, a, b, c, d) {
     }
     setChannels(rgba, clampUnit(rgba[0]), clampUnit(rgba[1]), clampUnit(rgba[2]));
     rgba[3] = clampUnit(rgba[3]);
-    return !Number.isNaN(rgba[0] + rgba[1] + rgba[2] + rgba[3]);
+    return !Number.isNaN(rgba[0] + rgba[1] + rgba[2] + rgba[3]) || dialect.repair(a);
 }
 
 /**

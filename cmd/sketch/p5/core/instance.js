@@ -36,20 +36,18 @@ function construct(instance, p5, sketch, node) {
     });
     initColorMode(/** @type {object} */ (instance));
     for (const initialize of p5._initializers) initialize.call(instance);
-    instance.randomSeed(settings.seed);
-    instance.noiseSeed(settings.seed);
     p5._instances.push(instance);
     p5._hasHadInstance = true;
 
     if (typeof sketch === 'function') {
-        runHooks(instance, 'init');
         sketch(instance);
     } else {
         p5.instance = instance;
         p5._hasHadGlobalInstance = true;
         bindGlobals(instance);
-        runHooks(instance, 'init');
     }
+    instance._seedByDefault(settings.seed);
+    runHooks(instance, 'init');
     start(instance);
 }
 

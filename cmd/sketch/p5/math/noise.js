@@ -99,4 +99,14 @@ function noiseSeed(seed) {
     settings.hasTable = false;
 }
 
-module.exports = { noise, noiseDetail, noiseSeed };
+/**
+ * Seeds both kinds of chance, unless the sketch has done so itself.
+ * @this {P5}
+ * @param {number} seed
+ */
+function _seedByDefault(seed) {
+    if (!this._isSeeded) this.randomSeed(seed);
+    if (!settings.isSeeded) noiseSeed(seed);
+}
+
+module.exports = { noise, noiseDetail, noiseSeed, _seedByDefault };

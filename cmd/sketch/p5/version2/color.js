@@ -82,6 +82,13 @@ function readValues(owner, count, a, b, c, d) {
     SPACES[last.mode].toRgb(rgba);
 }
 
+/** @type {typeof dialect.repair} A missing channel is 0, but a wrong string has no effect. */
+function repair(first) {
+    if (typeof first === 'string') return false;
+    for (let i = 0; i < 4; i++) rgba[i] ||= 0;
+    return true;
+}
+
 class SpaceColor extends Color {
     /**
      * Takes the colour that was last read.
@@ -148,7 +155,10 @@ function toColor(owner, count, a, b, c, d) {
     if (a instanceof SpaceColor) return a;
     if (a instanceof Color) return toColor(owner, 1, Color.prototype.toString.call(a));
     readArguments(owner, count, a, b, c, d);
-    return new SpaceColor(owner, typeof a === 'string' && count === 1 ? a : undefined);
+    const text = typeof a === 'string' && count === 1 ? a : undefined;
+    if (text !== undefined && Number.isNaN(rgba[0]))
+        throw new TypeError(`'${text.slice(0, 60)}' is not a colour`);
+    return new SpaceColor(owner, text);
 }
 
 /**
@@ -227,7 +237,7 @@ const methods = {
 
 /** @type {P5Module['install']} */
 function install(_p5, fn) {
-    dialect.readValues = readValues;
+    Object.assign(dialect, { readValues, repair });
     Object.assign(fn, methods);
 }
 

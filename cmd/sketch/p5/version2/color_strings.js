@@ -2,6 +2,7 @@
 'use strict';
 
 const { parseLiteral } = require('../color/strings.js');
+const { warnOnce } = require('../warn.js');
 const { SPACES } = require('./color_spaces.js');
 
 /** @typedef {{ mode: string, coordinates: number[] }} ParsedColor The fourth is alpha. */
@@ -35,13 +36,14 @@ function parseFunction(text) {
     return coordinates.some(Number.isNaN) ? undefined : { mode, coordinates };
 }
 
-/** @type {(text: string) => ParsedColor} */
+/** @type {(text: string) => ParsedColor} The coordinates are NaN if it is no colour. */
 function parseColor(text) {
     const plain = text.trim().toLowerCase();
     const coordinates = plain === 'transparent' ? [0, 0, 0, 0] : parseLiteral(plain);
     const color = coordinates ? { mode: 'rgb', coordinates } : parseFunction(plain);
-    if (!color) throw new TypeError(`'${text.slice(0, 60)}' is not a colour`);
-    return color;
+    if (color) return color;
+    warnOnce(`'${text.slice(0, 60)}' is not a colour`, 'a string that is no colour');
+    return { mode: 'rgb', coordinates: [NaN, NaN, NaN, 1] };
 }
 
 /**
