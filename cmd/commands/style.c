@@ -82,6 +82,7 @@ bool call_blending(const struct call *call, int index, struct blending *blending
     enum { SUBTRACT = COMPOSITE_COUNT }; // the one mode that a flat canvas lacks
     static const struct choice modes[] = {
         { "BLEND", COMPOSITE_SOURCE_OVER },
+        { "NORMAL", COMPOSITE_SOURCE_OVER },
         { "ADD", COMPOSITE_LIGHTER },
         { "SUBTRACT", SUBTRACT },
         { "MULTIPLY", COMPOSITE_MULTIPLY },

@@ -91,6 +91,33 @@ static bool run_reset_paints(struct call *call) {
     return true;
 }
 
+// A 2D context ignores a colour that has a NaN, so the next two go on with the paint that it has.
+
+enum paint_kind { FILL, STROKE };
+
+static bool run_keep_paint(struct call *call) {
+    struct style *style = call_style(call);
+    if (!canvas_is_flat(call_canvas(call)))
+        return true;
+    if (call->command->variant == FILL)
+        style->has_fill = style->is_fill_set = true;
+    else
+        style->has_stroke = style->is_stroke_set = true;
+    return true;
+}
+
+static bool run_background_of_fill(struct call *call) {
+    struct context2d *context = canvas_context2d(call_canvas(call));
+    const struct target_desc *desc = call_surface(call);
+    if (!context)
+        return true;
+    context2d_save(context);
+    context2d_set_transform(context, &(struct affine){ .a = desc->density, .d = desc->density });
+    context2d_fill_rect(context, (struct rect2){ 0, 0, desc->width, desc->height });
+    context2d_restore(context);
+    return true;
+}
+
 static const struct command commands[] = {
     { "newCanvas", "width, height, density, isWebgl", .run = run_create },
     { "reshapeCanvas", "width, height, density", .run = run_reshape },
@@ -98,6 +125,9 @@ static const struct command commands[] = {
     { "describeStyle", "", .run = run_describe_style },
     { "setStyleFlags", "hasFill, hasStroke", .run = run_set_style_flags },
     { "resetPaints", "", .run = run_reset_paints },
+    { "keepFill", "", .run = run_keep_paint, .variant = FILL },
+    { "keepStroke", "", .run = run_keep_paint, .variant = STROKE },
+    { "backgroundOfFill", "", .run = run_background_of_fill },
     { "beginFrame", "", .run = run_begin_frame },
     { "endFrame", "", .run = run_end_frame },
     { 0 },

@@ -82,13 +82,15 @@ function sendColor(owner, command) {
 /**
  * The same as forward() for a command that takes a colour, in the current colorMode().
  * @param {string} name
+ * @param {Command} [otherwise] Is queued in its place if a channel is NaN.
  * @returns {Method}
  */
-function forwardColor(name) {
+function forwardColor(name, otherwise) {
     const command = new Command(name);
     return function (a, b, c, d) {
         const owner = /** @type {import('../color/mode.js').ColorOwner & P5} */ (this);
         if (readColor(owner, arguments.length, a, b, c, d)) sendColor(this, command);
+        else otherwise?.send(canvasFor(this, otherwise), 0);
         return this;
     };
 }

@@ -8,9 +8,9 @@ const { canvasFor, define, forward, forwardColor } = require('./forward.js');
 // Deeper than this, a sketch has surely left out a pop(), and will never come back.
 const MAX_SAVED_STATES = 4096;
 
-const rows = commands(['push', 'pop', 'background']);
+const rows = commands(['push', 'pop', 'background', 'keepFill', 'keepStroke', 'backgroundOfFill']);
 const sendWeight = forward('strokeWeight');
-const backgroundColor = forwardColor('background');
+const backgroundColor = forwardColor('background', rows.backgroundOfFill);
 
 /**
  * The half of push() that is on this side. A framebuffer's begin() needs it too.
@@ -77,7 +77,9 @@ function strokeWeight(weight = 0) {
 
 /** @type {P5Module['install']} */
 function install(_p5, fn) {
-    define(fn, forwardColor, ['fill', 'stroke', 'tint']);
+    fn.fill = forwardColor('fill', rows.keepFill);
+    fn.stroke = forwardColor('stroke', rows.keepStroke);
+    fn.tint = forwardColor('tint');
     define(fn, forward, [
         'beginClip', 'blendMode', 'clear', 'ellipseMode', 'endClip', 'erase', 'imageMode',
         'noErase', 'noFill', 'noSmooth', 'noStroke', 'noTint', 'rectMode', 'smooth', 'strokeCap',
