@@ -116,7 +116,9 @@ static void dilate(struct image *image, int sign) {
         for (int x = 0; x < old.width; x++) {
             uint8_t *pixel = image_pixel(image, x, y);
             for (size_t i = 0; i < COUNT_OF(steps); i++) {
-                const int u = x + steps[i][0], v = y + steps[i][1];
+                int u = x + steps[i][0], v = y + steps[i][1];
+                if (v < 0) // p5.js takes the first pixel to lie above the whole top row
+                    u = v = 0;
                 if (image_has_pixel(&old, u, v) &&
                     sign * brightness(image_pixel(&old, u, v)) > sign * brightness(pixel))
                     memcpy(pixel, image_pixel(&old, u, v), 4);

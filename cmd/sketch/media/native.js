@@ -37,7 +37,8 @@
  * @property {(path: string) => OpenVideo} openVideo
  * @property {(image: Handle, decoder: unknown, seconds: number, shown: number) => number} showVideo
  *     Gives the index of the frame at that time, and puts it in the image unless it is `shown`.
- * @property {(file: Uint8Array, name: string, variationSettings?: string) => OpenFont} openFont
+ * @property {(file: Uint8Array, name: string, variationSettings: string, alwaysKerns: boolean)
+ *     => OpenFont} openFont
  * @property {(font: Handle, text: string) => ShapedGlyph[]} shapeText
  * @property {(file: Uint8Array, name: string, family: string, descriptors: FaceDescriptors)
  *     => void} addFontFace Lets 2D canvases find the font by that family.

@@ -61,6 +61,9 @@ function setup() {
     const context = row.drawingContext;
     context.fillRect(2, 0, 1, 1);
     show('context', row.get(2, 0), [...context.getImageData(1, 0, 1, 1).data], row.canvas.width);
+
+    tiles.filter(ERODE);
+    show('erode', reds(tiles));
 }
 
 // expect print ["loading",1,1]
@@ -76,3 +79,4 @@ function setup() {
 // expect print ["copy and blend",[180,0,30,255],[160,255,130,255]]
 // expect print ["filter and mask",[75,255,225,51]]
 // expect print ["context",[0,0,0,255],[1,2,3,255],3]
+// expect print ["erode",[0,0,0,0,0,60,120,180]]

@@ -4,6 +4,7 @@
 const native = require('../../media/native.js');
 const { nameOfUrl } = require('../../media/pictures.js');
 const files = require('../../runtime/files.js');
+const { currentP5 } = require('../index.js');
 
 /** @typedef {import('../../media/native.js').OpenFont & { file: Uint8Array }} FontFile */
 
@@ -16,7 +17,8 @@ function openFont(url, variationSettings = 'normal') {
     let font = opened.get(key);
     if (!font) {
         const file = files.readBytes(url);
-        font = { ...native.openFont(file, nameOfUrl(url), variationSettings), file };
+        const alwaysKerns = currentP5()?.prototype._version === 2;
+        font = { ...native.openFont(file, nameOfUrl(url), variationSettings, alwaysKerns), file };
         opened.set(key, font);
     }
     return font;

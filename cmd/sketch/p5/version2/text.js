@@ -15,15 +15,20 @@ const { changeState, measuringContext, stateOf } = require('./text_state.js');
 // What textProperty() finds on the context.
 const CONTEXT_PROPERTIES = [
     'font', 'direction', 'fontKerning', 'fontStretch', 'fontVariantCaps', 'letterSpacing',
-    'textAlign', 'textBaseline', 'textRendering', 'wordSpacing',
+    'textRendering', 'wordSpacing',
 ];
-// Those that have a function of their name, and those that are in the state.
+// Those that have a function of their name.
 const FUNCTION_PROPERTIES = ['textFont', 'textLeading', 'textSize', 'textWrap'];
-const STATE_PROPERTIES = ['fontStyle', 'fontVariant', 'fontVariationSettings', 'fontWeight'];
+/** @type {Record<string, keyof TextState>} Those that are in the state. */
+const STATE_PROPERTIES = {
+    fontStyle: 'fontStyle', fontVariant: 'fontVariant', fontWeight: 'fontWeight',
+    fontVariationSettings: 'fontVariationSettings', textAlign: 'horizontal',
+    textBaseline: 'vertical',
+};
 
 const SHORTHAND = /^(.*?)([\d.]+)px(?:\/\S+)?\s+(.+)$/;
 
-const rows = commands(['text']);
+const rows = commands(['fill', 'text']);
 
 /** @type {Method} */
 function text(value, x, y, width, height) {
@@ -36,11 +41,18 @@ function text(value, x, y, width, height) {
     const box = layout.boxOf(this, x, y, width, height), state = layout.stateInBox(outer, box);
     const context = measuringContext(this, renderer.isP3D ? state : outer);
     if (state !== outer) context.textBaseline = state.vertical;
+    // Text is black until fill() is called. A 2D canvas sees to that itself.
+    const needsBlack = renderer.isP3D && !renderer._fillSet && renderer._doFill;
+    if (needsBlack) {
+        this.push();
+        rows.fill.send(renderer._handle, 4, 0, 0, 0, 1);
+    }
     for (const line of layout.layOut(context, state, value, box)) {
         // On a 2D canvas the command follows the context's font, alignment and baseline.
         const place = renderer.isP3D ? layout.originOf(context, state, line) : line;
         rows.text.sendAll(renderer._handle, [line.text, place.x, place.y]);
     }
+    if (needsBlack) this.pop();
     if (state !== outer) context.textBaseline = outer.vertical;
     return this;
 }
@@ -70,10 +82,8 @@ function textAlign(horizontal, vertical) {
 function textProperty(name, value) {
     if (FUNCTION_PROPERTIES.includes(name))
         return value === undefined ? this[name]() : this[name](value);
-    if (STATE_PROPERTIES.includes(name)) {
-        if (value === undefined) return Reflect.get(stateOf(this), name);
-        return changeState(this, { [name]: value });
-    }
+    if (Object.hasOwn(STATE_PROPERTIES, name))
+        return setting(STATE_PROPERTIES[name]).call(this, value);
     const context = measuringContext(this), holder = name in context ? context : this.canvas.style;
     if (value === undefined) return holder[name];
     holder[name] = value;
@@ -83,7 +93,7 @@ function textProperty(name, value) {
 /** @type {Method} */
 function textProperties(properties) {
     if (properties === undefined) {
-        const names = [...CONTEXT_PROPERTIES, ...FUNCTION_PROPERTIES, ...STATE_PROPERTIES];
+        const names = CONTEXT_PROPERTIES.concat(FUNCTION_PROPERTIES, Object.keys(STATE_PROPERTIES));
         return Object.fromEntries(names.map(name => [name, this.textProperty(name)]));
     }
     for (const [name, value] of Object.entries(properties)) this.textProperty(name, value);

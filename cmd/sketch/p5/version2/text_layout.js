@@ -9,7 +9,7 @@
  */
 
 /** @type {Record<string, number | undefined>} How far along a line or a box its anchor lies. */
-const FRACTIONS = { center: 0.5, right: 1, bottom: 1 };
+const FRACTIONS = { center: 0.5, middle: 0.5, right: 1, bottom: 1 };
 
 /** @type {(context: any, text: string) => number} */
 function inkWidth(context, text) {
