@@ -131,5 +131,6 @@ void font_shape(struct font *font, struct catalog *catalog, struct text_span spa
                 struct shaped_text *shaped) {
     font->source = (struct typeface_source){ font->typeface, find_typeface };
     font->catalog = catalog;
+    span.rules.is_browser |= font->uses_browser_rules;
     shape_line(&font->shapes, &font->source, span, shaped);
 }

@@ -11,7 +11,8 @@ struct font {
     char *names; // the names that were requested, or the family name in the file
     bool bold, italic;
     bool is_from_file;
-    bool is_substitute; // none of the names is installed
+    bool uses_browser_rules; // shapes as p5.js 2 does, and not as version 1
+    bool is_substitute;      // none of the names is installed
 
     struct face_list fallbacks;
     struct typeface **fallback_typefaces; // parallel to `fallbacks`; opened on first use

@@ -37,7 +37,7 @@
  * @property {(path: string) => OpenVideo} openVideo
  * @property {(image: Handle, decoder: unknown, seconds: number, shown: number) => number} showVideo
  *     Gives the index of the frame at that time, and puts it in the image unless it is `shown`.
- * @property {(file: Uint8Array, name: string, variationSettings: string, alwaysKerns: boolean)
+ * @property {(file: Uint8Array, name: string, variationSettings: string, isVersion2: boolean)
  *     => OpenFont} openFont
  * @property {(font: Handle, text: string) => ShapedGlyph[]} shapeText
  * @property {(file: Uint8Array, name: string, family: string, descriptors: FaceDescriptors)

@@ -52,8 +52,7 @@ bool native_open_font(struct js_call *native) {
     if (!font)
         return false;
 
-    // Version 2 kerns with any script's table, where version 1 reads only the default's.
-    font->typeface->has_default_kerning |= js_to_boolean(js, js_argument(native, 3));
+    font->uses_browser_rules = js_to_boolean(js, js_argument(native, 3));
 
     FT_Face face = font->typeface->face;
     const js_value opened = js_object(js);

@@ -17,8 +17,8 @@ function openFont(url, variationSettings = 'normal') {
     let font = opened.get(key);
     if (!font) {
         const file = files.readBytes(url);
-        const alwaysKerns = currentP5()?.prototype._version === 2;
-        font = { ...native.openFont(file, nameOfUrl(url), variationSettings, alwaysKerns), file };
+        const isVersion2 = currentP5()?.prototype._version === 2;
+        font = { ...native.openFont(file, nameOfUrl(url), variationSettings, isVersion2), file };
         opened.set(key, font);
     }
     return font;

@@ -89,13 +89,17 @@ function drawFace(owner, contours, z) {
     owner.endShape(owner.CLOSE);
 }
 
-/** @type {(owner: P5, contour: Sample[], depth: number) => void} */
+/** @type {(owner: P5, contour: Point[], depth: number) => void} */
 function drawWall(owner, contour, depth) {
-    owner.beginShape(owner.QUAD_STRIP);
-    for (const { x, y, angle } of contour) {
-        owner.normal(owner.sin(angle), -owner.cos(angle), 0);
-        owner.vertex(x, y, depth / 2);
-        owner.vertex(x, y, -depth / 2);
+    owner.beginShape(owner.QUADS);
+    for (let i = 1; i < contour.length; i++) {
+        const from = contour[i - 1], to = contour[i];
+        const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
+        owner.normal((to.y - from.y) / length, (from.x - to.x) / length, 0);
+        owner.vertex(from.x, from.y, depth / 2);
+        owner.vertex(from.x, from.y, -depth / 2);
+        owner.vertex(to.x, to.y, -depth / 2);
+        owner.vertex(to.x, to.y, depth / 2);
     }
     owner.endShape();
 }

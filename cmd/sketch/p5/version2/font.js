@@ -82,7 +82,7 @@ class Font {
 
     /** @type {TextMethod} */
     textToModel(text, x, y, ...rest) {
-        const options = { sampleFactor: 1, extrude: 0, ...optionsAmong(rest) };
+        const options = { extrude: 0, ...optionsAmong(rest) };
         const contours = contoursOf(this._pInst, this.textToPaths(text, x, y, ...rest), options);
         return modelOf(this._pInst, contours, options.extrude);
     }
