@@ -217,6 +217,13 @@ test_a_sound_that_cannot_be_loaded_is_an_error_unless_handled() {
     expect_stderr "there is no file"
 }
 
+test_a_saved_sound_has_the_samples_that_were_loaded() {
+    noise
+    page <<<"function setup() { loadSound('noise.wav', sound => saveSound(sound, 'copy')); }"
+    p5render . --frames 1 --saves saved -o out.png
+    expect_part saved/copy.wav 0 22050 noise.wav 0
+}
+
 test_a_sound_loaded_after_set_up_warns() {
     noise
     page <<<"function draw() { if (frameCount === 1) loadSound('noise.wav', s => s.play()); }"

@@ -12,6 +12,7 @@ let recording;
 
 class AudioIn extends SoundNode {
     enabled = false;
+    currentSource = 0;
     amplitude = new Amplitude();
     /** @type {Voice | null} */
     _voice = null;

@@ -56,8 +56,8 @@ const methods = {
         require('../data/loaders.js').whenLoaded(this, loading, [onSuccess ?? Object, onFailure]);
         return sound;
     },
-    createConvolver(_urls, onSuccess) {
-        const convolver = new (require('./silent.js').classes.Convolver)();
+    createConvolver(url, onSuccess) {
+        const convolver = new (require('./silent.js').classes.Convolver)(url);
         const loading = Promise.resolve(convolver);
         require('../data/loaders.js').whenLoaded(this, loading, [onSuccess]);
         return convolver;
@@ -65,7 +65,7 @@ const methods = {
     soundFormats: (...endings) => require('./sound_file.js').setFormats(endings),
     userStartAudio: (_elements, callback) => getAudioContext().resume().then(callback),
     userStopAudio: () => getAudioContext().suspend(),
-    saveSound: () => require('./sound_file.js').noticeNotSaved(),
+    saveSound: (sound, name) => sound.save(name),
     setBPM: bpm => require('./sequencers.js').setTempo(bpm),
     sampleRate: () => require('../../sound/native.js').SAMPLE_RATE,
     freqToMidi: hertz => Math.round(A4.midi + 12 * Math.log2(hertz / A4.hertz)),

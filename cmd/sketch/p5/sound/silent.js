@@ -1,14 +1,15 @@
 // Stand-ins for p5.sound's synthesis and effects. They take every call, and make no sound.
 'use strict';
 
+const { lastName } = require('../../runtime/files.js');
 const { AudioContext, AudioNode, noticeSilence } = require('../../sound/audio_context.js');
 const { SoundNode } = require('../../sound/graph.js');
 
-// The methods of all of them that only change the sound.
-const IGNORED = `
-    add addImpulse attack chain delayTime drywet fade feedback filter gain knee loop maxDist mult
+// The methods of all of them that only change the sound. Each gives back the last number it got.
+const SETTERS = `
+    add attack attackTime chain delayTime drywet fade feedback filter gain knee loop maxDist mult
     noLoop noteADSR noteAttack noteRelease orient orientX orientY orientZ pause phase play positionX
-    positionY positionZ process ramp ratio record reduction release res resetImpulse rolloff scale
+    positionY positionZ process ramp ratio record reduction release releaseTime res rolloff scale
     set setADSR setBPM setExp setFalloff setInput setRange setValue setValueAtTime shift threshold
     toggle toggleImpulse triggerAttack triggerRelease wet width`;
 const EQ_BANDS = 8;
@@ -21,6 +22,8 @@ class Silent extends SoundNode {
     output = this.input;
     _type = 'sine';
     _place = 0;
+    /** @type {Record<string, number>} */
+    _settings = {};
 
     /** @param {unknown[]} values An oscillator's frequency and type, in either order. */
     constructor(...values) {
@@ -78,12 +81,35 @@ class Silent extends SoundNode {
     }
 }
 
-for (const name of IGNORED.trim().split(/\s+/)) {
-    /** @this {Silent} */
-    const ignore = function () {
-        return this;
+for (const name of SETTERS.trim().split(/\s+/)) {
+    /** @type {(this: Silent, value?: unknown) => number} */
+    const setter = function (value) {
+        if (typeof value === 'number') this._settings[name] = value;
+        return this._settings[name] ?? 0;
     };
-    Reflect.set(Silent.prototype, name, ignore);
+    Reflect.set(Silent.prototype, name, setter);
+}
+
+class Convolver extends Silent {
+    /** @type {{ name: string }[]} */
+    impulses = [];
+
+    /** @param {unknown} [url] */
+    constructor(url) {
+        super();
+        if (url) this.addImpulse(url);
+    }
+
+    /** @param {unknown} url */
+    addImpulse(url) {
+        this.impulses.push({ name: lastName(String(url)) });
+    }
+
+    /** @param {unknown} url */
+    resetImpulse(url) {
+        this.impulses = [];
+        this.addImpulse(url);
+    }
 }
 
 class EQ extends Silent {
@@ -91,7 +117,7 @@ class EQ extends Silent {
 }
 
 /** @type {Record<string, typeof Silent>} By any name. */
-const classes = new Proxy({ EQ }, {
+const classes = new Proxy({ Convolver, EQ }, {
     get: (known, name) => Reflect.get(known, name) ?? class extends Silent {},
 });
 

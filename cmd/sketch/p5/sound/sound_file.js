@@ -2,13 +2,12 @@
 'use strict';
 
 const files = require('../../runtime/files.js');
-const { settings } = require('../../runtime/host.js');
+const { save, settings } = require('../../runtime/host.js');
 const { globals: { requestAnimationFrame }, queueLoad } = require('../../runtime/loop.js');
 const { Automation, SoundNode } = require('../../sound/graph.js');
 const { SAMPLE_RATE, currentSample, sampleAfter, toSamples } = require('../../sound/native.js');
 const { loadRecording, startSoundTrack, toAudioBuffer } = require('../../sound/recordings.js');
 const { Voice, Voices } = require('../../sound/voice.js');
-const { warnOnce } = require('../warn.js');
 
 /**
  * @typedef {import('../../sound/native.js').Channels} Channels
@@ -27,8 +26,6 @@ let formats = [];
 function setFormats(endings) {
     formats = endings.map(ending => ending.toLowerCase());
 }
-
-const noticeNotSaved = () => warnOnce('p5render does not save sounds; write a video instead');
 
 /** @param {any} source A URL, a list of them to choose from, or a p5.File. */
 function chooseUrl(source) {
@@ -292,8 +289,17 @@ class SoundFile extends SoundNode {
         return this._pan.target;
     }
 
-    save() {
-        noticeNotSaved();
+    _toWav() {
+        // What a p5.SoundRecorder was to fill has no samples.
+        return require('../../sound/wav.js').encodeWav(this._channels ?? [new Float32Array(0)]);
+    }
+
+    getBlob() {
+        return new (require('../../page/blob.js').Blob)([this._toWav()], { type: 'audio/wav' });
+    }
+
+    save(name = 'untitled') {
+        save(/\.wav$/i.test(name) ? name : `${name}.wav`, this._toWav());
     }
 
     /**
@@ -382,4 +388,4 @@ class SoundFile2 extends SoundFile {
     }
 }
 
-module.exports = { SoundFile, SoundFile2, noticeNotSaved, setFormats };
+module.exports = { SoundFile, SoundFile2, setFormats };
