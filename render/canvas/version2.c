@@ -108,6 +108,9 @@ bool version2_end_shape(struct canvas *canvas, bool closes, int instances, struc
             warn(error, "a Bezier curve is left out: after its start, it needs as many calls of "
                         "bezierVertex() as bezierOrder() says, each with one point");
     }
+    if (canvas->state.style.has_simple_strokes) // p5.js leaves out the vertices' stroke colours
+        array_each (color, &path->mesh.stroke_colors)
+            *color = (vec4s){ .a = 1 };
     bool is_drawn = true;
     if (canvas->backend->is_flat)
         draw_flat(canvas);
@@ -126,6 +129,10 @@ bool version2_point(struct canvas *canvas, vec3s at, struct error *error) {
 
 void version2_set_curve_density(struct canvas *canvas, float density) {
     canvas->path.curve_density = density;
+}
+
+bool version2_is_used(const struct canvas *canvas) {
+    return canvas->path.curve_density > 0;
 }
 
 void version2_defer_fill(struct canvas *canvas) {

@@ -1,6 +1,7 @@
 #include "render/webgl/backend.h"
 
 #include "raster/base/limits.h"
+#include "render/version2.h"
 #include "render/webgl/batch/batch.h"
 #include "render/webgl/guides.h"
 #include "render/webgl/text.h"
@@ -70,10 +71,9 @@ void webgl_end_clip(struct canvas *canvas) {
 static bool rounded_rect(struct canvas *canvas, struct rectangle box, vec4s radii,
                          struct error *error) {
     const float circle_pull = 0.5523F, control_length = 1.738F; // for a radius of 1
-    const float density = canvas->path.curve_density;
-    if (density == 0)
+    if (!version2_is_used(canvas))
         return webgl_rounded_rect(canvas, box, radii, 2.0F / 3, error);
-    const float steps = ceilf(control_length * glms_vec4_max(radii) * density);
+    const float steps = ceilf(control_length * glms_vec4_max(radii) * canvas->path.curve_density);
     canvas->settings.curve_detail = (int)glm_clamp(steps, 1, MAX_DETAIL);
     return webgl_rounded_rect(canvas, box, radii, circle_pull, error);
 }

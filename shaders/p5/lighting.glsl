@@ -28,6 +28,7 @@ uniform float uShininess, uMetallic;
 #define P5_FALLOFF true
 #define P5_METAL true
 #define P5_EMISSIVE true
+#define P5_FADES false
 #endif
 
 struct P5Surface {
@@ -105,9 +106,11 @@ P5Light p5Light(P5Surface surface) {
 vec4 p5Shade(vec4 base, vec3 position, vec3 normal) {
     float metalness = P5_METAL ? uMetallic : 0.0;
     P5Light light = p5Light(P5Surface(position, normalize(normal), uShininess, metalness));
-    vec3 ambient = P5_SET_AMBIENT ? uAmbientMatColor.rgb : base.rgb;
+    // In p5.js 1 the material's own colours show in full on a translucent surface.
+    float fade = P5_FADES ? base.a : 1.0;
+    vec3 ambient = P5_SET_AMBIENT ? fade * uAmbientMatColor.rgb : base.rgb;
     vec3 emissive = P5_EMISSIVE ? uEmissiveMatColor.rgb : vec3(0.0);
     return vec4(light.diffuse * base.rgb + light.ambient * ambient +
-                    light.specular * uSpecularMatColor.rgb + emissive,
+                    fade * (light.specular * uSpecularMatColor.rgb + emissive),
                 base.a);
 }

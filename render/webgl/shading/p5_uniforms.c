@@ -4,6 +4,7 @@
 #include <cglm/struct/mat4.h>
 
 #include "render/gl/program.h"
+#include "render/version2.h"
 #include "render/webgl/shading/builtin_uniforms.h"
 #include "render/webgl/shading/environment.h"
 
@@ -248,6 +249,7 @@ void lighting_define(struct buffer *defines, const struct draw_context *context)
         { "FALLOFF", has_falloff },
         { "METAL", material->metallic != 0 },
         { "EMISSIVE", material->has_emissive },
+        { "FADES", version2_is_used(context->target->canvas) },
     };
     buffer_format(defines,
                   "#define P5_DIRECTIONALS %d\n#define P5_POINTS %d\n#define P5_SPOTS %d\n",

@@ -150,6 +150,17 @@ class SpaceColor extends Color {
     }
 }
 
+/**
+ * @param {ColorOwner} owner
+ * @param {number[]} channels Red, green, blue and alpha, from 0 to 1.
+ */
+function colorOfChannels(owner, channels) {
+    rgba.set(channels);
+    last.mode = 'rgb';
+    last.coordinates.set(channels.slice(0, 3));
+    return new SpaceColor(owner);
+}
+
 /** @type {(owner: ColorOwner, count: number, ...values: unknown[]) => SpaceColor} */
 function toColor(owner, count, a, b, c, d) {
     if (a instanceof SpaceColor) return a;
@@ -241,4 +252,4 @@ function install(_p5, fn) {
     Object.assign(fn, methods);
 }
 
-module.exports = { install };
+module.exports = { install, colorOfChannels };

@@ -12,17 +12,11 @@ const REMOVED = [
 /** @type {P5Module['install']} */
 function install(p5, fn) {
     require('./state.js').install(p5, fn);
+    require('./canvas.js').install(p5, fn);
+    require('./strokes.js').install(p5, fn);
     require('./shapes.js').install(p5, fn);
     require('./getters.js').install(p5, fn);
     for (const name of REMOVED) delete fn[name];
-
-    const sendStrokeMode = forward('strokeMode');
-    /** @type {(this: P5, mode?: string) => unknown} */
-    fn.strokeMode = function (mode) {
-        if (mode === undefined) return this._renderer._state2.strokeMode;
-        this._change({ strokeMode: mode });
-        return this._renderer.isP3D ? sendStrokeMode.call(this, mode) : this;
-    };
     fn.vertexProperty = forward('vertexProperty');
 
     installLazily(p5, fn, () => require('./cameras.js'), {
@@ -30,7 +24,9 @@ function install(p5, fn) {
         classes: ['Camera'],
     });
     installLazily(p5, fn, () => require('./models.js'), {
-        methods: ['buildGeometry', 'createModel', 'freeGeometry', 'instances', 'loadModel', 'model'],
+        methods: [
+            'buildGeometry', 'createModel', 'freeGeometry', 'instances', 'loadModel', 'model',
+        ],
         classes: ['Geometry'],
     });
     installLazily(p5, fn, () => require('./shaders.js'), {

@@ -2,8 +2,8 @@
 'use strict';
 
 const { Command } = require('../../bridge/queue.js');
-const { Color } = require('../color/color.js');
 const { canvasFor } = require('../drawing/forward.js');
+const { colorOfChannels } = require('./color.js');
 
 const readStyle = new Command('readStyle');
 
@@ -13,19 +13,14 @@ const FILL = 0, STROKE = 4, TINT = 8, WEIGHT = 12;
 /** @type {(owner: P5) => number[]} */
 const styleOf = owner => readStyle.call(canvasFor(owner, readStyle));
 
-/** @type {(owner: P5, at: number) => Color} */
+/** @type {(owner: P5, at: number) => unknown} */
 function colorAt(owner, at) {
-    const [red, green, blue, alpha] = styleOf(owner).slice(at);
     const colorOwner = /** @type {import('../color/mode.js').ColorOwner & P5} */ (owner);
-    return owner.color(new Color(colorOwner, red, green, blue, alpha));
+    return colorOfChannels(colorOwner, styleOf(owner).slice(at, at + 4));
 }
 
 /** @type {(owner: P5) => boolean} */
 const isTinted = owner => styleOf(owner).slice(TINT, WEIGHT).some(channel => channel !== 1);
-
-/** @type {(owner: P5, name: string) => unknown} */
-const fromContext = ({ _renderer }, name) =>
-    _renderer.isP3D ? undefined : _renderer.drawingContext[name];
 
 /** @type {Record<string, (owner: P5) => unknown>} */
 const GETTERS = {
@@ -33,9 +28,8 @@ const GETTERS = {
     stroke: owner => (owner._renderer._doStroke ? colorAt(owner, STROKE) : null),
     tint: owner => (isTinted(owner) ? colorAt(owner, TINT) : null),
     strokeWeight: owner => styleOf(owner)[WEIGHT],
-    strokeCap: owner => fromContext(owner, 'lineCap'),
-    strokeJoin: owner => fromContext(owner, 'lineJoin'),
-    blendMode: owner => fromContext(owner, 'globalCompositeOperation'),
+    blendMode: ({ _renderer }) =>
+        _renderer.isP3D ? undefined : _renderer.drawingContext.globalCompositeOperation,
     rectMode: owner => owner._renderer._rectMode,
     ellipseMode: owner => owner._renderer._ellipseMode,
     imageMode: owner => owner._renderer._imageMode,

@@ -37,13 +37,17 @@ const HOOKS = {
         }
 
         vec2 bumpSlope(vec2 uv) {
-            vec2 texel = 1.0 / vec2(textureSize(bumpMap, 0));
-            return texture(bumpMap, uv).r - vec2(texture(bumpMap, uv + vec2(texel.x, 0.0)).r,
-                                                 texture(bumpMap, uv + vec2(0.0, texel.y)).r);
+            vec3 texel = vec3(1.0 / vec2(textureSize(bumpMap, 0)), 0.0);
+            float u = texture(bumpMap, uv - texel.xz).r - texture(bumpMap, uv + texel.xz).r;
+            float v = texture(bumpMap, uv - texel.zy).r - texture(bumpMap, uv + texel.zy).r;
+            return 0.5 * vec2(u, v);
         }`,
     'Inputs getPixelInputs': `(Inputs inputs) {
         vec2 uv = inputs.texCoord;
-        if (ambientIsOn) inputs.ambientMaterial *= texture(ambientMap, uv).rgb;
+        if (ambientIsOn) {
+            vec3 given = uHasSetAmbient ? inputs.ambientMaterial : vec3(1.0);
+            inputs.ambientMaterial = given * texture(ambientMap, uv).rgb;
+        }
         if (specularIsOn) inputs.specularMaterial *= texture(specularMap, uv).rgb;
         if (shininessIsOn) inputs.shininess *= texture(shininessMap, uv).r;
         if (normalIsOn || bumpIsOn) {

@@ -102,7 +102,8 @@ function alongSpline(measure) {
 /** @type {(this: P5, order?: number) => number | undefined} */
 function bezierOrder(order) {
     if (order === undefined) return this._renderer._state2.bezierOrder;
-    if (order !== 2 && order !== 3) throw new RangeError(`bezierOrder() needs 2 or 3, not ${order}`);
+    if (order !== 2 && order !== 3)
+        throw new RangeError(`bezierOrder() needs 2 or 3, not ${order}`);
     this._change({ bezierOrder: order });
     return undefined;
 }

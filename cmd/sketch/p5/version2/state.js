@@ -3,6 +3,7 @@
 'use strict';
 
 const { commands } = require('../../bridge/queue.js');
+const { sendStrokes } = require('./strokes.js');
 
 /**
  * @typedef {object} State
@@ -10,7 +11,7 @@ const { commands } = require('../../bridge/queue.js');
  * @property {number} tightness
  * @property {symbol} ends
  * @property {number} curveDetail
- * @property {string} strokeMode
+ * @property {{ strokeCap: string, strokeJoin: string, strokeMode: string }} strokes
  * @property {string} textureMode
  * @property {{ x: string, y: string }} textureWrap
  * @property {any} [fillShader]
@@ -24,9 +25,10 @@ const MAX_SAVED_STATES = 4096;
 
 const rows = commands(['curveDensity', 'textureWrap']);
 
-/** @type {(fn: P5) => State} */
-const defaults = fn => ({
-    bezierOrder: 3, tightness: 0, ends: fn.INCLUDE, curveDetail: 0.25, strokeMode: fn.FULL,
+/** @type {(fn: P5, isP3D: boolean) => State} */
+const defaults = (fn, isP3D) => ({
+    bezierOrder: 3, tightness: 0, ends: fn.INCLUDE, curveDetail: 0.25,
+    strokes: { strokeCap: fn.ROUND, strokeJoin: isP3D ? fn.ROUND : fn.MITER, strokeMode: fn.FULL },
     textureMode: fn.IMAGE, textureWrap: { x: fn.CLAMP, y: fn.CLAMP },
 });
 
@@ -60,7 +62,12 @@ function alsoRestoring(pop) {
     return function () {
         const renderer = this._renderer, depth = renderer?._depth;
         pop.call(this);
-        if (depth > 0) adopt(this, renderer._savedStates2[(depth - 1) % MAX_SAVED_STATES]);
+        if (!depth) return;
+        const saved = renderer._savedStates2[(depth - 1) % MAX_SAVED_STATES];
+        const { strokes } = renderer._state2;
+        const keepsStrokes = renderer.isP3D && strokes !== saved.strokes;
+        adopt(this, keepsStrokes ? { ...saved, strokes } : saved);
+        if (keepsStrokes) sendStrokes(this, strokes);
     };
 }
 
@@ -82,7 +89,7 @@ function install(_p5, fn) {
         _applyAttributes.call(this);
         if (!this._renderer || this._renderer._state2) return;
         this._renderer._savedStates2 = [];
-        adopt(this, defaults(fn));
+        adopt(this, defaults(fn, this._renderer.isP3D));
     };
     // A shader that was chosen in set-up still follows its uniforms' functions.
     fn._beginDraw = function () {

@@ -30,6 +30,7 @@ function install(p5, fn) {
     fn._applyAttributes = function () {
         if (!this._renderer?.isP3D) return;
         if (this._version === 1) useQuirks.call(this);
+        if (this._glAttributes?.version === 1) this._setProperty('webglVersion', this.WEBGL);
         if (this._glAttributes) sendAttributes.call(this, this._glAttributes);
     };
 

@@ -6,7 +6,7 @@ const { Command } = require('../../bridge/queue.js');
 const { canvasFor } = require('../drawing/forward.js');
 const { Vector } = require('../math/vector.js');
 
-/** @typedef {{ turnX: number, turnY: number, moveX: number, moveY: number, zoom: number }} Speeds */
+/** @typedef {Record<'turnX' | 'turnY' | 'moveX' | 'moveY' | 'zoom', number>} Speeds */
 
 const DAMPING = 0.85;
 const TURN_GAIN = 0.6, MOVE_GAIN = 0.15, ZOOM_STEP = 0.01;
