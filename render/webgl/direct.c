@@ -246,7 +246,8 @@ static struct draw_context stroke_context(const struct canvas *canvas, const str
 bool direct_stroke(struct canvas *canvas, const struct shape *shape, struct shader *shader,
                    struct error *error) {
     const struct draw_context context = stroke_context(canvas, shape);
-    const struct pass pass = canvas_pass(canvas);
+    struct pass pass = canvas_pass(canvas);
+    pass.pipeline.culling = CULL_NONE; // the quads do not wind as p5.js's do
     struct program *program =
         shader ? shader->program
                : program_builtin(canvas->renderer->device, "stroke.vert", "stroke.frag", "", error);

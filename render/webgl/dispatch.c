@@ -93,6 +93,9 @@ static bool draw_stroke(struct canvas *canvas, const struct placement *placement
     struct shader *shader = canvas->state.style.stroke_shader;
     if (!shader && !placement->is_in_view)
         return true;
+    // All triangles of p5.js's strokes wind clockwise, so culling keeps or drops a stroke whole.
+    if (canvas->settings.culling == CULL_CLOCKWISE)
+        return true;
     return !shader && is_small(placement->shape)
                ? batch_add_stroke(canvas, placement, error)
                : direct_stroke(canvas, placement->shape, shader, error);

@@ -159,7 +159,9 @@ struct batch *batch_open(struct canvas *canvas, const struct placement *placemen
         return NULL;
     const bool is_done = batch->vertices.count > MAX_VERTICES ||
                          (renderer->pending && !can_share(batch, canvas, roles, texture));
-    const struct pass pass = canvas_pass(canvas);
+    struct pass pass = canvas_pass(canvas);
+    if (roles & (ROLE_STROKE | ROLE_POINT)) // their quads do not wind as p5.js's do
+        pass.pipeline.culling = CULL_NONE;
     if ((is_done && !renderer_flush(renderer, error)) ||
         !renderer_begin_pass(renderer, &batch->batcher, &pass, error))
         return NULL;

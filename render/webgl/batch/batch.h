@@ -1,6 +1,10 @@
 // Gathers fills, strokes and points into one draw call, in their painting order. Vertices are put
 // into eye space here and carry their own colour, so only a change of projection, texture, lights
 // or material ends a batch.
+//
+// Opaque shapes are not sorted from front to back: with multisampling, llvmpipe spends as much on
+// a hidden block of pixels as on one that shows. Thin strokes are quads, not GL_LINES, which could
+// not share a draw call with fills.
 #pragma once
 
 #include "render/webgl/batch/placement.h"

@@ -33,6 +33,8 @@ bool batch_takes_as_disc(const struct canvas *canvas, const struct placement *pl
     if (!placement->shape->is_disc || !batch_picks_samples(canvas) || model_view->m02 != 0 ||
         model_view->m12 != 0)
         return false;
+    if (canvas->settings.culling != CULL_NONE) // which depends on how the true triangles wind
+        return false;
     const float w = camera->projection.m23 * model_view->m32 + camera->projection.m33;
     const float diameter =
         sqrtf(fmaxf(glms_vec4_norm2(model_view->col[0]), glms_vec4_norm2(model_view->col[1])));

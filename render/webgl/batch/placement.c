@@ -80,8 +80,8 @@ struct placement placement_of(const struct canvas *canvas, const struct shape *s
 bool nearest_face_wins(const struct canvas *canvas) {
     const struct canvas_settings *settings = &canvas->settings;
     return !settings->skips_depth_test && !settings->skips_depth_write &&
-           !canvas->state.target->desc.lacks_depth && canvas->state.camera.projection.m22 < 0 &&
-           canvas->state.style.blend == BLEND_NORMAL;
+           settings->culling == CULL_NONE && !canvas->state.target->desc.lacks_depth &&
+           canvas->state.camera.projection.m22 < 0 && canvas->state.style.blend == BLEND_NORMAL;
 }
 
 bool placement_hides_back(const struct placement *placement, const struct canvas *canvas) {

@@ -159,7 +159,7 @@ static struct pen pen_for(const struct canvas *canvas, struct batch *batch,
 bool batch_add_stroke(struct canvas *canvas, const struct placement *placement,
                       struct error *error) {
     const struct shape *shape = placement->shape;
-    struct batch *batch = batch_open(canvas, placement, 0, error);
+    struct batch *batch = batch_open(canvas, placement, ROLE_STROKE, error);
     if (!batch)
         return false;
     if (batch_takes_as_disc(canvas, placement) && batch_add_rim(batch, canvas, placement))
@@ -187,7 +187,7 @@ bool batch_add_stroke(struct canvas *canvas, const struct placement *placement,
 bool batch_add_points(struct canvas *canvas, const struct placement *placement,
                       struct error *error) {
     const struct mesh *mesh = placement->shape->mesh;
-    struct batch *batch = batch_open(canvas, placement, 0, error);
+    struct batch *batch = batch_open(canvas, placement, ROLE_POINT, error);
     if (!batch)
         return false;
     batch_place_vertices(batch, placement);
