@@ -12,6 +12,9 @@ const text = { type: 'string' };
 const { values: options, positionals: scenes } = parseArgs({ allowPositionals: true,
   options: { output: { ...text, short: 'o' }, into: text, frame: text, backend: text, preset: text } });
 
+const x264 = options.preset ? ['-c:v', 'libx264', '-crf', '18', '-preset', options.preset]
+  : readFileSync(new URL('x264-options', import.meta.url), 'utf8').trim().split(' ');
+
 /** @type {import('node:child_process').ChildProcess | null} */
 let encoder = null;
 const browser = await openBrowser(options.backend, async upload => {
@@ -31,7 +34,7 @@ async function render(path, output) {
   } else {
     if (output !== 'null') encoder = spawn('ffmpeg', ['-v', 'error', '-y', '-f', 'rawvideo', '-pix_fmt', 'rgba',
       '-s', `${scene.width}x${scene.height}`, '-r', `${scene.fps}`, '-i', '-', '-vf', 'vflip', '-pix_fmt', 'yuv420p',
-      '-c:v', 'libx264', '-crf', '18', '-preset', options.preset ?? 'veryfast', output], { stdio: ['pipe', 1, 2] });
+      ...x264, output], { stdio: ['pipe', 1, 2] });
     await page.evaluate(count => streamFrames(count), scene.frames);
     encoder?.stdin?.end();
     if (encoder && (await once(encoder, 'exit'))[0] !== 0) throw new Error('ffmpeg failed');

@@ -53,6 +53,31 @@ test_each_codec_keeps_frames_length_and_colours() {
     done
 }
 
+# x264 writes its settings into the stream.
+x264_settings() {
+    grep -aoE 'cabac=[[:print:]]*' "$1"
+}
+
+test_the_peers_of_the_benchmark_get_the_default_settings() {
+    local options
+    moving_scene scene.txt 2
+    p5render scene.txt -o ours.mp4
+    read -ra options <"$ROOT/scripts/oracle/x264-options"
+    ffmpeg -v error -i ours.mp4 "${options[@]}" -threads 4 peer.mp4
+    expect grep -aq ' subme=1 ' ours.mp4
+    expect_equal "$(x264_settings peer.mp4)" "$(x264_settings ours.mp4)"
+}
+
+test_a_preset_or_a_tune_replaces_the_tuning_for_drawings() {
+    moving_scene scene.txt 2
+    p5render scene.txt --preset veryfast -o preset.mp4
+    expect grep -aq 'deblock=1:0:0 .* me=hex subme=2 ' preset.mp4
+    p5render scene.txt --encoder-option tune=animation -o tune.mp4
+    expect grep -aq 'deblock=1:1:1 .* me=hex subme=2 ' tune.mp4
+    p5render scene.txt --encoder-option subq=4 -o option.mp4
+    expect grep -aq ' me=dia subme=4 ' option.mp4
+}
+
 test_settings_reach_the_encoder() {
     moving_scene scene.txt 2
     p5render scene.txt --crf 30 --preset ultrafast --encoder-option g=7 \
