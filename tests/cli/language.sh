@@ -14,7 +14,8 @@ test_the_manual_says_which_commands_sketches_have() {
         }' >checks.js
     expect grep -q 'check("keyframes", 0)' checks.js
     expect grep -q 'check("sphere", 1)' checks.js
-    printf '%s\n' 'const check = (name, has) => (name in window) == has || print("wrong:", name);' \
+    # A page has a `frames` of its own.
+    printf '%s\n' 'const check = (name, has) => (name in window && name != "frames") == has || print("wrong:", name);' \
         "function setup() { createCanvas(9, 9, WEBGL); $(cat checks.js) }" >sketch.js
     expect_status 0 p5render sketch.js -o out.png
     expect_no_stderr

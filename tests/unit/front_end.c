@@ -68,7 +68,7 @@ static bool run_frame(struct program_instance *instance, struct frame_step step,
 static struct program_settings settings(const struct program_instance *instance) {
     const int frame = ((const struct counter *)instance)->frame;
     const int width = script.resize_frame && frame >= script.resize_frame ? 2 * SIDE : SIDE;
-    return (struct program_settings){ width, SIDE, 1, UPPER_BOUND, true, true };
+    return (struct program_settings){ width, SIDE, 1, UPPER_BOUND, true, .is_animated = true };
 }
 
 static struct program_status status(const struct program_instance *instance) {
