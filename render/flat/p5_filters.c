@@ -2,6 +2,7 @@
 
 #include "render/core/sampling.h"
 #include "render/flat/premultiplied_filter.h"
+#include "render/version2.h"
 
 // p5.js clears the canvas, resets the transform for good, and draws the result as an image. So the
 // clip, the alpha and the blend mode apply. The picture still lacks the frames that it lacked.
@@ -34,9 +35,12 @@ bool flat_filter(struct canvas *canvas, enum filter_kind kind, float amount, str
         return true;
     if (!image_create(&result, target->pixel_width, target->pixel_height, error))
         return false;
+    if (kind == FILTER_BLUR)
+        amount *= target->desc.density;
+    if (kind == FILTER_DILATE || kind == FILTER_ERODE)
+        amount = version2_is_used(canvas) ? 8 : 4;
     struct bitmap *snapshot = surface_snapshot(target->raster);
-    premultiplied_filter(&result, bitmap_pixels(snapshot), kind,
-                         kind == FILTER_BLUR ? amount * target->desc.density : amount);
+    premultiplied_filter(&result, bitmap_pixels(snapshot), kind, amount);
     bitmap_release(snapshot);
     show(canvas, bitmap_create(BITMAP_RGBA, result.width, result.height, result.pixels,
                                (ptrdiff_t)result.width * 4));

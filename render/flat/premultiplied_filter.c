@@ -42,15 +42,17 @@ static int brightness(const uint8_t pixel[4]) {
     return 77 * pixel[0] + 151 * pixel[1] + 28 * pixel[2];
 }
 
-// Each pixel becomes the brightest of itself and its four neighbours or, at sign -1, the darkest.
-static void dilate(struct image *to, const uint8_t *from, int sign) {
+// Each pixel becomes the brightest of itself and its neighbours or, at sign -1, the darkest.
+static void dilate(struct image *to, const uint8_t *from, int sign, int neighbours) {
     const ptrdiff_t row = (ptrdiff_t)to->width * 4;
     for (int y = 0; y < to->height; y++) {
+        const ptrdiff_t up = y > 0 ? -row : 0, down = y + 1 < to->height ? row : 0;
         for (int x = 0; x < to->width; x++, from += 4) {
-            const ptrdiff_t steps[] = { x > 0 ? -4 : 0, x + 1 < to->width ? 4 : 0, y > 0 ? -row : 0,
-                                        y + 1 < to->height ? row : 0 };
+            const ptrdiff_t left = x > 0 ? -4 : 0, right = x + 1 < to->width ? 4 : 0;
+            const ptrdiff_t steps[] = { left,      right,      up,          down,
+                                        up + left, up + right, down + left, down + right };
             const uint8_t *best = from;
-            for (size_t i = 0; i < COUNT_OF(steps); i++)
+            for (int i = 0; i < neighbours; i++)
                 if (sign * brightness(from + steps[i]) > sign * brightness(best))
                     best = from + steps[i];
             memcpy(image_pixel(to, x, y), best, 4);
@@ -116,7 +118,7 @@ void premultiplied_filter(struct image *to, const uint8_t *from, enum filter_kin
     if (kind == FILTER_BLUR)
         blur(to, from, amount);
     else if (kind == FILTER_DILATE || kind == FILTER_ERODE)
-        dilate(to, from, kind == FILTER_DILATE ? 1 : -1);
+        dilate(to, from, kind == FILTER_DILATE ? 1 : -1, amount > 4 ? 8 : 4);
     else
         for (size_t i = 0, size = image_bytes(to); i < size; i += 4)
             filter_pixel(to->pixels + i, from + i, kind, amount);
