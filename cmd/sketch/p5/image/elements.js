@@ -12,12 +12,19 @@ const { resample } = require('./resample.js');
  * @typedef {{ image: Image, footage: Footage | null, index: number }} ShownFrame
  */
 
-const rows = commands(['get', 'mirrorImage']);
+const rows = commands(['mirrorImage']);
 
-/** @type {(footage: Footage, width: number, height: number) => Image['_handle']} */
-function fitFrame(footage, width, height) {
-    const fits = footage.width === width && footage.height === height;
-    return fits ? rows.get.call(footage.image) : resample(footage.image, width, height, 1);
+/**
+ * @param {Footage} footage
+ * @param {number} width
+ * @param {number} height
+ * @param {boolean} isMirrored
+ */
+function fitFrame(footage, width, height, isMirrored) {
+    if (footage.width === width && footage.height === height && !isMirrored) return footage.image;
+    const fitted = resample(footage.image, width, height, 1);
+    if (isMirrored) rows.mirrorImage.call(null, fitted);
+    return fitted;
 }
 
 /**
@@ -35,8 +42,8 @@ function frameOf(element) {
     const isSameFrame = shown.footage === footage && shown.index === index;
     if (isSameFrame && image.width === width && image.height === height) return image;
 
-    const source = footage ? fitFrame(footage, width, height) : blankImage(width, height);
-    if (element.flipped) rows.mirrorImage.call(null, source);
+    const source =
+        footage ? fitFrame(footage, width, height, element.flipped) : blankImage(width, height);
     Object.assign(shown, { footage, index });
     return image._load({ width, height, frames: [{ image: source, delay: 0 }], plays: 1 });
 }

@@ -147,6 +147,7 @@ class Image {
 
     /** @param {any} [mask] */
     mask(mask = this) {
+        if (!mask?._handle) throw new TypeError('mask() needs an image or a graphics');
         const isSameSize = mask._pixelWidth === this._pixelWidth &&
             mask._pixelHeight === this._pixelHeight;
         const fitted =
@@ -156,9 +157,10 @@ class Image {
             if (image !== this._source) members.mask.call(image, fitted);
     }
 
-    /** @type {(kind: string, amount?: number) => void} */
+    /** @type {(kind: string, amount?: number | boolean) => void} A boolean is ignored. */
     filter(kind, amount) {
-        this._retouch(image => members.filter.call(image, kind, amount));
+        const number = typeof amount === 'boolean' ? undefined : amount;
+        this._retouch(image => members.filter.call(image, kind, number));
     }
 
     /** @type {(name?: string, extension?: string) => void} */
