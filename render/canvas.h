@@ -108,6 +108,8 @@ void canvas_scale(struct canvas *canvas, vec3s factors);
 void canvas_rotate(struct canvas *canvas, float angle, vec3s axis);
 void canvas_apply_matrix(struct canvas *canvas, const mat4s *matrix);
 void canvas_reset_matrix(struct canvas *canvas);
+// What those have come to on a WEBGL canvas, without the camera.
+mat4s canvas_model_matrix(const struct canvas *canvas);
 
 // Shapes between these two are not drawn, but clip those that follow until the next pop().
 bool canvas_begin_clip(struct canvas *canvas, bool inverts, struct error *error);

@@ -65,6 +65,10 @@ void canvas_reset_matrix(struct canvas *canvas) {
         canvas->backend->reset_transform(canvas);
 }
 
+mat4s canvas_model_matrix(const struct canvas *canvas) {
+    return canvas->state.model;
+}
+
 static void destroy(struct resource *resource) {
     free(resource);
 }

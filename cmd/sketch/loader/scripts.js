@@ -24,6 +24,12 @@ const { settings } = host;
 const SKETCH_CODE = /\bfunction\s+(setup|draw)\s*\(|\b(setup|draw)\s*=[^=]|\bnew\s+p5\s*\(/;
 const MODULE_CODE = /^\s*(import\s*[\w{*'"]|export\s)/m;
 const CLASSIC_TYPE = /^((text|application)\/(x-)?(java|ecma)script(;.*)?)?$/;
+const SOUND_CODE = new RegExp(
+    '\\b(loadSound|soundFormats|userStartAudio|getAudioContext|' +
+        'p5\\.(SoundFile|FFT|Amplitude|AudioIn|Oscillator|\\w+Synth|\\w+Osc))\\b',
+);
+const CAPTURE_CODE = /\b(CCapture|P5Capture)\b/;
+const SVG_CODE = /\bcreate(Canvas|Graphics)\(.*,\s*(\w+\.)?SVG\s*\)/;
 const MIN_BUNDLE_LENGTH = 100000;
 
 const mistakes = () => require('../mistakes/describe.js');
@@ -58,6 +64,10 @@ function* runLoneScript() {
     const { path, text } = settings;
     addSource(path, text);
     if (text.length > MIN_BUNDLE_LENGTH) libraries().refuseBundle(settings);
+    // A file with no page has no tags for the add-ons that it uses.
+    if (SOUND_CODE.test(text)) libraries().loadBuiltIn('p5.sound.js');
+    if (CAPTURE_CODE.test(text)) libraries().loadBuiltIn('p5.capture.js');
+    if (SVG_CODE.test(text)) libraries().loadBuiltIn('p5.svg.js');
     if (MODULE_CODE.test(text) && host.syntaxError(text)) {
         // A module that does not import p5.js counts on a page's tag for it.
         if (!/\bimport\b[^;]*?['"][^'"]*\bp5\b/.test(text)) loadP5(text);

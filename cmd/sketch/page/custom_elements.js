@@ -29,7 +29,7 @@ function react(element, callback, ...values) {
  */
 function upgrade(element) {
     const Kind = definitions.get(element.localName);
-    if (!Kind || element instanceof Kind) return;
+    if (!Kind || Object.getPrototypeOf(element) === Kind.prototype) return;
     customization.upgrading = Object.setPrototypeOf(element, Kind.prototype);
     new Kind();
     /** @type {Map<string, string | null>} */

@@ -202,6 +202,15 @@ class Element extends ParentNode {
         return element;
     }
 
+    // Only an HTML element has an estimated size.
+    getBoundingClientRect() {
+        return { x: 0, y: 0, left: 0, top: 0, width: 0, height: 0, right: 0, bottom: 0 };
+    }
+
+    getClientRects() {
+        return [this.getBoundingClientRect()];
+    }
+
     /** @returns {Element} */
     _copy() {
         const name = this._isHtml ? this.localName : this.tagName;

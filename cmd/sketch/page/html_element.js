@@ -70,10 +70,6 @@ class HTMLElement extends Element {
         return { x: 0, y: 0, left: 0, top: 0, width, height, right: width, bottom: height };
     }
 
-    getClientRects() {
-        return [this.getBoundingClientRect()];
-    }
-
     click() {
         if (this.hasAttribute('disabled')) return;
         const { MouseEvent } = require('./event_types.js');

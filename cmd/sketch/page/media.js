@@ -115,7 +115,7 @@ class HTMLMediaElement extends HTMLElement {
         this._media = this.error = null;
         for (const url of this._stream ? [null] : urls) {
             try {
-                this._media ??= backend.openMedia(url);
+                this._media ??= backend.openMedia(url, this);
             } catch (error) {
                 this.error ??= { code: 4, message: /** @type {Error} */ (error).message };
             }

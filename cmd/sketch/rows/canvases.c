@@ -85,6 +85,14 @@ static bool run_set_style_flags(struct call *call) {
            call_truth(call, 1, &call_style(call)->has_stroke);
 }
 
+static bool run_model_matrix(struct call *call) {
+    const mat4s matrix = canvas_model_matrix(call_canvas(call));
+    struct value *items = call_new_list(call, 16);
+    for (int i = 0; items && i < 16; i++)
+        items[i] = value_number(matrix.raw[i / 4][i % 4]);
+    return items;
+}
+
 // What createCanvas() does to a 2D canvas that exists. Its modes stay, and so does noFill().
 static bool run_reset_paints(struct call *call) {
     canvas_reset_context(call_canvas(call));
@@ -124,6 +132,7 @@ static const struct command commands[] = {
     { "showCanvas", "", .run = run_show },
     { "describeStyle", "", .run = run_describe_style },
     { "setStyleFlags", "hasFill, hasStroke", .run = run_set_style_flags },
+    { "modelMatrix", "", .run = run_model_matrix },
     { "resetPaints", "", .run = run_reset_paints },
     { "keepFill", "", .run = run_keep_paint, .variant = FILL },
     { "keepStroke", "", .run = run_keep_paint, .variant = STROKE },

@@ -15,6 +15,7 @@ const modules = [
     require('../image/index.js'),
     require('../text/index.js'),
     require('../webgl/index.js'),
+    require('../addons/renderer.js'),
 ];
 
 /** @type {P5Module['install']} */
