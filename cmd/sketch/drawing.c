@@ -1,6 +1,7 @@
 #include "cmd/sketch/drawing.h"
 
 #include "cmd/sketch/bridge/natives.h"
+#include "cmd/sketch/host.h"
 #include "cmd/sketch/rows/canvases.h"
 #include "cmd/sketch/rows/context2d.h"
 #include "cmd/sketch/rows/geometries.h"
@@ -9,13 +10,39 @@
 
 struct drawing {
     struct bridge bridge;
+    struct js *js;
+    js_value find_line; // of runtime/places.js
 };
+
+// A line of GLSL is shown where the sketch has it, or else by its number in the string.
+static bool locate(struct host *host, const struct text *text, size_t offset, struct place *place) {
+    const struct drawing *drawing = (struct drawing *)host;
+    struct js *js = drawing->js;
+    *place = place_in_text("(GLSL in a string)", text->bytes,
+                           text->bytes + (offset < text->length ? offset : text->length), 1);
+    const js_value arguments[] = { js_string(js, place->excerpt), js_number(js, place->caret) };
+    js_value found;
+    if (drawing->find_line &&
+        js_invoke(js, drawing->find_line, arguments, COUNT_OF(arguments), &found) &&
+        js_type_of(js, found) == JS_OBJECT)
+        *place = place_from_js(js, found);
+    return true;
+}
+
+static bool set_line_finder(struct js_call *call) {
+    struct drawing *drawing = call->data;
+    js_retain(call->js, drawing->find_line = js_argument(call, 0));
+    return true;
+}
 
 struct drawing *drawing_open(struct js *js, js_value natives, const struct program_host *host,
                              const struct options *options) {
     struct drawing *drawing = memory_zeroed(1, sizeof *drawing);
     struct bridge *bridge = &drawing->bridge;
     bridge_init(bridge);
+    bridge->host.locate = locate;
+    drawing->js = js;
+    js_set(js, natives, "setLineFinder", js_function(js, set_line_finder, drawing));
     // JavaScript finds files, and applies --size and --scale, before it calls a command.
     bridge->stage.desc = (struct stage_desc){ .path = "",
                                               .files = host->files,

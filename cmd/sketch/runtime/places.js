@@ -64,10 +64,26 @@ function placeInText(path, source, start, end) {
     return { path, line, text, start: start - offset, end: end - offset };
 }
 
+/**
+ * Where a line of a string is written in the sketch, if it stands in just one place.
+ * @param {string} line
+ * @param {number} column From 0.
+ */
+function findLine(line, column) {
+    const wanted = line.trim(), indent = line.indexOf(wanted);
+    const holders = [...sources].filter(([, { text }]) => text.includes(wanted));
+    if (holders.length !== 1) return undefined;
+    const [[path, { text }]] = holders;
+    const start = text.indexOf(wanted), at = start + Math.max(column - indent, 0);
+    return start === text.lastIndexOf(wanted) ? placeInText(path, text, at, at + 1) : undefined;
+}
+
 /** Where the sketch's running code is, if any is running. */
 function currentPlace() {
     const [frame] = ownFrames(new Error().stack);
     return frame && placeOfFrame(frame);
 }
 
-module.exports = { addSource, lineOf, ownFrames, placeOfFrame, placeInText, currentPlace };
+module.exports = {
+    addSource, lineOf, ownFrames, placeOfFrame, placeInText, findLine, currentPlace,
+};

@@ -15,14 +15,16 @@ const ONLY_IN_2 = [
     'loadBlob', 'loadFilterShader', 'registerAddon', 'screenToWorld', 'spline', 'splinePoint',
     'splineProperties', 'splineProperty', 'splineTangent', 'splineVertex', 'strokeMode',
     'strokeShader', 'textBounds', 'textDirection', 'textProperties', 'textProperty', 'textWeight',
-    'vertexProperty', 'worldToScreen',
+    'vertexProperty', 'worldToScreen', 'ambientTexture', 'baseFilterShader', 'bumpTexture',
+    'instances', 'normalTexture', 'rendererType', 'shininessTexture', 'specularTexture',
     ...Object.keys(VERSION_2).filter(name => !(name in CONSTANTS)),
 ];
 
 const STRANDS = new RegExp(
     '^((build|load)(Material|Normal|Color|Stroke)Shader|buildFilterShader|getTexture|instanceID|' +
         '(uniform|shared|varying)(Float|Int|Bool|Texture|[IB]?Vec(tor)?[234]|Mat[234].*)|' +
-        'get(World|Object|Camera|Pixel)Inputs|getFinalColor|combineColors)$',
+        'get(World|Object|Camera|Pixel)Inputs|getFinalColor|combineColors|' +
+        '(world|object|camera|pixel)Inputs|finalColor|filterColor|instanceIndex|transform[23]D)$',
 );
 const WEBGPU = /^(WEBGPU|createStorage(List)?|(base|build)ComputeShader|uniformStorage)$/;
 

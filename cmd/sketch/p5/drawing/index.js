@@ -6,6 +6,8 @@ const { toNative } = require('../../bridge/values.js');
 const { CONSTANTS, VERSION_2 } = require('../core/constants.js');
 const { Renderer, Renderer2D, RendererGL } = require('./renderer.js');
 
+const setLineFinder = /** @type {(find: Function) => void} */ (natives.setLineFinder);
+
 /** @type {P5Module[]} */
 const modules = [
     require('./canvas.js'),
@@ -20,6 +22,7 @@ const modules = [
 
 /** @type {P5Module['install']} */
 function install(p5, fn) {
+    setLineFinder(require('../../runtime/places.js').findLine);
     native.setConstants(toNative({ ...CONSTANTS, ...(fn._version === 2 ? VERSION_2 : {}) }));
     Object.assign(p5, { Renderer, Renderer2D, RendererGL });
     for (const module of modules) module.install(p5, fn);
