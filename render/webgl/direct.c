@@ -5,6 +5,7 @@
 #include "render/core/resolve.h"
 #include "render/core/sampling.h"
 #include "render/glsl/words.h"
+#include "render/version2.h"
 #include "render/webgl/shading/builtin_uniforms.h"
 #include "render/webgl/shading/p5_uniforms.h"
 #include "render/webgl/shading/shader_values.h"
@@ -253,16 +254,19 @@ bool direct_stroke(struct canvas *canvas, const struct shape *shape, struct shad
                : program_builtin(canvas->renderer->device, "stroke.vert", "stroke.frag", "", error);
     if (!begin_draw(&pass, program, shader, &context, error))
         return false;
+    // p5.js 1 draws the stroke of an instanced model only once.
+    struct draw_call call = { program,
+                              .instances = version2_is_used(canvas) ? shape->instances : 0 };
     if (shape->geometry) {
         const struct retained_strokes *strokes = geometry_strokes(shape->geometry);
-        return draw_quads(canvas, (struct draw_call){ program, .index_buffer = &strokes->indices },
-                          &strokes->extent, NULL, &strokes->vertices, error);
+        call.index_buffer = &strokes->indices;
+        return draw_quads(canvas, call, &strokes->extent, NULL, &strokes->vertices, error);
     }
     struct stroke_mesh *quads = &canvas->scratch_quads;
     outline_trace(&canvas->scratch_outline, shape->mesh);
     stroke_mesh_build(quads, &canvas->scratch_outline, shape->mesh);
-    return draw_quads(canvas, (struct draw_call){ program, .indices = quads->indices.items },
-                      &quads->extent, quads->vertices.items, NULL, error);
+    call.indices = quads->indices.items;
+    return draw_quads(canvas, call, &quads->extent, quads->vertices.items, NULL, error);
 }
 
 bool direct_points(struct canvas *canvas, const struct shape *shape, struct shader *shader,

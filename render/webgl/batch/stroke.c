@@ -156,6 +156,8 @@ static struct pen pen_for(const struct canvas *canvas, struct batch *batch,
     return pen;
 }
 
+// The edges at the back of an opaque solid are drawn too: strokes are pulled towards the eye, so
+// their ends show at the silhouette.
 bool batch_add_stroke(struct canvas *canvas, const struct placement *placement,
                       struct error *error) {
     const struct shape *shape = placement->shape;
