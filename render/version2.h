@@ -18,7 +18,7 @@ bool version2_point(struct canvas *canvas, vec3s at, struct error *error);
 
 // curveDetail(): straight pieces for each unit of a curve's length. It must be positive.
 void version2_set_curve_density(struct canvas *canvas, float density);
-// Whether a WEBGL canvas has been given a density, as each of a p5.js 2 sketch is at once.
+// Whether a canvas has been given a density, as each of a p5.js 2 sketch is at once.
 bool version2_is_used(const struct canvas *canvas);
 
 // Inside a geometry: until the next fill(), shapes take the fill that model() will find.

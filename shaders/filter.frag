@@ -53,12 +53,14 @@ vec4 posterize() {
     return withAlpha(min(floor(amount * straight()) / (amount - 1.0), 1.0));
 }
 
-// The pixel or the neighbour whose brightness, times `sense`, is greatest.
+// The pixel or the neighbour whose brightness, times `sense`, is greatest. `amount` is the number of
+// neighbours, 4 or 8.
 vec4 extreme(float sense) {
-    const vec2 AROUND[4] = vec2[](vec2(-1, 0), vec2(1, 0), vec2(0, -1), vec2(0, 1));
+    const vec2 AROUND[8] = vec2[](vec2(-1, 0), vec2(1, 0), vec2(0, -1), vec2(0, 1), vec2(-1, -1),
+                                  vec2(-1, 1), vec2(1, -1), vec2(1, 1));
     vec3 weights = sense * vec3(77.0, 151.0, 28.0);
     vec4 best = source();
-    for (int i = 0; i < 4; i++) {
+    for (int i = 0; i < int(amount); i++) {
         vec4 other = textureLod(tex0, vTexCoord + AROUND[i] / vec2(textureSize(tex0, 0)), 0.0);
         if (dot(other.rgb, weights) > dot(best.rgb, weights))
             best = other;

@@ -4,6 +4,7 @@
 
 #include "render/core/resolve.h"
 #include "render/core/sampling.h"
+#include "render/version2.h"
 #include "render/webgl/shading/builtin_uniforms.h"
 #include "render/webgl/shading/p5_uniforms.h"
 #include "render/webgl/shading/shader_values.h"
@@ -108,6 +109,8 @@ bool filter_builtin(struct canvas *canvas, enum filter_kind kind, float amount,
     const struct program *program = use_builtin(canvas->renderer, builtin->defines, error);
     if (!program)
         return false;
+    if (kind == FILTER_DILATE || kind == FILTER_ERODE)
+        amount = version2_is_used(canvas) ? 8 : 4;
     program_set_floats(program, "amount", &amount, 1);
     return (kind == FILTER_BLUR ? blur(program, target, result, error)
                                 : cover(result, program, &target->color, error)) &&

@@ -40,9 +40,9 @@ function adopt(owner, state) {
     const renderer = owner._renderer, old = renderer._state2;
     if (state === old) return;
     renderer._state2 = state;
-    if (!renderer.isP3D) return;
     const { curveDetail, textureWrap, maps } = state;
     if (curveDetail !== old?.curveDetail) rows.curveDensity.send(renderer._handle, 1, curveDetail);
+    if (!renderer.isP3D) return;
     if (textureWrap !== old?.textureWrap)
         rows.textureWrap.send(renderer._handle, 2, textureWrap.x, textureWrap.y);
     if (maps && maps !== old?.maps) require('./material_maps.js').sendMaps(owner, maps);
