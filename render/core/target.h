@@ -62,6 +62,13 @@ void target_invalidate(struct target *target);
 // Replaces all the pixels of a flat target with those of a bitmap of its size.
 void target_replace_raster(struct target *target, struct bitmap *bitmap);
 
+// Whether a draw into `target` may sample `source`. A canvas may show itself, as in p5.js, because
+// its texture is a flipped copy. A framebuffer's is the very one that is drawn into.
+static inline bool target_can_sample(const struct target *target,
+                                     const struct image_source *source) {
+    return source->target != target || (!target->desc.is_top_down && !source->is_depth);
+}
+
 // The older of two missing frames, where 0 means none.
 static inline int older_frame(int a, int b) {
     return a && (!b || a < b) ? a : b;

@@ -149,7 +149,9 @@ bool canvas_draw(struct canvas *canvas, const struct shape *shape, struct error 
     if (canvas->building)
         return builder_add(canvas, shape, error);
     const struct image_source *texture = canvas->state.style.texture;
-    if (shape->fills && texture && texture->target == canvas->state.target)
+    const struct target *target = canvas->state.target;
+    if (shape->fills && texture &&
+        (canvas->dialect ? texture->target == target : !target_can_sample(target, texture)))
         return fail(error, ERROR_INPUT,
                     "a framebuffer cannot be drawn into itself; draw it after its end(), swap "
                     "between two, or call fill() if the texture is left over");

@@ -165,14 +165,18 @@ void shader_keep_as_default(struct shader *shader, const char *name) {
     uniform_value_copy(&shader->defaults[i], &shader->values[i]);
 }
 
-static bool can_read(const struct image_source *picture, const struct target *into) {
-    return picture && (!into || picture->target != into);
+// A desktop shader is given a canvas's own texture, and not the copy.
+static bool can_read(const struct shader *shader, const struct image_source *picture,
+                     const struct target *into) {
+    if (!picture || !into)
+        return picture != NULL;
+    return shader->desc.is_desktop ? picture->target != into : target_can_sample(into, picture);
 }
 
 void shader_propagate_missing(const struct shader *shader, struct target *into) {
     for (size_t i = 0; i < shader_uniform_count(shader); i++)
         array_each (picture, &shader->values[i].pictures)
-            if (can_read(*picture, into))
+            if (can_read(shader, *picture, into))
                 target_inherit(into, *picture);
 }
 
@@ -185,7 +189,7 @@ static struct texture *texture_of(const struct shader *shader, struct image_sour
 bool shader_prepare(const struct shader *shader, const struct target *into, struct error *error) {
     for (size_t i = 0; i < shader_uniform_count(shader); i++)
         array_each (picture, &shader->values[i].pictures)
-            if (can_read(*picture, into) && !texture_of(shader, *picture, error))
+            if (can_read(shader, *picture, into) && !texture_of(shader, *picture, error))
                 return false;
     return true;
 }
@@ -198,7 +202,7 @@ static void bind_samplers(const struct shader *shader, size_t index, const struc
     for (size_t i = 0; i < (size_t)uniform->length; i++) {
         struct image_source *picture = i < value->pictures.count ? value->pictures.items[i] : NULL;
         struct texture *texture =
-            can_read(picture, into) ? texture_of(shader, picture, &unheard) : NULL;
+            can_read(shader, picture, into) ? texture_of(shader, picture, &unheard) : NULL;
         texture_bind(texture ? texture : &shader->renderer->blank, uniform->unit + (int)i,
                      wrapping);
     }

@@ -11,7 +11,7 @@ void uniform_values_mark(const struct shader *shader, const struct uniform_value
 bool uniform_value_is_set(const struct uniform_value *value);
 void uniform_value_copy(struct uniform_value *to, const struct uniform_value *from);
 
-// In these three, a sampler that shows the target `into` itself reads as transparent black.
+// In these three, a sampler that shows the framebuffer `into` itself reads as transparent black.
 
 // Marks `into` as lacking the skipped frames that the sampled targets lack. Call it in skipped
 // frames too.
