@@ -106,29 +106,29 @@ static bool run_base_shader(struct call *call) {
 
 #define VERTEX "x, y, z, u, v"
 
-// A name ends in 2 where p5.js 1 has a command of that name.
+// A name starts with "p5." where p5.js 1 has a command of that name. Messages show it.
 static const struct command commands[] = {
-    { "beginShape2", "[kind]", .run = run_begin_shape },
-    { "vertex2", VERTEX, .run = run_vertex, .variant = ROLE_CORNER },
-    { "quadraticVertex2", VERTEX, .run = run_vertex, .variant = ROLE_QUADRATIC },
-    { "bezierVertex2", VERTEX, .run = run_vertex, .variant = ROLE_CUBIC },
+    { "p5.beginShape", "[kind]", .run = run_begin_shape },
+    { "p5.vertex", VERTEX, .run = run_vertex, .variant = ROLE_CORNER },
+    { "p5.quadraticVertex", VERTEX, .run = run_vertex, .variant = ROLE_QUADRATIC },
+    { "p5.bezierVertex", VERTEX, .run = run_vertex, .variant = ROLE_CUBIC },
     { "splineVertex", VERTEX ", [tightness], [excludesEnds]", .run = run_vertex,
       .variant = ROLE_SPLINE },
-    { "beginContour2", "", .run = run_begin_contour },
-    { "endContour2", "closes", .run = run_end_contour },
-    { "endShape2", "closes, count", .run = run_end_shape },
-    { "point2", "x, y, z", .run = run_point },
+    { "p5.beginContour", "", .run = run_begin_contour },
+    { "p5.endContour", "closes", .run = run_end_contour },
+    { "p5.endShape", "closes, count", .run = run_end_shape },
+    { "p5.point", "x, y, z", .run = run_point },
     { "curveDensity", "density", .run = run_curve_detail },
     { "deferFill", "", .run = run_defer_fill },
     { "screenMatrix", "isInverse", .run = run_screen_matrix },
     { "readStyle", "", .run = run_read_style },
     { "fillShader", "shader", .run = run_use_shader, .variant = USE_FOR_FILLS },
     { "strokeShader", "shader", .run = run_use_shader, .variant = USE_FOR_STROKES },
-    { "baseColorShader2", "", .run = run_base_shader, .variant = BASE_COLOR_2 },
-    { "baseNormalShader2", "", .run = run_base_shader, .variant = BASE_NORMAL_2 },
-    { "baseMaterialShader2", "", .run = run_base_shader, .variant = BASE_MATERIAL_2 },
-    { "baseStrokeShader2", "", .run = run_base_shader, .variant = BASE_STROKE_2 },
-    { "baseFilterShader2", "", .run = run_base_shader, .variant = BASE_FILTER_2 },
+    { "p5.baseColorShader", "", .run = run_base_shader, .variant = BASE_COLOR_2 },
+    { "p5.baseNormalShader", "", .run = run_base_shader, .variant = BASE_NORMAL_2 },
+    { "p5.baseMaterialShader", "", .run = run_base_shader, .variant = BASE_MATERIAL_2 },
+    { "p5.baseStrokeShader", "", .run = run_base_shader, .variant = BASE_STROKE_2 },
+    { "p5.baseFilterShader", "", .run = run_base_shader, .variant = BASE_FILTER_2 },
     { 0 },
 };
 

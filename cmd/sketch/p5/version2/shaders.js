@@ -63,7 +63,7 @@ function install(p5, fn) {
         imageShader: usingFor('imageShader'),
     });
     for (const name of BASES) {
-        const command = new Command(`${name}2`);
+        const command = new Command(`p5.${name}`);
         fn[name] = function () {
             return (this._renderer[`_${name}`] ??= Shader._from(() => command.call(null)));
         };

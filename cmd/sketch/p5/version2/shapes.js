@@ -1,13 +1,20 @@
 // Version 2's vertices, splines and points.
 'use strict';
 
-const { commands } = require('../../bridge/queue.js');
+const { Command } = require('../../bridge/queue.js');
 const { canvasFor } = require('../drawing/forward.js');
 
-const rows = commands([
-    'beginContour2', 'beginShape2', 'bezierVertex2', 'endContour2', 'endShape2', 'point2',
-    'quadraticVertex2', 'splineVertex', 'vertex2',
-]);
+const rows = {
+    beginContour: new Command('p5.beginContour'),
+    beginShape: new Command('p5.beginShape'),
+    bezierVertex: new Command('p5.bezierVertex'),
+    endContour: new Command('p5.endContour'),
+    endShape: new Command('p5.endShape'),
+    point: new Command('p5.point'),
+    quadraticVertex: new Command('p5.quadraticVertex'),
+    splineVertex: new Command('splineVertex'),
+    vertex: new Command('p5.vertex'),
+};
 
 /**
  * A function that takes x and y, then perhaps z, then perhaps u and v.
@@ -23,13 +30,13 @@ function takingVertex(send) {
 }
 
 const vertex = takingVertex((owner, x, y, z, u, v) => {
-    rows.vertex2.send(canvasFor(owner, rows.vertex2), 5, x, y, z, u, v);
+    rows.vertex.send(canvasFor(owner, rows.vertex), 5, x, y, z, u, v);
 });
 
 const bezierVertex = takingVertex((owner, x, y, z, u, v) => {
-    const canvas = canvasFor(owner, rows.bezierVertex2);
+    const canvas = canvasFor(owner, rows.bezierVertex);
     const isQuadratic = owner._renderer._state2.bezierOrder === 2;
-    (isQuadratic ? rows.quadraticVertex2 : rows.bezierVertex2).send(canvas, 5, x, y, z, u, v);
+    (isQuadratic ? rows.quadraticVertex : rows.bezierVertex).send(canvas, 5, x, y, z, u, v);
 });
 
 const splineVertex = takingVertex((owner, x, y, z, u, v) => {
@@ -41,12 +48,12 @@ const splineVertex = takingVertex((owner, x, y, z, u, v) => {
 
 /** @type {(this: P5, kind?: unknown) => void} */
 function beginShape(kind) {
-    rows.beginShape2.send(canvasFor(this, rows.beginShape2), kind === undefined ? 0 : 1, kind);
+    rows.beginShape.send(canvasFor(this, rows.beginShape), kind === undefined ? 0 : 1, kind);
 }
 
 /** @type {(this: P5, mode?: unknown, count?: number) => void} */
 function endShape(mode, count = typeof mode === 'number' ? mode : 1) {
-    rows.endShape2.send(canvasFor(this, rows.endShape2), 2, Number(mode === this.CLOSE), count);
+    rows.endShape.send(canvasFor(this, rows.endShape), 2, Number(mode === this.CLOSE), count);
 }
 
 /**
@@ -67,9 +74,9 @@ function curveOf(addPoint) {
 
 /** @type {(this: P5, x: any, y?: number, z?: number) => P5} */
 function point(x, y, z = 0) {
-    const canvas = canvasFor(this, rows.point2);
-    if (typeof x === 'object' && x !== null) rows.point2.send(canvas, 3, x.x, x.y, x.z);
-    else rows.point2.send(canvas, 3, x, y, z);
+    const canvas = canvasFor(this, rows.point);
+    if (typeof x === 'object' && x !== null) rows.point.send(canvas, 3, x.x, x.y, x.z);
+    else rows.point.send(canvas, 3, x, y, z);
     return this;
 }
 
@@ -127,14 +134,14 @@ function install(_p5, fn) {
         splineTangent: alongSpline(fn.bezierTangent),
     });
     fn.bezier = curveOf(function (x, y, z) {
-        rows.bezierVertex2.send(this._renderer._handle, 5, x, y, z, 0, 0);
+        rows.bezierVertex.send(this._renderer._handle, 5, x, y, z, 0, 0);
     });
     fn.beginContour = function () {
-        rows.beginContour2.send(canvasFor(this, rows.beginContour2), 0);
+        rows.beginContour.send(canvasFor(this, rows.beginContour), 0);
     };
     /** @type {(this: P5, mode?: string) => void} */
     fn.endContour = function (mode) {
-        rows.endContour2.send(canvasFor(this, rows.endContour2), 1, Number(mode === this.CLOSE));
+        rows.endContour.send(canvasFor(this, rows.endContour), 1, Number(mode === this.CLOSE));
     };
 }
 
