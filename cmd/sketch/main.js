@@ -35,6 +35,7 @@ function installGlobals() {
     require('./runtime/console.js').install(globalThis);
     require('./runtime/time.js').install(globalThis);
     require('./runtime/random.js').install(globalThis);
+    require('./runtime/sort.js').install();
     for (const name of /** @type {const} */ (['fetch', 'Headers', 'Request', 'Response'])) {
         defineLazy(globalThis, name, () => require('./runtime/fetch.js')[name]);
     }
