@@ -1,4 +1,4 @@
-// The globals that make elements, and those that only name a kind of element.
+// The globals that make elements, and those that only name a kind of element or context.
 'use strict';
 
 const { createHtmlElement } = require('./document.js');
@@ -43,7 +43,19 @@ function kindOf(isOfKind) {
     };
 }
 
+// Libraries tell contexts apart with these two. A WEBGL canvas has the second kind.
+class WebGLRenderingContext {}
+
+class WebGL2RenderingContext {
+    /** @param {{ drawingBufferWidth?: number } | null | undefined} value */
+    static [Symbol.hasInstance](value) {
+        return value?.drawingBufferWidth !== undefined;
+    }
+}
+
 module.exports = {
+    WebGLRenderingContext,
+    WebGL2RenderingContext,
     Audio,
     Image,
     Option,

@@ -16,7 +16,8 @@ const GLOBALS = [
     [() => require('./canvas.js'), 'HTMLCanvasElement OffscreenCanvas'],
     [() => require('./clone.js'), 'structuredClone'],
     [() => require('./constructors.js'),
-        'Audio Image Option HTMLDivElement HTMLLabelElement HTMLSpanElement SVGElement'],
+        'Audio Image Option HTMLDivElement HTMLLabelElement HTMLSpanElement SVGElement ' +
+        'WebGLRenderingContext WebGL2RenderingContext'],
     [() => require('./controls.js'),
         'HTMLButtonElement HTMLInputElement HTMLOptionElement HTMLSelectElement ' +
         'HTMLTextAreaElement'],

@@ -59,10 +59,6 @@ function install(p5, fn) {
             'select', 'selectAll',
         ],
     });
-    installLazily(p5, fn, () => require('./media.js'), {
-        methods: ['createAudio', 'createCapture', 'createVideo'],
-        classes: ['MediaElement'],
-    });
 }
 
 module.exports = { install };
