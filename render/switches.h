@@ -3,7 +3,6 @@
 
 #include "render/canvas.h"
 
-
 // WebGL's blendFuncSeparate() and blendEquation(). It lasts until the next blendMode().
 bool canvas_set_blend_function(struct canvas *canvas, const struct blend_function *function,
                                struct error *error);

@@ -13,5 +13,5 @@ size_t process_resident_bytes(pid_t process);
 // Processor time of this process's living threads whose names start with `prefix`.
 double process_thread_seconds(const char *prefix);
 
-// Whether `ulimit -v` is in force.
+// Whether `ulimit -v` is in use.
 bool process_has_address_limit(void);

@@ -104,7 +104,7 @@ static uint64_t digest_set_up_files(const struct provenance_desc *desc) {
 void provenance_begin(struct provenance *provenance, const struct provenance_desc *desc) {
     *provenance = (struct provenance){ .desc = *desc, .file_count = desc->set_up_count };
     struct buffer *lines = &provenance->fingerprint;
-    const uint64_t data = desc->source->is_built_in ? digest_of_file(desc, input_path(desc)) : 0;
+    const uint64_t data = desc->source->is_data_file ? digest_of_file(desc, input_path(desc)) : 0;
     const struct program_settings *settings = &desc->settings;
     fingerprint_add(lines, "scene", digest_text(data, desc->source->text));
     add_flags(provenance);

@@ -30,7 +30,7 @@ struct program_source {
     // The main text, for the fingerprint. Whatever else is read through `files` counts by itself.
     const char *text;
     // Whether the input file holds something other than `text`, as a model or a zip does.
-    bool is_built_in;
+    bool is_data_file;
     // The job opens the device while the program is being loaded. Otherwise the instance's renderer
     // opens it when a canvas first needs GL; see thread_context_create_renderer().
     bool needs_device;

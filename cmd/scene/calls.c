@@ -67,7 +67,7 @@ static inline bool run_command(struct evaluator *evaluator, const struct node *n
         (int)count,
         node->has_block ? (const struct block *)&node->children[node->count - 1] : NULL,
         .is_cached = command->is_loader,
-        .is_indexed = node->is_peeked,
+        .is_indexed = node->is_indexed,
     };
     evaluator->site = node;
     if ((command->needs_webgl && !call_use_gl(&call)) ||

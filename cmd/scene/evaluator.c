@@ -285,12 +285,12 @@ bool evaluator_note(struct symbols *set, const char *text) {
 
 static void hear(struct listener *listener, const struct place *place, const char *message) {
     struct evaluator *evaluator = (struct evaluator *)listener;
-    if (!evaluator->audience || !evaluator_note(&evaluator->warnings, message))
+    if (!evaluator->outer_listener || !evaluator_note(&evaluator->warnings, message))
         return;
     if (place->line > 0 || !evaluator->site)
-        evaluator->audience->hear(evaluator->audience, place, message);
+        evaluator->outer_listener->hear(evaluator->outer_listener, place, message);
     else
-        source_warn(evaluator->source, evaluator->site->span, evaluator->audience, message);
+        source_warn(evaluator->source, evaluator->site->span, evaluator->outer_listener, message);
 }
 
 void evaluator_start(struct evaluator *evaluator, struct tree *tree,
@@ -340,9 +340,9 @@ bool evaluator_run(struct evaluator *evaluator, int frame, struct error *error) 
     evaluator->host.is_at_top_level = frame == 0;
     evaluator->steps_left = evaluator->max_steps;
     evaluator->stack_base = (uintptr_t)__builtin_frame_address(0);
-    evaluator->audience = error->listener;
+    evaluator->outer_listener = error->listener;
     error->listener = &evaluator->listener;
     const bool has_run = run_frame(evaluator);
-    error->listener = evaluator->audience;
+    error->listener = evaluator->outer_listener;
     return has_run;
 }

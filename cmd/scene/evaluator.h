@@ -15,7 +15,7 @@ enum {
 
 struct evaluator {
     struct listener listener; // adds the place to warnings, and drops repeats
-    struct listener *audience;
+    struct listener *outer_listener;
     struct host host;
     struct symbols warnings, topics;
 

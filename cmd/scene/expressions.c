@@ -175,13 +175,13 @@ static bool parse_member(struct parser *parser, size_t owner) {
     struct node node = { NODE_MEMBER, .span = parser->lexer.token.span,
                          .member = arena_new(&parser->tree->arena, struct member, 1) };
     node.member->name = parser->lexer.token.symbol;
-    array_last(&parser->pending).is_peeked = parser_at_word(parser, "length");
+    array_last(&parser->pending).is_indexed = parser_at_word(parser, "length");
     return parser_advance(parser) && parse_arguments(parser, &node) &&
            parser_gather(parser, owner, node);
 }
 
 static bool parse_index(struct parser *parser, size_t owner) {
-    array_last(&parser->pending).is_peeked = true;
+    array_last(&parser->pending).is_indexed = true;
     const struct span start = parser->lexer.token.span;
     return parser_advance(parser) &&
            parse_within(parser, (struct surroundings){ .spans_lines = true }) &&

@@ -34,7 +34,7 @@ static struct program_source *read_source(const struct program_request *request,
         return NULL;
     }
     source->base.text = source->input.scene.text;
-    source->base.is_built_in = is_model_input(request->options);
+    source->base.is_data_file = is_model_input(request->options);
     // A scene that could be all 2D leaves the device to its first canvas that needs it.
     source->base.needs_device = !strstr(source->base.text, "P2D");
     return &source->base;

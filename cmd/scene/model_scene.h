@@ -1,4 +1,4 @@
-// The built-in scene that stands around a model given as the input.
+// The built-in scene that shows a model given as the input.
 #pragma once
 
 #include "cmd/options/options.h"

@@ -5,7 +5,7 @@
 #include "cmd/scene/tree.h"
 #include "raster/base/array.h"
 
-// What the surroundings allow an expression.
+// The context of an expression, which decides what ends it.
 struct surroundings {
     bool spans_lines; // inside brackets
     bool is_header;   // of `if` or `for`, whose "{" is not a block argument
@@ -25,7 +25,7 @@ struct parser {
 };
 
 bool parse_expression(struct parser *parser);
-// An expression in other surroundings.
+// Parses an expression in another context.
 bool parse_within(struct parser *parser, struct surroundings surroundings);
 bool parse_block(struct parser *parser);
 // From "for" to just before the body: pushes the list or range, and gives the loop's node.

@@ -1,4 +1,4 @@
-// A scene at work: all that the rest of the program needs to run one. Scenes share nothing, so
+// A loaded scene, and running its frames. Scenes share nothing, so
 // several may run at once, each on one thread at a time with its own renderer and assets.
 #pragma once
 

@@ -1,4 +1,4 @@
-// A set of names, each kept once, so that what a name means hangs on the name itself.
+// Interned names. Each symbol holds what its name is bound to.
 #pragma once
 
 #include "cmd/api/usage.h"
@@ -12,7 +12,7 @@ struct symbol {
     const struct command *command; // the built-in one
     struct signature signature;    // of that command
     const struct command *method;  // the first of this name, of any type
-    struct signature as_method;    // all that some method of this name takes
+    struct signature as_method;    // the argument counts that any method of this name takes
     struct value value;            // of a word, or whatever else the set's owner remembers
 };
 

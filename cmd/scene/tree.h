@@ -56,8 +56,8 @@ struct node {
     uint8_t kind; // an enum node_kind
     uint8_t op;   // an enum token_kind: how its parent applies it
     bool is_call : 1, has_block : 1;
-    bool is_peeked : 1; // its parent wants only an item of it, or its length
-    struct span span;   // what a message underlines
+    bool is_indexed : 1; // its parent wants only an item of it, or its length
+    struct span span;    // what a message underlines
     uint32_t count;
     union {
         struct value value;

@@ -41,7 +41,7 @@ static struct program_source *read_source(const struct program_request *request,
                   options->background);
     } else if (sketch_input_read(&source->input, options, request->files, error)) {
         source->base.text = source->input.text.data;
-        source->base.is_built_in = source->input.zip_path != NULL;
+        source->base.is_data_file = source->input.zip_path != NULL;
         return &source->base;
     }
     free_source(&source->base);

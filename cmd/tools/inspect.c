@@ -97,7 +97,7 @@ static bool link_program(struct inspection *inspection, struct error *error) {
         return false;
     if (!inspection->sources[STAGE_VERTEX].text) {
         struct buffer *text = &inspection->texts[STAGE_VERTEX];
-        if (!glsl_write_feeder(&desc, text, error))
+        if (!glsl_write_stub_vertex(&desc, text, error))
             return false;
         desc.stages[STAGE_VERTEX].source =
             (struct glsl_source){ .path = "", .text = text->data, .origin = &glsl_unknown_origin };

@@ -61,7 +61,7 @@ bool draw_clear(struct canvas *canvas, vec4s color, struct error *error) {
 }
 
 bool draw_clear_depth(struct canvas *canvas, float depth, struct error *error) {
-    return target_clear(canvas->state.target, &(struct clearing){ PLANE_DEPTH, .depth = depth },
+    return target_clear(canvas->state.target, &(struct clear_desc){ PLANE_DEPTH, .depth = depth },
                         error);
 }
 

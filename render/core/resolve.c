@@ -26,7 +26,7 @@ static bool allocate(struct framebuffer *framebuffer, const struct target *targe
 static bool apply_pending_clears(struct target *target, unsigned planes, struct error *error) {
     if (!allocate(&target->drawn, target, target->desc.samples, !target->desc.lacks_depth, error))
         return false;
-    struct clearing clearing = target->pending_clear;
+    struct clear_desc clearing = target->pending_clear;
     clearing.planes &= planes;
     target->pending_clear.planes &= ~planes;
     if (clearing.planes)
@@ -39,7 +39,7 @@ bool target_bind(struct target *target, unsigned planes, struct margins margins,
     if (!apply_pending_clears(target, planes, error))
         return false;
     framebuffer_bind(&target->drawn);
-    target->untouched = margins_shared(target->untouched, margins);
+    target->untouched = margins_min(target->untouched, margins);
     target_invalidate(target);
     return true;
 }

@@ -199,7 +199,7 @@ bool target_reshape(struct target *target, const struct target_desc *desc, struc
     target->color.density = target->depth.density = density;
     camera_resize(&target->camera, (vec2s){ { desc->width, desc->height } });
     target->clip = STENCIL_OFF;
-    target_postpone_clear(target, &(struct clearing){ ALL_PLANES, .depth = 1 });
+    target_postpone_clear(target, &(struct clear_desc){ ALL_PLANES, .depth = 1 });
     return true;
 }
 
@@ -264,8 +264,8 @@ struct image_source *target_depth(struct target *target) {
     return &target->depth;
 }
 
-void target_postpone_clear(struct target *target, const struct clearing *clearing) {
-    struct clearing *due = &target->pending_clear;
+void target_postpone_clear(struct target *target, const struct clear_desc *clearing) {
+    struct clear_desc *due = &target->pending_clear;
     due->planes |= clearing->planes;
     if (clearing->planes & PLANE_DEPTH) {
         due->depth = clearing->depth;
@@ -274,13 +274,13 @@ void target_postpone_clear(struct target *target, const struct clearing *clearin
     }
     if (clearing->planes & PLANE_COLOR) {
         due->color = clearing->color;
-        target->untouched = NOTHING_COVERED;
+        target->untouched = WHOLE_MARGINS;
         target->oldest_missing_frame = 0;
     }
     target_invalidate(target);
 }
 
-bool target_clear(struct target *target, const struct clearing *clearing, struct error *error) {
+bool target_clear(struct target *target, const struct clear_desc *clearing, struct error *error) {
     if (!renderer_flush(target->renderer, error))
         return false;
     target_postpone_clear(target, clearing);

@@ -32,7 +32,7 @@ struct target {
     unsigned unresolved_planes;
     bool is_upright_stale;               // for a flat target, this is about color.texture
     bool is_copy_stale, is_bitmap_stale; // about color.own_image and color.bitmap
-    struct clearing pending_clear;       // put off until the planes are used, so that clears merge
+    struct clear_desc pending_clear;     // put off until the planes are used, so that clears merge
 
     enum stencil_use clip;
     size_t clip_depth;        // of the push stack, when the clip began
@@ -53,9 +53,9 @@ bool target_reshape(struct target *target, const struct target_desc *desc, struc
 bool target_resize_followers(const struct target *surface, struct error *error);
 
 // The colour is premultiplied.
-bool target_clear(struct target *target, const struct clearing *clearing, struct error *error);
+bool target_clear(struct target *target, const struct clear_desc *clearing, struct error *error);
 // The same without the flush, for when no batch is pending.
-void target_postpone_clear(struct target *target, const struct clearing *clearing);
+void target_postpone_clear(struct target *target, const struct clear_desc *clearing);
 // Notes that its pixels have changed, so that its resolved and flipped copies are stale.
 void target_invalidate(struct target *target);
 

@@ -145,7 +145,7 @@ static void draw_polygon(struct canvas *canvas, const struct flat_shape *shape, 
     finish_path(canvas, path, closes);
 }
 
-// Each piece of a shape with a kind takes the colours of its last vertex, and they stay in force.
+// Each piece of a shape with a kind takes the colours of its last vertex, and they stay in use.
 static void use_paints_of(struct canvas *canvas, size_t index, bool fills) {
     struct flat_canvas *flat = flat_of(canvas);
     if (canvas->is_clipping)

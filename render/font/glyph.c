@@ -23,12 +23,12 @@ vec2s curve_point(const struct curve *curve, float t) {
     return curve_blossom(curve, t, t);
 }
 
-struct curve curve_part(const struct curve *curve, float from, float to) {
+struct curve curve_subdivide(const struct curve *curve, float from, float to) {
     return (struct curve){ curve_point(curve, from), curve_blossom(curve, from, to),
                            curve_point(curve, to) };
 }
 
-float curve_turn(const struct curve *curve, int axis) {
+float curve_extremum(const struct curve *curve, int axis) {
     const float out = curve->control.raw[axis] - curve->from.raw[axis];
     const float back = curve->control.raw[axis] - curve->to.raw[axis];
     return out * back > 0 ? out / (out + back) : 0;
@@ -130,7 +130,7 @@ static void find_box(struct glyph *glyph) {
     glyph->low = glyph->high = glyph->curves.items[0].from;
     array_each (curve, &glyph->curves) {
         for (int axis = 0; axis < 2; axis++) {
-            const float turn = curve_point(curve, curve_turn(curve, axis)).raw[axis];
+            const float turn = curve_point(curve, curve_extremum(curve, axis)).raw[axis];
             const float end = curve->to.raw[axis];
             glyph->low.raw[axis] = fminf(glyph->low.raw[axis], fminf(turn, end));
             glyph->high.raw[axis] = fmaxf(glyph->high.raw[axis], fmaxf(turn, end));

@@ -50,6 +50,6 @@ void glyph_flatten(const struct glyph *glyph, size_t contour, float tolerance,
 bool curve_is_line(const struct curve *curve);
 vec2s curve_point(const struct curve *curve, float t);
 // The part between two values of t.
-struct curve curve_part(const struct curve *curve, float from, float to);
+struct curve curve_subdivide(const struct curve *curve, float from, float to);
 // The t of the curve's extremum on an axis (0 for x, 1 for y), or 0 if it is monotonic.
-float curve_turn(const struct curve *curve, int axis);
+float curve_extremum(const struct curve *curve, int axis);

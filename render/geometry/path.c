@@ -59,7 +59,7 @@ static void add_property(struct mesh *mesh, const struct vertex_property *proper
         array_push(&attribute->values, property->value.raw[i]);
 }
 
-void path_vertex(struct path *path, vec3s position, const struct vertex_look *look) {
+void path_vertex(struct path *path, vec3s position, const struct vertex_attributes *look) {
     path->current_point = position;
     struct mesh *mesh = &path->mesh;
     array_push(&mesh->positions, position);
@@ -90,14 +90,14 @@ static int last_p5_step(int detail) {
 }
 
 static void add_cubic(struct path *path, const struct cubic *cubic, int detail,
-                      const struct vertex_look *look) {
+                      const struct vertex_attributes *look) {
     const bool is_first = path->mesh.positions.count == 0;
     const vec4s fill = is_first ? look->fill : array_last(&path->mesh.colors);
     const vec4s stroke = is_first ? look->stroke : array_last(&path->mesh.stroke_colors);
     const int last_step = path->has_p5_quirks ? last_p5_step(detail) : detail;
     for (int step = 1; step <= last_step; step++) {
         const double t = (double)step / detail;
-        struct vertex_look blended = *look;
+        struct vertex_attributes blended = *look;
         blended.fill = glms_vec4_lerp(fill, look->fill, (float)t);
         blended.stroke = glms_vec4_lerp(stroke, look->stroke, (float)t);
         vec3s position;
@@ -110,13 +110,13 @@ static void add_cubic(struct path *path, const struct cubic *cubic, int detail,
 }
 
 void path_cubic(struct path *path, const vec3s controls[3], int detail,
-                const struct vertex_look *look) {
+                const struct vertex_attributes *look) {
     const struct cubic cubic = cubic_of(path->current_point, controls[0], controls[1], controls[2]);
     add_cubic(path, &cubic, detail, look);
 }
 
 void path_quadratic(struct path *path, vec3s control, vec3s end, int detail,
-                    const struct vertex_look *look) {
+                    const struct vertex_attributes *look) {
     const vec3s start = path->current_point;
     const vec3s controls[] = { glms_vec3_lerp(start, control, 2.0F / 3),
                                glms_vec3_lerp(end, control, 2.0F / 3), end };
@@ -124,7 +124,7 @@ void path_quadratic(struct path *path, vec3s control, vec3s end, int detail,
 }
 
 void path_spline(struct path *path, vec3s point, float tightness, int detail,
-                 const struct vertex_look *look) {
+                 const struct vertex_attributes *look) {
     vec3s *points = path->spline;
     memmove(points, points + 1, 3 * sizeof *points);
     points[3] = point;

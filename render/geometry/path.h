@@ -17,7 +17,7 @@ enum path_kind {
 };
 
 // The attributes that a vertex takes from the current style.
-struct vertex_look {
+struct vertex_attributes {
     vec3s normal;
     vec2s uv;
     vec4s fill, stroke;
@@ -55,16 +55,16 @@ struct path {
 void path_begin(struct path *path, enum path_kind kind);
 void path_free(struct path *path);
 
-void path_vertex(struct path *path, vec3s position, const struct vertex_look *look);
+void path_vertex(struct path *path, vec3s position, const struct vertex_attributes *look);
 // These add a Bezier curve of `detail` steps from the last vertex, which must exist. The vertex
 // attributes are interpolated along it.
 void path_cubic(struct path *path, const vec3s controls[3], int detail,
-                const struct vertex_look *look);
+                const struct vertex_attributes *look);
 void path_quadratic(struct path *path, vec3s control, vec3s end, int detail,
-                    const struct vertex_look *look);
+                    const struct vertex_attributes *look);
 // Adds the next control point of a Catmull-Rom spline.
 void path_spline(struct path *path, vec3s point, float tightness, int detail,
-                 const struct vertex_look *look);
+                 const struct vertex_attributes *look);
 // Ends the current contour, which may be empty.
 void path_break(struct path *path);
 void path_set_property(struct path *path, const char *name, const float *values, int size);

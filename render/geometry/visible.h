@@ -7,8 +7,7 @@
 struct sample_grid {
     mat4s to_clip; // from the mesh's space
     int width, height;
-    bool is_multisampled; // four samples in the standard rotated grid; else one, at the centre
-    int samples;          // for each pixel; 0 counts as 1
+    int samples; // for each pixel; 0 counts as 1
 };
 
 // Whether to cull the mesh: it has enough triangles for the target's size to repay the work, and

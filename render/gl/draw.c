@@ -188,7 +188,7 @@ void draw_submit(const struct draw_call *call, const struct pipeline *pipeline) 
     array_free(&converted);
 }
 
-struct draw_call cover_call(const struct program *program) {
+struct draw_call fullscreen_quad(const struct program *program) {
     static const float corners[] = { 0, 0, 1, 0, 0, 1, 1, 1 };
     static const struct vertex_stream streams[] = {
         { "aPosition", 2, .values = corners },

@@ -97,4 +97,4 @@ const struct vertex_stream *draw_find_stream(const struct draw_call *call, const
 void draw_submit(const struct draw_call *call, const struct pipeline *pipeline);
 
 // A full-screen quad for shaders/cover.vert: the unit square, as aPosition and aTexCoord.
-struct draw_call cover_call(const struct program *program);
+struct draw_call fullscreen_quad(const struct program *program);

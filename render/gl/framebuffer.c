@@ -132,7 +132,7 @@ static GLbitfield plane_bits(unsigned planes) {
            (planes & PLANE_STENCIL ? GL_STENCIL_BUFFER_BIT : 0);
 }
 
-void framebuffer_clear(const struct framebuffer *framebuffer, const struct clearing *clearing) {
+void framebuffer_clear(const struct framebuffer *framebuffer, const struct clear_desc *clearing) {
     const vec4s color = clearing->color;
     framebuffer_bind(framebuffer);
     glColorMask(GL_TRUE, GL_TRUE, GL_TRUE, GL_TRUE);

@@ -31,7 +31,7 @@ struct framebuffer {
 enum planes { PLANE_COLOR = 1, PLANE_DEPTH = 2, PLANE_STENCIL = 4, ALL_PLANES = 7 };
 
 // Which attachments to clear, and to what.
-struct clearing {
+struct clear_desc {
     unsigned planes; // a set of enum planes; the stencil becomes 0
     vec4s color;
     float depth;
@@ -50,7 +50,7 @@ void framebuffer_bind(const struct framebuffer *framebuffer);
 // The same for one mip level of its colour texture. That level stays attached.
 void framebuffer_bind_level(const struct framebuffer *framebuffer, int level);
 
-void framebuffer_clear(const struct framebuffer *framebuffer, const struct clearing *clearing);
+void framebuffer_clear(const struct framebuffer *framebuffer, const struct clear_desc *clearing);
 
 // Blits between framebuffers of equal size; `to` is not multisampled.
 void framebuffer_resolve(const struct framebuffer *to, const struct framebuffer *from,

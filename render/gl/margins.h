@@ -9,10 +9,10 @@ struct margins {
 };
 
 // The margins of an empty drawing.
-#define NOTHING_COVERED ((struct margins){ { { 1, 1, 1, 1 } } })
+#define WHOLE_MARGINS ((struct margins){ { { 1, 1, 1, 1 } } })
 
 // The margins around the union of two drawings.
-static inline struct margins margins_shared(struct margins a, struct margins b) {
+static inline struct margins margins_min(struct margins a, struct margins b) {
     return (struct margins){ glms_vec4_minv(a.sides, b.sides) };
 }
 

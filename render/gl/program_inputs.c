@@ -73,7 +73,7 @@ static bool read_input(GLuint id, GLuint index, bool is_uniform, struct program_
         .type = find_type(gl_type),
         .length = length,
         .location = (is_uniform ? glGetUniformLocation : glGetAttribLocation)(id, name),
-        .supply = NOT_SUPPLIED,
+        .builtin_index = NOT_BUILTIN,
         .is_set_location = find_is_set_flag(id, name),
     };
     if (!input->type || input->location < 0 || has_prefix(name, GLSL_GIVEN_PREFIX))

@@ -14,7 +14,7 @@ struct input_type {
     unsigned gl_type;
 };
 
-enum { NOT_SUPPLIED = -1 };
+enum { NOT_BUILTIN = -1 };
 
 // An active attribute or uniform.
 struct program_input {
@@ -23,9 +23,9 @@ struct program_input {
     int length; // the active elements of an array; 1 for anything else
     bool is_array;
     int location;
-    int unit;      // a sampler's fixed texture unit; an array of samplers has consecutive units
-    int supply;    // its row in the renderer's table of built-in uniforms, or NOT_SUPPLIED
-    double *value; // a copy of a uniform's current value: input_size() numbers
+    int unit;          // a sampler's fixed texture unit; an array of samplers has consecutive units
+    int builtin_index; // its row in the renderer's table of built-in uniforms, or NOT_BUILTIN
+    double *value;     // a copy of a uniform's current value: input_size() numbers
 
     // GLSL ES has no initialisers for uniforms, so the translator pairs each such uniform with a
     // bool uniform that says whether it has been set. The location is -1 for other inputs.
@@ -36,7 +36,7 @@ struct program_input {
 struct program {
     unsigned id;
     ARRAY(struct program_input) attributes, uniforms;
-    bool is_matched; // set by the renderer once it has filled in each uniform's `supply`
+    bool has_builtin_indices; // set by the renderer once it has filled in each uniform's `supply`
 };
 
 // Fills in the attributes and uniforms, and gives each sampler its unit. The program is current.

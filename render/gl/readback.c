@@ -69,7 +69,7 @@ bool readback_samples(struct device *device, const struct readback *readback, ui
     program_use(device, program);
     framebuffer_bind(packed);
     fill_margins(readback);
-    const struct draw_call call = cover_call(program);
+    const struct draw_call call = fullscreen_quad(program);
     draw_submit(&call, &(struct pipeline){ .blend = BLEND_REPLACE });
     glDisable(GL_SCISSOR_TEST);
     glReadPixels(0, 0, desc.width, desc.height, GL_RGBA_INTEGER, GL_UNSIGNED_INT, pixels);

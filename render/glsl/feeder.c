@@ -42,7 +42,8 @@ static void write_stage(const struct glsl_token *token, struct buffer *text) {
     buffer_free(&body);
 }
 
-bool glsl_write_feeder(const struct program_desc *desc, struct buffer *text, struct error *error) {
+bool glsl_write_stub_vertex(const struct program_desc *desc, struct buffer *text,
+                            struct error *error) {
     struct glsl_unit unit = { .stage = STAGE_FRAGMENT, .is_desktop = desc->is_desktop };
     bool ok = glsl_preprocess(&unit, desc, error);
     if (ok)

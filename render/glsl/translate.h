@@ -31,4 +31,5 @@ void glsl_restore_names(char *text);
 
 // Writes a stub vertex shader whose outputs match the inputs of the fragment stage of `desc`, so
 // that the fragment stage can be linked and inspected alone.
-bool glsl_write_feeder(const struct program_desc *desc, struct buffer *text, struct error *error);
+bool glsl_write_stub_vertex(const struct program_desc *desc, struct buffer *text,
+                            struct error *error);

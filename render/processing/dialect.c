@@ -122,7 +122,7 @@ static bool can_join(const struct p3d_batch *batch, const struct p3d_view *view)
     return is_same && batch->vertices.vertices.count < MAX_WAITING_VERTICES;
 }
 
-// A waiting batch must show its pictures as they are now, and only uploaded ones are held to that.
+// Uploads the images now, because only an uploaded image flushes the batch before it is edited.
 static bool upload_pictures(const struct canvas *canvas, struct error *error) {
     const struct style *style = &canvas->state.style;
     const struct shader *shaders[] = { style->fill_shader, style->stroke_shader,
@@ -144,11 +144,12 @@ static enum p3d_hiding hidden_faces(const struct canvas *canvas,
     return canvas->state.camera.projection.m23 != 0 ? P3D_HIDE_FROM_EYE : P3D_HIDE_ALONG_Z;
 }
 
-// Shaders can see that an immediate shape arrives in eye space, so it must.
+// Processing passes immediate shapes to shaders in eye space, and shaders rely on that.
 static bool draw(struct canvas *canvas, const struct placement *placement, struct error *error) {
     const struct shape *shape = placement->shape;
     const struct style *style = &canvas->state.style;
-    const bool is_plain = !style->fill_shader; // or else it may move vertices or leave holes
+    const bool is_plain =
+        !style->fill_shader; // a user's shader may move vertices or discard pixels
     if (is_plain && !placement->is_in_view && !shape->strokes && !shape->is_points)
         return true;
     struct p3d *p3d = p3d_of(canvas);
@@ -161,7 +162,7 @@ static bool draw(struct canvas *canvas, const struct placement *placement, struc
         return false;
     batch->view = view;
 
-    const struct p3d_look look = {
+    const struct p3d_appearance look = {
         .style = style,
         .texture = style->texture,
         .wrapping = canvas->settings.wrapping,
@@ -206,7 +207,7 @@ bool p3d_keep_last_frame(struct p3d *p3d, struct error *error) {
            target_copy(&p3d->state.last_frame, p3d->canvas->surface, error);
 }
 
-static bool start_afresh(struct p3d *p3d, struct error *error) {
+static bool reset_frame_state(struct p3d *p3d, struct error *error) {
     p3d->state.lights = p3d_lights_none();
     p3d->matrices.count = p3d->styles.count = 0;
     return p3d_keep_last_frame(p3d, error);
@@ -214,12 +215,12 @@ static bool start_afresh(struct p3d *p3d, struct error *error) {
 
 static void begin_frame(struct canvas *canvas) {
     struct error unused = { 0 }; // only memory can be lacking, and device_check() tells of that
-    start_afresh(p3d_of(canvas), &unused);
+    reset_frame_state(p3d_of(canvas), &unused);
 }
 
 bool p3d_begin_draw(struct p3d *p3d, struct error *error) {
     canvas_reset(p3d->canvas);
-    return draw_clear_depth(p3d->canvas, 1, error) && start_afresh(p3d, error);
+    return draw_clear_depth(p3d->canvas, 1, error) && reset_frame_state(p3d, error);
 }
 
 static float eye_distance(float height) {
@@ -258,7 +259,7 @@ static void reshape(struct canvas *canvas, bool is_resized) {
     if (canvas->surface == canvas->renderer->output)
         target_postpone_clear(
             canvas->surface,
-            &(struct clearing){ PLANE_COLOR, .color = { { gray, gray, gray, 1 } } });
+            &(struct clear_desc){ PLANE_COLOR, .color = { { gray, gray, gray, 1 } } });
 }
 
 void p3d_set_flat(struct p3d *p3d, bool is_flat) {

@@ -22,7 +22,7 @@ struct p3d_state {
     bool has_perspective_strokes, lifts_strokes, sorts_by_depth;
     struct image_source *texture; // of the shape that is open
     struct target *last_frame;    // ppixels, once a shader has asked for that
-    bool keeps_last_frames;       // on the main canvas: one has
+    bool keeps_last_frames;       // on the main canvas: some shader reads ppixels
 };
 
 struct p3d {
@@ -39,7 +39,7 @@ struct p3d {
     } batch;
     struct target *unfiltered;  // the picture that filter() reads
     struct image_source *white; // the texture of text
-    uint64_t shape_edits;       // on the main canvas: ever made to any retained shape
+    uint64_t shape_edits;       // on the main canvas: counts the edits to all retained shapes
     uint64_t mismatches;        // a bit for each pair of shader types that has been warned of
 };
 
@@ -49,7 +49,7 @@ void p3d_adopt(struct canvas *canvas);
 static inline struct p3d *p3d_of(const struct canvas *canvas) {
     return (struct p3d *)canvas->dialect;
 }
-// That of the main canvas.
+// The main canvas's state, which also holds what all canvases share.
 static inline struct p3d *p3d_main(const struct renderer *renderer) {
     return p3d_of(renderer->output->canvas);
 }
@@ -61,9 +61,9 @@ bool p3d_begin_draw(struct p3d *p3d, struct error *error);
 
 struct camera p3d_default_camera(vec2s viewport);
 
-// From the coordinates in force to the eye's.
+// From the current model coordinates to eye space.
 mat4s p3d_model_view(const struct canvas *canvas);
-// And on to the picture: x and y from its top left, and the depth from 0 to 1.
+// screenX() and its kin: x and y from the picture's top left, and the depth from 0 to 1.
 vec3s p3d_on_screen(const struct canvas *canvas, vec3s point);
 
 bool p3d_push_matrix(struct p3d *p3d, struct error *error);
@@ -76,7 +76,7 @@ bool p3d_keep_last_frame(struct p3d *p3d, struct error *error);
 
 // For code that draws.
 struct p3d_view p3d_view_of(const struct p3d *p3d, mat4s model_view);
-// Warns, once, if the shader in force is not for such a fill, or reads an attribute that neither
-// Processing nor `extras` has. For text, `extras` is null.
+// Warns, once, if the current shader has the wrong type for the fill, or reads an attribute that
+// neither Processing nor `extras` has. For text, `extras` is null.
 void p3d_check_shader(struct p3d *p3d, bool is_textured, const struct p3d_extras *extras,
                       struct error *error);

@@ -1,5 +1,5 @@
-// What few vertices have, and so is kept beside them: the scene's own attributes, and the parts of
-// a material that changed inside a shape.
+// Optional vertex data, kept in separate arrays because most shapes have none: custom attributes,
+// and material colours that change inside a shape.
 #pragma once
 
 #include "raster/base/error.h"

@@ -1,4 +1,4 @@
-// The shapes that Processing builds in another way than p5.js, drawn in the style in force.
+// The shapes that Processing builds differently from p5.js, drawn in the current style.
 #pragma once
 
 #include "render/processing/dialect.h"
@@ -8,7 +8,7 @@ bool p3d_draw_rect(struct p3d *p3d, vec4s numbers, struct error *error);
 // A triangle or a quad.
 bool p3d_draw_face(struct p3d *p3d, const vec2s *corners, uint32_t count, struct error *error);
 bool p3d_draw_ellipse(struct p3d *p3d, vec4s numbers, struct error *error);
-// Its angles are those of the circle that is stretched to the ellipse.
+// The angles are parametric, unlike those of p5.js.
 bool p3d_draw_arc(struct p3d *p3d, const struct arc *arc, struct error *error);
 bool p3d_draw_box(struct p3d *p3d, vec3s size, struct error *error);
 bool p3d_draw_sphere(struct p3d *p3d, float radius, struct error *error);

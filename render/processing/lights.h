@@ -18,7 +18,7 @@ struct p3d_lights {
     vec3s next_falloff, next_specular; // for the lights that follow
 };
 
-// None, and the usual settings for those that follow.
+// No lights, and the default falloff and specular colour.
 struct p3d_lights p3d_lights_none(void);
 
 // `model_view` takes the light into eye space. A ninth fails, as in Processing.

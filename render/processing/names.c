@@ -52,12 +52,12 @@ bool processing_supplies_attribute(const char *name) {
 }
 
 void p3d_uniforms_match(struct program *program) {
-    if (program->is_matched)
+    if (program->has_builtin_indices)
         return;
     builtin_uniforms_match(program, &table);
     array_each (uniform, &program->uniforms)
         if (!is_in_table(uniform))
-            uniform->supply = NOT_SUPPLIED;
+            uniform->builtin_index = NOT_BUILTIN;
 }
 
 void p3d_uniforms_feed(struct program *program, const struct p3d_uniforms *uniforms) {

@@ -150,7 +150,7 @@ static bool draw_run(struct renderer *renderer, const struct program *program,
     return renderer_draw(renderer, &call, error);
 }
 
-// Gives the program, current and fed, or null.
+// Makes the program current and sets its uniforms. Null on failure.
 static struct program *prepare(const struct target *target, const struct p3d_run *run,
                                const struct shader *shader, const struct p3d_uniforms *uniforms,
                                struct error *error) {

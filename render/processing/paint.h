@@ -5,7 +5,7 @@
 #include "render/processing/vertices.h"
 #include "render/webgl/shading/shader_values.h"
 
-// All that the vertices do not carry.
+// The state of a draw call that is not vertex data.
 struct p3d_view {
     mat4s projection, model_view;
     struct shader *fill_shader, *line_shader, *point_shader; // null for the default
@@ -15,11 +15,11 @@ struct p3d_view {
     bool sorts_by_depth;          // the faces of a batch
 };
 
-// Under the pass that the renderer has.
+// Draws in the renderer's current pass.
 bool p3d_paint(struct renderer *renderer, struct p3d_vertices *vertices,
                const struct p3d_view *view, struct error *error);
 
 // The type of shader that a fill needs.
 enum shader_type p3d_fill_type(bool is_lit, bool is_textured);
-// Whether a shader in the slot for fills draws one that needs `type`. If not, the default does.
+// Whether a fill shader can draw a fill that needs `type`. If not, the default shader draws it.
 bool p3d_shader_suits(const struct shader *shader, enum shader_type type);

@@ -6,7 +6,8 @@
 #include "render/processing/figures.h"
 
 static struct path path_copy(const struct path *path) {
-    struct path copy = { path->kind, .mesh = mesh_copy(&path->mesh), .spline_count = path->spline_count, .current_point = path->current_point };
+    struct path copy = { path->kind, .mesh = mesh_copy(&path->mesh),
+                         .spline_count = path->spline_count, .current_point = path->current_point };
     array_each (end, &path->contour_ends)
         array_push(&copy.contour_ends, *end);
     array_each (property, &path->properties)
@@ -187,7 +188,7 @@ static bool add_own(struct p3d_vertices *to, const struct pshape_content *conten
                     const struct canvas *canvas, mat4s matrix, struct error *error) {
     const bool is_restyled = content->takes_canvas_style;
     const struct style *style = is_restyled ? &canvas->state.style : &content->style;
-    const struct p3d_look look = {
+    const struct p3d_appearance look = {
         .style = style,
         .texture = content->texture,
         .ignores_fills = is_restyled || content->is_recolored,

@@ -26,18 +26,19 @@ struct pshape {
     struct pshape_content content; // change it through pshape_edit()
 
     struct pshape_content *saved; // for motion blur, from the first change after a save
-    uint64_t *edits, last_edit;   // a count that all shapes share, and what it was at its own last
+    uint64_t *edits,
+        last_edit; // a counter that all shapes share, and its value at this one's last edit
     struct p3d_vertices vertices; // its own and its children's
-    uint64_t vertices_stamp;      // the latest of their edits when those were made
+    uint64_t vertices_stamp;      // the latest edit that `vertices` includes
     float reach;                  // the largest of their coordinates
 };
 
-// It copies the style in force.
+// It starts with the current style.
 struct pshape *pshape_create(struct p3d *p3d, enum pshape_form form);
 struct pshape_content *pshape_edit(struct pshape *shape);
 
-// Exchanges its style, transform, texture and path with the canvas's, so that between two calls
-// whatever would act on the canvas's acts on the shape's. It counts as a change.
+// Exchanges its style, transform, texture and path with the canvas's, so that commands between two
+// calls act on the shape. It counts as a change.
 void pshape_swap(struct pshape *shape, struct canvas *canvas);
 
 // Its own vertices, as they were given. A group has none.

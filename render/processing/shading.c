@@ -88,8 +88,9 @@ static bool cover(struct p3d *p3d, struct image_source *picture, struct shader *
                (vec3s[]){ { .x = 0 }, { .x = width }, { { width, height, 0 } }, { .y = height } },
                1, 1);
     const struct style plain = style_default();
-    const struct p3d_look look = { &plain, picture, .wrapping = p3d->canvas->settings.wrapping };
-    struct p3d_vertices *vertices = &p3d->batch.vertices; // empty once the turn is taken
+    const struct p3d_appearance look = { &plain, picture,
+                                         .wrapping = p3d->canvas->settings.wrapping };
+    struct p3d_vertices *vertices = &p3d->batch.vertices; // empty once the pass has begun
     const bool drawn =
         renderer_begin_pass(renderer, NULL, &pass, error) &&
         p3d_vertices_add(vertices, &(struct shape){ quad, .model = camera.view, .fills = true },

@@ -10,7 +10,7 @@ struct shader *p3d_shader_create(struct renderer *renderer,
 
 enum p3d_slot { P3D_SLOT_FILLS, P3D_SLOT_LINES, P3D_SLOT_POINTS };
 
-// Where shader() puts it, unless it is told.
+// The slot that shader() uses when it is given no kind.
 enum p3d_slot p3d_slot_of(const struct shader *shader);
 // Null empties the slot.
 bool p3d_use_shader(struct p3d *p3d, struct shader *shader, enum p3d_slot slot,

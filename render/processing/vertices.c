@@ -71,7 +71,7 @@ static bool is_zero(vec4s vector) {
 // What the triangles of one fill share.
 struct fill {
     const struct mesh *mesh;
-    const struct p3d_look *look;
+    const struct p3d_appearance *look;
     uint32_t first; // its first vertex
     bool is_mirrored;
     const struct mesh_attribute *tints, *ambients; // or null
@@ -198,7 +198,8 @@ static bool add_extras(struct p3d_vertices *to, const struct shape *shape, struc
 }
 
 static bool add_fill(struct p3d_vertices *to, const struct shape *shape,
-                     const struct p3d_look *look, struct renderer *renderer, struct error *error) {
+                     const struct p3d_appearance *look, struct renderer *renderer,
+                     struct error *error) {
     const struct p3d_finish finish = finish_of(shape, &look->style->material);
     const struct fill fill = { shape->mesh,
                                look,
@@ -233,7 +234,7 @@ static bool add_fill(struct p3d_vertices *to, const struct shape *shape,
 // What the strokes or points of one shape share.
 struct pen {
     const struct mesh *mesh;
-    const struct p3d_look *look;
+    const struct p3d_appearance *look;
     const struct mesh_attribute *weights; // or null
     struct p3d_run run;
 };
@@ -367,7 +368,8 @@ static size_t most_vertices(const struct shape *shape, const struct pen *pen) {
 }
 
 bool p3d_vertices_add(struct p3d_vertices *to, const struct shape *shape,
-                      const struct p3d_look *look, struct renderer *renderer, struct error *error) {
+                      const struct p3d_appearance *look, struct renderer *renderer,
+                      struct error *error) {
     const struct mesh *mesh = shape->mesh;
     struct pen pen = { mesh, look, .weights = own_values(shape, P3D_WEIGHTS) };
     const bool has_width = pen.weights || look->style->stroke_weight > 0;

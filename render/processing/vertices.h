@@ -17,7 +17,7 @@ struct p3d_vertex {
     vec3s ambient;
 };
 
-// The part of a material that is seldom changed, and so is left out of the vertices.
+// Material properties that seldom change, and so are not stored for each vertex.
 struct p3d_finish {
     vec4s specular, emissive;
     float shininess;
@@ -64,8 +64,8 @@ static inline bool p3d_is_look(const char *name) {
 // orthographic view has infinitely far along z.
 enum p3d_hiding { P3D_HIDE_NONE, P3D_HIDE_FROM_EYE, P3D_HIDE_ALONG_Z };
 
-// How a shape is dressed.
-struct p3d_look {
+// The style in which a shape's vertices are added.
+struct p3d_appearance {
     const struct style *style;
     struct image_source *texture;
     struct wrapping wrapping;
@@ -77,17 +77,18 @@ struct p3d_look {
 
 // Its positions go through the shape's `model`. A normal of zero becomes its triangle's.
 bool p3d_vertices_add(struct p3d_vertices *to, const struct shape *shape,
-                      const struct p3d_look *look, struct renderer *renderer, struct error *error);
+                      const struct p3d_appearance *look, struct renderer *renderer,
+                      struct error *error);
 // Puts faces in eye space from far to near, and strokes and points after them.
 void p3d_vertices_sort(struct p3d_vertices *vertices);
 void p3d_vertices_upload(struct p3d_vertices *vertices);
 void p3d_vertices_clear(struct p3d_vertices *vertices);
 void p3d_vertices_free(struct p3d_vertices *vertices);
 
-// Makes `run` take in `next`, unless their fills differ in what one draw call cannot.
+// Merges `next` into `run`, if one draw call can draw both.
 bool p3d_run_merge(struct p3d_run *run, const struct p3d_run *next);
 
-// What a transform makes of a stroke's weight.
+// The factor by which a transform scales a stroke's weight.
 float p3d_stroke_scale(const mat4s *transform);
 
 // How many sides Processing gives to a round shape of this size in pixels.

@@ -20,7 +20,7 @@ void webgl_reset(struct canvas *canvas) {
 }
 
 void webgl_begin_frame(struct canvas *canvas) {
-    target_postpone_clear(canvas->surface, &(struct clearing){ PLANE_DEPTH, .depth = 1 });
+    target_postpone_clear(canvas->surface, &(struct clear_desc){ PLANE_DEPTH, .depth = 1 });
     if (canvas->dialect)
         canvas->dialect->begin_frame(canvas);
 }
@@ -29,7 +29,7 @@ void webgl_begin_frame(struct canvas *canvas) {
 // spares clearing the depth too.
 static bool can_skip_depth(const struct canvas *canvas) {
     const struct renderer *renderer = canvas->renderer;
-    const struct clearing *clear = &canvas->surface->pending_clear;
+    const struct clear_desc *clear = &canvas->surface->pending_clear;
     return renderer->batch && renderer->pending == &renderer->batch->batcher &&
            renderer->batch->is_layered && renderer->pass.target == canvas->surface &&
            clear->planes & PLANE_DEPTH && clear->depth >= 1;
@@ -54,7 +54,7 @@ bool webgl_begin_clip(struct canvas *canvas, struct error *error) {
     struct target *target = canvas->state.target;
     if (target->desc.lacks_depth)
         return fail(error, ERROR_INPUT, "a clip needs a framebuffer with depth and stencil");
-    if (!target_clear(target, &(struct clearing){ .planes = PLANE_STENCIL }, error))
+    if (!target_clear(target, &(struct clear_desc){ .planes = PLANE_STENCIL }, error))
         return false;
     target->clip = STENCIL_MARK;
     target->clip_depth = 0;

@@ -134,8 +134,8 @@ static struct program *base_fill_program(const struct draw_context *context,
 }
 
 // An opaque part needs no blending, and a closed one no back.
-static void spare_work(struct pipeline *pipeline, const struct canvas *canvas,
-                       const struct placement *placement) {
+static void skip_needless_work(struct pipeline *pipeline, const struct canvas *canvas,
+                               const struct placement *placement) {
     const mat4s projection = target_projection(canvas->state.target, &canvas->state.camera);
     const bool flips = (projection.m00 * projection.m11 < 0) != placement_is_mirrored(placement);
     if (placement_hides_back(placement, canvas))
@@ -145,9 +145,9 @@ static void spare_work(struct pipeline *pipeline, const struct canvas *canvas,
 }
 
 // The file's own colours and texture come first; the style supplies what the file leaves out.
-static bool dress_part(struct draw_context *context, struct canvas *canvas,
-                       const struct shape *shape, const struct mesh_part *part,
-                       struct error *error) {
+static bool set_part_material(struct draw_context *context, struct canvas *canvas,
+                              const struct shape *shape, const struct mesh_part *part,
+                              struct error *error) {
     const struct style *style = context->style;
     struct image_source *picture = style->texture;
     context->uses_vertex_colors = part->has_colors && shape->mesh->colors.count;
@@ -167,13 +167,13 @@ static bool draw_part(struct canvas *canvas, const struct placement *placement,
     const struct shape *shape = placement->shape;
     const struct mesh *mesh = shape->mesh;
     struct draw_context context = draw_context_of(canvas, &shape->model);
-    if (!dress_part(&context, canvas, shape, part, error))
+    if (!set_part_material(&context, canvas, shape, part, error))
         return false;
     struct pass pass = canvas_pass(canvas);
     const bool is_opaque =
         context.uses_vertex_colors ? placement->traits.is_opaque : context.color.a >= 1;
     if (!shader && !context.texture && is_opaque)
-        spare_work(&pass.pipeline, canvas, placement);
+        skip_needless_work(&pass.pipeline, canvas, placement);
     if (!shader && is_of_triangles(part))
         pass.margins = placement->margins;
     struct program *program =

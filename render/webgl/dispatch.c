@@ -51,8 +51,7 @@ static bool draw_large_fill(struct canvas *canvas, const struct placement *place
     const struct mesh *mesh = placement->shape->mesh;
     const struct sample_grid grid = {
         glms_mat4_mul(target_projection(target, &canvas->state.camera), placement->model_view),
-        target->pixel_width, target->pixel_height, .is_multisampled = target->desc.samples > 1,
-        .samples = target->desc.samples
+        target->pixel_width, target->pixel_height, .samples = target->desc.samples
     };
     const bool is_opaque =
         !style->texture && (mesh->colors.count ? placement->traits.is_opaque : style->fill.a >= 1);

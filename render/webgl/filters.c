@@ -45,7 +45,7 @@ static bool cover(struct target *target, const struct program *program, struct i
                   struct error *error) {
     const struct pass pass = { target,
                                .pipeline = { .blend = BLEND_REPLACE, .skips_depth_test = true } };
-    const struct draw_call call = cover_call(program);
+    const struct draw_call call = fullscreen_quad(program);
     struct texture *texture = image_source_texture(source, error);
     if (!texture || !renderer_begin_pass(target->renderer, NULL, &pass, error))
         return false;
@@ -53,7 +53,7 @@ static bool cover(struct target *target, const struct program *program, struct i
     return renderer_draw(target->renderer, &call, error);
 }
 
-// Flushes first, as a waiting batch would leave its own program current.
+// Flushes first, as a pending batch would leave its own program current.
 static struct program *use_builtin(struct renderer *renderer, const char *defines,
                                    struct error *error) {
     if (!renderer_flush(renderer, error))
@@ -125,7 +125,8 @@ bool filter_pixels(struct canvas *canvas, enum filter_kind kind, float amount,
 }
 
 // The shader sees a rectangle the size of the target, under the default camera.
-static void feed_filter(struct canvas *canvas, struct shader *shader, struct target *result) {
+static void set_filter_uniforms(struct canvas *canvas, struct shader *shader,
+                                struct target *result) {
     const vec2s size = { { result->desc.width, result->desc.height } };
     const mat4s model = glms_scale(glms_translate_make((vec3s){ { -size.x / 2, -size.y / 2, 0 } }),
                                    (vec3s){ { size.x, size.y, 1 } });
@@ -151,9 +152,9 @@ bool filter_with_shader(struct canvas *canvas, struct shader *shader, struct err
     if (!result)
         return done && (!target->is_flat || canvas->backend->show_filtered(canvas, NULL, error));
     if (!shader_prepare(shader, result, error) || !image_source_texture(&target->color, error) ||
-        !target_clear(result, &(struct clearing){ .planes = PLANE_COLOR }, error))
+        !target_clear(result, &(struct clear_desc){ .planes = PLANE_COLOR }, error))
         return false;
-    feed_filter(canvas, shader, result);
+    set_filter_uniforms(canvas, shader, result);
     return cover(result, shader->program, &target->color, error) &&
            (target->is_flat ? canvas->backend->show_filtered(canvas, &result->color, error)
                             : copy_back(target, result, error));

@@ -70,5 +70,5 @@ bool webgl_cover(struct canvas *canvas, struct image_source *source, vec4s color
 bool webgl_clear(struct canvas *canvas, vec4s color, struct error *error) {
     const vec4s premultiplied = glms_vec4(glms_vec3_scale(glms_vec3(color), color.a), color.a);
     return target_clear(canvas->state.target,
-                        &(struct clearing){ PLANE_COLOR | PLANE_DEPTH, premultiplied, 1 }, error);
+                        &(struct clear_desc){ PLANE_COLOR | PLANE_DEPTH, premultiplied, 1 }, error);
 }

@@ -1,10 +1,10 @@
 #include "render/webgl/paths.h"
 
-struct vertex_look current_vertex_look(const struct canvas *canvas) {
+struct vertex_attributes current_vertex_attributes(const struct canvas *canvas) {
     const struct style *style = &canvas->state.style;
-    return (struct vertex_look){ .normal = style->normal,
-                                 .fill = style->fill,
-                                 .stroke = style->stroke };
+    return (struct vertex_attributes){ .normal = style->normal,
+                                       .fill = style->fill,
+                                       .stroke = style->stroke };
 }
 
 void webgl_begin_path(struct canvas *canvas, enum path_kind kind) {
@@ -14,7 +14,7 @@ void webgl_begin_path(struct canvas *canvas, enum path_kind kind) {
 
 void webgl_vertex(struct canvas *canvas, vec3s at, vec2s uv) {
     const struct style *style = &canvas->state.style;
-    struct vertex_look look = current_vertex_look(canvas);
+    struct vertex_attributes look = current_vertex_attributes(canvas);
     look.uv = uv;
     if (style->texture && !style->has_normalized_uvs)
         look.uv = (vec2s){ { uv.u / style->texture->width, uv.v / style->texture->height } };
@@ -22,17 +22,17 @@ void webgl_vertex(struct canvas *canvas, vec3s at, vec2s uv) {
 }
 
 void webgl_cubic_to(struct canvas *canvas, const vec3s points[3], int detail) {
-    const struct vertex_look look = current_vertex_look(canvas);
+    const struct vertex_attributes look = current_vertex_attributes(canvas);
     path_cubic(&canvas->path, points, detail, &look);
 }
 
 void webgl_quadratic_to(struct canvas *canvas, const vec3s points[2]) {
-    const struct vertex_look look = current_vertex_look(canvas);
+    const struct vertex_attributes look = current_vertex_attributes(canvas);
     path_quadratic(&canvas->path, points[0], points[1], canvas->settings.curve_detail, &look);
 }
 
 void webgl_spline_to(struct canvas *canvas, vec3s at) {
-    const struct vertex_look look = current_vertex_look(canvas);
+    const struct vertex_attributes look = current_vertex_attributes(canvas);
     path_spline(&canvas->path, at, canvas->settings.curve_tightness, canvas->settings.curve_detail,
                 &look);
 }

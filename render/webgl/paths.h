@@ -4,7 +4,7 @@
 #include "render/webgl/dispatch.h"
 
 // What a vertex would take from the style now.
-struct vertex_look current_vertex_look(const struct canvas *canvas);
+struct vertex_attributes current_vertex_attributes(const struct canvas *canvas);
 
 void webgl_begin_path(struct canvas *canvas, enum path_kind kind);
 void webgl_vertex(struct canvas *canvas, vec3s at, vec2s uv);

@@ -74,7 +74,7 @@ static void add_corner(struct canvas *canvas, const vec3s corners[4], int which,
     const vec3s controls[] = { glms_vec3_add(at, glms_vec3_scale(back, rest)),
                                glms_vec3_add(at, glms_vec3_scale(on, rest)),
                                glms_vec3_add(at, on) };
-    const struct vertex_look look = current_vertex_look(canvas);
+    const struct vertex_attributes look = current_vertex_attributes(canvas);
     path_vertex(&canvas->path, glms_vec3_add(at, back), &look);
     if (radius > 0)
         path_cubic(&canvas->path, controls, canvas->settings.curve_detail, &look);

@@ -12,6 +12,6 @@ bool canvas_set_blend_function(struct canvas *canvas, const struct blend_functio
 }
 
 bool canvas_clear_color(struct canvas *canvas, vec4s color, struct error *error) {
-    return target_clear(canvas->state.target, &(struct clearing){ PLANE_COLOR, .color = color },
+    return target_clear(canvas->state.target, &(struct clear_desc){ PLANE_COLOR, .color = color },
                         error);
 }

@@ -14,9 +14,9 @@ static void trace_glyph(struct path *path, const struct canvas *canvas, const st
                                 fmaxf(glm_vec3_norm((float *)state->model.raw[0]),
                                       glm_vec3_norm((float *)state->model.raw[1]));
     const struct glyph *glyph = placed->glyph;
-    struct vertex_look look = { { .z = 1 },
-                                .fill = state->style.fill,
-                                .stroke = state->style.stroke };
+    struct vertex_attributes look = { { .z = 1 },
+                                      .fill = state->style.fill,
+                                      .stroke = state->style.stroke };
     struct polyline contour = { 0 };
     for (size_t i = 0; i < glyph->contour_ends.count; i++) {
         glyph_flatten(glyph, i, OUTLINE_TOLERANCE / pixels_per_em, &contour);

@@ -153,7 +153,7 @@ END
 test_motion_blur_starts_each_moment_from_one_state() {
     local scene
     for scene in style trails feedback flat_{wiped,clipped,handed_over}; do
-        write_scene $scene >scene.txt
+        write_scene "$scene" >scene.txt
         p5render scene.txt -q --format raw -o whole.raw
         expect_frames_of_whole 4 12 --frames 4-12 --motion-blur 3
     done

@@ -27,7 +27,7 @@ static void translate(struct glsl_source source, bool is_desktop) {
     glsl_translation_free(&translation);
 
     struct buffer feeder = { 0 };
-    glsl_write_feeder(&desc, &feeder, &error);
+    glsl_write_stub_vertex(&desc, &feeder, &error);
     buffer_free(&feeder);
 }
 

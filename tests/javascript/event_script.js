@@ -13,7 +13,8 @@ test('each mistake names the file, the item and the cause', () => {
 });
 
 test('a mutated file is either rejected or of the right types', () => {
-    const valid = '[{"frame":2,"mouse":[40,60],"button":"down"},{"frame":9,"key":"s","state":"up"}]';
+    const valid =
+        '[{"frame":2,"mouse":[40,60],"button":"down"},{"frame":9,"key":"s","state":"up"}]';
     const pieces = [...'[]{}",:-.0e', '', 'null', 'true', '1e999', '"frame"', '"__proto__"'];
     let state = 1, accepted = 0;
     const below = count => ((state = (Math.imul(state, 1664525) + 1013904223) >>> 0) >>> 8) % count;

@@ -101,10 +101,10 @@ static void test_a_failed_draw_leaves_the_state_as_it_was(void **state) {
 
     assert_false(draw_image(f->canvas, itself,
                             &(struct image_placement){ .numbers = { { 0, 0, 4, 4 } } }, &f->error));
-    assert_false(
-        draw_copy(f->canvas, itself,
-                  &(struct image_copy){ box, box, .has_blending = true, .blending = { BLEND_ADD } },
-                  &f->error));
+    assert_false(draw_copy(
+        f->canvas, itself,
+        &(struct image_copy){ box, box, .has_blending = true, .blending.mode = BLEND_ADD },
+        &f->error));
     assert_false(draw_patch(f->canvas, itself, glms_vec4_one(), box, BLEND_ADD, &f->error));
 
     assert_int_equal(f->canvas->stack.count, 1);

@@ -91,7 +91,7 @@ static struct path path_through(enum path_kind kind, const vec3s *points, size_t
     struct path path = { 0 };
     path_begin(&path, kind);
     for (size_t i = 0; i < count; i++)
-        path_vertex(&path, points[i], &(struct vertex_look){ 0 });
+        path_vertex(&path, points[i], &(struct vertex_attributes){ 0 });
     assert_true(path_finish(&path, closes, true, &(struct error){ 0 }));
     return path;
 }

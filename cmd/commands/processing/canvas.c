@@ -62,8 +62,8 @@ static bool run_background(struct call *call) {
         return p3d_backdrop(call_p3d(call), picture, call->error);
     if (!call_color(call, 0, call->count, &color))
         return false;
-    const struct clearing clearing = { PLANE_COLOR | PLANE_DEPTH, color_to_vec4(color_round(color)),
-                                       1 };
+    const struct clear_desc clearing = { PLANE_COLOR | PLANE_DEPTH,
+                                         color_to_vec4(color_round(color)), 1 };
     return target_clear(call_canvas(call)->state.target, &clearing, call->error);
 }
 

@@ -25,7 +25,7 @@ static bool build_marks(const struct call *figure, struct pshape *shape, enum ki
     path_begin(&content->path, kind == POINT ? PATH_POINTS : PATH_LINES);
     for (int i = 0; i < count; i++)
         path_vertex(&content->path, places[i],
-                    &(struct vertex_look){ .stroke = content->style.stroke });
+                    &(struct vertex_attributes){ .stroke = content->style.stroke });
     return true;
 }
 

@@ -56,7 +56,7 @@ static bool run_frustum(struct call *call) {
     return project(call, (double[6]){ 0 }, 6);
 }
 
-// There the camera is part of the transform, and goes with it.
+// In Processing the view matrix is part of the transform, so this resets it too.
 static bool run_reset_matrix(struct call *call) {
     struct canvas *canvas = call_canvas(call);
     canvas_reset_matrix(canvas);

@@ -155,9 +155,14 @@ static bool set_constants(struct js_call *native) {
 js_value bridge_natives(struct bridge *bridge, struct js *js,
                         const struct subject *const *subjects) {
     static const struct js_function functions[] = {
-        { "bind", bind },         { "call", call_row },          { "attempt", try_row },
-        { "flush", flush },       { "addWord", add_word },       { "clearWords", clear_words },
-        { "setConstants", set_constants }, { 0 },
+        { "bind", bind },
+        { "call", call_row },
+        { "attempt", try_row },
+        { "flush", flush },
+        { "addWord", add_word },
+        { "clearWords", clear_words },
+        { "setConstants", set_constants },
+        { 0 },
     };
     const struct js_bytes slots = { bridge->queue, sizeof bridge->queue, JS_FLOAT64 };
     const struct js_bytes end = { &bridge->queue_end, sizeof bridge->queue_end, JS_INT32 };

@@ -46,7 +46,9 @@ static bool run_describe(struct call *call) {
         return false;
     const vec3s eye = camera->eye, center = camera->center, up = camera->up;
     const struct perspective *p = &camera->perspective;
-    const float placement[] = { eye.x, eye.y, eye.z, center.x, center.y, center.z, up.x, up.y, up.z };
+    const float placement[] = {
+        eye.x, eye.y, eye.z, center.x, center.y, center.z, up.x, up.y, up.z
+    };
     const float lens[] = { p->fov_y, p->aspect, p->near, p->far };
     struct field *fields = arena_new(call->arena, struct field, FIELDS);
     fields[0] = field_of(call, "placement", placement, COUNT_OF(placement));

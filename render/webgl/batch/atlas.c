@@ -56,10 +56,10 @@ static void add_to_bands(struct atlas *atlas, size_t heads, const struct glyph *
 // crosses it at most once.
 static void add_curve(struct atlas *atlas, size_t heads, const struct glyph *glyph,
                       const struct curve *curve) {
-    const float x_turn = curve_turn(curve, 0), y_turn = curve_turn(curve, 1);
+    const float x_turn = curve_extremum(curve, 0), y_turn = curve_extremum(curve, 1);
     const float cuts[] = { 0, fminf(x_turn, y_turn), fmaxf(x_turn, y_turn), 1 };
     for (size_t i = 0; i + 1 < COUNT_OF(cuts); i++) {
-        const struct curve part = curve_part(curve, cuts[i], cuts[i + 1]);
+        const struct curve part = curve_subdivide(curve, cuts[i], cuts[i + 1]);
         add_to_bands(atlas, heads, glyph, &part, 1);
         add_to_bands(atlas, heads + BANDS, glyph, &part, 0);
     }

@@ -167,8 +167,8 @@ struct batch *batch_open(struct canvas *canvas, const struct placement *placemen
         return NULL;
     take_state(batch, canvas, roles, texture);
     note_depth(batch, placement);
-    batch->margins = margins_shared(batch->vertices.count ? batch->margins : NOTHING_COVERED,
-                                    placement->margins);
+    batch->margins =
+        margins_min(batch->vertices.count ? batch->margins : WHOLE_MARGINS, placement->margins);
     return batch;
 }
 

@@ -11,14 +11,14 @@ struct placement {
     bool is_sane;           // its coordinates are numbers that a device can take
     bool is_in_view;        // its bounding box, with room for the stroke, meets the view volume
     bool is_past_near;      // the near plane cuts nothing off, so the eye is outside it too
-    struct margins margins; // that our own shaders keep it out of, stroke and all
+    struct margins margins; // the borders of the target that it cannot touch, with its stroke
 };
 
 struct placement placement_of(const struct canvas *canvas, const struct shape *shape);
 
-// Whether an opaque face leaves no trace of those behind it.
+// Whether the depth test and blending let an opaque face fully hide those behind it.
 bool nearest_face_wins(const struct canvas *canvas);
-// Whether the faces that are turned away cannot show, given that the fill is opaque.
+// Whether back faces can be culled, given that the fill is opaque.
 bool placement_hides_back(const struct placement *placement, const struct canvas *canvas);
 // Whether the transform mirrors it, which turns its faces' winding round.
 bool placement_is_mirrored(const struct placement *placement);

@@ -13,22 +13,22 @@ const struct builtin_uniform *builtin_uniform_find(const struct builtin_uniforms
 }
 
 void builtin_uniforms_match(struct program *program, const struct builtin_uniforms *table) {
-    if (program->is_matched)
+    if (program->has_builtin_indices)
         return;
     array_each (uniform, &program->uniforms) {
         const struct builtin_uniform *row = builtin_uniform_find(table, uniform->name);
-        uniform->supply = row ? (int)(row - table->rows) : NOT_SUPPLIED;
+        uniform->builtin_index = row ? (int)(row - table->rows) : NOT_BUILTIN;
     }
-    program->is_matched = true;
+    program->has_builtin_indices = true;
 }
 
 void builtin_uniforms_set(struct program *program, const struct builtin_uniforms *table,
                           const void *values) {
     builtin_uniforms_match(program, table);
     array_each (uniform, &program->uniforms) {
-        if (uniform->supply == NOT_SUPPLIED)
+        if (uniform->builtin_index == NOT_BUILTIN)
             continue;
-        const struct builtin_uniform *row = &table->rows[uniform->supply];
+        const struct builtin_uniform *row = &table->rows[uniform->builtin_index];
         uniform_set(uniform, (const float *)((const char *)values + row->offset), row->count);
     }
 }

@@ -1,4 +1,4 @@
-// Feeding a program the uniforms that it asks for, from a dialect's table of those it can supply.
+// Built-in uniforms: each dialect has a table of those that it sets for any program that uses them.
 #pragma once
 
 #include <stddef.h>
@@ -26,17 +26,17 @@ struct builtin_uniforms {
 const struct builtin_uniform *builtin_uniform_find(const struct builtin_uniforms *table,
                                                    const char *name);
 
-// Notes which row feeds each uniform, once for each program.
+// Finds the row of each uniform, once for each program.
 void builtin_uniforms_match(struct program *program, const struct builtin_uniforms *table);
 // Sets each uniform of the current program that the table has.
 void builtin_uniforms_set(struct program *program, const struct builtin_uniforms *table,
                           const void *values);
 
-// For the odd uniform outside a table. Neither minds if it is not active.
+// These two set a uniform that is in no table, and do nothing if it is not active.
 void program_set_texture(const struct program *program, const char *name, struct texture *texture,
                          struct wrapping wrapping);
 void program_set_floats(const struct program *program, const char *name, const float *numbers,
                         size_t count);
 
-// p5.js's, for every kind of its shaders. See uniforms.h.
+// p5.js's table; see p5_uniforms.h.
 extern const struct builtin_uniforms p5_uniforms;

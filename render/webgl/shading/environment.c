@@ -23,7 +23,7 @@ static bool draw_map(struct image_source *picture, struct framebuffer *map,
         return false;
     program_use(device, program);
     program_set_texture(program, "surroundings", surroundings, (struct wrapping){ 0 });
-    const struct draw_call call = cover_call(program);
+    const struct draw_call call = fullscreen_quad(program);
     for (int level = 0; level < (desc->has_mipmaps ? SPECULAR_LEVELS : 1); level++) {
         program_set_floats(program, "roughness", &(float){ (float)level / (SPECULAR_LEVELS - 1) },
                            1);

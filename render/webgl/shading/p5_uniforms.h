@@ -20,7 +20,7 @@ struct draw_context {
 // The canvas's state as it stands, for a fill of the current colour with no texture.
 struct draw_context draw_context_of(const struct canvas *canvas, const mat4s *model);
 
-// Makes the program current, and gives it all that it asks for of p5_uniforms, and uSampler.
+// Makes the program current, and sets its built-in uniforms and uSampler.
 void p5_uniforms_set(struct program *program, const struct draw_context *context);
 
 // Adds the #defines that specialise shaders/p5/lighting.glsl for these lights.

@@ -165,7 +165,7 @@ struct shader *shader_create_filter(struct renderer *renderer, struct glsl_sourc
     return shader_create(renderer, &desc, error);
 }
 
-// An error in it comes of a hook, so it is left to take the place of the scene's modify().
+// An error in a base shader must be in a hook, so it is reported at the call of modify().
 static struct glsl_source base_stage(const char *name) {
     struct glsl_source source = glsl_builtin(name);
     source.origin = &glsl_unknown_origin;

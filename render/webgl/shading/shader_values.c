@@ -213,9 +213,9 @@ static void settle_point_size(const struct shader *shader) {
     struct program_input *size = program_uniform(shader->program, "uPointSize");
     const bool is_set =
         uniform_value_is_set(&shader->values[size - shader->program->uniforms.items]);
-    size->supply = is_set
-                       ? NOT_SUPPLIED
-                       : (int)(builtin_uniform_find(&p5_uniforms, size->name) - p5_uniforms.rows);
+    size->builtin_index =
+        is_set ? NOT_BUILTIN
+               : (int)(builtin_uniform_find(&p5_uniforms, size->name) - p5_uniforms.rows);
 }
 
 void shader_bind(const struct shader *shader, const struct target *into, struct wrapping wrapping) {
@@ -227,7 +227,7 @@ void shader_bind(const struct shader *shader, const struct target *into, struct 
         struct program_input *uniform = &shader->program->uniforms.items[i];
         if (uniform->type->kind == SCALAR_SAMPLER)
             bind_samplers(shader, i, into, wrapping);
-        else if (uniform->supply == NOT_SUPPLIED)
+        else if (uniform->builtin_index == NOT_BUILTIN)
             uniform_set_exactly(uniform, shader->values[i].numbers.items,
                                 shader->values[i].numbers.count);
     }

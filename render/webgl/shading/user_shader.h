@@ -12,7 +12,7 @@ struct shader {
     struct shader_desc desc; // with texts of its own
     struct program *program; // null in a dry run
 
-    // These go by what a browser would call active; see glsl/usage.h.
+    // These count a uniform as used when a browser would; see glsl/usage.h.
     bool handles_light; // it reads aNormal, or one of p5.js's light uniforms
     bool has_sampler;
     bool draws_strokes, draws_points;
