@@ -46,6 +46,7 @@ struct bitmap *bitmap_retain(struct bitmap *bitmap) {
 static void count_down(struct bitmap *bitmap, uint64_t amount) {
     if (atomic_fetch_sub(&bitmap->counts, amount) == amount) {
         bitmap_release(bitmap->half);
+        bitmap_release(bitmap->whitened);
         free(bitmap);
     }
 }
@@ -57,6 +58,7 @@ void bitmap_release(struct bitmap *bitmap) {
 
 void bitmap_begin_write(struct bitmap *bitmap) {
     bitmap_release(atomic_exchange(&bitmap->half, NULL));
+    bitmap_release(atomic_exchange(&bitmap->whitened, NULL));
     atomic_fetch_add(&bitmap->counts, ONE_WRITER);
 }
 
@@ -151,6 +153,15 @@ static uint32_t shrunk_pixel(const struct pixel_rows *rows, int x, int y) {
     return (red_blue >> shift & 0xff00ff) | (green_alpha >> shift & 0xff00ff) << 8;
 }
 
+// Another thread may have been making the same bitmap.
+static struct bitmap *keep_first(_Atomic(struct bitmap *) *slot, struct bitmap *made) {
+    struct bitmap *existing = NULL;
+    if (atomic_compare_exchange_strong(slot, &existing, made))
+        return made;
+    bitmap_release(made);
+    return existing;
+}
+
 struct bitmap *bitmap_half(struct bitmap *bitmap) {
     struct bitmap *existing = bitmap->half;
     if (existing)
@@ -161,9 +172,21 @@ struct bitmap *bitmap_half(struct bitmap *bitmap) {
     for (int y = 0; y < to.height; y++)
         for (int x = 0; x < to.width; x++)
             *pixel_at(&to, x, y) = shrunk_pixel(&from, x, y);
-    // Another thread may have been making the same one.
-    if (atomic_compare_exchange_strong(&bitmap->half, &existing, half))
-        return half;
-    bitmap_release(half);
-    return existing;
+    return keep_first(&bitmap->half, half);
+}
+
+struct bitmap *bitmap_whitened(struct bitmap *bitmap) {
+    struct bitmap *existing = bitmap->is_opaque ? bitmap : bitmap->whitened;
+    if (existing)
+        return existing;
+    struct bitmap *whitened = bitmap_create(BITMAP_RGBA, bitmap->width, bitmap->height,
+                                            bitmap_pixels(bitmap), (ptrdiff_t)bitmap->width * 4);
+    const size_t count = (size_t)bitmap->width * (size_t)bitmap->height;
+    for (uint8_t *pixel = whitened->pixels; pixel < whitened->pixels + 4 * count; pixel += 4) {
+        const float transparency = 1 - (float)pixel[3] / 255;
+        const float share = transparency * transparency * transparency;
+        for (int c = 0; c < 3 && pixel[c] <= pixel[3]; c++)
+            pixel[c] += (uint8_t)(share * (float)(pixel[3] - pixel[c]) + 0.5F);
+    }
+    return keep_first(&bitmap->whitened, whitened);
 }

@@ -21,6 +21,10 @@ struct bitmap *bitmap_create(enum bitmap_format format, int width, int height,
 // A premultiplied copy of an image that is not empty.
 struct bitmap *bitmap_from_image(const struct image *image);
 
+// An RGBA bitmap with each pixel moved towards white by the cube of its transparency, as p5.js's
+// tint() does before it multiplies. The result lasts as long as `bitmap`.
+struct bitmap *bitmap_whitened(struct bitmap *bitmap);
+
 // Both accept null.
 struct bitmap *bitmap_retain(struct bitmap *bitmap);
 void bitmap_release(struct bitmap *bitmap);

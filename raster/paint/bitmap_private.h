@@ -11,10 +11,11 @@ struct bitmap {
     atomic_uint_least64_t counts;
     int channels; // 1 for a mask, or 4
     int width, height;
-    bool is_opaque;                // false if not known
-    struct paint_pool *pool;       // of the last job that writes it
-    uint64_t job_number;           // likewise
-    _Atomic(struct bitmap *) half; // the next mipmap level, made when first wanted
+    bool is_opaque;                    // false if not known
+    struct paint_pool *pool;           // of the last job that writes it
+    uint64_t job_number;               // likewise
+    _Atomic(struct bitmap *) half;     // the next mipmap level, made when first wanted
+    _Atomic(struct bitmap *) whitened; // likewise, for bitmap_whitened()
     uint8_t *pixels;
 };
 

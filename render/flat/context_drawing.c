@@ -1,6 +1,7 @@
 #include "render/flat/context_drawing.h"
 
 #include "raster/paint/hit_test.h"
+#include "render/canvas.h"
 #include "render/core/sampling.h"
 
 struct shared_text_painter {
@@ -140,7 +141,11 @@ bool context2d_place_image(struct context2d *context, const struct draw_state *s
     struct bitmap *bitmap = image_source_bitmap(source, error);
     if (!bitmap)
         return false;
-    surface_draw_image(context->target->raster, state, bitmap, placement);
+    const struct rgba *tint = placement->tint;
+    const bool whitens = tint && canvas_settings(context->target->canvas)->has_p5_quirks &&
+                         (tint->r < 1 || tint->g < 1 || tint->b < 1);
+    surface_draw_image(context->target->raster, state, whitens ? bitmap_whitened(bitmap) : bitmap,
+                       placement);
     bitmap_release(bitmap);
     return true;
 }

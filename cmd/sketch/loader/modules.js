@@ -11,7 +11,8 @@ const files = require('../runtime/files.js');
 const host = require('../runtime/host.js');
 const libraries = require('./libraries.js');
 const { errorAt } = require('../mistakes/describe.js');
-const { IMPORT, ModuleSyntaxError, parseModule, replaceImportCalls } = require('./module_syntax.js');
+const { IMPORT, ModuleSyntaxError, parseModule, replaceImportCalls } =
+    require('./module_syntax.js');
 const { addSource, placeInText } = require('../runtime/places.js');
 const { resolve } = require('./specifiers.js');
 const { evaluate } = require('./syntax.js');

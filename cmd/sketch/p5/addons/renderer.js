@@ -60,7 +60,9 @@ function install(p5, fn) {
             get() {
                 return read(this);
             },
-            set: () => refuse(`setting a renderer's ${name}`),
+            set() {
+                refuse(`setting a renderer's ${name}`);
+            },
         });
     }
     for (const name of ['retainedMode', 'immediateMode'])
