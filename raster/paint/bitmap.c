@@ -1,5 +1,6 @@
 #include "raster/paint/bitmap.h"
 
+#include <math.h>
 #include <string.h>
 
 #include "raster/paint/bitmap_private.h"
@@ -186,7 +187,7 @@ struct bitmap *bitmap_whitened(struct bitmap *bitmap) {
         const float transparency = 1 - (float)pixel[3] / 255;
         const float share = transparency * transparency * transparency;
         for (int c = 0; c < 3 && pixel[c] <= pixel[3]; c++)
-            pixel[c] += (uint8_t)(share * (float)(pixel[3] - pixel[c]) + 0.5F);
+            pixel[c] += (uint8_t)lroundf(share * (float)(pixel[3] - pixel[c]));
     }
     return keep_first(&bitmap->whitened, whitened);
 }
