@@ -2,6 +2,7 @@
 
 #include <ctype.h>
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "raster/write/links.h"
@@ -11,9 +12,10 @@ enum { MAX_FRAME_DIGITS = 9 };
 
 static bool frame_is_file(const char *pattern, int frame, struct file_stamp input) {
     char *path = sequence_path(pattern, frame);
-    const struct file_stamp output = file_stamp_of(path);
+    struct stat output;
+    const bool exists = stat(path, &output) == 0;
     free(path);
-    return output.inode == input.inode && output.device == input.device;
+    return exists && output.st_ino == input.inode && output.st_dev == input.device;
 }
 
 // Rather than try every frame of a sequence, it tries each number that the input's name holds.
