@@ -13,7 +13,8 @@ test_verbose_names_the_route() {
     expect grep -E ' on llvmpipe .* through (surfaceless|EGL device),' "$STDERR"
 }
 
-test_a_wrong_driver_variable_is_named_and_no_package_is() {
+# Mesa leaks its table of options when a driver fails to start.
+test_a_wrong_driver_variable_is_named_and_no_package_is_unsanitized() {
     write_spinning_box
     local setting
     for setting in GALLIUM_DRIVER=absent MESA_GLES_VERSION_OVERRIDE=2.0; do
@@ -62,8 +63,9 @@ test_a_dense_mesh_has_no_holes_with_8_samples() {
     expect_similar whole.png culled.png
 }
 
-# Under another name, llvmpipe is given the drawing paths that a GPU would get.
-test_the_paths_for_a_gpu_draw_the_same_pictures() {
+# Under another name, llvmpipe is given the drawing paths that a GPU would get. Mesa leaks the
+# default of an option that the environment overrides.
+test_the_paths_for_a_gpu_draw_the_same_pictures_unsanitized() {
     local scene
     export force_gl_renderer='Renamed GPU'
     for scene in strokes/many-flat-shapes strokes/weights textures/lit; do
