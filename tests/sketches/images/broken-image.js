@@ -1,5 +1,5 @@
 function preload() {
-    loadImage('assets/blocks.woff2'); // expect error 2:5 cannot load 'assets/blocks.woff2'
+    loadImage('assets/blocks.woff'); // expect error 2:5 cannot load 'assets/blocks.woff'
 }
 
 function setup() {}
