@@ -39,7 +39,14 @@ bool call_choice_or_default(const struct call *call, int index, const struct cho
                             int *value);
 // Reads all of arc()'s arguments.
 bool call_arc(const struct call *call, struct arc *arc);
-// Reads endShape()'s first.
+// The kinds of beginShape() that every dialect has. Each has its own name for a polygon.
+// clang-format off
+#define PATH_KIND_CHOICES \
+    { "POINTS", PATH_POINTS }, { "LINES", PATH_LINES }, { "TRIANGLES", PATH_TRIANGLES }, \
+    { "TRIANGLE_STRIP", PATH_TRIANGLE_STRIP }, { "TRIANGLE_FAN", PATH_TRIANGLE_FAN }, \
+    { "QUADS", PATH_QUADS }, { "QUAD_STRIP", PATH_QUAD_STRIP }
+// clang-format on
+// Reads endShape()'s first argument.
 bool call_closes(const struct call *call, bool *closes);
 // Reads how many instances to draw.
 bool call_instances(const struct call *call, int index, int *count);

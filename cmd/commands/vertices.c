@@ -13,13 +13,7 @@ static struct canvas *shape_canvas(const struct call *call) {
 
 static bool run_begin_shape(struct call *call) {
     static const struct choice kinds[] = {
-        { "POINTS", PATH_POINTS },
-        { "LINES", PATH_LINES },
-        { "TRIANGLES", PATH_TRIANGLES },
-        { "TRIANGLE_STRIP", PATH_TRIANGLE_STRIP },
-        { "TRIANGLE_FAN", PATH_TRIANGLE_FAN },
-        { "QUADS", PATH_QUADS },
-        { "QUAD_STRIP", PATH_QUAD_STRIP },
+        PATH_KIND_CHOICES,
         { "TESS", PATH_POLYGON },
         { 0 },
     };

@@ -60,13 +60,7 @@ static bool run_sphere_detail(struct call *call) {
 static bool run_begin_shape(struct call *call) {
     static const struct choice kinds[] = {
         { "POLYGON", PATH_POLYGON },
-        { "POINTS", PATH_POINTS },
-        { "LINES", PATH_LINES },
-        { "TRIANGLES", PATH_TRIANGLES },
-        { "TRIANGLE_STRIP", PATH_TRIANGLE_STRIP },
-        { "TRIANGLE_FAN", PATH_TRIANGLE_FAN },
-        { "QUADS", PATH_QUADS },
-        { "QUAD_STRIP", PATH_QUAD_STRIP },
+        PATH_KIND_CHOICES,
         { "TRIANGLE", PATH_TRIANGLES },
         { "QUAD", PATH_QUADS },
         { 0 },

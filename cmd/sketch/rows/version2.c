@@ -11,13 +11,7 @@
 static bool run_begin_shape(struct call *call) {
     static const struct choice kinds[] = {
         { "PATH", PATH_POLYGON },
-        { "POINTS", PATH_POINTS },
-        { "LINES", PATH_LINES },
-        { "TRIANGLES", PATH_TRIANGLES },
-        { "TRIANGLE_STRIP", PATH_TRIANGLE_STRIP },
-        { "TRIANGLE_FAN", PATH_TRIANGLE_FAN },
-        { "QUADS", PATH_QUADS },
-        { "QUAD_STRIP", PATH_QUAD_STRIP },
+        PATH_KIND_CHOICES,
         { 0 },
     };
     int kind = PATH_POLYGON;
