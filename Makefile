@@ -46,10 +46,10 @@ SANITIZERS_thread := -fsanitize=thread
 SANITIZERS_fuzz := -fsanitize=address,undefined,fuzzer-no-link
 
 LINKED := egl glesv2 gbm glu libpng libdeflate libjpeg libwebp libwebpdemux freetype2 raqm \
-          harfbuzz fontconfig jansson lcms2 expat gumbo
+          harfbuzz fontconfig jansson lcms2 expat gumbo libseccomp
 # Opened at run time, and only when needed, so only their headers count here.
 LOADED := libavcodec libavformat libavutil libswscale libswresample assimp libzip \
-          javascriptcoregtk-4.1
+          javascriptcoregtk-4.1 cairo libavif
 REQUIRED := $(LINKED) $(LOADED) cglm
 
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes

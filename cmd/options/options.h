@@ -53,19 +53,22 @@ struct options {
     const char *codec, *crf, *preset, *audio;
     struct string_list encoder_options;
     bool alpha;
+    double dpi;
+    const char *sheet;
 
     struct string_list settings; // each "name=value"
     struct size size;
     double scale, fps, duration;
     bool runs_to_end; // --duration end
     struct optional_number seed;
-    int samples, motion_blur;
+    int samples, motion_blur, edition;
+    double shutter; // in degrees
 
     struct frame_range frames; // `last` is zero for "to the end"
     struct shard shard;
     bool resume, mixed;
 
-    const char *check, *diff;
+    const char *check, *diff, *report;
     struct optional_number tolerance;
     bool update;
 
@@ -76,7 +79,7 @@ struct options {
     const char *up, *background;
     bool print_scene;
 
-    const char *root;
+    const char *root, *sandbox;
     const char *batch_root; // in a job, whose own root may be narrower
     double timeout;
     int max_memory; // in megabytes
