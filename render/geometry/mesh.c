@@ -7,8 +7,12 @@
 static const float NORMALIZED_SIDE = 200;
 
 // Lists the arrays whose items own no memory, so that clearing, copying and freeing all agree.
+// clang-format off
 #define EACH_PLAIN_ARRAY(DO)                                                                       \
-    DO(positions) DO(normals) DO(uvs) DO(colors) DO(stroke_colors) DO(indices) DO(edges) DO(parts)
+    DO(positions) DO(normals) DO(uvs) DO(colors) DO(stroke_colors) DO(indices) DO(edges)             \
+    DO(parts) DO(materials) DO(material_uvs[0]) DO(material_uvs[1]) DO(material_colors)            \
+    DO(tangents)
+// clang-format on
 
 // Turns a shallow copy of an array into a deep one.
 #define array_detach(array)                                                                        \
@@ -111,6 +115,13 @@ uint32_t mesh_blend_vertices(struct mesh *mesh, const uint32_t *vertices, const 
         blend_array(&blend, &mesh->colors, 4, 1);
     if (mesh->stroke_colors.count)
         blend_array(&blend, &mesh->stroke_colors, 4, 1);
+    for (int set = 0; set < MAX_UV_SETS; set++)
+        if (mesh->material_uvs[set].count)
+            blend_array(&blend, &mesh->material_uvs[set], 2, 1);
+    if (mesh->material_colors.count)
+        blend_array(&blend, &mesh->material_colors, 4, 1);
+    if (mesh->tangents.count)
+        blend_array(&blend, &mesh->tangents, 4, 1);
     array_each (attribute, &mesh->attributes) {
         const size_t size = (size_t)attribute->size;
         if (attribute->values.count == blend.result * size)
@@ -138,6 +149,10 @@ void mesh_remove_vertices(struct mesh *mesh, size_t first, size_t count) {
     remove_items(&mesh->uvs, first, count);
     remove_items(&mesh->colors, first, count);
     remove_items(&mesh->stroke_colors, first, count);
+    for (int set = 0; set < MAX_UV_SETS; set++)
+        remove_items(&mesh->material_uvs[set], first, count);
+    remove_items(&mesh->material_colors, first, count);
+    remove_items(&mesh->tangents, first, count);
     array_each (attribute, &mesh->attributes) {
         const size_t size = (size_t)attribute->size;
         remove_items(&attribute->values, first * size, count * size);

@@ -8,6 +8,7 @@
 
 #include "raster/base/array.h"
 #include "raster/image.h"
+#include "render/geometry/material.h"
 
 enum primitive {
     PRIMITIVE_TRIANGLES,
@@ -31,9 +32,6 @@ struct mesh_attribute {
     ARRAY(float) values; // if there are only `size`, every vertex has those
 };
 
-// How a model's texture continues outside the coordinates 0 to 1.
-enum mesh_wrap { MESH_WRAP_REPEAT, MESH_WRAP_CLAMP, MESH_WRAP_MIRROR };
-
 // A run of a model's indices that has one material.
 struct mesh_part {
     enum primitive primitive;
@@ -42,6 +40,10 @@ struct mesh_part {
     bool has_texture; // textures[texture], times the colours if it has those
     size_t texture;
     enum mesh_wrap wrap_u, wrap_v;
+
+    bool has_material; // materials[material], which the fields above approximate
+    size_t material;
+    float scale; // of its node, by which a material's thickness is multiplied; 0 means 1
 };
 
 // A zeroed mesh is empty. It owns all that it points to. Each array of vertex data is either empty
@@ -60,6 +62,12 @@ struct mesh {
 
     ARRAY(struct mesh_part) parts; // if empty, all the indices are one part
     ARRAY(struct image) textures;
+
+    // What only physically based shading reads.
+    ARRAY(struct pbr_material) materials;
+    ARRAY(vec2s) material_uvs[MAX_UV_SETS]; // before any map's transform
+    ARRAY(vec4s) material_colors;           // in linear light; they multiply the base colour
+    ARRAY(vec4s) tangents; // w is 1 or -1, as in glTF; all zero where the file gives none
 
     bool is_closed; // watertight, every triangle's (b - a) x (c - a) pointing outwards
 
