@@ -8,13 +8,40 @@
 
 enum { EXCERPT_MARGIN = 60 }; // characters kept on each side of the caret in a long line
 
+static enum error_kind status_of(enum error_kind cause) {
+    if (cause == ERROR_MISSING || cause == ERROR_UNSUPPORTED)
+        return ERROR_INPUT;
+    return cause == ERROR_TIMEOUT ? ERROR_LIMIT : cause;
+}
+
 void error_set(struct error *error, enum error_kind kind, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(error->message, sizeof error->message, format, arguments);
     va_end(arguments);
-    error->kind = kind;
+    error->kind = status_of(kind);
+    error->cause = kind;
     error->place = (struct place){ 0 };
+}
+
+// A caller may have changed the kind since the cause was set, and then the kind counts.
+static enum error_kind cause_of(const struct error *error) {
+    return status_of(error->cause) == error->kind ? error->cause : error->kind;
+}
+
+bool error_forward(struct error *error, const struct error *from) {
+    return fail(error, cause_of(from), "%s", from->message);
+}
+
+const char *error_code(const struct error *error) {
+    static const char *const CODES[] = {
+        [ERROR_NONE] = "none",       [ERROR_DIFFERENT] = "different",
+        [ERROR_USAGE] = "usage",     [ERROR_INPUT] = "corrupt",
+        [ERROR_SYSTEM] = "system",   [ERROR_LIMIT] = "limit",
+        [ERROR_MISSING] = "missing", [ERROR_UNSUPPORTED] = "unsupported",
+        [ERROR_TIMEOUT] = "timeout",
+    };
+    return CODES[cause_of(error)];
 }
 
 void error_prefix(struct error *error, const char *format, ...) {

@@ -5,7 +5,7 @@
 
 #define PRINTF_LIKE(format_index) __attribute__((format(printf, format_index, (format_index) + 1)))
 
-// Each kind is the exit status that it ends in.
+// The first six are the exit statuses that they end in.
 enum error_kind {
     ERROR_NONE = 0,
     ERROR_DIFFERENT = 1, // a check found a difference
@@ -13,6 +13,11 @@ enum error_kind {
     ERROR_INPUT = 3,     // the scene or one of its files is wrong
     ERROR_SYSTEM = 4,    // the device, the encoder or the output failed
     ERROR_LIMIT = 5,     // a limit or the timeout was reached
+
+    // These say more. error_set() keeps one as the `cause`, and sets `kind` to its status.
+    ERROR_MISSING,     // ERROR_INPUT: a file is not there
+    ERROR_UNSUPPORTED, // ERROR_INPUT: a file is of a format, or needs a feature, that is not read
+    ERROR_TIMEOUT,     // ERROR_LIMIT: the time ran out
 };
 
 enum { MAX_MESSAGE_BYTES = 2048, MAX_EXCERPT_BYTES = 512 };
@@ -32,7 +37,8 @@ struct listener {
 };
 
 struct error {
-    enum error_kind kind;
+    enum error_kind kind;            // an exit status
+    enum error_kind cause;           // what error_set() was given
     char message[MAX_MESSAGE_BYTES]; // lower case first, no full stop; may quote untrusted text
     struct place place;              // line 0 until somebody who knows it fills it in
     struct listener *listener;       // null drops warnings
@@ -45,6 +51,13 @@ void error_set(struct error *error, enum error_kind kind, const char *format, ..
 static inline bool error_false(void) {
     return false;
 }
+
+// Sets `error` to the cause and message of another. Gives false, as fail() does.
+bool error_forward(struct error *error, const struct error *from);
+
+// The stable name of a failure, for programs: "unsupported", "corrupt", "missing", "limit",
+// "timeout", "usage", "system" or "different".
+const char *error_code(const struct error *error);
 
 // Puts context before the message, as in "cannot load 'a.png': " + "the file is cut off".
 void error_prefix(struct error *error, const char *format, ...) PRINTF_LIKE(2);

@@ -22,6 +22,7 @@ static const struct image_kind {
     { "MM?*", .name = "TIFF" },
     { "8BPS", .name = "a Photoshop document" },
     { "DDS ", .name = "DDS" },
+    { "\xabKTX 20", .name = "KTX2" },
     { "\xabKTX", .name = "KTX" },
     { "%PDF", .name = "PDF" },
     { "<", .name = "HTML or other markup" },
@@ -42,7 +43,7 @@ static bool decode(struct image *image, struct encoded file, struct error *error
         if (has_signature(file, kind->signature))
             return kind->decode
                        ? kind->decode(image, file, error)
-                       : fail(error, ERROR_INPUT,
+                       : fail(error, ERROR_UNSUPPORTED,
                               "it is %s, not a PNG, JPEG, WebP, GIF, SVG, BMP or TGA image",
                               kind->name);
     if (is_tga(file))
@@ -52,14 +53,25 @@ static bool decode(struct image *image, struct encoded file, struct error *error
                             : "the file is empty");
 }
 
-bool image_decode(struct image *image, const uint8_t *bytes, size_t length, const char *name,
-                  struct error *error) {
+static bool decode_named(struct image *image, struct encoded file, const char *name,
+                         struct error *error) {
     *image = (struct image){ 0 };
-    if (decode(image, (struct encoded){ bytes, length }, error))
+    if (decode(image, file, error))
         return true;
     image_free(image);
     error_prefix(error, "cannot load '%s': ", name);
     return false;
+}
+
+bool image_decode(struct image *image, const uint8_t *bytes, size_t length, const char *name,
+                  struct error *error) {
+    return decode_named(image, (struct encoded){ .bytes = bytes, length }, name, error);
+}
+
+bool image_decode_untagged(struct image *image, const uint8_t *bytes, size_t length,
+                           const char *name, struct error *error) {
+    return decode_named(image, (struct encoded){ bytes, length, .ignores_tags = true }, name,
+                        error);
 }
 
 bool image_load(struct image *image, struct files *files, const char *path, struct error *error) {

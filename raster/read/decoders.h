@@ -8,6 +8,8 @@
 struct encoded {
     const uint8_t *bytes;
     size_t length;
+    bool ignores_tags; // the pixels are wanted as stored, whatever their colour space and
+                       // orientation
 };
 
 bool png_decode(struct image *image, struct encoded file, struct error *error);

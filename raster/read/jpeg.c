@@ -44,12 +44,10 @@ static int orientation_of(const struct jpeg_decompress_struct *jpeg) {
     return 1;
 }
 
-static void correct_colors(struct image *image, struct jpeg_decompress_struct *jpeg) {
+static void apply_profile(struct image *image, struct jpeg_decompress_struct *jpeg) {
     JOCTET *profile;
     unsigned length;
-    if (jpeg->out_color_space == JCS_CMYK) {
-        convert_cmyk(image);
-    } else if (jpeg_read_icc_profile(jpeg, &profile, &length)) {
+    if (jpeg_read_icc_profile(jpeg, &profile, &length)) {
         profile_apply_icc(image, profile, length);
         free(profile);
     }
@@ -72,8 +70,12 @@ static bool read_image(struct image *image, struct jpeg_reader *reader, struct e
     while (jpeg->output_scanline < jpeg->output_height)
         jpeg_read_scanlines(jpeg, &(JSAMPROW){ image_pixel(image, 0, (int)jpeg->output_scanline) },
                             1);
-    correct_colors(image, jpeg);
-    image_orient(image, orientation_of(jpeg));
+    if (jpeg->out_color_space == JCS_CMYK)
+        convert_cmyk(image);
+    else if (!file.ignores_tags)
+        apply_profile(image, jpeg);
+    if (!file.ignores_tags)
+        image_orient(image, orientation_of(jpeg));
     return true;
 }
 

@@ -16,7 +16,8 @@ static void read_bytes(png_structp png, png_bytep to, size_t length) {
         png_longjmp(png, 1);
     }
     memcpy(to, rest->bytes, length);
-    *rest = (struct encoded){ rest->bytes + length, rest->length - length };
+    rest->bytes += length;
+rest->length -= length;
 }
 
 static void on_error(png_structp png, png_const_charp message) {
@@ -48,7 +49,8 @@ static void correct_colors(struct image *image, png_structp png, png_infop info)
         profile_apply_gamma(image, 1 / gamma, NULL);
 }
 
-static bool read_image(struct image *image, png_structp png, png_infop info, struct error *error) {
+static bool read_image(struct image *image, png_structp png, png_infop info, bool ignores_tags,
+                       struct error *error) {
     if (setjmp(png_jmpbuf(png)))
         return false;
     png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX); // image_create() checks the size
@@ -70,6 +72,8 @@ static bool read_image(struct image *image, png_structp png, png_infop info, str
             png_read_row(png, image_pixel(image, 0, y), NULL);
     png_read_end(png, NULL);
 
+    if (ignores_tags)
+        return true;
     correct_colors(image, png, info);
     png_bytep exif;
     png_uint_32 length;
@@ -84,7 +88,7 @@ bool png_decode(struct image *image, struct encoded file, struct error *error) {
     if (!info)
         memory_exhausted();
     png_set_read_fn(png, &file, read_bytes);
-    const bool decoded = read_image(image, png, info, error);
+    const bool decoded = read_image(image, png, info, file.ignores_tags, error);
     png_destroy_read_struct(&png, &info, NULL);
     return decoded;
 }

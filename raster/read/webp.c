@@ -17,14 +17,15 @@ static bool draw_first_frame(struct image *image, const WebPDemuxer *demuxer) {
     return drawn;
 }
 
-static bool read_image(struct image *image, const WebPDemuxer *demuxer, struct error *error) {
+static bool read_image(struct image *image, const WebPDemuxer *demuxer, bool ignores_tags,
+                       struct error *error) {
     if (!image_create(image, (int)WebPDemuxGetI(demuxer, WEBP_FF_CANVAS_WIDTH),
                       (int)WebPDemuxGetI(demuxer, WEBP_FF_CANVAS_HEIGHT), error))
         return false;
     if (!draw_first_frame(image, demuxer))
         return fail(error, ERROR_INPUT, "bad WebP: its pixels are damaged");
     WebPChunkIterator profile;
-    if (WebPDemuxGetChunk(demuxer, "ICCP", 1, &profile)) {
+    if (!ignores_tags && WebPDemuxGetChunk(demuxer, "ICCP", 1, &profile)) {
         profile_apply_icc(image, profile.chunk.bytes, profile.chunk.size);
         WebPDemuxReleaseChunkIterator(&profile);
     }
@@ -36,7 +37,7 @@ bool webp_decode(struct image *image, struct encoded file, struct error *error) 
     WebPDemuxer *demuxer = WebPDemuxPartial(&(WebPData){ file.bytes, file.length }, &state);
     const bool decoded =
         demuxer && state == WEBP_DEMUX_DONE
-            ? read_image(image, demuxer, error)
+            ? read_image(image, demuxer, file.ignores_tags, error)
             : fail(error, ERROR_INPUT,
                    state == WEBP_DEMUX_PARSE_ERROR ? "bad WebP: its chunks are damaged"
                                                    : "the WebP is cut off");

@@ -203,8 +203,7 @@ static bool run(struct gltf_import *import, struct model *model, const char *end
     import->rig = model->animation = rig_create(scene, import->gltf.steps);
     import->mesh = &model->mesh;
     import->materials = memory_zeroed(scene->mNumMaterials, sizeof *import->materials);
-    import->textures =
-        (struct textures){ &model->mesh, import->source->files, .error = import->error };
+    import->textures = (struct textures){ &model->mesh, import->source, .error = import->error };
     const bool is_built = build(import);
     textures_free(&import->textures);
     array_free(&import->face);

@@ -4,6 +4,8 @@
 #include <strings.h>
 
 #include <cglm/struct/vec3.h>
+#include <stdarg.h>
+#include <stdio.h>
 
 #include "raster/base/limits.h"
 #include "render/models/readers.h"
@@ -54,7 +56,7 @@ static void simplify(struct model *model) {
     if (!has_normals)
         array_free(&mesh->normals);
     const struct mesh_part first = mesh_part_at(mesh, 0);
-    if (mesh->parts.count == 1 && first.primitive == PRIMITIVE_TRIANGLES && !first.has_texture)
+    if (mesh->parts.count == 1 && first.primitive == PRIMITIVE_TRIANGLES && !first.has_texture && !first.has_material)
         array_free(&mesh->parts);
 }
 
@@ -64,9 +66,12 @@ bool model_load(struct model *model, const struct model_source *source, struct e
                     "cannot tell what kind of model '%s' is; its name must end in .obj, .stl, "
                     ".ply, .3mf, .gltf or .glb",
                     source->path);
+    struct model_source noting = *source;
+    noting.facts = &model->facts;
+    model->format = source->format;
     struct buffer content = { 0 };
     const bool is_read = fetch(source, &content, error) &&
-                         formats[source->format].read(model, source, &content, error);
+                         formats[source->format].read(model, &noting, &content, error);
     buffer_free(&content);
     if (!is_read)
         return false;
@@ -82,6 +87,17 @@ void model_free(struct model *model) {
     mesh_free(&model->mesh);
     animation_free(model->animation);
     model->animation = NULL;
+    facts_free(&model->facts);
+}
+
+void model_omit(const struct model_source *source, struct error *error, const char *format, ...) {
+    char feature[MAX_EXCERPT_BYTES];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(feature, sizeof feature, format, arguments);
+    va_end(arguments);
+    if (facts_add_omission(source->facts, feature))
+        warn(error, "'%s' is drawn without: %s", source->path, feature);
 }
 
 bool model_check_size(const struct model_source *source, size_t count, struct error *error) {

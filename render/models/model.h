@@ -5,6 +5,7 @@
 #include "raster/base/files.h"
 #include "render/geometry/mesh.h"
 #include "render/models/animation.h"
+#include "render/models/facts.h"
 
 enum {
     MAX_MODEL_FILES = 4096,      // material libraries, textures or buffers of one model
@@ -30,16 +31,25 @@ struct model_source {
     // Departs from p5.js to look better: the normals that an OBJ lacks keep its sharp edges, those
     // of an STL, which are often nonsense, come from its triangles, and an STL's colours are read.
     bool has_sharp_edges;
+
+    struct model_facts *facts; // model_load() points it at the model's, for the reader
 };
 
 struct model {
     struct mesh mesh;
     struct animation *animation; // null unless the file has clips
+    enum model_format format;
+    struct model_facts facts;
 };
 
 // Fills a zeroed model, which the caller frees whatever the result.
 bool model_load(struct model *model, const struct model_source *source, struct error *error);
 void model_free(struct model *model);
+
+// For readers: records a feature of the file that is not drawn, and warns of it once. Name it by a
+// noun, as "KHR_materials_sheen" or "cameras".
+void model_omit(const struct model_source *source, struct error *error, const char *format, ...)
+    PRINTF_LIKE(3);
 
 // For readers: fails if a count of vertices or indices is past MAX_VERTICES.
 bool model_check_size(const struct model_source *source, size_t count, struct error *error);

@@ -70,8 +70,9 @@ static bool read_library(struct mtl_materials *materials, const char *path) {
     struct error *error = materials->textures.error;
     struct buffer content = { 0 };
     struct scanner scanner;
-    bool is_read = files_read(materials->textures.files, path, MAX_MODEL_BYTES, &content, error) &&
-                   scanner_start(&scanner, path, &content, error);
+    bool is_read =
+        files_read(materials->textures.source->files, path, MAX_MODEL_BYTES, &content, error) &&
+        scanner_start(&scanner, path, &content, error);
     do
         is_read = is_read && read_line(materials, &scanner);
     while (is_read && scanner_next_line(&scanner));
@@ -84,7 +85,7 @@ static bool load_library(struct mtl_materials *materials, const char *obj_path, 
     if (materials->libraries.count + materials->missing_libraries == MAX_MODEL_FILES)
         return fail(error, ERROR_LIMIT, "'%s' is over the limit of %d material libraries", obj_path,
                     MAX_MODEL_FILES);
-    char *path = model_find_file(materials->textures.files, obj_path, name);
+    char *path = model_find_file(materials->textures.source->files, obj_path, name);
     if (!path) {
         warn(error, "the materials of '%s' are left out: cannot find '%s'", obj_path, name);
         materials->missing_libraries++;

@@ -290,7 +290,7 @@ bool obj_read(struct model *model, const struct model_source *source, struct buf
               struct error *error) {
     struct mesh *mesh = &model->mesh;
     struct obj obj = { source, .mesh = mesh,
-                       .materials.textures = { mesh, source->files, .error = error } };
+                       .materials.textures = { mesh, source, .error = error } };
     const bool is_read = scanner_start(&obj.scanner, source->path, content, error) && build(&obj);
     array_free(&obj.positions);
     array_free(&obj.colors);

@@ -264,7 +264,7 @@ static bool build(struct ply_builder *builder) {
 bool ply_read(struct model *model, const struct model_source *source, struct buffer *content,
               struct error *error) {
     struct ply_builder builder = { source, error, .mesh = &model->mesh,
-                                   .textures = { &model->mesh, source->files, .error = error } };
+                                   .textures = { &model->mesh, source, .error = error } };
     const bool is_read =
         ply_contents_read(&builder.contents, source, content, error) && build(&builder);
     ply_contents_free(&builder.contents);

@@ -5,7 +5,6 @@
 #include "raster/base/limits.h"
 #include "raster/read/decode.h"
 #include "render/models/find.h"
-#include "render/models/model.h"
 
 float alpha_apply(struct alpha_rule rule, float alpha) {
     if (rule.mode == ALPHA_BLEND)
@@ -15,9 +14,16 @@ float alpha_apply(struct alpha_rule rule, float alpha) {
 
 static bool decode(struct image *image, struct files *files, const struct texture_request *request,
                    const char *path, struct error *error) {
+    __typeof__(&image_decode) decoder =
+        request->ignores_tags ? image_decode_untagged : image_decode;
     if (request->bytes)
-        return image_decode(image, request->bytes, request->length, request->name, error);
-    return image_load(image, files, path, error);
+        return decoder(image, request->bytes, request->length, request->name, error);
+    struct buffer content = { 0 };
+    const bool is_decoded =
+        files_read(files, path, MAX_IMAGE_BYTES, &content, error) &&
+        decoder(image, (const uint8_t *)content.data, content.length, path, error);
+    buffer_free(&content);
+    return is_decoded;
 }
 
 static bool add_border(struct image *image, const bool border[2], struct error *error) {
@@ -36,14 +42,19 @@ static bool load(struct textures *textures, const struct texture_request *reques
                  struct known_texture *known) {
     struct image image = { 0 };
     struct error problem = { .listener = textures->error->listener };
-    if (!decode(&image, textures->files, request, known->path, &problem)) {
+    if (!decode(&image, textures->source->files, request, known->path, &problem)) {
         image_free(&image);
         if (problem.kind != ERROR_INPUT)
-            return fail(textures->error, problem.kind, "%s", problem.message);
+            return error_forward(textures->error, &problem);
+        char *feature = string_format("the texture '%s'", request->name);
+        facts_add_omission(textures->source->facts, feature);
+        free(feature);
+        facts_add_texture(textures->source->facts, request->name, 0, 0);
         warn(textures->error, "a texture of '%s' is left out: %s", request->beside,
              problem.message);
         return true;
     }
+    facts_add_texture(textures->source->facts, request->name, image.width, image.height);
     const size_t bytes = (size_t)image.width * (size_t)image.height * 4;
     for (size_t i = 3; request->alpha.mode != ALPHA_BLEND && i < bytes; i += 4)
         image.pixels[i] = alpha_apply(request->alpha, (float)image.pixels[i] / 255) ? 255 : 0;
@@ -66,6 +77,7 @@ static struct known_texture *find(struct textures *textures, const char *path,
     array_each (known, &textures->known)
         if (strcmp(known->path, path) == 0 && known->alpha.mode == request->alpha.mode &&
             known->alpha.cutoff == request->alpha.cutoff &&
+            known->ignores_tags == request->ignores_tags &&
             memcmp(known->border, request->border, sizeof known->border) == 0)
             return known;
     return NULL;
@@ -73,8 +85,9 @@ static struct known_texture *find(struct textures *textures, const char *path,
 
 bool textures_use(struct textures *textures, const struct texture_request *request,
                   struct mesh_part *part) {
-    char *path =
-        request->bytes ? NULL : model_find_file(textures->files, request->beside, request->name);
+    char *path = request->bytes
+                     ? NULL
+                     : model_find_file(textures->source->files, request->beside, request->name);
     if (!path)
         path = path_beside(request->beside, request->name);
     struct known_texture *known = find(textures, path, request);
@@ -83,7 +96,8 @@ bool textures_use(struct textures *textures, const struct texture_request *reque
     } else {
         array_push(&textures->known,
                    (struct known_texture){ path, .alpha = request->alpha,
-                                           .border = { request->border[0], request->border[1] } });
+                                           .border = { request->border[0], request->border[1] },
+                                           .ignores_tags = request->ignores_tags });
         if (textures->known.count > MAX_MODEL_FILES)
             return fail(textures->error, ERROR_LIMIT, "'%s' is over the limit of %d textures",
                         request->beside, MAX_MODEL_FILES);

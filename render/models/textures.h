@@ -1,8 +1,7 @@
 // A model's textures, each decoded once however many materials use it.
 #pragma once
 
-#include "raster/base/files.h"
-#include "render/geometry/mesh.h"
+#include "render/models/model.h"
 
 // What the alpha of a material means. The names are glTF's.
 struct alpha_rule {
@@ -16,21 +15,23 @@ struct texture_request {
     const uint8_t *bytes; // the image file, if it lies inside the model
     size_t length;
     struct alpha_rule alpha;
-    bool border[2]; // adds a transparent pixel at both ends of each row, and of each column
+    bool border[2];    // adds a transparent pixel at both ends of each row, and of each column
+    bool ignores_tags; // of colour space and orientation, as glTF demands
 };
 
 struct known_texture {
     char *path;
     struct alpha_rule alpha;
     bool border[2];
+    bool ignores_tags;
     bool is_loaded;
     size_t index;
 };
 
-// Set `mesh`, `files` and `error`; the rest starts zeroed.
+// Set `mesh`, `source` and `error`; the rest starts zeroed.
 struct textures {
     struct mesh *mesh;
-    struct files *files;
+    const struct model_source *source;
     struct error *error;
     ARRAY(struct known_texture) known;
     size_t bytes;

@@ -251,7 +251,7 @@ bool threemf_read(struct model *model, const struct model_source *source, struct
                   struct error *error) {
     struct threemf_builder builder = { source, error, .mesh = &model->mesh };
     builder.materials.package = &builder.package;
-    builder.materials.textures = (struct textures){ &model->mesh, source->files, .error = error };
+    builder.materials.textures = (struct textures){ &model->mesh, source, .error = error };
     const bool is_read =
         threemf_package_open(&builder.package, content, source->path, error) && build(&builder);
     triangle_styles_free(&builder.styles);
