@@ -20,6 +20,7 @@ enum { JOBS_BETWEEN_TRIMS = 100 };
 struct worker {
     const struct options *options;
     struct job_handlers handlers;
+    const struct job_source *source;
     int socket;
     unsigned job_count;
     struct console console;
@@ -36,7 +37,19 @@ static struct report run_job(struct worker *worker, const struct options *option
     return job_run(options, &worker->handlers, &worker->context, &worker->console);
 }
 
+static struct report run_listed(struct worker *worker, const char *index) {
+    struct arena texts = { 0 };
+    struct options options =
+        worker->source->options_at(worker->source, strtoul(index, NULL, 10), &texts);
+    const struct report report = run_job(worker, &options);
+    options_free(&options);
+    arena_free(&texts);
+    return report;
+}
+
 static struct report run_line(struct worker *worker, const char *line) {
+    if (worker->source)
+        return run_listed(worker, line);
     struct report report = { 0 };
     struct job_line job;
     if (job_line_parse(&job, line, worker->options, &report.error))
@@ -95,7 +108,9 @@ void worker_run(const struct worker_desc *desc, int socket, int library_log) {
     const struct options *options = desc->options;
     tune_heap();
     memory_on_exhaustion(run_out_of_memory);
-    struct worker worker = { .options = options, .handlers = desc->handlers, .socket = socket };
+    struct worker worker = {
+        .options = options, .handlers = desc->handlers, .source = desc->source, .socket = socket
+    };
     console_open(&worker.console, fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0));
     worker.console.is_verbose = options->verbose;
     if (options->verbose)
