@@ -77,6 +77,10 @@ static bool run_noise_detail(struct call *call) {
     return true;
 }
 
+static bool get_seed(struct call *call) {
+    return call_give_number(call, call->stage->desc.has_seed ? call->stage->desc.seed : 0);
+}
+
 static const struct command commands[] = {
     { "random", "[max] | min, max | list",
       "A random number, below 1 by default, or an item of the list.", .run = run_random },
@@ -88,6 +92,8 @@ static const struct command commands[] = {
     { "noiseDetail", "octaves, [falloff]",
       "Sets the noise's layers: 4 at first, each half as strong.", .run = run_noise_detail },
     { "noiseSeed", "seed", "Picks another noise. It starts from seed 0.", .run = run_noise_seed },
+    { "seed", NULL, "The seed of this render: that of --seed or of its edition, or else 0.",
+      .run = get_seed },
     { 0 },
 };
 
