@@ -75,8 +75,15 @@ static void repeat_warnings(const struct entry *entry, struct listener *listener
             listener->hear(listener, &warning->place, warning->message);
 }
 
-// Asking through the job's `files` applies its root, and records the files as its inputs.
+static bool has_same_root(const struct files *a, const struct files *b) {
+    return a->root && b->root ? strcmp(a->root, b->root) == 0 : a->root == b->root;
+}
+
+// Asking through the job's `files` records the files as its inputs. What was loaded under another
+// root never serves, as its loader may have seen names that are not in this one.
 static bool is_fresh(const struct entry *entry, struct files *files) {
+    if (!has_same_root(&entry->files, files))
+        return false;
     for (size_t i = 0; i < entry->files.asked.count; i++) {
         const struct file_record *record = &entry->files.asked.items[i];
         if (!record->is_settled || files_exist(files, record->path) != entry->found.items[i] ||
@@ -94,7 +101,7 @@ static struct entry *load(const struct asset_kind *kind, const struct asset_requ
     entry->asset->kind = kind;
     entry->path = string_copy(request->path);
     entry->variant = request->variant;
-    entry->files.root = request->files->root ? string_copy(request->files->root) : NULL;
+    entry->files = files_with_root_of(request->files);
 
     struct listener *listener = error->listener;
     error->listener = &entry->listener;

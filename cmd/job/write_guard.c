@@ -5,6 +5,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "raster/base/broker.h"
 #include "raster/write/links.h"
 #include "raster/write/sequence.h"
 
@@ -61,7 +62,8 @@ static bool check_descriptor(const struct options *options, const char *path, st
     if (descriptor == STDERR_FILENO && !options->verbose)
         return fail(error, ERROR_USAGE,
                     "'%s' is standard error, which is for messages; - is standard output", path);
-    return fcntl(descriptor, F_GETFD) == 0 ||
+    // A confined worker has none of them. Its supervisor checks again when it opens the file.
+    return broker_is_connected() || fcntl(descriptor, F_GETFD) == 0 ||
            fail(error, ERROR_SYSTEM, "cannot write '%s': descriptor %d was not passed to p5render",
                 path, descriptor);
 }

@@ -4,11 +4,14 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <linux/openat2.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/syscall.h>
 #include <time.h>
 #include <unistd.h>
 
+#include "raster/base/broker.h"
 #include "raster/base/encoding.h"
 #include "raster/base/limits.h"
 
@@ -17,6 +20,8 @@ enum { READ_CHUNK_BYTES = 64 * 1024, SECOND_NS = 1000000000 };
 bool files_set_root(struct files *files, const char *folder, struct error *error) {
     struct stat status;
     free(files->root);
+    free(files->root_name);
+    files->root_name = string_copy(folder);
     files->root = realpath(folder, NULL);
     if (!files->root || stat(files->root, &status) != 0)
         return fail(error, ERROR_USAGE, "cannot use '%s' as the root: %s", folder, strerror(errno));
@@ -25,12 +30,18 @@ bool files_set_root(struct files *files, const char *folder, struct error *error
     return true;
 }
 
+struct files files_with_root_of(const struct files *other) {
+    return (struct files){ .root = other->root ? string_copy(other->root) : NULL,
+                           .root_name = other->root_name ? string_copy(other->root_name) : NULL };
+}
+
 void files_free(struct files *files) {
     array_each (record, &files->asked)
         free(record->path);
     array_free(&files->asked);
     free(files->root);
-    files->root = NULL;
+    free(files->root_name);
+    files->root = files->root_name = NULL;
 }
 
 static void remember(struct files *files, const char *path) {
@@ -42,22 +53,21 @@ static void remember(struct files *files, const char *path) {
                (struct file_record){ string_copy(path), stamp, file_stamp_is_settled(stamp) });
 }
 
-bool path_is_below(const char *path, const char *root) {
-    const size_t length = strcmp(root, "/") == 0 ? 0 : strlen(root);
-    return strncmp(path, root, length) == 0 && path[length] == '/';
-}
-
 // The path to open, or null. "Missing" and "outside" look alike, so that a stranger's scene
 // cannot probe for files.
-static char *resolve(struct files *files, const char *path) {
-    remember(files, path);
+static char *resolve(const struct files *files, const char *path) {
     if (!files->root)
         return string_copy(path);
-    char *real = realpath(path, NULL);
-    if (real && path_is_below(real, files->root))
-        return real;
-    free(real);
-    return NULL;
+    // The root's own name is trusted, even if it goes through a link and back up with "..".
+    size_t length = files->root_name ? strlen(files->root_name) : 0;
+    while (length && files->root_name[length - 1] == '/')
+        length--;
+    if (!length || strncmp(path, files->root_name, length) != 0 || path[length] != '/')
+        return root_resolve(files->root, path);
+    char *from_root = string_format("%s%s", files->root, path + length);
+    char *real = root_resolve(files->root, from_root);
+    free(from_root);
+    return real;
 }
 
 // What follows the archive's own path, or null if `path` does not lead into it.
@@ -73,18 +83,36 @@ bool files_exist(struct files *files, const char *path) {
     const char *entry = path_in_archive(files, path);
     if (entry)
         return files->archive->has(files->archive, entry);
+    remember(files, path);
     char *real = resolve(files, path);
     const bool exists = real && access(real, F_OK) == 0;
     free(real);
     return exists;
 }
 
+// Under a root, `real` had no links when it was checked, and one put there since is not followed.
+static int open_resolved(const struct files *files, const char *real, int extra_flags) {
+    const int flags = O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY | extra_flags;
+    if (!files->root)
+        return open(real, flags);
+    const struct open_how how = { .flags = (unsigned)flags, .resolve = RESOLVE_NO_SYMLINKS };
+    const int descriptor = (int)syscall(SYS_openat2, AT_FDCWD, real, &how, sizeof how);
+    // Kernels before 5.6 lack the call, and some containers forbid it.
+    const bool is_unavailable = descriptor < 0 && (errno == ENOSYS || errno == EPERM);
+    return is_unavailable ? open(real, flags | O_NOFOLLOW) : descriptor;
+}
+
 // Of several, it takes the same one whatever the order of the folder.
 char *files_match_name(const struct files *files, const char *folder, const char *name) {
-    char *real = realpath(folder, NULL), *match = NULL;
-    const bool is_allowed = real && (!files->root || strcmp(real, files->root) == 0 ||
-                                     path_is_below(real, files->root));
-    DIR *entries = is_allowed ? opendir(real) : NULL;
+    if (broker_is_connected()) {
+        const struct broker_request request = { BROKER_MATCH_NAME, .path = folder, .name = name };
+        struct broker_answer answer;
+        broker_ask(&request, &answer, &(struct error){ 0 });
+        return answer.bytes.data;
+    }
+    char *real = resolve(files, folder), *match = NULL;
+    const int descriptor = real ? open_resolved(files, real, O_DIRECTORY) : -1;
+    DIR *entries = descriptor >= 0 ? fdopendir(descriptor) : NULL;
     for (const struct dirent *entry; entries && (entry = readdir(entries));) {
         if (strcasecmp(entry->d_name, name) == 0 && (!match || strcmp(entry->d_name, match) < 0)) {
             free(match);
@@ -97,27 +125,32 @@ char *files_match_name(const struct files *files, const char *folder, const char
     return match;
 }
 
-// Why `path` cannot be an input, or null. Asked before opening, which alone can stir a device.
-static const char *objection_to(const char *path) {
+// Asked before opening, which alone can stir a device.
+static bool check_plain(const char *real, const char *path, struct error *error) {
     struct stat status;
-    if (stat(path, &status) != 0)
-        return strerror(errno);
-    if (S_ISDIR(status.st_mode))
-        return "it is a folder";
-    return S_ISREG(status.st_mode) ? NULL : "it is a pipe, socket or device, not a plain file";
+    if (!real)
+        return fail(error, ERROR_MISSING, "cannot read '%s': there is no such file inside the root",
+                    path);
+    if (stat(real, &status) != 0)
+        return fail(error, errno == ENOENT || errno == ENOTDIR ? ERROR_MISSING : ERROR_INPUT,
+                    "cannot read '%s': %s", path, strerror(errno));
+    return S_ISREG(status.st_mode) ||
+           fail(error, ERROR_INPUT, "cannot read '%s': it is %s", path,
+                S_ISDIR(status.st_mode) ? "a folder"
+                                        : "a pipe, socket or device, not a plain file");
 }
 
 int files_open(struct files *files, const char *path, struct error *error) {
     const char *entry = path_in_archive(files, path);
     if (entry)
         return files->archive->open(files->archive, entry, error);
+    remember(files, path);
+    if (broker_is_connected())
+        return broker_open(BROKER_OPEN_INPUT, path, error);
     char *real = resolve(files, path);
-    const char *objection = real ? objection_to(real) : "there is no such file inside the root";
-    const int flags = O_RDONLY | O_CLOEXEC | O_NONBLOCK | (files->root ? O_NOFOLLOW : 0);
-    const int descriptor = objection ? -1 : open(real, flags);
-    if (descriptor < 0)
-        error_set(error, ERROR_INPUT, "cannot read '%s': %s", path,
-                  objection ? objection : strerror(errno));
+    int descriptor = -1;
+    if (check_plain(real, path, error) && (descriptor = open_resolved(files, real, 0)) < 0)
+        error_set(error, ERROR_INPUT, "cannot read '%s': %s", path, strerror(errno));
     free(real);
     return descriptor;
 }
@@ -166,12 +199,24 @@ bool files_read_text(struct files *files, const char *path, size_t max_bytes,
     return files_read(files, path, max_bytes, content, error) && text_decode(content, path, error);
 }
 
+// Under a root, a path is found even if it goes into a missing folder outside and back with "..".
+static int stat_as_resolved(const char *path, struct stat *status) {
+    const int result = stat(path, status);
+    if (result == 0 || !strstr(path, "/.."))
+        return result;
+    char *cancelled = path_cancel_parents(path);
+    const int second_result = stat(cancelled, status);
+    free(cancelled);
+    return second_result;
+}
+
 // A path that goes on past a plain file names an entry of an archive, and gets the archive's
 // status.
 static bool stat_or_archive(const char *path, struct stat *status) {
     char *outer = string_copy(path), *slash;
     int result;
-    while ((result = stat(outer, status)) != 0 && errno == ENOTDIR && (slash = strrchr(outer, '/')))
+    while ((result = stat_as_resolved(outer, status)) != 0 && errno == ENOTDIR &&
+           (slash = strrchr(outer, '/')))
         *slash = 0;
     free(outer);
     return result == 0;
@@ -206,7 +251,7 @@ char *path_beside(const char *beside, const char *path) {
 
 bool path_is_folder(const char *path) {
     struct stat status;
-    return stat(path, &status) == 0 && S_ISDIR(status.st_mode);
+    return stat_as_resolved(path, &status) == 0 && S_ISDIR(status.st_mode);
 }
 
 const char *path_name(const char *path) {

@@ -7,6 +7,7 @@
 #include "raster/base/array.h"
 #include "raster/base/buffer.h"
 #include "raster/base/error.h"
+#include "raster/base/root_path.h"
 
 // Enough to tell whether a file has changed. All zero for one that is missing.
 struct file_stamp {
@@ -33,9 +34,12 @@ struct files {
     char *root;                      // canonical; null for no restriction
     ARRAY(struct file_record) asked; // every path that was asked for, found or not
     struct file_archive *archive;    // may be null
+    char *root_name;                 // as it was given; may be null
 };
 
 bool files_set_root(struct files *files, const char *folder, struct error *error);
+// An empty one with the same root, for another thread or another list of files.
+struct files files_with_root_of(const struct files *other);
 void files_free(struct files *files);
 
 // Whether files_open() would find something that it may open.
@@ -68,8 +72,7 @@ bool file_stamps_equal(struct file_stamp a, struct file_stamp b);
 
 // `path` as seen from the folder that holds the file `beside`. The caller frees it.
 char *path_beside(const char *beside, const char *path);
-// Whether `path` lies inside the folder `root`. Both are canonical.
-bool path_is_below(const char *path, const char *root);
+
 bool path_is_folder(const char *path);
 // What follows the last slash.
 const char *path_name(const char *path);

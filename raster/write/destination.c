@@ -8,13 +8,19 @@
 #include <poll.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/mman.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "raster/base/broker.h"
 #include "raster/base/clock.h"
 #include "raster/base/files.h"
 
 enum { MAX_LINKS = 40 }; // as in the kernel; stat() has refused a loop before they are followed
+
+enum { READER_POLL_MILLISECONDS = 10 };
+
+static _Thread_local int scratch_file = -1; // from destination_make_scratch(), until it is opened
 
 bool destination_fail(const struct destination *destination, struct error *error) {
     if (strcmp(destination->name, "-") == 0)
@@ -77,13 +83,37 @@ static int create_file(struct destination *destination) {
     return open(destination->temporary, O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, 0666);
 }
 
+int destination_make_scratch(struct error *error) {
+    scratch_file = memfd_create("scratch", MFD_CLOEXEC);
+    if (scratch_file < 0)
+        error_set(error, ERROR_SYSTEM, "cannot make a file in memory: %s", strerror(errno));
+    return scratch_file;
+}
+
+static bool is_scratch(const char *path) {
+    return scratch_file >= 0 && strcmp(path, DESTINATION_SCRATCH) == 0;
+}
+
+static int open_stream(const char *path, bool never_waits) {
+    const int descriptor =
+        open(path, O_WRONLY | O_APPEND | O_NOCTTY | O_CLOEXEC | (never_waits ? O_NONBLOCK : 0));
+    if (descriptor >= 0 && never_waits)
+        fcntl(descriptor, F_SETFL, O_APPEND);
+    return descriptor;
+}
+
 static int open_descriptor(struct destination *destination, const char *path) {
+    if (is_scratch(path)) {
+        const int descriptor = fcntl(scratch_file, F_DUPFD_CLOEXEC, 0);
+        scratch_file = -1;
+        return descriptor;
+    }
     if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdout") == 0)
         return fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
     struct stat earlier;
     const bool exists = stat(path, &earlier) == 0;
     if (exists && (!S_ISREG(earlier.st_mode) || strncmp(path, "/dev/fd/", 8) == 0))
-        return open(path, O_WRONLY | O_APPEND | O_NOCTTY | O_CLOEXEC);
+        return open_stream(path, destination->never_waits);
     if (exists ? access(path, W_OK) != 0 : errno != ENOENT || !path[0])
         return -1;
 
@@ -94,9 +124,23 @@ static int open_descriptor(struct destination *destination, const char *path) {
     return descriptor;
 }
 
+// The supervisor must not wait for a named pipe's reader, so the waiting is done here.
+static bool open_through_broker(struct destination *destination, struct error *error) {
+    const struct broker_request request = { BROKER_CREATE, .path = destination->name };
+    struct broker_answer answer;
+    while (broker_ask(&request, &answer, error) && answer.descriptor < 0)
+        poll(NULL, 0, READER_POLL_MILLISECONDS);
+    destination->descriptor = answer.descriptor;
+    destination->handle = answer.handle;
+    destination->path = answer.handle ? string_copy(destination->name) : NULL;
+    return answer.descriptor >= 0;
+}
+
 bool destination_open(struct destination *destination, const char *path, struct error *error) {
-    const double start = thread_seconds();
     destination->name = string_copy(path);
+    if (broker_is_connected() && !is_scratch(path))
+        return open_through_broker(destination, error);
+    const double start = thread_seconds();
     destination->descriptor = open_descriptor(destination, path);
     destination->seconds += thread_seconds() - start;
     return destination->descriptor >= 0 || destination_fail(destination, error);
@@ -138,11 +182,23 @@ static bool take_name(struct destination *destination) {
     return rename(destination->temporary, destination->path) == 0;
 }
 
+static bool release_handle(struct destination *destination, enum broker_operation operation,
+                           struct error *error) {
+    const struct broker_request request = { operation, .handle = destination->handle };
+    struct broker_answer answer;
+    destination->handle = 0;
+    return broker_ask(&request, &answer, error);
+}
+
 bool destination_commit(struct destination *destination, struct error *error) {
     const double start = thread_seconds();
     // Network file systems report a full disk on closing. Closing a copy keeps the file ours.
     const int copy = fcntl(destination->descriptor, F_DUPFD_CLOEXEC, 0);
-    if (copy < 0 || close(copy) != 0 || (destination->path && !take_name(destination)))
+    if (copy < 0 || close(copy) != 0)
+        return destination_fail(destination, error);
+    if (destination->handle && !release_handle(destination, BROKER_COMMIT, error))
+        return false;
+    if (destination->path && !broker_is_connected() && !take_name(destination))
         return destination_fail(destination, error);
     destination_close(destination);
     destination->seconds += thread_seconds() - start;
@@ -152,12 +208,22 @@ bool destination_commit(struct destination *destination, struct error *error) {
 void destination_close(struct destination *destination) {
     if (destination->name && destination->descriptor >= 0)
         close(destination->descriptor);
+    if (destination->handle)
+        release_handle(destination, BROKER_DISCARD, &(struct error){ 0 });
     if (destination->temporary)
         unlink(destination->temporary);
     free(destination->name);
     free(destination->path);
     free(destination->temporary);
     *destination = (struct destination){ .seconds = destination->seconds };
+}
+
+int destination_open_existing(const char *path) {
+    if (broker_is_connected())
+        return broker_open(BROKER_OPEN_OUTPUT, path, &(struct error){ 0 });
+    struct stat status;
+    const bool is_plain = stat(path, &status) == 0 && S_ISREG(status.st_mode);
+    return is_plain ? open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK | O_NOCTTY) : -1;
 }
 
 void destination_remove_leftovers(const char *path, pid_t process) {

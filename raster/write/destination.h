@@ -15,6 +15,8 @@ struct destination {
     double seconds;      // processor time spent on it; closing does not reset this
     bool keeps_checksum; // set it after opening, for a pipe, which cannot be read back
     uint32_t checksum;   // the CRC-32 of all that was written since
+    int handle;          // the broker's number for the file, in a confined process
+    bool never_waits;    // set it before opening, to fail with ENXIO on a named pipe with no reader
 };
 
 // "-" is standard output. Makes missing folders.
@@ -25,6 +27,14 @@ bool destination_write(struct destination *destination, const void *bytes, size_
 bool destination_commit(struct destination *destination, struct error *error);
 // Drops a file that was not committed.
 void destination_close(struct destination *destination);
+
+// Opens for reading the plain file that an earlier run wrote at `path`, or gives -1.
+int destination_open_existing(const char *path);
+
+// Returns an empty file in memory for the caller to close, or -1. The next destination_open() of
+// DESTINATION_SCRATCH on this thread writes to it.
+#define DESTINATION_SCRATCH "<memory>"
+int destination_make_scratch(struct error *error);
 
 // Fails with what errno says, naming the destination.
 bool destination_fail(const struct destination *destination, struct error *error);

@@ -6,6 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "raster/base/broker.h"
 #include "raster/base/files.h"
 
 struct placeholder {
@@ -84,7 +85,28 @@ static char *existing_folder(const char *path) {
     return folder.data;
 }
 
+bool sequence_names(const char *pattern, const char *path) {
+    const int frame = frame_named(path_name(pattern), path_name(path));
+    char *expected = sequence_path(pattern, frame);
+    const bool is_named = (frame || !sequence_is_pattern(pattern)) && strcmp(expected, path) == 0;
+    free(expected);
+    return is_named;
+}
+
+static struct frame_numbers list_through_broker(const char *path) {
+    struct broker_answer answer;
+    broker_ask(&(struct broker_request){ BROKER_LIST_FRAMES, .path = path }, &answer,
+               &(struct error){ 0 });
+    const size_t count = answer.bytes.length / sizeof(int);
+    const struct frame_numbers frames = { memory_copy(answer.bytes.data, count * sizeof(int)),
+                                          count, count };
+    buffer_free(&answer.bytes);
+    return frames;
+}
+
 struct frame_numbers sequence_list(const char *path) {
+    if (broker_is_connected() && sequence_is_pattern(path))
+        return list_through_broker(path);
     struct frame_numbers frames = { 0 };
     char *folder = existing_folder(path);
     DIR *entries = folder && sequence_is_pattern(path) ? opendir(folder) : NULL;

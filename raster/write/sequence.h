@@ -11,6 +11,9 @@ bool sequence_is_pattern(const char *path);
 // The name of one frame; a copy of `path` if that is no pattern. The caller frees it.
 char *sequence_path(const char *path, int frame);
 
+// Whether sequence_path() gives `path` for some frame of `pattern`.
+bool sequence_names(const char *pattern, const char *path);
+
 struct frame_numbers {
     int *items;
     size_t count, capacity;

@@ -54,7 +54,7 @@ static bool egl_fail(struct error *error, const char *step, const char *advice) 
     const unsigned code = (unsigned)eglGetError();
     const char *override = find_driver_override();
     if (is_short_of_memory())
-        error_set(error, ERROR_SYSTEM, "there is not enough memory");
+        error_set(error, ERROR_LIMIT, "there is not enough memory");
     else if (override)
         error_set(error, ERROR_SYSTEM,
                   "Mesa has no driver for OpenGL ES 3 with %s=%s; correct or unset that variable",

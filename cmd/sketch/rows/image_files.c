@@ -15,6 +15,7 @@
 #include "raster/read/decode.h"
 #include "raster/read/frame_source.h"
 #include "raster/read/video.h"
+#include "raster/write/destination.h"
 #include "raster/write/picture.h"
 
 // As in p5.js, all the frames of a GIF are decoded at once, since a sketch may change each.
@@ -158,35 +159,19 @@ static bool write_gif(const struct js_call *native, const char *path) {
     return is_written;
 }
 
-static bool read_back(const char *path, struct buffer *file, struct error *error) {
-    const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
-    if (descriptor < 0)
-        return fail(error, ERROR_SYSTEM, "cannot read '%s': %s", path, strerror(errno));
-    const bool is_read = descriptor_read(descriptor, path, MAX_IMAGE_BYTES, file, error);
-    close(descriptor);
-    return is_read;
-}
-
-// The GIF encoder writes only to files, so this goes by way of a temporary one.
+// The GIF encoder writes only to files, so this goes by way of one in memory.
 bool native_encode_gif(struct js_call *native) {
     struct call call;
     if (!native_begin(native, &call))
         return false;
-    const char *parent = getenv("TMPDIR");
-    char *folder = string_format("%s/p5render-XXXXXX", parent && *parent ? parent : "/tmp");
-    const bool has_folder =
-        mkdtemp(folder) ||
-        fail(native->error, ERROR_SYSTEM, "cannot make '%s': %s", folder, strerror(errno));
-    char *path = string_format("%s/frames.gif", folder);
+    const int scratch = destination_make_scratch(native->error);
+    if (scratch < 0)
+        return false;
     struct buffer file = { 0 };
     const bool is_encoded =
-        has_folder && write_gif(native, path) && read_back(path, &file, native->error);
-    if (has_folder) {
-        unlink(path);
-        rmdir(folder);
-    }
-    free(path);
-    free(folder);
+        write_gif(native, DESTINATION_SCRATCH) && lseek(scratch, 0, SEEK_SET) == 0 &&
+        descriptor_read(scratch, "the GIF", MAX_IMAGE_BYTES, &file, native->error);
+    close(scratch);
     return give_file(native, &file, is_encoded);
 }
 
