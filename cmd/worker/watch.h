@@ -1,7 +1,13 @@
-// --watch: renders again whenever a file that the render asked for changes.
+// --watch: renders again whenever a file that the render has asked for changes. A render that is
+// still running then is abandoned.
 #pragma once
 
 #include "cmd/worker/supervisor.h"
 
-// It carries on after mistakes in the program, and ends only by a signal or a wrong command line.
-bool watch_run(struct supervisor *supervisor, struct error *error);
+// It runs until a signal ends the process, and returns only if the first render cannot start.
+bool watch_and_render(const struct worker_desc *worker, struct console *console,
+                      struct error *error);
+
+static inline bool watch_run(struct supervisor *supervisor, struct error *error) {
+    return watch_and_render(&supervisor->worker, supervisor->console, error);
+}
