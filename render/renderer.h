@@ -58,6 +58,8 @@ int renderer_oldest_missing_frame(const struct renderer *renderer);
 
 // Any thread may read or free a snapshot, also once the renderer is gone.
 void output_snapshot_read(struct output_snapshot *snapshot, uint8_t *pixels);
+// Row `y` from the top.
+void output_snapshot_read_row(struct output_snapshot *snapshot, int y, uint8_t *row);
 void output_snapshot_free(struct output_snapshot *snapshot);
 
 struct renderer_stats {

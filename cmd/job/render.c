@@ -71,6 +71,7 @@ static bool choose_output(struct render *render) {
                                         .options = options->encoder_options.items,
                                         .option_count = options->encoder_options.count,
                                         .alpha = options->alpha,
+                                        .dpi = options->dpi,
                                         .audio = options->audio };
     if (render->front_end->read_sound && desc->format->kind != FORMAT_MOVIE)
         desc->encoding.audio = NULL; // the program may listen to it

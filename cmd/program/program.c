@@ -1,6 +1,7 @@
 #include "cmd/program/program.h"
 
 #include <math.h>
+#include <stddef.h>
 
 struct program_status program_status_of(const struct renderer *renderer) {
     const struct renderer_stats stats = renderer_stats(renderer);
@@ -40,11 +41,20 @@ bool program_read(struct renderer *renderer, const struct color *backdrop, uint8
 
 struct deferred_read {
     struct pending_frame base;
+    struct row_source rows;
     struct output_snapshot *snapshot;
     struct pixel_size size;
     bool has_backdrop;
     struct color backdrop;
 };
+
+static void read_row(struct row_source *rows, int y, uint8_t *row) {
+    const struct deferred_read *read =
+        (struct deferred_read *)((char *)rows - offsetof(struct deferred_read, rows));
+    output_snapshot_read_row(read->snapshot, y, row);
+    if (read->has_backdrop)
+        put_over(row, (struct pixel_size){ read->size.width, 1 }, &read->backdrop);
+}
 
 static void finish_read(struct pending_frame *base, uint8_t *pixels) {
     struct deferred_read *read = (struct deferred_read *)base;
@@ -61,9 +71,11 @@ struct pending_frame *program_defer_read(struct renderer *renderer, const struct
     if (!snapshot)
         return NULL;
     struct deferred_read *read = memory_zeroed(1, sizeof *read);
-    *read = (struct deferred_read){
-        { finish_read }, snapshot, renderer_size(renderer), .has_backdrop = backdrop != NULL
-    };
+    *read = (struct deferred_read){ { finish_read, &read->rows },
+                                    { read_row },
+                                    snapshot,
+                                    renderer_size(renderer),
+                                    .has_backdrop = backdrop != NULL };
     if (backdrop)
         read->backdrop = *backdrop;
     return &read->base;

@@ -21,12 +21,15 @@ enum {
     MAX_FRAME_STEPS = 200 * 1000 * 1000, // loop rounds and calls in one frame
     MAX_FRAMES = 10 * 1000 * 1000,       // two days at 60 frames a second
 
-    MAX_CANVAS_SIDE = 16384,              // in pixels; what most devices allow
-    MAX_CANVAS_PIXELS = 8192 * 8192,      // at 4 samples, this takes 2.3 GB
-    MAX_IMAGE_PIXELS = 128 * 1024 * 1024, // above a 100-megapixel photograph
-    MAX_FRAMEBUFFERS = 256,               // alive at once, graphics included
-    MAX_VERTICES = 60 * 1000 * 1000,      // in one shape, geometry or model
-    MAX_DETAIL = 4096,                    // steps along a curve or one way around a solid
-    MAX_PUSH_DEPTH = 4096,                // deeper than this is almost surely a missing pop()
+    MAX_CANVAS_SIDE = 30000,               // of a 2D canvas, in pixels; a square one takes 3.6 GB
+    MAX_WEBGL_SIDE = 16384,                // what most devices allow
+    MAX_MULTISAMPLED_PIXELS = 8192 * 8192, // in one piece; at 4 samples, this takes 2.3 GB
+    MAX_VIDEO_SIDE = 16384,                // of movies and animations, as in x264
+    MAX_VIDEO_PIXELS = 8192 * 8192,        // encoders hold dozens of frames
+    MAX_IMAGE_PIXELS = 144 * 1024 * 1024,  // above A0 at 300 dpi
+    MAX_FRAMEBUFFERS = 256,                // alive at once, graphics included
+    MAX_VERTICES = 60 * 1000 * 1000,       // in one shape, geometry or model
+    MAX_DETAIL = 4096,                     // steps along a curve or one way around a solid
+    MAX_PUSH_DEPTH = 4096,                 // deeper than this is almost surely a missing pop()
     MAX_INCLUDE_DEPTH = 32,
 };

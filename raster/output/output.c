@@ -53,7 +53,10 @@ bool output_wants(const struct output *output, int frame) {
            !(output->is_kept && output->is_kept[frame - output->first]);
 }
 
-static const struct sink_type *sink_type_of(const struct format *format) {
+static const struct sink_type *sink_type_of(const struct output_desc *desc) {
+    const struct format *format = desc->format;
+    if (output_is_streamed(desc))
+        return &streamed_picture_sink;
     switch (format->id) {
     case FORMAT_GIF: return &gif_sink;
     case FORMAT_APNG: return &apng_sink;
@@ -64,7 +67,7 @@ static const struct sink_type *sink_type_of(const struct format *format) {
 }
 
 bool output_check(const struct output_desc *desc, struct error *error) {
-    const struct sink_type *type = sink_type_of(desc->format);
+    const struct sink_type *type = sink_type_of(desc);
     return output_desc_check(desc, error) && (!type->check || type->check(desc, error));
 }
 
@@ -79,6 +82,7 @@ static void finish_pending(struct frame_slot *slot, uint8_t *pixels) {
     if (slot->pending)
         slot->pending->finish(slot->pending, pixels);
     slot->pending = NULL;
+    slot->frame.rows = NULL;
 }
 
 // The two steps below are entered and left with the lock held, and work without it.
@@ -96,7 +100,10 @@ static void encode_slot(struct output *output, struct frame_slot *slot, struct e
     const struct sink *sink = output->sink;
     slot->state = SLOT_BUSY;
     pthread_mutex_unlock(&output->lock);
-    finish_pending(slot, slot->frame.drawn);
+    if (slot->pending && output_is_streamed(&sink->desc))
+        slot->frame.rows = slot->pending->rows;
+    if (!slot->frame.rows)
+        finish_pending(slot, slot->frame.drawn);
     const double start = thread_seconds();
     buffer_truncate(&slot->frame.bytes, 0);
     bool worked = !sink->type->convert || sink->type->convert(sink, &slot->frame, error);
@@ -122,6 +129,7 @@ static void write_slot(struct output *output, struct frame_slot *slot, struct er
     const double start = thread_seconds();
     const bool worked = show(output, &slot->frame, error) &&
                         (!sink->type->write || sink->type->write(sink, &slot->frame, error));
+    finish_pending(slot, NULL);
     end_step(output, start, worked, error);
     slot->state = SLOT_FREE;
     output->next = wanted_after(output, output->next);
@@ -174,7 +182,8 @@ static bool start_workers(struct output *output, struct error *error) {
     const struct output_desc *desc = &output->sink->desc;
     const int workers = count_workers(output);
     output->horizon = output->next;
-    for (int i = 0; i < MAX(desc->producers, 1) + workers + 1; i++) {
+    const int slots = output_is_streamed(desc) ? 1 : MAX(desc->producers, 1) + workers + 1;
+    for (int i = 0; i < slots; i++) {
         array_push(&output->slots, (struct frame_slot){
                                        .frame = { .width = desc->width, .height = desc->height } });
         output->horizon = wanted_after(output, output->horizon);
@@ -235,9 +244,9 @@ static bool start_sink(struct sink *sink, int first_frame, struct error *error) 
 }
 
 struct output *output_open(const struct output_desc *desc, struct error *error) {
-    if (!output_check(desc, error))
+    if (!output_check(desc, error) || !output_desc_check_size(desc, error))
         return NULL;
-    const struct sink_type *type = sink_type_of(desc->format);
+    const struct sink_type *type = sink_type_of(desc);
     struct output *output = memory_zeroed(1, sizeof *output);
     *output = (struct output){ .sink = memory_zeroed(1, type->size),
                                .lock = PTHREAD_MUTEX_INITIALIZER,

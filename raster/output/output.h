@@ -5,6 +5,7 @@
 // ignore SIGPIPE and SIGXFSZ, so that a closed pipe or a size limit is an error like any other.
 #pragma once
 
+#include "raster/write/frame.h"
 #include "raster/write/output_desc.h"
 
 // Processor time.
@@ -18,6 +19,7 @@ struct output;
 struct pending_frame {
     // Waits for the pixels and writes them, on any thread. Null only discards. Either frees `self`.
     void (*finish)(struct pending_frame *self, uint8_t *pixels);
+    struct row_source *rows; // the same pixels in place, valid until then; may be null
 };
 
 // Refuses a missing encoder, an impossible pairing or a choice that the format has no use for,

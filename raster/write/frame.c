@@ -7,10 +7,19 @@
 enum { BLEED_PIXELS = 16 }; // as far as an encoder's blocks and filters commonly reach
 
 // Premultiplied colours are already those seen over black.
-VECTORIZED static void lay_on_black(uint8_t *restrict to, const uint8_t *restrict from,
-                                    size_t count) {
+VECTORIZED static void lay_on_black(uint8_t *to, const uint8_t *from, size_t count) {
     for (size_t i = 0; i < count; i++)
         pixel_store(to + i * 4, pixel_load(from + i * 4) | OPAQUE_BITS);
+}
+
+void frame_read_row(const struct frame *frame, enum backdrop backdrop, int y, uint8_t *row) {
+    if (frame->rows)
+        frame->rows->read(frame->rows, y, row);
+    const uint8_t *premultiplied = frame->rows ? row : frame_row(frame, y);
+    if (backdrop == BACKDROP_BLACK)
+        lay_on_black(row, premultiplied, (size_t)frame->width);
+    else
+        pixels_unpremultiply(row, premultiplied, (size_t)frame->width);
 }
 
 void frame_to_image(const struct frame *frame, enum backdrop backdrop, struct image *image) {
@@ -19,11 +28,7 @@ void frame_to_image(const struct frame *frame, enum backdrop backdrop, struct im
     if (!image->pixels)
         image->pixels = memory_resize(NULL, image_bytes(image), 1);
     for (int y = 0; y < image->height; y++) {
-        if (backdrop == BACKDROP_BLACK)
-            lay_on_black(image_pixel(image, 0, y), frame_row(frame, y), (size_t)frame->width);
-        else
-            pixels_unpremultiply(image_pixel(image, 0, y), frame_row(frame, y),
-                                 (size_t)frame->width);
+        frame_read_row(frame, backdrop, y, image_pixel(image, 0, y));
         for (int x = frame->width; x < image->width; x++)
             memcpy(image_pixel(image, x, y), image_pixel(image, x - 1, y), 4);
     }

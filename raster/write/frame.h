@@ -4,16 +4,23 @@
 #include "raster/base/buffer.h"
 #include "raster/image.h"
 
+// A picture that lies elsewhere, to be read a row at a time so that it need not be copied.
+struct row_source {
+    // Row `y` from the top, premultiplied.
+    void (*read)(struct row_source *self, int y, uint8_t *row);
+};
+
 // The image and the buffers keep their memory from one frame to the next.
 struct frame {
     int number;
     int width, height;
-    uint8_t *drawn;        // as glReadPixels() left it: premultiplied, bottom row first
-    struct image image;    // the same upright, for the sinks that ask
-    struct buffer scratch; // for an encoder's own use
-    struct buffer bytes;   // what there is to write
-    struct buffer label;   // its fingerprint, in a sequence; may be empty
-    struct buffer samples; // the `struct stereo_sample`s that are heard with it; may be empty
+    uint8_t *drawn;          // as glReadPixels() left it: premultiplied, bottom row first
+    struct row_source *rows; // if not null, this stands in for `drawn`, which is not filled
+    struct image image;      // the same upright, for the sinks that ask
+    struct buffer scratch;   // for an encoder's own use
+    struct buffer bytes;     // what there is to write
+    struct buffer label;     // its fingerprint, in a sequence; may be empty
+    struct buffer samples;   // the `struct stereo_sample`s that are heard with it; may be empty
 };
 
 enum backdrop { BACKDROP_NONE, BACKDROP_BLACK };
@@ -24,6 +31,8 @@ static inline const uint8_t *frame_row(const struct frame *frame, int y) {
     return frame->drawn + (size_t)from_bottom * (size_t)frame->width * 4;
 }
 
+// Row `y` from the top with straight alpha, from `rows` or else from `drawn`.
+void frame_read_row(const struct frame *frame, enum backdrop backdrop, int y, uint8_t *row);
 // Fills `image`, which is made if it is empty. A larger one repeats the last column and row.
 void frame_to_image(const struct frame *frame, enum backdrop backdrop, struct image *image);
 

@@ -13,6 +13,7 @@ struct encoding {
     const char *const *options; // each "KEY=VALUE"
     size_t option_count;
     bool alpha;
+    double dpi;
     const char *audio; // a path
 };
 
@@ -46,5 +47,10 @@ bool output_is_sequence(const struct output_desc *desc);
 // Whether the output is a movie that `join` may put together with others.
 bool output_is_part(const struct output_desc *desc);
 
+// Whether its pictures are so large that each is compressed and written a few rows at a time.
+bool output_is_streamed(const struct output_desc *desc);
+
+// Refuses a size that the format cannot hold.
+bool output_desc_check_size(const struct output_desc *desc, struct error *error);
 // Refuses a choice that the format has no use for.
 bool output_desc_check(const struct output_desc *desc, struct error *error);

@@ -6,70 +6,47 @@
 #include <unistd.h>
 #include <webp/encode.h>
 
-#include "raster/jpeg_errors.h"
 #include "raster/write/frame_label.h"
+#include "raster/write/jpeg.h"
+#include "raster/write/large_picture.h"
 #include "raster/write/png.h"
 #include "raster/write/sequence.h"
 #include "raster/write/sink.h"
 
-enum {
-    JPEG_QUALITY = 92,
-    WEBP_EFFORT = 1, // of 9, when lossless
-};
+enum { WEBP_EFFORT = 1 }; // of 9, when lossless
 
 struct pictures {
     struct sink sink;
     int quality;
 };
 
-static void encode_png(struct frame *frame) {
+static void encode_png(struct frame *frame, double dpi) {
     const struct image *image = &frame->image;
     const enum png_channels channels = image_is_opaque(image) ? PNG_RGB : PNG_RGBA;
     png_add_header(&frame->bytes, image->width, image->height, channels);
+    if (dpi > 0)
+        png_add_resolution(&frame->bytes, dpi);
     const size_t chunk = png_begin_chunk(&frame->bytes, "IDAT");
     png_add_pixels(&frame->bytes, image, channels, &frame->scratch);
     png_end_chunk(&frame->bytes, chunk);
     png_end_chunk(&frame->bytes, png_begin_chunk(&frame->bytes, "IEND"));
 }
 
-struct jpeg_writer {
-    struct jpeg_compress_struct jpeg;
-    struct jpeg_errors errors;
-    unsigned char *bytes;
-    unsigned long length;
+struct image_stream {
+    struct row_stream base;
+    const struct image *image;
 };
 
-static bool compress_jpeg(struct jpeg_writer *writer, const struct image *image, int quality) {
-    struct jpeg_compress_struct *jpeg = &writer->jpeg;
-    if (setjmp(writer->errors.escape))
-        return false;
-    jpeg_create_compress(jpeg);
-    jpeg_mem_dest(jpeg, &writer->bytes, &writer->length);
-    jpeg->image_width = (JDIMENSION)image->width;
-    jpeg->image_height = (JDIMENSION)image->height;
-    jpeg->input_components = 4;
-    jpeg->in_color_space = JCS_EXT_RGBX;
-    jpeg_set_defaults(jpeg);
-    jpeg_set_quality(jpeg, quality == NO_QUALITY ? JPEG_QUALITY : quality, TRUE);
-    // Colour at full resolution: drawings have sharp coloured edges, which photographs lack.
-    jpeg->comp_info[0].h_samp_factor = jpeg->comp_info[0].v_samp_factor = 1;
-    jpeg_start_compress(jpeg, TRUE);
-    while (jpeg->next_scanline < jpeg->image_height)
-        jpeg_write_scanlines(jpeg, &(JSAMPROW){ image_pixel(image, 0, (int)jpeg->next_scanline) },
-                             1);
-    jpeg_finish_compress(jpeg);
-    return true;
+static const uint8_t *read_image_row(struct row_stream *base, int y) {
+    return image_pixel(((struct image_stream *)base)->image, 0, y);
 }
 
-static bool encode_jpeg(struct frame *frame, int quality, struct error *error) {
-    struct jpeg_writer writer = { 0 };
-    writer.jpeg.err = jpeg_errors_init(&writer.errors, ERROR_SYSTEM, error);
-    const bool compressed = compress_jpeg(&writer, &frame->image, quality);
-    if (compressed)
-        buffer_add(&frame->bytes, writer.bytes, writer.length);
-    jpeg_destroy_compress(&writer.jpeg);
-    free(writer.bytes);
-    return compressed;
+static bool encode_jpeg(struct frame *frame, int quality, double dpi, struct error *error) {
+    const struct image *image = &frame->image;
+    struct image_stream stream = {
+        { image->width, image->height, dpi, quality, read_image_row, .file = &frame->bytes }, image
+    };
+    return jpeg_encode_rows(&stream.base, error);
 }
 
 static int add_webp_bytes(const uint8_t *bytes, size_t length, const WebPPicture *picture) {
@@ -99,12 +76,12 @@ static bool encode_webp(struct frame *frame, int quality, struct error *error) {
 }
 
 // From frame->image to frame->bytes.
-static bool encode_as(enum format_id format, int quality, struct frame *frame,
+static bool encode_as(enum format_id format, int quality, double dpi, struct frame *frame,
                       struct error *error) {
     switch (format) {
-    case FORMAT_JPEG: return encode_jpeg(frame, quality, error);
+    case FORMAT_JPEG: return encode_jpeg(frame, quality, dpi, error);
     case FORMAT_WEBP: return encode_webp(frame, quality, error);
-    default: encode_png(frame); return true;
+    default: encode_png(frame, dpi); return true;
     }
 }
 
@@ -132,31 +109,33 @@ static bool check(const struct output_desc *desc, struct error *error) {
 }
 
 static bool start(struct sink *sink, struct error *error) {
-    const struct output_desc *desc = &sink->desc;
-    if (desc->format->id == FORMAT_WEBP &&
-        (desc->width > WEBP_MAX_DIMENSION || desc->height > WEBP_MAX_DIMENSION))
-        return fail(error, ERROR_USAGE, "webp holds at most %d pixels each way; png would work",
-                    WEBP_MAX_DIMENSION);
-    return read_quality(desc, &((struct pictures *)sink)->quality, error);
+    return read_quality(&sink->desc, &((struct pictures *)sink)->quality, error);
 }
 
 static bool encode(const struct sink *sink, struct frame *frame, struct error *error) {
     const enum format_id format = sink->desc.format->id;
-    if (!encode_as(format, ((const struct pictures *)sink)->quality, frame, error))
+    if (!encode_as(format, ((const struct pictures *)sink)->quality, sink->desc.encoding.dpi, frame,
+                   error))
         return false;
     if (frame->label.length)
         frame_label_embed(frame, format);
     return true;
 }
 
+static bool write_content(struct sink *sink, struct frame *frame, struct error *error) {
+    return output_is_streamed(&sink->desc)
+               ? large_picture_write(sink, frame, ((struct pictures *)sink)->quality, error)
+               : sink_write_bytes(sink, frame, error);
+}
+
 static bool write_picture(struct sink *sink, struct frame *frame, struct error *error) {
     if (!output_is_sequence(&sink->desc))
-        return sink_write_bytes(sink, frame, error);
+        return write_content(sink, frame, error);
     char *path = sequence_path(sink->desc.path, frame->number);
     const bool is_open =
         sink->destination.name || destination_open(&sink->destination, path, error);
     free(path);
-    return is_open && sink_write_bytes(sink, frame, error) &&
+    return is_open && write_content(sink, frame, error) &&
            destination_commit(&sink->destination, error);
 }
 
@@ -169,12 +148,19 @@ const struct sink_type picture_sink = {
     .write = write_picture,
 };
 
+const struct sink_type streamed_picture_sink = {
+    .size = sizeof(struct pictures),
+    .check = check,
+    .start = start,
+    .write = write_picture,
+};
+
 bool image_encode(const struct image *image, enum format_id format, int quality,
                   struct buffer *file, struct error *error) {
     struct frame frame = { .image = image_copy(image) };
     if (format == FORMAT_JPEG) // which lays it on black
         pixels_premultiply(frame.image.pixels, image->pixels, image_bytes(image) / 4);
-    const bool encoded = encode_as(format, quality, &frame, error);
+    const bool encoded = encode_as(format, quality, 0, &frame, error);
     *file = frame.bytes;
     frame.bytes = (struct buffer){ 0 };
     frame_free(&frame);

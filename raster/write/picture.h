@@ -3,8 +3,11 @@
 
 #include "raster/image.h"
 #include "raster/write/format.h"
+#include "raster/write/row_stream.h"
+#include "raster/write/sink.h"
 
-enum { NO_QUALITY = -1 }; // the format's default; WebP is then lossless
+// In place of picture_sink where output_is_streamed(). It reads a frame's `rows` if it has them.
+extern const struct sink_type streamed_picture_sink;
 
 // Whether --resume can keep what is at `path`. We never leave part of a file, but a power cut or a
 // broken copy can, so one that is empty or lacks its end does not count.

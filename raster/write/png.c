@@ -2,13 +2,11 @@
 
 #include <arpa/inet.h>
 #include <libdeflate.h>
+#include <math.h>
 #include <string.h>
 #include <sys/param.h>
 
 #include "raster/vectorize.h"
-
-// The values are those of the PNG specification.
-enum filter { FILTER_NONE = 0, FILTER_SUB = 1, FILTER_UP = 2, FILTER_PAETH = 4 };
 
 enum {
     BAND_ROWS = 4,     // rows are sampled in bands, because matches with the rows above count too
@@ -23,6 +21,7 @@ enum level { LEVEL_FAST = 1, LEVEL_THOROUGH = 6 };
 struct png_encoder {
     const struct image *image;
     size_t channels, row_bytes;
+    uint8_t *rows;        // the memory of the next two
     uint8_t *row, *above; // each has a pixel of zeros before it
     uint8_t *filtered;    // for each row, its filter and its bytes
     struct buffer *file;
@@ -51,6 +50,19 @@ void png_add_header(struct buffer *file, int width, int height, enum png_channel
     png_add_number(file, (uint32_t)height);
     const uint8_t depth = 8, color_type = channels == PNG_RGB ? 2 : 6;
     buffer_add(file, (uint8_t[5]){ depth, color_type }, 5);
+    png_end_chunk(file, chunk);
+}
+
+uint32_t png_pixels_per_metre(double dpi) {
+    return (uint32_t)lround(dpi / 0.0254);
+}
+
+void png_add_resolution(struct buffer *file, double dpi) {
+    const size_t chunk = png_begin_chunk(file, "pHYs");
+    png_add_number(file, png_pixels_per_metre(dpi));
+    png_add_number(file, png_pixels_per_metre(dpi));
+    const uint8_t unit_is_metre = 1;
+    buffer_add(file, &unit_is_metre, 1);
     png_end_chunk(file, chunk);
 }
 
@@ -91,8 +103,8 @@ VECTORIZED static void subtract_paeth(uint8_t *restrict to, const uint8_t *row,
 }
 
 // Returns the end of what it wrote.
-static uint8_t *filter_rows(struct png_encoder *encoder, enum filter filter, int top, int bottom,
-                            uint8_t *to) {
+static uint8_t *filter_rows(struct png_encoder *encoder, enum png_filter filter, int top,
+                            int bottom, uint8_t *to) {
     uint8_t *row = encoder->row, *above = encoder->above;
     fetch_row(encoder, above, top - 1);
     for (int y = top; y < bottom; y++, to += encoder->row_bytes) {
@@ -123,7 +135,7 @@ static void compress(struct png_encoder *encoder, const uint8_t *end, enum level
     libdeflate_free_compressor(compressor);
 }
 
-static size_t sample_size(struct png_encoder *encoder, enum filter filter, enum level level) {
+static size_t sample_size(struct png_encoder *encoder, enum png_filter filter, enum level level) {
     const int height = encoder->image->height;
     const int spacing = MAX(MIN(BAND_SPACING, height / MIN_BANDS), BAND_ROWS);
     uint8_t *end = encoder->filtered;
@@ -138,9 +150,9 @@ static size_t sample_size(struct png_encoder *encoder, enum filter filter, enum 
 
 // Flat drawings compress best unfiltered and shaded ones filtered, by up to half. The usual
 // heuristic, a sum of differences, cannot tell which, so a sample of rows is compressed each way.
-static void compress_image(struct png_encoder *encoder) {
-    static const enum filter filters[] = { FILTER_NONE, FILTER_SUB, FILTER_UP, FILTER_PAETH };
-    enum filter best = FILTER_NONE;
+static struct png_method choose_method(struct png_encoder *encoder) {
+    static const enum png_filter filters[] = { FILTER_NONE, FILTER_SUB, FILTER_UP, FILTER_PAETH };
+    enum png_filter best = FILTER_NONE;
     size_t best_size = SIZE_MAX;
     for (size_t i = 0; i < COUNT_OF(filters); i++) {
         const size_t size = sample_size(encoder, filters[i], LEVEL_FAST);
@@ -151,25 +163,43 @@ static void compress_image(struct png_encoder *encoder) {
     }
     const bool thorough_pays =
         sample_size(encoder, best, LEVEL_THOROUGH) * 100 < best_size * MAX_THOROUGH_PERCENT;
-    compress(encoder, filter_rows(encoder, best, 0, encoder->image->height, encoder->filtered),
-             thorough_pays ? LEVEL_THOROUGH : LEVEL_FAST);
+    return (struct png_method){ best, thorough_pays ? LEVEL_THOROUGH : LEVEL_FAST };
 }
 
-void png_add_pixels(struct buffer *file, const struct image *image, enum png_channels channels,
-                    struct buffer *scratch) {
+// The caller frees `rows`.
+static struct png_encoder encoder_create(const struct image *image, enum png_channels channels,
+                                         struct buffer *file, struct buffer *scratch) {
     const size_t row_bytes = (size_t)image->width * channels;
     const size_t filtered_bytes = (row_bytes + 1) * (size_t)image->height;
     uint8_t *rows = memory_zeroed(2, channels + row_bytes);
     buffer_truncate(scratch, 0);
-    struct png_encoder encoder = {
+    return (struct png_encoder){
         .image = image,
         .channels = channels,
         .row_bytes = row_bytes,
+        .rows = rows,
         .row = rows + channels,
         .above = rows + channels + row_bytes + channels,
         .filtered = (uint8_t *)buffer_extend(scratch, filtered_bytes),
         .file = file,
     };
-    compress_image(&encoder);
-    free(rows);
+}
+
+struct png_method png_choose_method(const struct image *image, enum png_channels channels) {
+    struct buffer file = { 0 }, scratch = { 0 };
+    struct png_encoder encoder = encoder_create(image, channels, &file, &scratch);
+    const struct png_method method = choose_method(&encoder);
+    free(encoder.rows);
+    buffer_free(&scratch);
+    buffer_free(&file);
+    return method;
+}
+
+void png_add_pixels(struct buffer *file, const struct image *image, enum png_channels channels,
+                    struct buffer *scratch) {
+    struct png_encoder encoder = encoder_create(image, channels, file, scratch);
+    const struct png_method method = choose_method(&encoder);
+    compress(&encoder, filter_rows(&encoder, method.filter, 0, image->height, encoder.filtered),
+             (enum level)method.level);
+    free(encoder.rows);
 }

@@ -85,12 +85,15 @@ struct output_snapshot *renderer_snapshot(struct renderer *renderer) {
     return snapshot;
 }
 
+void output_snapshot_read_row(struct output_snapshot *snapshot, int y, uint8_t *row) {
+    const size_t stride = (size_t)bitmap_width(snapshot->bitmap) * 4;
+    memcpy(row, bitmap_pixels(snapshot->bitmap) + (size_t)y * stride, stride);
+}
+
 void output_snapshot_read(struct output_snapshot *snapshot, uint8_t *pixels) {
     const size_t stride = (size_t)bitmap_width(snapshot->bitmap) * 4;
-    const size_t rows = (size_t)bitmap_height(snapshot->bitmap);
-    const uint8_t *top_down = bitmap_pixels(snapshot->bitmap);
-    for (size_t y = 0; y < rows; y++)
-        memcpy(pixels + (rows - 1 - y) * stride, top_down + y * stride, stride);
+    for (int y = bitmap_height(snapshot->bitmap) - 1; y >= 0; y--, pixels += stride)
+        output_snapshot_read_row(snapshot, y, pixels);
 }
 
 void output_snapshot_free(struct output_snapshot *snapshot) {

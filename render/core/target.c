@@ -149,15 +149,19 @@ bool target_set_flat(struct target *target, bool is_flat, struct error *error) {
     return false;
 }
 
-static bool check_size(const struct device *device, double width, double height,
+static bool check_size(const struct target *target, double width, double height,
                        struct error *error) {
+    const struct device *device = target->is_flat ? NULL : target->renderer->device;
+    const int max_side = target->is_flat ? MAX_CANVAS_SIDE : MAX_WEBGL_SIDE;
     if (!(width >= 1 && height >= 1))
         return fail(error, ERROR_INPUT, "a surface of %gx%g pixels is empty; it needs at least 1x1",
                     width, height);
-    if (width > MAX_CANVAS_SIDE || height > MAX_CANVAS_SIDE || width * height > MAX_CANVAS_PIXELS)
-        return fail(error, ERROR_LIMIT,
-                    "%.0fx%.0f pixels is over the limit of %d a side and %d in all", width, height,
-                    MAX_CANVAS_SIDE, MAX_CANVAS_PIXELS);
+    if (fmax(width, height) > max_side)
+        return fail(error, ERROR_LIMIT, "%.0fx%.0f pixels is over the limit of %d a side in %s",
+                    width, height, max_side, target->is_flat ? "2D" : "WEBGL");
+    if (!target->is_flat && width * height > MAX_MULTISAMPLED_PIXELS)
+        return fail(error, ERROR_LIMIT, "%.0fx%.0f pixels is over the limit of %d in all", width,
+                    height, MAX_MULTISAMPLED_PIXELS);
     if (device && fmax(width, height) > device->max_texture_size)
         return fail(error, ERROR_LIMIT, "%.0fx%.0f pixels is over this device's limit of %d a side",
                     width, height, device->max_texture_size);
@@ -178,7 +182,7 @@ bool target_reshape(struct target *target, const struct target_desc *desc, struc
         target->renderer->target_count > MAX_FRAMEBUFFERS)
         return fail(error, ERROR_LIMIT, "there are over %d framebuffers and graphics at once",
                     MAX_FRAMEBUFFERS);
-    if (!check_size(device, width, height, error) || !renderer_flush(target->renderer, error))
+    if (!check_size(target, width, height, error) || !renderer_flush(target->renderer, error))
         return false;
 
     set_counted(target, !target->is_flat);
