@@ -133,7 +133,8 @@ static bool run_texture_wrap(struct call *call) {
 }
 
 static const struct command commands[] = {
-    { "loadImage", "path", "A PNG, JPEG, WebP, GIF, SVG, BMP or TGA. An animated GIF is a video.",
+    { "loadImage", "path",
+      "A PNG, JPEG, WebP, AVIF, GIF, SVG, BMP or TGA. An animated GIF is a video.",
       .run = run_load_image, .is_loader = true },
     { "image",
       "image, x, y, [width], [height], [sourceX, sourceY], [sourceWidth], [sourceHeight], [fit], "

@@ -15,7 +15,7 @@ static const struct image_kind {
     { "RIFF????WEBP", "WebP", webp_decode },
     { "GIF8", "GIF", gif_decode },
     { "BM", "BMP", bmp_decode },
-    { "????ftypavi", .name = "AVIF" },
+
     { "????ftyphei", .name = "HEIC" },
     { "????ftyp", .name = "a video, for createVideo()" },
     { "II*", .name = "TIFF" },
@@ -37,6 +37,8 @@ static bool has_signature(struct encoded file, const char *signature) {
 }
 
 static bool decode(struct image *image, struct encoded file, struct error *error) {
+    if (is_avif(file))
+        return avif_decode(image, file, error);
     if (is_svg(file))
         return svg_decode(image, file, error);
     for (const struct image_kind *kind = kinds; kind < kinds + COUNT_OF(kinds); kind++)
@@ -44,12 +46,12 @@ static bool decode(struct image *image, struct encoded file, struct error *error
             return kind->decode
                        ? kind->decode(image, file, error)
                        : fail(error, ERROR_UNSUPPORTED,
-                              "it is %s, not a PNG, JPEG, WebP, GIF, SVG, BMP or TGA image",
+                              "it is %s, not a PNG, JPEG, WebP, AVIF, GIF, SVG, BMP or TGA image",
                               kind->name);
     if (is_tga(file))
         return tga_decode(image, file, error);
     return fail(error, ERROR_INPUT,
-                file.length ? "it is not a PNG, JPEG, WebP, GIF, SVG, BMP or TGA image"
+                file.length ? "it is not a PNG, JPEG, WebP, AVIF, GIF, SVG, BMP or TGA image"
                             : "the file is empty");
 }
 

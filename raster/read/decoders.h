@@ -15,11 +15,14 @@ struct encoded {
 bool png_decode(struct image *image, struct encoded file, struct error *error);
 bool jpeg_decode(struct image *image, struct encoded file, struct error *error);
 bool webp_decode(struct image *image, struct encoded file, struct error *error);
+bool avif_decode(struct image *image, struct encoded file, struct error *error);
 bool gif_decode(struct image *image, struct encoded file, struct error *error);
 bool svg_decode(struct image *image, struct encoded file, struct error *error);
 bool bmp_decode(struct image *image, struct encoded file, struct error *error);
 bool tga_decode(struct image *image, struct encoded file, struct error *error);
 
-// These have no signature. SVG is markup with an <svg> tag, and TGA has a header that makes sense.
+// These have no fixed signature. SVG is markup with an <svg> tag, and TGA has a header that makes
+// sense.
 bool is_svg(struct encoded file);
 bool is_tga(struct encoded file);
+bool is_avif(struct encoded file);

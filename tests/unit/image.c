@@ -326,7 +326,7 @@ static void other_files_are_named_for_what_they_are(void **state) {
                    "ftypavif",
                    12, ERROR_INPUT, "AVIF");
     expect_refusal("<svg><g></svg>", 14, ERROR_INPUT, "bad SVG");
-    expect_refusal("hello", 5, ERROR_INPUT, "not a PNG, JPEG, WebP, GIF, SVG, BMP or TGA");
+    expect_refusal("hello", 5, ERROR_INPUT, "not a PNG, JPEG, WebP, AVIF, GIF, SVG, BMP or TGA");
 }
 
 static void the_size_is_checked_before_decoding(void **state) {
