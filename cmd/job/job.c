@@ -1,12 +1,12 @@
 #include "cmd/job/job.h"
 
+#include <stdio.h>
 #include <string.h>
 
 #include "cmd/job/render.h"
+#include "cmd/job/root_paths.h"
 #include "cmd/job/write_guard.h"
 #include "raster/output/join.h"
-
-enum { MAX_WARNINGS = 100 }; // more would only bury the first
 
 struct warnings {
     struct listener listener;
@@ -14,6 +14,7 @@ struct warnings {
     struct report *report;
     pthread_mutex_t lock;
     const struct front_end *front_end; // null unless the job is a render
+    struct root_paths paths;
 };
 
 // A place in the built-in scene would mean nothing to someone who gave a model.
@@ -23,9 +24,12 @@ static struct place shown_place(const struct front_end *front_end, const struct 
 }
 
 // Every lane meets the same mistakes, and so does a program that starts again.
-static void hear(struct listener *self, const struct place *where, const char *message) {
+static void hear(struct listener *self, const struct place *where, const char *text) {
     struct warnings *warnings = (struct warnings *)self;
-    const struct place place = shown_place(warnings->front_end, where);
+    struct place place = shown_place(warnings->front_end, where);
+    char message[MAX_MESSAGE_BYTES];
+    snprintf(message, sizeof message, "%s", text);
+    root_paths_rewrite(&warnings->paths, &place, message);
     struct report *report = warnings->report;
     char *headline = message_headline("warning", &place, message);
     pthread_mutex_lock(&warnings->lock);
@@ -79,18 +83,30 @@ static bool run_action(const struct options *options, const struct job_handlers 
            render_run(options, warnings->front_end, context, warnings->console, report);
 }
 
+static bool enter_root(const struct options *options, struct warnings *warnings) {
+    struct report *report = warnings->report;
+    if (!options->root)
+        return true;
+    if (!files_set_root(&report->files, options->root, &report->error))
+        return false;
+    root_paths_init(&warnings->paths, options, report->files.root);
+    return true;
+}
+
 struct report job_run(const struct options *options, const struct job_handlers *handlers,
                       struct thread_context *context, struct console *console) {
     struct report report = { 0 };
-    struct warnings warnings = { { hear }, console, &report, PTHREAD_MUTEX_INITIALIZER, NULL };
+    struct warnings warnings = { { hear }, console, &report, .lock = PTHREAD_MUTEX_INITIALIZER };
     struct error *error = &report.error;
     error->listener = &warnings.listener;
-    if ((!options->root || files_set_root(&report.files, options->root, error)) &&
-        run_action(options, handlers, context, &warnings) && standard_output_flush(error))
+    if (enter_root(options, &warnings) && run_action(options, handlers, context, &warnings) &&
+        standard_output_flush(error))
         error->kind = ERROR_NONE;
     else if (error->kind == ERROR_NONE)
         error_set(error, ERROR_SYSTEM, "the job failed without giving a reason");
     error->place = shown_place(warnings.front_end, &error->place);
+    root_paths_rewrite(&warnings.paths, &error->place, error->message);
+    root_paths_free(&warnings.paths);
     error->listener = NULL;
     return report;
 }

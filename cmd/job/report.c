@@ -1,63 +1,160 @@
 #include "cmd/job/report.h"
 
+#include <ctype.h>
+#include <jansson.h>
 #include <string.h>
 
-// After it come the output's name, the warnings, and a stamp and a path for each file.
-struct header {
-    struct error error;
-    int frames;
-    size_t warning_count, file_count;
+#include "raster/base/utf8.h"
+
+// A report travels as a run of 64-bit numbers and zero-terminated texts, so no padding or pointer
+// leaves the worker.
+struct unpacker {
+    const char *at, *end;
+    bool is_malformed;
 };
 
+static void pack_number(struct buffer *bytes, int64_t number) {
+    buffer_add(bytes, &number, sizeof number);
+}
+
 static void pack_text(struct buffer *bytes, const char *text) {
-    buffer_add(bytes, text, strlen(text) + 1);
+    buffer_add_text(bytes, text ? text : "");
+    buffer_add(bytes, "", 1);
+}
+
+static void pack_error(struct buffer *bytes, const struct error *error) {
+    const struct place *place = &error->place;
+    pack_number(bytes, error_cause(error));
+    if (error->kind == ERROR_NONE)
+        return;
+    pack_text(bytes, error->message);
+    pack_text(bytes, place->path);
+    pack_text(bytes, place->excerpt);
+    pack_number(bytes, place->line);
+    pack_number(bytes, place->column);
+    pack_number(bytes, place->caret);
+    pack_number(bytes, place->caret_width);
 }
 
 void report_pack(const struct report *report, struct buffer *bytes) {
-    const struct header header = { report->error, report->frames, report->warnings.count,
-                                   report->files.asked.count };
-    buffer_add(bytes, &header, sizeof header);
-    pack_text(bytes, report->output ? report->output : "");
+    pack_error(bytes, &report->error);
+    pack_number(bytes, report->frames);
+    pack_text(bytes, report->output);
+    pack_text(bytes, report->model);
+    pack_number(bytes, (int64_t)report->warnings.count);
     array_each (warning, &report->warnings)
         pack_text(bytes, *warning);
+    pack_number(bytes, (int64_t)report->files.asked.count);
     array_each (file, &report->files.asked) {
-        buffer_add(bytes, &file->stamp, sizeof file->stamp);
+        pack_number(bytes, (int64_t)file->stamp.device);
+        pack_number(bytes, (int64_t)file->stamp.inode);
+        pack_number(bytes, file->stamp.size);
+        pack_number(bytes, file->stamp.changed_ns);
         pack_text(bytes, file->path);
     }
 }
 
-static void unpack(void *to, size_t size, const char **cursor) {
-    memcpy(to, *cursor, size);
-    *cursor += size;
+static int64_t unpack_number(struct unpacker *unpacker) {
+    int64_t number = 0;
+    unpacker->is_malformed |= (size_t)(unpacker->end - unpacker->at) < sizeof number;
+    if (!unpacker->is_malformed) {
+        memcpy(&number, unpacker->at, sizeof number);
+        unpacker->at += sizeof number;
+    }
+    return number;
 }
 
-static char *unpack_text(const char **cursor) {
-    char *text = string_copy(*cursor);
-    *cursor += strlen(text) + 1;
+static int unpack_count(struct unpacker *unpacker, int max) {
+    const int64_t number = unpack_number(unpacker);
+    unpacker->is_malformed |= number < 0 || number > max;
+    return unpacker->is_malformed ? 0 : (int)number;
+}
+
+// A place comes from counting in a file, so one that is out of range is only brought into it.
+static int unpack_clamped(struct unpacker *unpacker, int max) {
+    const int64_t number = unpack_number(unpacker);
+    return number < 0 ? 0 : number > max ? max : (int)number;
+}
+
+// The result points into the bytes.
+static const char *unpack_text(struct unpacker *unpacker) {
+    const char *text = unpacker->at;
+    const char *zero = memchr(text, 0, (size_t)(unpacker->end - text));
+    unpacker->is_malformed |= !zero;
+    if (unpacker->is_malformed)
+        return "";
+    unpacker->at = zero + 1;
     return text;
 }
 
-void report_unpack(struct report *report, const struct buffer *bytes) {
-    const char *cursor = bytes->data;
-    struct header header;
-    unpack(&header, sizeof header, &cursor);
-    *report = (struct report){ .error = header.error, .frames = header.frames };
-    report->error.listener = NULL;
-    if (*cursor)
-        report->output = unpack_text(&cursor);
-    else
-        cursor++;
-    for (size_t i = 0; i < header.warning_count; i++)
-        array_push(&report->warnings, unpack_text(&cursor));
-    for (size_t i = 0; i < header.file_count; i++) {
-        struct file_record *file = array_extend(&report->files.asked, 1);
-        unpack(&file->stamp, sizeof file->stamp, &cursor);
-        file->path = unpack_text(&cursor);
+static void unpack_error(struct unpacker *unpacker, struct error *error) {
+    struct place *place = &error->place;
+    const enum error_kind cause = (enum error_kind)unpack_count(unpacker, ERROR_TIMEOUT);
+    if (cause == ERROR_NONE)
+        return;
+    error_set(error, cause, "%s", unpack_text(unpacker));
+    strncat(place->path, unpack_text(unpacker), sizeof place->path - 1);
+    strncat(place->excerpt, unpack_text(unpacker), sizeof place->excerpt - 1);
+    place->line = unpack_clamped(unpacker, INT32_MAX);
+    place->column = unpack_clamped(unpacker, INT32_MAX);
+    place->caret = unpack_clamped(unpacker, MAX_EXCERPT_BYTES);
+    place->caret_width = unpack_clamped(unpacker, MAX_EXCERPT_BYTES);
+}
+
+// A warning is shown as it is, so it must not steer a terminal.
+static char *unpack_warning(struct unpacker *unpacker) {
+    char *text = utf8_repaired(unpack_text(unpacker));
+    for (char *at = text; *at; at++)
+        if (iscntrl((unsigned char)*at) && *at != '\n' && *at != '\t')
+            *at = '?';
+    return text;
+}
+
+// The text goes into a reply as it is, so it is written afresh, as one object on one line.
+static char *unpack_json(struct unpacker *unpacker) {
+    const char *text = unpack_text(unpacker);
+    if (!*text)
+        return NULL;
+    json_t *value = json_loads(text, 0, NULL);
+    char *line = json_is_object(value) ? json_dumps(value, JSON_REAL_PRECISION(15)) : NULL;
+    json_decref(value);
+    unpacker->is_malformed |= !line;
+    return line;
+}
+
+static void unpack_files(struct unpacker *unpacker, struct files *files) {
+    for (int left = unpack_count(unpacker, INT32_MAX); left && !unpacker->is_malformed; left--) {
+        struct file_record file = { 0 };
+        file.stamp.device = (uint64_t)unpack_number(unpacker);
+        file.stamp.inode = (uint64_t)unpack_number(unpacker);
+        file.stamp.size = unpack_number(unpacker);
+        file.stamp.changed_ns = unpack_number(unpacker);
+        file.path = string_copy(unpack_text(unpacker));
+        array_push(&files->asked, file);
     }
+}
+
+bool report_unpack(struct report *report, const struct buffer *bytes) {
+    const char *start = bytes->data ? bytes->data : "";
+    struct unpacker unpacker = { .at = start, .end = start + bytes->length };
+    *report = (struct report){ 0 };
+    unpack_error(&unpacker, &report->error);
+    report->frames = unpack_count(&unpacker, INT32_MAX);
+    const char *output = unpack_text(&unpacker);
+    report->output = *output ? utf8_repaired(output) : NULL;
+    report->model = unpack_json(&unpacker);
+    for (int left = unpack_count(&unpacker, MAX_WARNINGS); left; left--)
+        array_push(&report->warnings, unpack_warning(&unpacker));
+    unpack_files(&unpacker, &report->files);
+    if (!unpacker.is_malformed && unpacker.at == unpacker.end)
+        return true;
+    report_free(report);
+    return fail(&report->error, ERROR_SYSTEM, "the drawing process sent a malformed report");
 }
 
 void report_free(struct report *report) {
     free(report->output);
+    free(report->model);
     array_each (warning, &report->warnings)
         free(*warning);
     array_free(&report->warnings);

@@ -47,6 +47,20 @@ static json_t *load_line(const char *line, json_error_t *problem) {
     return value;
 }
 
+// The first key that one of the line's objects has twice, in its quotes, or null.
+static const char *find_repeated_key(struct job_line *job, const char *line) {
+    json_error_t problem;
+    json_t *value = json_loads(
+        line, JSON_DECODE_INT_AS_REAL | JSON_ALLOW_NUL | JSON_REJECT_DUPLICATES, &problem);
+    json_decref(value);
+    if (value || json_error_code(&problem) != json_error_duplicate_key)
+        return NULL;
+    const char *key = line;
+    while (*key && key + token_length(key) < line + problem.position)
+        key += token_length(key);
+    return *key ? arena_text(&job->texts, key, token_length(key)) : NULL;
+}
+
 // Turns the marked strings in JSON back into numbers.
 static void unmark_numbers(char *json) {
     const size_t mark_length = strlen(NUMBER_MARK);
@@ -223,6 +237,7 @@ bool job_line_parse(struct job_line *job, const char *line, const struct options
         return fail(error, ERROR_USAGE, "the line is not JSON: at column %d, %s%s", problem.column,
                     problem.text, is_open ? "; each job is one object on one line" : "");
     }
+    job->repeated_key = find_repeated_key(job, line);
     const bool is_right = store_keys(job, object, error) && check_job(&job->options, batch, error);
     json_decref(object);
     return is_right;

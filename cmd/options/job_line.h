@@ -6,8 +6,9 @@
 
 struct job_line {
     struct options options;
-    char *id;           // as JSON; null if there is none
-    struct arena texts; // which the options point into
+    char *id;                 // as JSON; null if there is none
+    const char *repeated_key; // as JSON; null unless the line has a key twice
+    struct arena texts;       // which the options point into
 };
 
 // The batch's own flags are the defaults. Free the job whatever the result; it may have an id.

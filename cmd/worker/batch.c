@@ -65,6 +65,7 @@ static void add_result(struct buffer *out, const struct batch_job *entry,
         char *headline = message_headline("error", &report->error.place, report->error.message);
         buffer_format(out, "\"ok\": false, \"status\": %d", (int)report->error.kind);
         add_string(out, ", \"error\": ", headline);
+        add_string(out, ", \"code\": ", error_code(&report->error));
         free(headline);
         return;
     }
@@ -75,6 +76,22 @@ static void add_result(struct buffer *out, const struct batch_job *entry,
                   wall_seconds() - entry->started);
 }
 
+static struct place place_of(const struct batch_server *batch, const struct batch_job *entry) {
+    struct place place = { .line = entry->line_number };
+    snprintf(place.path, sizeof place.path, "%s", batch->name);
+    return place;
+}
+
+static void warn_of_repeated_key(const struct batch_server *batch, const struct batch_job *entry,
+                                 struct report *report) {
+    const struct place place = place_of(batch, entry);
+    char *message = string_format("the key %s is given more than once, and only the last counts",
+                                  entry->job.repeated_key);
+    console_warning(batch->supervisor->console, &place, message);
+    array_push(&report->warnings, message_headline("warning", &place, message));
+    free(message);
+}
+
 // Frees the job and the report.
 static void reply(struct batch_server *batch, struct batch_job *entry, struct report *report) {
     struct buffer *out = &batch->replies;
@@ -83,6 +100,10 @@ static void reply(struct batch_server *batch, struct batch_job *entry, struct re
     else
         buffer_format(out, "{\"id\": null, \"line\": %d, ", entry->line_number);
     add_result(out, entry, report);
+    if (report->model)
+        buffer_format(out, ", \"model\": %s", report->model);
+    if (entry->job.repeated_key)
+        warn_of_repeated_key(batch, entry, report);
     for (size_t i = 0; i < report->warnings.count; i++)
         add_string(out, i ? ", " : ", \"warnings\": [", report->warnings.items[i]);
     buffer_add_text(out, report->warnings.count ? "]}\n" : "}\n");
@@ -150,8 +171,7 @@ static bool fill_slot(struct batch_server *batch, int slot) {
         if (result == LINE_TAKEN && strspn(entry->line.data, " \t") == entry->line.length) {
             buffer_free(&entry->line);
         } else if (result == LINE_REFUSED || !start_job(batch, slot, &report.error)) {
-            report.error.place = (struct place){ .line = entry->line_number };
-            snprintf(report.error.place.path, sizeof report.error.place.path, "%s", batch->name);
+            report.error.place = place_of(batch, entry);
             reply(batch, entry, &report);
         }
     }

@@ -25,12 +25,12 @@ void error_set(struct error *error, enum error_kind kind, const char *format, ..
 }
 
 // A caller may have changed the kind since the cause was set, and then the kind counts.
-static enum error_kind cause_of(const struct error *error) {
+enum error_kind error_cause(const struct error *error) {
     return status_of(error->cause) == error->kind ? error->cause : error->kind;
 }
 
 bool error_forward(struct error *error, const struct error *from) {
-    return fail(error, cause_of(from), "%s", from->message);
+    return fail(error, error_cause(from), "%s", from->message);
 }
 
 const char *error_code(const struct error *error) {
@@ -41,7 +41,7 @@ const char *error_code(const struct error *error) {
         [ERROR_MISSING] = "missing", [ERROR_UNSUPPORTED] = "unsupported",
         [ERROR_TIMEOUT] = "timeout",
     };
-    return CODES[cause_of(error)];
+    return CODES[error_cause(error)];
 }
 
 void error_prefix(struct error *error, const char *format, ...) {

@@ -52,6 +52,9 @@ static inline bool error_false(void) {
     return false;
 }
 
+// The most exact kind that is known.
+enum error_kind error_cause(const struct error *error);
+
 // Sets `error` to the cause and message of another. Gives false, as fail() does.
 bool error_forward(struct error *error, const struct error *from);
 

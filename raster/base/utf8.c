@@ -2,6 +2,10 @@
 
 #include <string.h>
 
+#include "raster/base/buffer.h"
+
+#include <string.h>
+
 static bool is_continuation(char byte) {
     return ((unsigned char)byte & 0xc0) == 0x80;
 }
@@ -70,4 +74,14 @@ const char *utf8_skip(const char *text, size_t count) {
         for (text++; is_continuation(*text);)
             text++;
     return text;
+}
+
+char *utf8_repaired(const char *text) {
+    struct buffer out = { 0 };
+    buffer_add_text(&out, "");
+    for (const char *end = text + strlen(text); text < end;) {
+        char bytes[UTF8_MAX_BYTES];
+        buffer_add(&out, bytes, (size_t)utf8_encode(utf8_next(&text, end), bytes));
+    }
+    return out.data;
 }

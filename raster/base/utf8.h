@@ -15,6 +15,8 @@ uint32_t utf8_next(const char **cursor, const char *end);
 int utf8_encode(uint32_t character, char bytes[UTF8_MAX_BYTES]);
 
 bool utf8_is_valid(const char *text, size_t length);
+// A copy with UTF8_REPLACEMENT for each malformed byte. The caller frees it.
+char *utf8_repaired(const char *text);
 size_t utf8_count(const char *text, size_t length);
 
 // The address `count` characters on, or that of the terminating zero if it comes first.
