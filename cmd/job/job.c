@@ -14,6 +14,7 @@ struct warnings {
     struct report *report;
     pthread_mutex_t lock;
     const struct front_end *front_end; // null unless the job is a render
+    bool is_shown; // an edition shows the warnings of its pieces itself, each once
     struct root_paths paths;
 };
 
@@ -38,7 +39,8 @@ static void hear(struct listener *self, const struct place *where, const char *t
         is_new = is_new && strcmp(*earlier, headline) != 0;
     if (is_new) {
         array_push(&report->warnings, string_copy(headline));
-        console_warning(warnings->console, &place, message);
+        if (warnings->is_shown)
+            console_warning(warnings->console, &place, message);
         if (report->warnings.count == MAX_WARNINGS)
             console_note(warnings->console, "any further warnings are not shown");
     }
@@ -96,7 +98,9 @@ static bool enter_root(const struct options *options, struct warnings *warnings)
 struct report job_run(const struct options *options, const struct job_handlers *handlers,
                       struct thread_context *context, struct console *console) {
     struct report report = { 0 };
-    struct warnings warnings = { { hear }, console, &report, .lock = PTHREAD_MUTEX_INITIALIZER };
+    struct warnings warnings = {
+        { hear }, console, &report, .lock = PTHREAD_MUTEX_INITIALIZER, .is_shown = !options->edition
+    };
     struct error *error = &report.error;
     error->listener = &warnings.listener;
     if (enter_root(options, &warnings) && run_action(options, handlers, context, &warnings) &&

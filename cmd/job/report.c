@@ -4,6 +4,7 @@
 #include <jansson.h>
 #include <string.h>
 
+#include "cmd/sheet/sheet.h"
 #include "raster/base/utf8.h"
 
 // A report travels as a run of 64-bit numbers and zero-terminated texts, so no padding or pointer
@@ -52,6 +53,11 @@ void report_pack(const struct report *report, struct buffer *bytes) {
         pack_number(bytes, file->stamp.changed_ns);
         pack_text(bytes, file->path);
     }
+    pack_number(bytes, (int64_t)report->digest);
+    pack_number(bytes, report->thumbnail.width);
+    pack_number(bytes, report->thumbnail.height);
+    if (report->thumbnail.pixels)
+        buffer_add(bytes, report->thumbnail.pixels, image_bytes(&report->thumbnail));
 }
 
 static int64_t unpack_number(struct unpacker *unpacker) {
@@ -134,6 +140,17 @@ static void unpack_files(struct unpacker *unpacker, struct files *files) {
     }
 }
 
+static void unpack_thumbnail(struct unpacker *unpacker, struct image *thumbnail) {
+    const int width = unpack_count(unpacker, MAX_THUMBNAIL_SIDE);
+    const int height = unpack_count(unpacker, MAX_THUMBNAIL_SIDE);
+    const ptrdiff_t size = (ptrdiff_t)4 * width * height;
+    unpacker->is_malformed |= unpacker->end - unpacker->at < size;
+    if (unpacker->is_malformed || !size)
+        return;
+    *thumbnail = (struct image){ width, height, memory_copy(unpacker->at, (size_t)size) };
+    unpacker->at += size;
+}
+
 bool report_unpack(struct report *report, const struct buffer *bytes) {
     const char *start = bytes->data ? bytes->data : "";
     struct unpacker unpacker = { .at = start, .end = start + bytes->length };
@@ -146,6 +163,8 @@ bool report_unpack(struct report *report, const struct buffer *bytes) {
     for (int left = unpack_count(&unpacker, MAX_WARNINGS); left; left--)
         array_push(&report->warnings, unpack_warning(&unpacker));
     unpack_files(&unpacker, &report->files);
+    report->digest = (uint64_t)unpack_number(&unpacker);
+    unpack_thumbnail(&unpacker, &report->thumbnail);
     if (!unpacker.is_malformed && unpacker.at == unpacker.end)
         return true;
     report_free(report);
@@ -159,5 +178,6 @@ void report_free(struct report *report) {
         free(*warning);
     array_free(&report->warnings);
     files_free(&report->files);
+    image_free(&report->thumbnail);
     *report = (struct report){ 0 };
 }

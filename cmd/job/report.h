@@ -2,6 +2,7 @@
 #pragma once
 
 #include "raster/base/files.h"
+#include "raster/image.h"
 
 enum { MAX_WARNINGS = 100 }; // more would only bury the first
 
@@ -12,6 +13,10 @@ struct report {
     char *model;        // what `inspect` says of the input, as JSON; null unless it was asked for
     ARRAY(char *) warnings;
     struct files files; // those that the job asked for
+
+    // Only for a piece of an edition.
+    struct image thumbnail;
+    uint64_t digest; // of its pixels
 };
 
 // Serialisation between two processes of the same executable.

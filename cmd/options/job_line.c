@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "cmd/options/seed_names.h"
 #include "cmd/options/value.h"
 #include "raster/base/files.h"
 
@@ -240,6 +241,7 @@ bool job_line_parse(struct job_line *job, const char *line, const struct options
     job->repeated_key = find_repeated_key(job, line);
     const bool is_right = store_keys(job, object, error) && check_job(&job->options, batch, error);
     json_decref(object);
+    options_fill_in_seed(&job->options, &job->texts);
     return is_right;
 }
 

@@ -42,6 +42,7 @@ static const char *axis_named(const char *text) {
 static bool wants_turntable(const struct options *options, const struct format *format) {
     const bool is_movie = format && format->kind != FORMAT_PICTURE && format->kind != FORMAT_DATA;
     return is_movie || options->frames.first || options->shard.count || options->duration > 0 ||
+           (options->sheet && !options->edition) ||
            (options->output && sequence_is_pattern(options->output)) ||
            (options->check && sequence_is_pattern(options->check));
 }
