@@ -165,8 +165,7 @@ static void run_lane(struct schedule *schedule, struct player *player, size_t se
 static void *run_helper(void *argument) {
     struct lane *lane = argument;
     struct player_desc desc = lane->schedule->desc->primary->desc;
-    const char *root = desc.host.files->root;
-    struct files files = { .root = root ? string_copy(root) : NULL };
+    struct files files = files_with_root_of(desc.host.files);
     struct thread_context context = { 0 };
     thread_context_prepare(&context, desc.host.context->device_name);
     desc.host = (struct program_host){ .context = &context, .files = &files };

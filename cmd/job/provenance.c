@@ -15,7 +15,7 @@ static const char *input_path(const struct provenance_desc *desc) {
 
 // A `struct files` of its own keeps these reads off the job's list of inputs.
 static uint64_t digest_of_file(const struct provenance_desc *desc, const char *path) {
-    struct files files = { .root = desc->files->root ? string_copy(desc->files->root) : NULL };
+    struct files files = files_with_root_of(desc->files);
     const uint64_t digest = digest_file(&files, path);
     files_free(&files);
     return digest;

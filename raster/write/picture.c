@@ -195,13 +195,12 @@ static bool has_its_end(int descriptor, off_t size) {
 }
 
 bool picture_is_whole(const char *path) {
-    struct stat status;
-    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode))
-        return false;
-    const int descriptor = open(path, O_RDONLY | O_CLOEXEC);
+    const int descriptor = destination_open_existing(path);
     if (descriptor < 0)
         return false;
-    const bool is_whole = has_its_end(descriptor, status.st_size);
+    struct stat status;
+    const bool is_whole =
+        fstat(descriptor, &status) == 0 && has_its_end(descriptor, status.st_size);
     close(descriptor);
     return is_whole;
 }
