@@ -64,7 +64,7 @@ static bool run_once(struct supervisor *supervisor, struct error *error) {
 
 static bool run_supervised(const struct options *options, struct console *console,
                            struct error *error) {
-    const struct worker_desc worker = { options, { pick_front_end, run_tool } };
+    const struct worker_desc worker = { options, .handlers = { pick_front_end, run_tool } };
     struct supervisor supervisor;
     bool is_done =
         supervisor_open(&supervisor, &worker, options->jobs ? options->jobs : 1, console, error);

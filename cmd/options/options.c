@@ -15,6 +15,8 @@ bool options_check(const struct options *options, struct error *error) {
         { options->update && !options->check, "--update needs --check REF" },
         { options->diff && !options->check, "--diff needs --check REF" },
         { options->tolerance.is_given && !options->check, "--tolerance needs --check REF" },
+        { options->shutter > 0 && !options->motion_blur,
+          "--shutter needs --motion-blur N, the number of moments to average, such as 8" },
         { options->resume && options->check, "--resume would keep frames from --check" },
         { is_standard_stream(options->check) || is_standard_stream(options->diff),
           "--check and --diff need files, not -" },

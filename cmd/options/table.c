@@ -27,7 +27,8 @@ const struct flag flags[] = {
                "sequence, and - is standard output" },
     { "format", "F", FLAG_TEXT, FIELD(format), .where = IN_EVERY_JOB | IN_JOIN | IN_COMMANDS,
       .choices = "png jpg webp svg pdf mp4 mov mkv webm gif apng y4m raw null",
-      .about = "png, jpg, webp, svg, pdf, mp4, mov, mkv, webm, gif, apng, y4m, raw (RGBA) or null" },
+      .about =
+          "png, jpg, webp, svg, pdf, mp4, mov, mkv, webm, gif, apng, y4m, raw (RGBA) or null" },
     { "codec", "C", FLAG_TEXT, FIELD(codec), .choices = "h264 h265 vp9 av1 prores ffv1",
       .about = "h264, h265, vp9, av1, prores, ffv1 or another of libavcodec's" },
     { "crf", "N", FLAG_NUMERAL, FIELD(crf), .max = 63,
@@ -107,8 +108,8 @@ const struct flag flags[] = {
     { "print-scene", NULL, FLAG_SWITCH, FIELD(print_scene), .where = IN_RENDER,
       .about = "Print the built-in scene, to change and use" },
 
-    { "root", "DIR", FLAG_PATH, FIELD(root), .heading = "Scenes from strangers",
-      .where = IN_EVERY_JOB | IN_JOIN,
+    { "root", "DIR", FLAG_PATH, FIELD(root), .heading = "Files from strangers",
+      .where = IN_EVERY_JOB | IN_JOIN | IN_INSPECT,
       .about = "Read only files below DIR, and follow no link out of it" },
     { "sandbox", "MODE", FLAG_TEXT, FIELD(sandbox), .choices = "auto required fresh off",
       .where = IN_RENDER | IN_BATCH | IN_JOIN | IN_INSPECT,
@@ -117,7 +118,7 @@ const struct flag flags[] = {
       .where = IN_EVERY_JOB | IN_JOIN | IN_INSPECT, .about = "Stop a job after S seconds" },
     { "max-memory", "MB", FLAG_COUNT, FIELD(max_memory), .min = 1, .max = 1e9,
       .where = IN_EVERY_JOB | IN_JOIN | IN_INSPECT,
-      .about = "Stop a job that takes more memory than this" },
+      .about = "Stop a job that takes more; by default, just under what the machine allows" },
 
     { "watch", NULL, FLAG_SWITCH, FIELD(watch), .where = IN_RENDER, .heading = "Running",
       .about = "Render again whenever the scene or one of its files changes" },
