@@ -11,6 +11,7 @@
 
 enum {
     MAX_UNSORTED_FIELDS = 16, // up to here, looking at each is as quick as a search
+    INDEX_STRIDE = 64,        // characters from one entry of a text's index to the next
     PHRASE_CHARACTERS = 18,   // of a text; at four bytes each they still fit
 };
 
@@ -26,10 +27,57 @@ bool text_check_length(size_t length, struct error *error) {
                 MAX_TEXT_BYTES / MEGABYTE);
 }
 
+struct text_index {
+    size_t character_count;
+    const size_t *offsets; // of every INDEX_STRIDE-th character; null if each is one byte
+};
+
+static const char *skip_characters(const char *at, const char *end, size_t count) {
+    for (; count > 0 && at < end; count--)
+        utf8_next(&at, end);
+    return at;
+}
+
+void text_build_index(struct text *text, struct arena *arena) {
+    if (text->length <= INDEX_STRIDE)
+        return;
+    struct text_index *index = arena_new(arena, struct text_index, 1);
+    text->index = index;
+    index->character_count = utf8_count(text->bytes, text->length);
+    if (index->character_count == text->length)
+        return;
+    const size_t count = index->character_count / INDEX_STRIDE + 1;
+    size_t *offsets = arena_new(arena, size_t, count);
+    const char *at = text->bytes;
+    for (size_t i = 0; i < count; i++) {
+        offsets[i] = (size_t)(at - text->bytes);
+        at = skip_characters(at, text->bytes + text->length, INDEX_STRIDE);
+    }
+    index->offsets = offsets;
+}
+
+size_t text_character_count(const struct text *text) {
+    return text->index ? text->index->character_count : utf8_count(text->bytes, text->length);
+}
+
+const char *text_find_character(const struct text *text, size_t character) {
+    const struct text_index *index = text->index;
+    const char *end = text->bytes + text->length;
+    if (!index)
+        return skip_characters(text->bytes, end, character);
+    if (character >= index->character_count)
+        return end;
+    if (!index->offsets)
+        return text->bytes + character;
+    return skip_characters(text->bytes + index->offsets[character / INDEX_STRIDE], end,
+                           character % INDEX_STRIDE);
+}
+
 struct value value_text(struct arena *arena, const char *bytes, size_t length) {
     struct text *text = arena_new(arena, struct text, 1);
     text->bytes = arena_text(arena, bytes, length);
     text->length = length;
+    text_build_index(text, arena);
     return (struct value){ VALUE_TEXT, .text = text };
 }
 

@@ -34,8 +34,9 @@ struct value {
 };
 
 struct text {
-    const char *bytes; // UTF-8, followed by a zero
-    size_t length;     // in bytes
+    const char *bytes;              // UTF-8, followed by a zero
+    size_t length;                  // in bytes
+    const struct text_index *index; // null in a short text, and optional in a long one
 
     // Where it came from, so that a message about GLSL can point into the scene.
     const char *literal;             // its first character in the scene, if it is written there
@@ -111,6 +112,11 @@ bool text_check_length(size_t length, struct error *error);
 
 // Copies the bytes.
 struct value value_text(struct arena *arena, const char *bytes, size_t length);
+// Lets the two functions below take constant time. Call it once the bytes are in place.
+void text_build_index(struct text *text, struct arena *arena);
+size_t text_character_count(const struct text *text);
+// Where a character starts; the text's end for any past the last.
+const char *text_find_character(const struct text *text, size_t character);
 // The character of `text` at *cursor, which moves past it.
 struct value value_next_character(struct arena *arena, const char **cursor,
                                   const struct text *text);

@@ -21,13 +21,8 @@ static const struct text *read_text(const struct call *call, int *rest) {
     return call_spend(call, text->length) ? text : NULL;
 }
 
-static size_t length_of(const struct text *text) {
-    return utf8_count(text->bytes, text->length);
-}
-
 static bool get_length(struct call *call) {
-    return call_spend(call, call->self.text->length / sizeof(struct value)) &&
-           call_give_number(call, (double)length_of(call->self.text));
+    return call_give_number(call, (double)text_character_count(call->self.text));
 }
 
 static bool give_trimmed(struct call *call) {
@@ -117,11 +112,8 @@ enum cutting { SLICE, SUBSTRING, CHARACTER };
 
 static bool run_part(struct call *call) {
     const enum cutting cutting = call->command->variant;
-    int rest = 0;
-    const struct text *text = read_text(call, &rest);
-    if (!text)
-        return false;
-    const size_t length = length_of(text);
+    const struct text *text = call->self.text;
+    const size_t length = text_character_count(text);
     size_t start = 0, end = length;
     if (!call_place(call, 0, length, cutting == SLICE, &start) ||
         !call_place(call, 1, length, cutting == SLICE, &end))
@@ -133,8 +125,8 @@ static bool run_part(struct call *call) {
         end = start;
         start = cutting == SUBSTRING ? earlier : start;
     }
-    const char *first = utf8_skip(text->bytes, start);
-    return call_give_text(call, first, (size_t)(utf8_skip(first, end - start) - first));
+    const char *first = text_find_character(text, start);
+    return call_give_text(call, first, (size_t)(text_find_character(text, end) - first));
 }
 
 enum search { INDEX_OF, INCLUDES, STARTS_WITH, ENDS_WITH };
@@ -194,7 +186,7 @@ static bool run_repeat(struct call *call) {
     if (!call_int(call, 0, &count))
         return false;
     struct buffer out = { 0 };
-    fill(&out, call->self.text->bytes, count * (double)length_of(call->self.text));
+    fill(&out, call->self.text->bytes, count * (double)text_character_count(call->self.text));
     return call_give_buffer(call, &out);
 }
 
@@ -208,7 +200,7 @@ static bool run_pad(struct call *call) {
         return false;
     struct buffer out = { 0 };
     buffer_add_text(&out, call->command->variant == END ? text->bytes : "");
-    fill(&out, filler, length - (double)length_of(text));
+    fill(&out, filler, length - (double)text_character_count(text));
     buffer_add_text(&out, call->command->variant == START ? text->bytes : "");
     return call_give_buffer(call, &out);
 }

@@ -189,7 +189,7 @@ bool evaluate_invoke(struct evaluator *evaluator, const struct node *node, struc
     if (!evaluate_definition(evaluator, node, node->definition, slots, result))
         return false;
     evaluator->recursion--;
-    evaluator_tidy(evaluator, mark, *result);
+    evaluator_tidy(evaluator, mark, result);
     return true;
 }
 

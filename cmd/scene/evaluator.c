@@ -7,7 +7,6 @@
 
 #include "cmd/scene/settings.h"
 
-static const double RANGE_SLACK = 1e-9; // of a step: this near counts as reaching the end
 static const struct value NOTHING = { .kind = VALUE_NOTHING };
 
 bool evaluator_refuse(struct evaluator *evaluator, struct span span) {
@@ -39,10 +38,6 @@ bool evaluator_allow_text(struct evaluator *evaluator, struct span span, size_t 
     if (!text_check_length(length, evaluator->error))
         return source_blame(evaluator->source, span, evaluator->error);
     return evaluator_reserve(evaluator, span, length);
-}
-
-static struct value *slot_of(const struct evaluator *evaluator, const struct node *node) {
-    return &evaluator->slots[node->slot.level][node->slot.index];
 }
 
 static const char *text_of(const struct evaluator *evaluator, const struct node *node) {
@@ -99,95 +94,13 @@ static bool evaluate_choice(struct evaluator *evaluator, const struct node *node
     return i == node->count || evaluate(evaluator, &node->children[i], result);
 }
 
-// What a loop runs through: a list's items, or else a range.
-struct sequence {
-    const struct value *items;
-    double first, step, count;
-};
-
-static bool read_range(struct evaluator *evaluator, const struct node *node,
-                       struct sequence *sequence) {
-    double numbers[] = { 0, 0, 1 };
-    for (uint32_t i = 0; i < node->count && i < COUNT_OF(numbers); i++) {
-        struct value value;
-        if (!evaluate(evaluator, &node->children[i], &value))
-            return false;
-        if (!value_is_numeric(value) || !isfinite(value.number))
-            return fail_at(evaluator, node->children[i].span, ERROR_INPUT,
-                           "a range needs finite numbers, not %s", value_phrase(value).text);
-        numbers[i] = value.number;
-    }
-    if (numbers[2] == 0)
-        return fail_at(evaluator, node->children[2].span, ERROR_INPUT,
-                       "a step of 0 would never reach the end of the range");
-    const double steps = (numbers[1] - numbers[0]) / numbers[2];
-    const double count = node->children[1].op == TOKEN_RANGE_INCLUDING
-                             ? floor(steps + RANGE_SLACK) + 1
-                             : ceil(steps - RANGE_SLACK);
-    *sequence = (struct sequence){ NULL, numbers[0], numbers[2], count > 0 ? count : 0 };
-    return true;
-}
-
-static bool read_characters(struct evaluator *evaluator, const struct node *node,
-                            const struct text *text, struct sequence *sequence) {
-    struct value list;
-    if (!evaluator_split_text(evaluator, node->span, text, &list))
-        return false;
-    *sequence = (struct sequence){ list.list->items, .count = (double)list.list->count };
-    return true;
-}
-
-static bool read_sequence(struct evaluator *evaluator, const struct node *node,
-                          struct sequence *sequence) {
-    if (node->kind == NODE_RANGE)
-        return read_range(evaluator, node, sequence);
-    struct value value;
-    if (!evaluate(evaluator, node, &value))
-        return false;
-    if (value.kind == VALUE_TEXT)
-        return read_characters(evaluator, node, value.text, sequence);
-    if (value.kind != VALUE_LIST)
-        return fail_at(evaluator, node->span, ERROR_INPUT,
-                       "a loop runs through a list or a range such as 0..10, not %s",
-                       value_phrase(value).text);
-    *sequence = (struct sequence){ value.list->items, .count = (double)value.list->count };
-    return true;
-}
-
-// Also builds a list. All its rounds are paid for first, so that an endless one fails at once.
-static bool evaluate_loop(struct evaluator *evaluator, const struct node *node,
-                          struct value *result) {
-    const struct span span = node->children[0].span;
-    struct sequence sequence;
-    if (!read_sequence(evaluator, &node->children[0], &sequence))
-        return false;
-    struct value *items = NULL;
-    if (node->kind == NODE_BUILD && !(items = evaluator_new_items(evaluator, span, sequence.count)))
-        return false;
-    if (!evaluator_spend(evaluator, span, (int64_t)fmin(sequence.count, MAX_FRAME_STEPS + 1)))
-        return false;
-
-    const size_t count = (size_t)sequence.count;
-    struct value *slot = slot_of(evaluator, node);
-    for (size_t i = 0; i < count; i++) {
-        const struct arena_mark mark = evaluator_mark(evaluator);
-        *slot = sequence.items ? sequence.items[i]
-                               : value_number(sequence.first + (double)i * sequence.step);
-        if (!evaluate(evaluator, &node->children[1], result))
-            return false;
-        evaluator_tidy(evaluator, mark, *result);
-        if (items)
-            items[i] = *result;
-    }
-    *result = items ? value_list(&evaluator->arena, items, count) : NOTHING;
-    return true;
-}
-
 static bool evaluate_let(struct evaluator *evaluator, const struct node *node,
                          struct value *result) {
+    const struct arena_mark mark = evaluator_mark(evaluator);
     if (!evaluate(evaluator, &node->children[0], result))
         return false;
-    *slot_of(evaluator, node) = *result;
+    evaluator_tidy(evaluator, mark, result);
+    *evaluator_slot(evaluator, node) = *result;
     return true;
 }
 
@@ -206,7 +119,7 @@ static bool evaluate_param(struct evaluator *evaluator, const struct node *node,
                      text_of(evaluator, node));
         return source_blame(evaluator->source, node->span, evaluator->error);
     }
-    *slot_of(evaluator, node) = *result = call.result;
+    *evaluator_slot(evaluator, node) = *result = call.result;
     return true;
 }
 
@@ -239,8 +152,8 @@ static bool run_statements(struct evaluator *evaluator, const struct node *block
         if (!evaluate(evaluator, node, &result))
             return false;
         check_dropped(evaluator, node, result);
-        const bool is_kept = node->kind == NODE_LET || node->kind == NODE_PARAM;
-        evaluator_tidy(evaluator, mark, is_kept ? result : NOTHING);
+        if (node->kind != NODE_LET && node->kind != NODE_PARAM)
+            evaluator_tidy(evaluator, mark, &(struct value){ VALUE_NOTHING });
     }
     return true;
 }
@@ -251,7 +164,15 @@ static bool evaluate_block(struct evaluator *evaluator, const struct node *node,
     *result = NOTHING;
     if (!run_statements(evaluator, node))
         return false;
-    evaluator_tidy(evaluator, mark, NOTHING);
+    evaluator_tidy(evaluator, mark, result);
+    return true;
+}
+
+static bool evaluate_let_block(struct evaluator *evaluator, const struct node *node,
+                               struct value *result) {
+    for (uint32_t i = 0; i < node->count; i++)
+        if (!evaluate(evaluator, &node->children[i], result))
+            return false;
     return true;
 }
 
@@ -269,8 +190,9 @@ evaluate_function *const evaluate_by_kind[NODE_KIND_COUNT] = {
     [NODE_CHAIN] = evaluate_chain,
     [NODE_CHOICE] = evaluate_choice,
     [NODE_LOOP] = evaluate_loop,
-    [NODE_BUILD] = evaluate_loop,
+    [NODE_BUILD] = evaluate_build,
     [NODE_BLOCK] = evaluate_block,
+    [NODE_LET_BLOCK] = evaluate_let_block,
     [NODE_LET] = evaluate_let,
     [NODE_PARAM] = evaluate_param,
     [NODE_DEFINE] = evaluate_nothing,

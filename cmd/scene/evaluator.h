@@ -1,8 +1,10 @@
 // Runs a resolved tree. As nothing can be assigned, whatever a statement makes is unreachable once
-// it ends, unless it is a `let`: so values live in one arena that is rewound like a stack.
+// it ends, unless it is a `let`: so values live in one arena that is rewound like a stack. A result
+// that lies on top of many temporaries is moved down; see compact.h.
 #pragma once
 
 #include "cmd/api/call.h"
+#include "cmd/scene/compact.h"
 #include "cmd/scene/resolver.h"
 #include "raster/base/limits.h"
 
@@ -10,6 +12,7 @@ enum {
     MAX_LIVE_VALUES = 256 * 1024,   // arguments and the names of running definitions
     MAX_STACK_BYTES = 4 * MEGABYTE, // of the C stack, which recursion times nesting can fill
     MAX_WARNINGS = 100,             // different ones; the rest are dropped
+    MIN_COMPACTED_BYTES = MEGABYTE, // fewer temporaries are left under a result
 
 };
 
@@ -53,6 +56,11 @@ typedef bool evaluate_function(struct evaluator *evaluator, const struct node *n
                                struct value *result);
 extern evaluate_function *const evaluate_by_kind[NODE_KIND_COUNT];
 
+static inline struct value *evaluator_slot(const struct evaluator *evaluator,
+                                           const struct node *node) {
+    return &evaluator->slots[node->slot.level][node->slot.index];
+}
+
 // The commonest two kinds need no call.
 static inline bool evaluate(struct evaluator *evaluator, const struct node *node,
                             struct value *result) {
@@ -61,7 +69,7 @@ static inline bool evaluate(struct evaluator *evaluator, const struct node *node
         return true;
     }
     if (node->kind == NODE_SLOT) {
-        *result = evaluator->slots[node->slot.level][node->slot.index];
+        *result = *evaluator_slot(evaluator, node);
         if (result->kind != VALUE_UNSET)
             return true;
     }
@@ -71,6 +79,8 @@ static inline bool evaluate(struct evaluator *evaluator, const struct node *node
 // In calls.c.
 evaluate_function evaluate_command, evaluate_function_call, evaluate_invoke, evaluate_member;
 extern const struct host evaluator_host;
+// In loops.c.
+evaluate_function evaluate_loop, evaluate_build;
 // In operators.c.
 evaluate_function evaluate_unary, evaluate_chain, evaluate_index, evaluate_template;
 
@@ -105,11 +115,15 @@ bool evaluator_split_text(struct evaluator *evaluator, struct span span, const s
 // Checks the length of a text that is about to be made.
 bool evaluator_allow_text(struct evaluator *evaluator, struct span span, size_t length);
 
-// Gives back what was made since `mark`, unless `result` might point into it.
+// Gives back what was made since `mark`, except for what `result` refers to.
 static inline void evaluator_tidy(struct evaluator *evaluator, struct arena_mark mark,
-                                  struct value result) {
-    if (evaluator->arena.total != mark.total && result.kind <= VALUE_TRUTH)
+                                  struct value *result) {
+    if (evaluator->arena.total == mark.total)
+        return;
+    if (result->kind <= VALUE_TRUTH)
         arena_rewind(&evaluator->arena, mark);
+    else if (evaluator->arena.total - mark.total >= MIN_COMPACTED_BYTES)
+        values_compact(&evaluator->arena, mark, result, 1);
 }
 
 static inline struct arena_mark evaluator_mark(const struct evaluator *evaluator) {

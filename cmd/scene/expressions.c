@@ -64,14 +64,22 @@ static bool parse_field(struct parser *parser) {
     return parser_expect(parser, TOKEN_COLON) && parse_expression(parser);
 }
 
-// An item of a list, or the `for i in 0..n: value` that stands for all of them.
+// An item of a list, or the `for i in 0..n if condition: value` that stands for all of them.
 static bool parse_item(struct parser *parser) {
     if (!parser_at_word(parser, "for"))
         return parse_expression(parser);
     const size_t first = parser->pending.count;
     struct node build = { NODE_BUILD, .op = TOKEN_COLON };
-    return parse_loop_head(parser, &build) && parser_expect(parser, TOKEN_COLON) &&
-           parse_expression(parser) && parser_gather(parser, first, build);
+    if (!parse_loop_head(parser, &build) ||
+        (parser_at_word(parser, "if") && !(parser_advance(parser) && parse_expression(parser))) ||
+        !parser_expect(parser, TOKEN_COLON))
+        return false;
+    if (!parser_at_word(parser, "if") && !parse_expression(parser))
+        return false;
+    if (parser_at_word(parser, "if"))
+        return fail_at(parser, parser->lexer.token.span, ERROR_INPUT,
+                       "the condition comes before the ':', as in [for x in list if x > 0: x]");
+    return parser_gather(parser, first, build);
 }
 
 static bool parse_list(struct parser *parser) {
@@ -142,6 +150,8 @@ static bool parse_name(struct parser *parser) {
     if (parser_at_keyword(parser)) {
         if (parser_at_word(parser, "true") || parser_at_word(parser, "false"))
             return parse_constant(parser, value_truth(parser_at_word(parser, "true")));
+        if (parser_at_word(parser, "let") || parser_at_word(parser, "const"))
+            return parser_refuse(parser, "a value (put its lets in braces: { let a = 1; a + 1 })");
         return parser_refuse(parser, parser_at_word(parser, "if")
                                          ? "a value (choose one with a ? b : c)"
                                          : "a value");
@@ -162,7 +172,8 @@ static bool parse_primary(struct parser *parser) {
     case TOKEN_TEMPLATE: return parse_template(parser);
     case TOKEN_OPEN_ROUND: return parse_group(parser);
     case TOKEN_OPEN_SQUARE: return parse_list(parser);
-    case TOKEN_OPEN_BRACE: return parse_record(parser);
+    case TOKEN_OPEN_BRACE:
+        return parser_at_let_block(parser) ? parse_let_block(parser) : parse_record(parser);
     default: return parser_refuse(parser, "a value");
     }
 }

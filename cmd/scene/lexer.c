@@ -192,6 +192,7 @@ static bool read_text(struct lexer *lexer, const char *start, uint32_t opening) 
     struct text *text = arena_new(lexer->arena, struct text, 1);
     *text = (struct text){ arena_text(lexer->arena, lexer->scratch.data, lexer->scratch.length),
                            lexer->scratch.length, .literal = literal };
+    text_build_index(text, lexer->arena);
     lexer->token.kind = *lexer->at == '$' ? TOKEN_TEMPLATE : TOKEN_TEXT;
     lexer->token.value = (struct value){ VALUE_TEXT, .text = text };
     lexer->at = end;

@@ -5,7 +5,6 @@
 #include "cmd/api/number.h"
 #include "cmd/api/series.h"
 #include "cmd/scene/evaluator.h"
-#include "raster/base/utf8.h"
 
 static const struct text *as_text(struct evaluator *evaluator, struct value value) {
     if (value.kind == VALUE_TEXT)
@@ -30,6 +29,7 @@ static bool join(struct evaluator *evaluator, struct span span, const struct tex
     *text = (struct text){ bytes, length, .parts = parts, .part_count = count };
     for (size_t i = 0; i < count; i++)
         bytes = mempcpy(bytes, parts[i]->bytes, parts[i]->length);
+    text_build_index(text, &evaluator->arena);
     *result = (struct value){ VALUE_TEXT, .text = text };
     return true;
 }
@@ -172,7 +172,7 @@ bool evaluate_chain(struct evaluator *evaluator, const struct node *node, struct
 
 bool evaluator_split_text(struct evaluator *evaluator, struct span span, const struct text *text,
                           struct value *list) {
-    const size_t count = utf8_count(text->bytes, text->length);
+    const size_t count = text_character_count(text);
     struct value *items = evaluator_new_items(evaluator, span, (double)count);
     if (!items)
         return false;
@@ -202,10 +202,9 @@ static bool check_index(struct evaluator *evaluator, const struct node *node, st
 
 static bool index_text(struct evaluator *evaluator, const struct node *node,
                        const struct text *text, struct value index, struct value *result) {
-    if (!evaluator_allow_text(evaluator, node->span, text->length) ||
-        !check_index(evaluator, node, index, utf8_count(text->bytes, text->length), "text"))
+    if (!check_index(evaluator, node, index, text_character_count(text), "text"))
         return false;
-    const char *cursor = utf8_skip(text->bytes, (size_t)index.number);
+    const char *cursor = text_find_character(text, (size_t)index.number);
     *result = value_next_character(&evaluator->arena, &cursor, text);
     return true;
 }

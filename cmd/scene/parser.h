@@ -28,6 +28,9 @@ bool parse_expression(struct parser *parser);
 // Parses an expression in another context.
 bool parse_within(struct parser *parser, struct surroundings surroundings);
 bool parse_block(struct parser *parser);
+// `{ let a = 1; a + 1 }`, which is a value. Its first two words tell it from a record.
+bool parser_at_let_block(struct parser *parser);
+bool parse_let_block(struct parser *parser);
 // From "for" to just before the body: pushes the list or range, and gives the loop's node.
 bool parse_loop_head(struct parser *parser, struct node *loop);
 

@@ -235,7 +235,7 @@ static bool resolve_children(struct resolver *resolver, struct node *node) {
         if (is_missing_value(node, child))
             source_warn(resolver->source, child->span, resolver->error->listener,
                         "a definition with a block gives no value; to compute, write "
-                        "define name(a, b) = value");
+                        "define name(a, b) = value, or = { let c = ...; value }");
     }
     return true;
 }
@@ -355,7 +355,10 @@ static bool resolve_loop(struct resolver *resolver, struct node *node) {
     if (!declare(resolver, node))
         return false;
     node->slot = resolver->newest->slot;
-    return resolve(resolver, &node->children[1]) && leave_scope(resolver, scope);
+    for (uint32_t i = 1; i < node->count; i++)
+        if (!resolve(resolver, &node->children[i]))
+            return false;
+    return leave_scope(resolver, scope);
 }
 
 static bool resolve_definition(struct resolver *resolver, struct node *node) {
@@ -410,7 +413,8 @@ static bool resolve(struct resolver *resolver, struct node *node) {
     case NODE_LOOP:
     case NODE_BUILD: return resolve_loop(resolver, node);
     case NODE_DEFINE: return resolve_definition(resolver, node);
-    case NODE_BLOCK: return resolve_block(resolver, node);
+    case NODE_BLOCK:
+    case NODE_LET_BLOCK: return resolve_block(resolver, node);
     default: return resolve_children(resolver, node);
     }
 }

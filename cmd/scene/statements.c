@@ -162,6 +162,10 @@ static bool parse_action(struct parser *parser) {
     return true;
 }
 
+static bool at_let(const struct parser *parser) {
+    return parser_at_word(parser, "let") || parser_at_word(parser, "const");
+}
+
 static bool at_parameter(const struct parser *parser) {
     if (!parser_at_word(parser, "param"))
         return false;
@@ -171,7 +175,7 @@ static bool at_parameter(const struct parser *parser) {
 
 static bool parse_statement(struct parser *parser) {
     const struct span start = parser->lexer.token.span;
-    if (parser_at_word(parser, "let") || parser_at_word(parser, "const"))
+    if (at_let(parser))
         return parse_binding(parser, NODE_LET);
     if (at_parameter(parser))
         return parser->depth == 0
@@ -233,6 +237,54 @@ bool parse_block(struct parser *parser) {
     parser->depth--;
     parser->surroundings = outer;
     return parser_advance(parser);
+}
+
+bool parser_at_let_block(struct parser *parser) {
+    const struct token brace = parser->lexer.token;
+    const char *after_brace = parser->lexer.at;
+    const uint32_t passed = parser->passed;
+    const bool is_block = parser_advance(parser) && at_let(parser) && parser_advance(parser) &&
+                          parser_at(parser, TOKEN_NAME);
+    parser->lexer.token = brace;
+    parser->lexer.at = after_brace;
+    parser->passed = passed;
+    return is_block;
+}
+
+static bool skip_semicolons(struct parser *parser) {
+    while (parser_at(parser, TOKEN_SEMICOLON))
+        if (!parser_advance(parser))
+            return false;
+    return true;
+}
+
+static bool refuse_let_block(struct parser *parser) {
+    return fail_at(parser, parser->lexer.token.span, ERROR_INPUT,
+                   "these braces compute a value, so they hold lets and then that value, as in "
+                   "{ let a = 1; a > 0 ? a : 0 }");
+}
+
+bool parse_let_block(struct parser *parser) {
+    const size_t first = parser->pending.count;
+    const struct node block = { NODE_LET_BLOCK, .span = parser->lexer.token.span };
+    const struct surroundings outer = parser->surroundings;
+    parser->surroundings = (struct surroundings){ 0 };
+    if (!parser_advance(parser))
+        return false;
+    while (at_let(parser))
+        if (!parse_binding(parser, NODE_LET) || !check_statement_end(parser) ||
+            !skip_semicolons(parser))
+            return false;
+    if (at_end_of_statements(parser) || parser_at_word(parser, "if") ||
+        parser_at_word(parser, "for") || parser_at_word(parser, "return"))
+        return refuse_let_block(parser);
+    if (!parse_within(parser, (struct surroundings){ .spans_lines = true }) ||
+        !skip_semicolons(parser))
+        return false;
+    if (!parser_at(parser, TOKEN_CLOSE_BRACE))
+        return refuse_let_block(parser);
+    parser->surroundings = outer;
+    return parser_advance(parser) && parser_gather(parser, first, block);
 }
 
 static bool parse_scene(struct parser *parser) {

@@ -53,7 +53,7 @@ static const struct syntax_hint words[] = {
 
 static const struct syntax_hint methods[] = {
     { "map filter reduce find fill", "a scene has no functions to pass: build a list as "
-                                     "[for item in list: value]" },
+                                     "[for item in list if condition: value]" },
     { "forEach", ADVICE_ON_LOOPS },
     { "push pop shift unshift splice", "a list never changes: build it as [for i in 0..n: value], "
                                        "or make a longer one with append(list, value)" },

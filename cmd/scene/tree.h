@@ -5,28 +5,29 @@
 
 enum node_kind {
     // Kind          Children                      Also holds
-    NODE_CONSTANT, //                              value
-    NODE_NAME,     //                              symbol; becomes CONSTANT, SLOT or COMMAND
-    NODE_SLOT,     //                              slot
-    NODE_CALL,     // arguments, [block]           symbol; becomes one of the next three
-    NODE_COMMAND,  // arguments, [block]           command
-    NODE_FUNCTION, // argument                     command
-    NODE_INVOKE,   // arguments                    definition
-    NODE_MEMBER,   // owner, arguments, [block]    member
-    NODE_INDEX,    // owner, index
-    NODE_LIST,     // items
-    NODE_RECORD,   // name, value, name, value...
-    NODE_TEMPLATE, // pieces
-    NODE_UNARY,    // operand, with its operator
-    NODE_CHAIN,    // operands, each after the first with its operator; applied left to right
-    NODE_CHOICE,   // condition, result, condition, result..., [otherwise]
-    NODE_LOOP,     // list or range, body          symbol, then slot
-    NODE_BUILD,    // the same, for [for ...]
-    NODE_RANGE,    // first, last, [step]; `last` has the operator
-    NODE_BLOCK,    // statements                   unset
-    NODE_LET,      // value                        symbol, then slot
-    NODE_PARAM,    // default, setting             symbol, then slot
-    NODE_DEFINE,   // parameters, body             definition
+    NODE_CONSTANT,  //                              value
+    NODE_NAME,      //                              symbol; becomes CONSTANT, SLOT or COMMAND
+    NODE_SLOT,      //                              slot
+    NODE_CALL,      // arguments, [block]           symbol; becomes one of the next three
+    NODE_COMMAND,   // arguments, [block]           command
+    NODE_FUNCTION,  // argument                     command
+    NODE_INVOKE,    // arguments                    definition
+    NODE_MEMBER,    // owner, arguments, [block]    member
+    NODE_INDEX,     // owner, index
+    NODE_LIST,      // items
+    NODE_RECORD,    // name, value, name, value...
+    NODE_TEMPLATE,  // pieces
+    NODE_UNARY,     // operand, with its operator
+    NODE_CHAIN,     // operands, each after the first with its operator; applied left to right
+    NODE_CHOICE,    // condition, result, condition, result..., [otherwise]
+    NODE_LOOP,      // list or range, body          symbol, then slot
+    NODE_BUILD,     // list or range, [condition], item   the same, for [for ...]
+    NODE_RANGE,     // first, last, [step]; `last` has the operator
+    NODE_BLOCK,     // statements                   unset
+    NODE_LET_BLOCK, // lets, value
+    NODE_LET,       // value                        symbol, then slot
+    NODE_PARAM,     // default, setting             symbol, then slot
+    NODE_DEFINE,    // parameters, body             definition
     NODE_KIND_COUNT,
 };
 

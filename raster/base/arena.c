@@ -72,3 +72,36 @@ void arena_free(struct arena *arena) {
         free(block);
     }
 }
+
+// Ranges that overlap count as equal, so that one address can be searched for.
+static int compare_ranges(const void *a, const void *b) {
+    const struct address_range *first = a, *second = b;
+    return (first->start >= second->end) - (first->end <= second->start);
+}
+
+struct arena_region arena_region_since(const struct arena *arena, struct arena_mark mark) {
+    struct arena_region region = { 0 };
+    for (const struct arena_block *block = arena->block; block; block = block->older) {
+        const uintptr_t start = (uintptr_t)block->bytes;
+        const size_t skipped = block == mark.block ? mark.block_used : 0;
+        if (skipped < block->size)
+            array_push(&region.ranges,
+                       (struct address_range){ start + skipped, start + block->size });
+        if (block == mark.block)
+            break;
+    }
+    if (region.ranges.count > 0)
+        qsort(region.ranges.items, region.ranges.count, sizeof(struct address_range),
+              compare_ranges);
+    return region;
+}
+
+bool arena_region_has(const struct arena_region *region, const void *address) {
+    const struct address_range wanted = { (uintptr_t)address, (uintptr_t)address + 1 };
+    return region->ranges.count > 0 && bsearch(&wanted, region->ranges.items, region->ranges.count,
+                                               sizeof wanted, compare_ranges);
+}
+
+void arena_region_free(struct arena_region *region) {
+    array_free(&region->ranges);
+}

@@ -1,8 +1,11 @@
 // Memory with one lifetime: taken piece by piece, given back at once. A zeroed arena is empty.
 #pragma once
 
+#include <stdbool.h>
 #include <stddef.h>
+#include <stdint.h>
 
+#include "raster/base/array.h"
 #include "raster/base/memory.h"
 
 struct arena {
@@ -10,6 +13,10 @@ struct arena {
     struct arena_block *spare; // kept by a rewind, so that a steady frame allocates nothing
     size_t block_used;
     size_t total; // bytes handed out, for whoever enforces a limit
+};
+
+struct address_range {
+    uintptr_t start, end;
 };
 
 // A point to rewind to.
@@ -29,3 +36,12 @@ struct arena_mark arena_mark(const struct arena *arena);
 // Gives back all that was taken since `mark`; a zeroed mark gives back everything.
 void arena_rewind(struct arena *arena, struct arena_mark mark);
 void arena_free(struct arena *arena);
+
+// The addresses that an arena has handed out since a mark.
+struct arena_region {
+    ARRAY(struct address_range) ranges; // sorted
+};
+
+struct arena_region arena_region_since(const struct arena *arena, struct arena_mark mark);
+bool arena_region_has(const struct arena_region *region, const void *address);
+void arena_region_free(struct arena_region *region);
