@@ -3,27 +3,8 @@
 #include <math.h>
 
 #include "cmd/commands/arguments.h"
+#include "cmd/commands/easing.h"
 #include "raster/base/limits.h"
-
-enum easing { EASE_LINEAR, EASE_IN, EASE_OUT, EASE_IN_OUT, EASE_HOLD };
-
-static const struct choice easings[] = {
-    { "linear", EASE_LINEAR }, { "in", EASE_IN },     { "out", EASE_OUT },
-    { "inOut", EASE_IN_OUT },  { "hold", EASE_HOLD }, { 0 },
-};
-
-static double cube(double x) {
-    return x * x * x;
-}
-
-static double ease(enum easing easing, double t) {
-    switch (easing) {
-    case EASE_IN: return cube(t);
-    case EASE_OUT: return 1 - cube(1 - t);
-    case EASE_IN_OUT: return t < 0.5 ? 4 * cube(t) : 1 - 4 * cube(1 - t);
-    default: return t;
-    }
-}
 
 static bool check_keys(const struct call *keys, int time_item) {
     double last = -INFINITY;
@@ -107,13 +88,13 @@ static bool blend(struct call *call, struct between between, int depth) {
 
 bool run_keyframes(struct call *call) {
     double time = 0;
-    int easing = EASE_LINEAR;
+    struct easing easing;
     struct between between;
     if (!call_finite(call, 0, &time) || !call_between_keys(call, 1, 0, time, &between) ||
-        !call_choice(call, 2, easings, &easing))
+        !call_easing(call, 2, &easing))
         return false;
-    if (easing == EASE_HOLD || values_identical(between.from, between.to))
+    if (easing.is_hold || values_identical(between.from, between.to))
         return call_give(call, between.from);
-    between.amount = ease(easing, between.amount);
+    between.amount = easing_apply(&easing, between.amount);
     return blend(call, between, 0);
 }

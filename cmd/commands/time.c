@@ -1,6 +1,7 @@
 // The commands that set a scene's length and rate, and tell its time.
 #include <math.h>
 
+#include "cmd/commands/easing.h"
 #include "cmd/commands/keyframes.h"
 #include "cmd/commands/stage.h"
 #include "cmd/commands/subjects.h"
@@ -82,9 +83,12 @@ static const struct command commands[] = {
     { "progress", NULL, "From 0 in the first frame to just under 1 in the last.",
       .run = get_progress },
     { "keyframes", "t, keys, [easing]",
-      "Blends the numbers, colours, vectors or lists of [[t0, v0], [t1, v1], ...]. The easing is "
-      "'linear', 'in', 'out', 'inOut' or 'hold'.",
+      "Blends the numbers, colours, vectors or lists of [[t0, v0], [t1, v1], ...], with an easing.",
       .run = run_keyframes },
+    { "ease", "t, easing",
+      "Eases a t from 0 to 1: 'linear', 'hold', 'in', 'out', 'inOut', those three after 'back', "
+      "'elastic' or 'bounce' (as 'backOut'), or a cubic Bézier [x1, y1, x2, y2].",
+      .run = run_ease },
     { 0 },
 };
 

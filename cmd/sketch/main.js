@@ -36,6 +36,7 @@ function installGlobals() {
     require('./runtime/time.js').install(globalThis);
     require('./runtime/random.js').install(globalThis);
     require('./runtime/sort.js').install();
+    defineLazy(globalThis, 'p5render', () => require('./runtime/extras.js'));
     for (const name of /** @type {const} */ (['fetch', 'Headers', 'Request', 'Response'])) {
         defineLazy(globalThis, name, () => require('./runtime/fetch.js')[name]);
     }

@@ -123,3 +123,38 @@ test_values_past_their_limit_unsanitized() {
     expect_status 5 timeout 60 p5render scene.txt --dry-run --max-memory 2000
     expect_stderr "scene.txt:1:62: error: the scene's lists and texts take more than the limit"
 }
+
+test_temporaries_under_a_result_are_freed_unsanitized() {
+    printf '%s\n' 'define f() = [for j in 0..1000: createVector(j, 0)][0]' \
+        'print([for i in 0..25000: f()].length)' >scene.txt
+    expect_status 0 p5render scene.txt --dry-run --max-memory 60
+    expect_stderr 25000
+}
+
+# The limit on steps would stop this if each index cost the text's length.
+test_indexing_a_text_takes_constant_steps() {
+    printf '%s\n' "let s = 'aé😀'.repeat(100000)" \
+        "print([for i in 0..s.length if s[i] == 'é' && s.charAt(i + 1) == '😀': i].length)" >scene.txt
+    expect_status 0 p5render scene.txt --dry-run
+    expect_stderr 100000
+}
+
+test_json_takes_memory_in_proportion_unsanitized() {
+    { echo '['; head -c 2000000 /dev/zero | sed 's/./{},/g'; echo '{"a": 1, "a": 2}]'; } >data.json
+    echo "let list = loadJSON('data.json'); print(list.length, list[2000000])" >scene.txt
+    expect_status 0 p5render scene.txt --dry-run --max-memory 170
+    expect_stderr '2000001 { a: 2 }'
+}
+
+test_misplaced_lets_and_conditions_are_explained() {
+    local each
+    for each in 'define f() = let a = 1|put its lets in braces' \
+        'define f() = { let a = 1 }|they hold lets and then that value' \
+        'define f() = { let a = 1; if a { 2 } }|they hold lets and then that value' \
+        'print([for i in 0..3: i if i > 1])|the condition comes before' \
+        'print(ease(0, [2, 0, 1, 1]))|x1 and x2 from 0 to 1'; do
+        echo "${each%|*}" >scene.txt
+        expect_status 3 p5render scene.txt --dry-run
+        expect_stderr "${each#*|}"
+    done
+}
