@@ -160,7 +160,7 @@ static const struct command commands[] = {
     { "getItem", .refusal = NO_STORAGE },
     { "removeItem", .refusal = NO_STORAGE },
     { "clearStorage", .refusal = NO_STORAGE },
-    { "loadTable", .refusal = NO_FORMAT },
+
     { "loadXML", .refusal = NO_FORMAT },
     { "loadBytes", .refusal = NO_FORMAT },
     { "createStringDict", .refusal = NO_DICTIONARY },

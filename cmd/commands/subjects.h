@@ -8,7 +8,7 @@ extern const struct subject canvas_subject, timing_subject, transforms_subject, 
     geometries_subject, models_subject, meshes_subject, cameras_subject, lights_subject,
     images_subject, pixels_subject, retouch_subject, videos_subject, surfaces_subject, text_subject,
     shaders_subject, maths_subject, random_subject, vectors_subject, conversions_subject,
-    strings_subject, lists_subject, data_subject, constants_subject, page_subject;
+    strings_subject, lists_subject, data_subject, tables_subject, constants_subject, page_subject;
 
 // Their rows count only in a scene that calls size(), where they hide p5.js's of the same name.
 extern const struct subject p3d_canvas_subject, p3d_view_subject, p3d_lights_subject,

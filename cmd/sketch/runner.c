@@ -5,6 +5,7 @@
 #include "cmd/sketch/builtins.h"
 #include "cmd/sketch/host.h"
 #include "cmd/sketch/page/markup.h"
+#include "cmd/sketch/table_natives.h"
 #include "cmd/sketch/zip_folder.h"
 
 enum {
@@ -121,6 +122,7 @@ static bool start(struct runner *runner, const struct sketch_input *input,
     js_value natives = js_object(js), host = sketch_host_functions(js, &runner->host);
     js_set(js, host, "settings", sketch_input_settings(input, options, js));
     js_set(js, natives, "host", host);
+    js_set(js, natives, "tables", js_functions(js, table_natives, NULL));
     js_set(js, natives, "markup", js_functions(js, markup_natives, NULL));
     js_set(js, natives, "sound",
            sketch_sound_open(&runner->sound, js, runner->host.program.files, options->audio));

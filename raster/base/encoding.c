@@ -81,11 +81,10 @@ static void convert_windows_bytes(struct buffer *text, bool keeps_utf8) {
 }
 
 static void unify_line_ends(struct buffer *text) {
-    const bool has_mark = starts_with(text, UTF8_MARK);
-    if (!has_mark && !strchr(text->data, '\r'))
+    char *to = strchr(text->data, '\r');
+    if (!to)
         return;
-    char *to = text->data;
-    for (const char *from = text->data + (has_mark ? strlen(UTF8_MARK) : 0); *from; from++) {
+    for (const char *from = to; *from; from++) {
         if (*from != '\r')
             *to++ = *from;
         else if (from[1] != '\n')
@@ -94,7 +93,7 @@ static void unify_line_ends(struct buffer *text) {
     buffer_truncate(text, (size_t)(to - text->data));
 }
 
-bool text_decode(struct buffer *text, const char *name, struct error *error) {
+bool text_to_utf8(struct buffer *text, const char *name, struct error *error) {
     buffer_extend(text, 0);
     const char *utf16 = detect_utf16(text);
     if (utf16 && !convert(text, utf16))
@@ -107,6 +106,17 @@ bool text_decode(struct buffer *text, const char *name, struct error *error) {
         warn(error, "'%s' %s read as Windows-1252; if letters look wrong, save it as UTF-8", name,
              is_mixed ? "has bytes that are not UTF-8, which are" : "is not UTF-8, so it is");
     }
+    if (starts_with(text, UTF8_MARK)) {
+        const size_t length = text->length - strlen(UTF8_MARK);
+        memmove(text->data, text->data + strlen(UTF8_MARK), length);
+        buffer_truncate(text, length);
+    }
+    return true;
+}
+
+bool text_decode(struct buffer *text, const char *name, struct error *error) {
+    if (!text_to_utf8(text, name, error))
+        return false;
     unify_line_ends(text);
     return true;
 }

@@ -8,5 +8,8 @@
 // It may come as UTF-8, UTF-16 or, with a warning, Windows-1252. `name` is for messages.
 bool text_decode(struct buffer *text, const char *name, struct error *error);
 
+// The same, but the line ends stay as they are.
+bool text_to_utf8(struct buffer *text, const char *name, struct error *error);
+
 // Turns no-break spaces into plain ones, for formats in which they can only be a slip.
 void text_plain_spaces(struct buffer *text);

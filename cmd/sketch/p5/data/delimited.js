@@ -1,45 +1,44 @@
 // Reads and writes comma-separated values, and those with another separator.
 'use strict';
 
+const { warnOnce } = require('../warn.js');
+
 /**
- * A field in double quotes may hold separators, line ends and doubled quotes. Blank lines are
- * left out.
- * @param {string} text
- * @param {string} separator one character
- * @returns {string[][]}
+ * @typedef {object} TableNatives
+ * @property {(bytes: Uint8Array, path: string, separator: string, hasHeader: boolean)
+ *     => { records: string[][], separator: string }} read
+ * @property {(cell: string, separator: string) => number} readNumber Knows decimal commas and
+ *     grouped thousands. NaN if there is no number, or it is ambiguous.
  */
-function parseDelimited(text, separator) {
-    /** @type {string[][]} */
-    const records = [];
-    let record = [];
-    for (let at = 0; at <= text.length; at++) {
-        let field = '';
-        if (text[at] === '"') {
-            const end = closingQuote(text, at);
-            field = text.slice(at + 1, end).replaceAll('""', '"');
-            at = end + 1;
-        }
-        const start = at;
-        while (at < text.length && text[at] !== separator && text[at] !== '\n' && text[at] !== '\r')
-            at++;
-        record.push(field + text.slice(start, at));
-        if (text[at] === separator) continue;
-        if (record.length > 1 || record[0] !== '') records.push(record);
-        record = [];
-    }
-    return records;
+const tables = /** @type {TableNatives} */ (natives.tables);
+
+/**
+ * `foundSeparator` is set if the file has another than the sketch expects.
+ * @param {Uint8Array} bytes
+ * @param {string} path
+ * @param {string} expected the separator
+ * @param {boolean} hasHeader
+ * @returns {{ records: string[][], foundSeparator?: string }}
+ */
+function parseDelimited(bytes, path, expected, hasHeader) {
+    const { records, separator } = tables.read(bytes, path, expected, hasHeader);
+    if (separator === expected) return { records };
+    const name = separator === '\t' ? 'tabs' : `'${separator}'`;
+    warnOnce(`'${path}' is separated by ${name}, and is read so; in a browser, p5.js must be told`);
+    return { records, foundSeparator: separator };
 }
 
 /**
- * @param {string} text
- * @param {number} opening where the quote stands
+ * p5.js stops at the comma of "1,5". That is kept wherever p5.js could read the table itself.
+ * @param {string} cell
+ * @param {string} [foundSeparator]
  */
-function closingQuote(text, opening) {
-    let at = text.indexOf('"', opening + 1);
-    while (at >= 0 && text[at + 1] === '"') at = text.indexOf('"', at + 2);
-    if (at >= 0) return at;
-    const line = text.slice(0, opening).split('\n').length;
-    throw new SyntaxError(`the quote on line ${line} is never closed`);
+function parseNumber(cell, foundSeparator) {
+    if (foundSeparator) return tables.readNumber(cell, foundSeparator);
+    const number = parseFloat(cell);
+    if (/^\s*[-+]?[\d.]+,\d/.test(cell))
+        warnOnce(`as in p5.js, a comma ends a number, so '${cell}' counts as ${number}`, 'comma');
+    return number;
 }
 
 /**
@@ -56,4 +55,4 @@ function formatDelimited(records, separator) {
     return records.map(record => `${Array.from(record, formatField).join(separator)}\n`).join('');
 }
 
-module.exports = { parseDelimited, formatDelimited };
+module.exports = { parseDelimited, parseNumber, formatDelimited };

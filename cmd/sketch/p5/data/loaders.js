@@ -57,8 +57,7 @@ const methods = {
     loadTable(path, ...values) {
         const result = new (require('./table.js').Table)();
         const separator = separatorFor(path, values), hasHeader = values.includes('header');
-        const loading = request(path, response => requests.decodeRecords(response, separator));
-        whenLoaded(this, loading.then(records => result._fill(records, hasHeader)), values);
+        whenLoaded(this, result._load(path, separator, hasHeader), values);
         return result;
     },
 

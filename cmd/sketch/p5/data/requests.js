@@ -32,14 +32,6 @@ async function decodeXml(response) {
     return require('./xml.js').parseXml(await response.text());
 }
 
-/**
- * @param {Response} response
- * @param {string} separator
- */
-async function decodeRecords(response, separator) {
-    return require('./delimited.js').parseDelimited(await response.text(), separator);
-}
-
 /** @param {Response} response */
 async function decodeLines(response) {
     return (await response.text()).split(/\r\n?|\n/);
@@ -85,6 +77,4 @@ function httpDo(resource, ...values) {
     return result;
 }
 
-module.exports = {
-    request, decodeXml, decodeRecords, decodeLines, decodeBytes, callbacksAmong, httpDo,
-};
+module.exports = { request, decodeXml, decodeLines, decodeBytes, callbacksAmong, httpDo };

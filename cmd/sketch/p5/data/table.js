@@ -1,9 +1,14 @@
 // p5.Table and p5.TableRow.
 'use strict';
 
+const { parseDelimited, parseNumber } = require('./delimited.js');
+const { request, decodeBytes } = require('./requests.js');
 const { characterClass } = require('./strings.js');
 
 /** @typedef {string | number} Column A title or an index. */
+
+/** @type {WeakMap<Table, string>} The tables that p5.js would have read as one column. */
+const foundSeparators = new WeakMap();
 
 class TableRow {
     /**
@@ -45,9 +50,11 @@ class TableRow {
 
     /** @param {Column} column */
     getNum(column) {
-        const number = parseFloat(String(this.get(column)));
+        const separator = this.table ? foundSeparators.get(this.table) : undefined;
+        const cell = this.get(column);
+        const number = typeof cell === 'number' ? cell : parseNumber(String(cell), separator);
         if (!Number.isNaN(number)) return number;
-        throw new Error(`column '${column}' holds '${this.get(column)}', which is not a number`);
+        throw new Error(`column '${column}' holds '${cell}', which is not clearly a number`);
     }
 
     /** @param {Column} column */
@@ -67,10 +74,14 @@ class Table {
     }
 
     /**
-     * @param {string[][]} records
+     * @param {string} path
+     * @param {string} separator
      * @param {boolean} hasHeader
      */
-    _fill(records, hasHeader) {
+    async _load(path, separator, hasHeader) {
+        const { records, foundSeparator } = await request(path, async response =>
+            parseDelimited(await decodeBytes(response), path, separator, hasHeader));
+        if (foundSeparator) foundSeparators.set(this, foundSeparator);
         const first = records[0] ?? [];
         this.columns = hasHeader ? first : first.map(() => 'null');
         for (const record of records.slice(hasHeader ? 1 : 0)) {
