@@ -147,7 +147,9 @@ static bool read_row(struct csv *csv, const char **cursor, int line, const char 
         if (**cursor != csv->separator)
             break;
     }
-    if (row.cell_count == 1 && !*array_last(&csv->cells))
+    const char *last = array_last(&csv->cells);
+    const bool has_columns = csv->rows.count > 0 && csv->rows.items[0].cell_count > 1;
+    if (row.cell_count == 1 && !last[has_columns ? strspn(last, " \t") : 0])
         csv->cells.count--;
     else
         array_push(&csv->rows, row);
@@ -257,6 +259,7 @@ enum csv_number csv_read_number(const char *cell, char separator, double *number
     char *spelling = string_format("%s%.*s", plain, MAX_NUMBER_BYTES, end);
     number_read_decimal(is_unchanged ? cell : spelling, number);
     free(spelling);
-    *number *= is_negative ? -1 : 1;
+    // Accounting programs put the sign last.
+    *number *= is_negative || strcmp(end, "-") == 0 ? -1 : 1;
     return isnan(*number) || *cell == '-' || *cell == '+' ? CSV_NOT_A_NUMBER : CSV_NUMBER;
 }

@@ -133,15 +133,26 @@ static bool refuse_title(const struct call *call, const char *title) {
     return false;
 }
 
+// Without regard to case, or to spaces around the cell.
+static bool is_near_title(const char *cell, const char *title) {
+    cell += strspn(cell, " ");
+    const size_t length = strlen(title);
+    return strncasecmp(cell, title, length) == 0 && !cell[length + strspn(cell + length, " ")];
+}
+
 // Of two columns with one title, the later counts, as in p5.js.
 static bool read_column(const struct call *call, int index, size_t *column) {
     const struct table *table = table_of(call);
     if (!call_is(call, index, VALUE_TEXT))
         return read_index(call, index, count_columns(table), "column", column);
     const char *title = call->arguments[index].text->bytes;
-    for (*column = table->has_header ? count_columns(table) : 0; (*column)-- > 0;)
+    const size_t count = table->has_header ? count_columns(table) : 0;
+    for (*column = count; (*column)-- > 0;)
         if (strcmp(table->csv.cells.items[*column], title) == 0)
-            return call_spend(call, count_columns(table) - *column);
+            return call_spend(call, count - *column);
+    for (*column = count; (*column)-- > 0;)
+        if (is_near_title(table->csv.cells.items[*column], title))
+            return call_spend(call, 2 * count);
     return refuse_title(call, title);
 }
 

@@ -56,6 +56,7 @@ test_an_ambiguous_or_broken_table_says_why() {
 }
 
 test_a_scene_searches_a_table() {
+    table_says 0 'Name, Price \n  \ntea, 3-\n' 't.getNum(0, "price") * 2' -6
     table_says 0 'k,v\na,1\nb,2\na,3\n' \
         '[for r in t.findRows("a", "k"): r.getNum(1)], t.findRow("b", 0).arr, t.getColumn("v"), t.getArray()[2], !t.findRow("z", 0), t.rows.length' \
         "[1, 3] ['b', '2'] ['1', '2', '3'] ['a', '3'] true 3"
