@@ -20,6 +20,9 @@ enum {
 #define GLSL_VALUE_PREFIX GLSL_PREFIX GLSL_PREFIX
 #define GLSL_GIVEN_PREFIX GLSL_PREFIX "given_"
 
+// A float uniform that is added to gl_FragCoord.y: the first row of the tile that is being drawn.
+#define GLSL_TILE_ROW GLSL_PREFIX "tile_row"
+
 #define GLSL_PRECISIONS "lowp mediump highp"
 
 enum glsl_kind {

@@ -24,6 +24,17 @@ static void add_precisions(struct glsl_unit *unit, struct glsl_tokens *out) {
     buffer_free(&text);
 }
 
+// A large picture is drawn in tiles, and gl_FragCoord must count from the corner of the whole.
+static void offset_frag_coord(struct glsl_unit *unit, struct glsl_tokens *out) {
+    const struct glsl_token *use = glsl_find(&unit->tokens, "gl_FragCoord");
+    if (!use || unit->stage != STAGE_FRAGMENT)
+        return;
+    glsl_append_code(out, &unit->arena, use, "uniform float " GLSL_TILE_ROW ";");
+    array_each (token, &unit->tokens.list)
+        if (glsl_is(token, "gl_FragCoord"))
+            token->text = "(gl_FragCoord + vec4(0.0, " GLSL_TILE_ROW ", 0.0, 0.0))";
+}
+
 // Vertex and fragment shaders are easily swapped, as p5.js and Processing take them in opposite
 // orders.
 static bool check_stage(const struct glsl_unit *unit, struct error *error) {
@@ -59,6 +70,7 @@ static void add_heading(struct glsl_unit *unit, struct glsl_target target) {
     array_each (extension, &unit->extensions.list)
         array_push(&all.list, *extension);
     add_precisions(unit, &all);
+    offset_frag_coord(unit, &all);
     glsl_append(&all, glsl_all(&unit->tokens));
     glsl_unit_replace(unit, all);
 }
