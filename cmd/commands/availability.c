@@ -11,7 +11,7 @@ static const struct own_name {
     { "", "frames" },    { "", "duration" },   { "", "time" },        { "", "progress" },
     { "", "keyframes" }, { "", "createMesh" }, { "", "createFont" },  { "", "textMode" },
     { "a mesh", NULL },  { "a model", NULL },  { "a shader", "set" }, { "a record", "keys" },
-    { "", "seed" },
+    { "", "seed" },      { "", "ease" },
 };
 
 static bool is_only_in_version_2(struct row_table table, const struct command *row) {

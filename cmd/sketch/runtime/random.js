@@ -39,8 +39,6 @@ function install(global) {
     restart();
     Math.random = random;
     Object.assign(global, { crypto: { getRandomValues, randomUUID } });
-    // A sketch that seeds itself can use `window.p5render?.seed`, and still runs in a browser.
-    Object.assign(global, { p5render: Object.freeze({ seed: settings.seed }) });
 }
 
 module.exports = { install, restart };
