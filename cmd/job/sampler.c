@@ -1,0 +1,119 @@
+#include "cmd/job/sampler.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "cmd/job/write_guard.h"
+#include "raster/fingerprint.h"
+#include "raster/write/frame.h"
+
+enum { MAX_SAMPLES = 12 };
+
+bool sampler_check_sheet(const struct options *options, const struct files *files,
+                         struct error *error) {
+    const char *path = options->sheet;
+    if (path && options->output && strcmp(path, options->output) == 0)
+        return fail(error, ERROR_USAGE, "--sheet and -o both name '%s'", path);
+    return !path ||
+           (sheet_check_name(path, error) && write_guard_check_path(options, path, error) &&
+            write_guard_check_inputs(&(struct write_guard){ .written = { path } }, files, error));
+}
+
+// The first and the last frame are both among the samples.
+static int frame_of(const struct sampler *sampler, size_t index) {
+    const double steps = fmax(1, (double)sampler->sheet.cells.count - 1);
+    const struct frame_range frames = sampler->frames;
+    return frames.first + (int)lround((frames.last - frames.first) * (double)index / steps);
+}
+
+// An edition shows only the last frame of each piece.
+static bool needs_thumbnail(const struct sampler *sampler, size_t index) {
+    return !sampler->options->edition || index + 1 == sampler->sheet.cells.count;
+}
+
+static bool take_sample(struct sampler *sampler, size_t index, const struct image *picture,
+                        struct error *error) {
+    const int edition = sampler->options->edition;
+    if (edition)
+        sampler->digest = digest_bytes(sampler->digest, picture->pixels, image_bytes(picture));
+    return !needs_thumbnail(sampler, index) ||
+           sheet_make_thumbnail(&sampler->sheet.cells.items[index].thumbnail, picture,
+                                edition ? (size_t)edition : sampler->sheet.cells.count, error);
+}
+
+static bool see(struct frame_observer *self, int frame, const struct image *image,
+                struct error *error) {
+    struct sampler *sampler = (struct sampler *)self;
+    for (size_t i = 0; i < sampler->sheet.cells.count; i++)
+        if (frame_of(sampler, i) == frame && !take_sample(sampler, i, image, error))
+            return false;
+    return !sampler->next || sampler->next->see(sampler->next, frame, image, error);
+}
+
+struct frame_observer *sampler_begin(struct sampler *sampler, const struct options *options,
+                                     struct frame_range frames, struct frame_observer *next) {
+    if (!options->sheet && !options->edition)
+        return next;
+    sampler_free(sampler);
+    *sampler = (struct sampler){ { see }, next, options, .frames = frames };
+    sheet_add_cells(&sampler->sheet, (size_t)fmin(frames.last - frames.first + 1, MAX_SAMPLES));
+    return &sampler->observer;
+}
+
+static bool draw_with_history(struct player *player, int frame, struct error *error) {
+    while (player_draw_whole(player, frame, error)) {
+        if (!player->missing_frame)
+            return true;
+        if (!player_rewind(player, player->missing_frame, error))
+            return false;
+    }
+    return false;
+}
+
+static bool draw_sample(struct sampler *sampler, size_t index, struct player *player,
+                        struct error *error) {
+    const struct size size = player->desc.size;
+    struct image drawn = { 0 }, upright = { 0 };
+    const bool is_read = draw_with_history(player, frame_of(sampler, index), error) &&
+                         image_create(&drawn, size.width, size.height, error) &&
+                         player_read(player, drawn.pixels, error);
+    if (is_read)
+        frame_to_image(
+            &(struct frame){ .width = size.width, .height = size.height, .drawn = drawn.pixels },
+            BACKDROP_NONE, &upright);
+    const bool is_taken = is_read && take_sample(sampler, index, &upright, error);
+    image_free(&drawn);
+    image_free(&upright);
+    return is_taken;
+}
+
+static bool save_sheet(struct sampler *sampler, double fps, struct report *report) {
+    const char *path = sampler->options->sheet;
+    for (size_t i = 0; i < sampler->sheet.cells.count; i++) {
+        const int frame = frame_of(sampler, i);
+        snprintf(sampler->sheet.cells.items[i].label, MAX_SHEET_LABEL_BYTES, "frame %d, %.2f s",
+                 frame, (frame - 1) / fps);
+    }
+    return sampler_check_sheet(sampler->options, &report->files, &report->error) &&
+           sheet_save(&sampler->sheet, path, &report->error);
+}
+
+bool sampler_finish(struct sampler *sampler, struct player *player, struct report *report) {
+    if (!sampler->options)
+        return true;
+    for (size_t i = 0; i < sampler->sheet.cells.count; i++)
+        if (needs_thumbnail(sampler, i) && !sampler->sheet.cells.items[i].thumbnail.pixels &&
+            !draw_sample(sampler, i, player, &report->error))
+            return false;
+    if (!sampler->options->edition)
+        return save_sheet(sampler, player_settings(player).fps, report);
+    report->digest = sampler->digest;
+    report->thumbnail = image_copy(&array_last(&sampler->sheet.cells).thumbnail);
+    return true;
+}
+
+void sampler_free(struct sampler *sampler) {
+    sheet_free(&sampler->sheet);
+    *sampler = (struct sampler){ 0 };
+}
