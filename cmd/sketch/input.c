@@ -1,17 +1,15 @@
 #include "cmd/sketch/input.h"
 
 #include <ctype.h>
-#include <math.h>
 #include <string.h>
-#include <time.h>
 
+#include "cmd/options/environment.h"
 #include "cmd/sketch/zip_folder.h"
 #include "raster/base/encoding.h"
 #include "raster/base/limits.h"
 
 enum { DEFAULT_WINDOW_WIDTH = 1280, DEFAULT_WINDOW_HEIGHT = 720 };
 
-static const char DEFAULT_DATE[] = "2024-01-01T10:08:42";
 static const char *const ENTRY_NAMES[] = { "index.html", "sketch.js", NULL };
 
 static bool has_page_ending(const char *path) {
@@ -97,37 +95,11 @@ static bool read_entry(struct sketch_input *input, const struct options *options
     return files_read_text(files, input->path, MAX_SCENE_BYTES, &input->text, error);
 }
 
-static bool parse_date(const char *text, double *epoch, struct error *error) {
-    static const char *const FORMS[] = { "%Y-%m-%dT%H:%M:%S", "%Y-%m-%d %H:%M:%S", "%Y-%m-%dT%H:%M",
-                                         "%Y-%m-%d %H:%M", "%Y-%m-%d" };
-    for (size_t i = 0; i < COUNT_OF(FORMS); i++) {
-        struct tm date = { 0 };
-        const char *end = strptime(text, FORMS[i], &date);
-        if (!end || (*end && strcmp(end, "Z") != 0))
-            continue;
-        const int day = date.tm_mday;
-        *epoch = 1000 * (double)timegm(&date);
-        if (date.tm_mday == day) // timegm() turns 30 February into a day in March
-            return true;
-    }
-    return fail(error, ERROR_USAGE, "--date needs a date in UTC, as %s or 2024-01-01, not '%s'",
-                DEFAULT_DATE, text);
-}
-
-static bool parse_mouse(const char *text, double mouse[2], struct error *error) {
-    char *comma = NULL, *end = NULL;
-    mouse[0] = strtod(text, &comma);
-    if (comma != text && *comma == ',')
-        mouse[1] = strtod(comma + 1, &end);
-    return (end && end != comma + 1 && !*end && isfinite(mouse[0] + mouse[1])) ||
-           fail(error, ERROR_USAGE, "--mouse needs two numbers, as 320,240, not '%s'", text);
-}
-
 bool sketch_input_read(struct sketch_input *input, const struct options *options,
                        struct files *files, struct error *error) {
     *input = (struct sketch_input){ 0 };
-    return parse_date(options->date ? options->date : DEFAULT_DATE, &input->epoch, error) &&
-           (!options->mouse || parse_mouse(options->mouse, input->mouse, error)) &&
+    return options_read_date(options, &input->epoch, error) &&
+           options_read_mouse(options, input->mouse, error) &&
            read_entry(input, options, files, error) &&
            (!options->events ||
             files_read_text(files, options->events, MAX_JSON_BYTES, &input->events, error));
