@@ -5,10 +5,12 @@
 #include <sys/param.h>
 #include <unistd.h>
 
+#include "raster/write/destination.h"
 #include "raster/write/png.h"
 
 // The label stands between these, so that it can be found without parsing the picture.
 static const char OPENING[] = "p5render fingerprint\n", CLOSING[] = "end\n";
+static const char NOTE_OPENING[] = "p5render note: "; // a note ends with its line
 
 enum {
     SEARCH_BYTES = MAX_LABEL_BYTES + 256, // it lies within this of the file's start or end
@@ -69,15 +71,36 @@ static void embed_in_webp(struct buffer *file, const struct image *image, const 
     put_little_endian(file->data + RIFF_SIZE_AT, 4, file->length - CHUNK_HEADER_BYTES);
 }
 
+static void embed(struct buffer *file, const struct image *image, enum format_id format,
+                  const char *text) {
+    if (format == FORMAT_JPEG)
+        embed_in_jpeg(file, text);
+    else if (format == FORMAT_WEBP)
+        embed_in_webp(file, image, text);
+    else
+        embed_in_png(file, text);
+}
+
 void frame_label_embed(struct frame *frame, enum format_id format) {
     char *text = string_format("%s%s%s", OPENING, frame->label.data, CLOSING);
-    if (format == FORMAT_JPEG)
-        embed_in_jpeg(&frame->bytes, text);
-    else if (format == FORMAT_WEBP)
-        embed_in_webp(&frame->bytes, &frame->image, text);
-    else
-        embed_in_png(&frame->bytes, text);
+    embed(&frame->bytes, &frame->image, format, text);
     free(text);
+}
+
+void picture_note_embed(struct buffer *file, const struct image *image, enum format_id format,
+                        const char *note) {
+    char *text = string_format("%s%s\n", NOTE_OPENING, note);
+    embed(file, image, format, text);
+    free(text);
+}
+
+char *picture_note_find(const struct buffer *file) {
+    const char *opening =
+        file->length ? memmem(file->data, file->length, NOTE_OPENING, strlen(NOTE_OPENING)) : NULL;
+    if (!opening)
+        return NULL;
+    const char *note = opening + strlen(NOTE_OPENING);
+    return string_format("%.*s", (int)MIN(strcspn(note, "\n"), MAX_LABEL_BYTES), note);
 }
 
 static char *find_label(int descriptor, off_t offset) {
@@ -95,7 +118,7 @@ static char *find_label(int descriptor, off_t offset) {
 }
 
 char *frame_label_read(const char *path) {
-    const int descriptor = open(path, O_RDONLY | O_CLOEXEC | O_NONBLOCK);
+    const int descriptor = destination_open_existing(path);
     if (descriptor < 0)
         return NULL;
     char *label = find_label(descriptor, lseek(descriptor, 0, SEEK_END) - SEARCH_BYTES);
