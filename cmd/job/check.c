@@ -25,7 +25,8 @@ static bool compare(struct check *check, int frame, const struct image *image,
         options->tolerance.is_given ? options->tolerance.value : DEFAULT_TOLERANCE;
     struct image diff = { 0 };
     const struct comparison result =
-        image_compare(image, reference, tolerance, wants_diff ? &diff : NULL);
+        image_compare(image, reference, (struct compare_desc){ tolerance, EDGES_ANY_SMOOTHING },
+                      wants_diff ? &diff : NULL);
 
     bool is_ok = true;
     if (!result.matches && check->different_count++ == 0)
@@ -69,7 +70,7 @@ static bool see(struct frame_observer *self, int frame, const struct image *imag
 }
 
 struct check check_begin(const struct options *options, struct frame_range frames) {
-    return (struct check){ .observer = { see }, .options = options, .frames = frames };
+    return (struct check){ .observer = { .see = see }, .options = options, .frames = frames };
 }
 
 // A scene that has grown shorter has changed, though each of its frames may match.

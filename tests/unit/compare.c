@@ -56,12 +56,40 @@ static struct image bluer(struct image image, int levels) {
 }
 
 // Both ways round. Frees them.
-static bool match(struct image a, struct image b, double tolerance) {
-    const bool matches = image_compare(&a, &b, tolerance, NULL).matches;
-    assert_int_equal(matches, image_compare(&b, &a, tolerance, NULL).matches);
+static bool match_by(struct image a, struct image b, struct compare_desc desc) {
+    const bool matches = image_compare(&a, &b, desc, NULL).matches;
+    assert_int_equal(matches, image_compare(&b, &a, desc, NULL).matches);
     image_free(&a);
     image_free(&b);
     return matches;
+}
+
+static bool match(struct image a, struct image b, double tolerance) {
+    return match_by(a, b, (struct compare_desc){ tolerance, EDGES_ANY_SMOOTHING });
+}
+
+static const struct compare_desc SAME_DEVICE = { DEFAULT_TOLERANCE, EDGES_IDENTICAL },
+                                 OTHER_DEVICE = { DEFAULT_TOLERANCE, EDGES_MULTISAMPLED };
+
+static struct image with_grey(int left, int top, int width, int height, uint8_t level) {
+    return painted(draw(2, 0), left, top, width, height, (uint8_t[]){ level, level, level, 255 });
+}
+
+static void one_kind_of_device_may_only_flip_a_lone_sample(void **state) {
+    (void)state;
+    assert_true(match_by(draw(2, 0), with_grey(5, 190, 1, 1, DARK + 64), SAME_DEVICE));
+    assert_false(match_by(draw(2, 0), with_grey(5, 190, 1, 1, DARK + 80), SAME_DEVICE));
+    assert_false(match_by(draw(2, 0), with_grey(5, 190, 2, 1, DARK + 5), SAME_DEVICE));
+    assert_false(match_by(draw(8, 0), draw(8, 0.125), SAME_DEVICE));
+}
+
+static void another_kind_may_only_sample_edges_otherwise(void **state) {
+    (void)state;
+    assert_true(match_by(draw(2, 0), draw(8, 0), OTHER_DEVICE));
+    assert_false(match_by(draw(2, 0), draw(2, 1), OTHER_DEVICE));
+    assert_false(match_by(draw(2, 0), with_grey(5, 190, 2, 2, DARK + 20), OTHER_DEVICE));
+    assert_false(match_by(with_grey(5, 190, 9, 1, LIGHT),
+                          with_grey(5, 190, 9, 1, (DARK + LIGHT) / 2), OTHER_DEVICE));
 }
 
 static void smoothing_is_forgiven_but_moving_is_not(void **state) {
@@ -112,13 +140,13 @@ static void it_says_how_many_and_where(void **state) {
     (void)state;
     struct image reference = draw(2, 0), diff;
     struct image image = painted(draw(2, 0), 10, 60, 5, 6, (uint8_t[]){ DARK, 130, DARK, 255 });
-    const struct comparison result = image_compare(&image, &reference, DEFAULT_TOLERANCE, &diff);
+    const struct comparison result = image_compare(&image, &reference, OTHER_DEVICE, &diff);
     assert_string_equal(result.summary,
                         "30 pixels differ, from (10, 60) to (14, 65), by up to 100 of 255 levels");
     assert_memory_equal(image_pixel(&diff, 14, 65), "\xff\0\0\xff", 4);
     assert_memory_not_equal(image_pixel(&diff, 15, 65), "\xff\0\0\xff", 4);
     reference.height--;
-    assert_string_equal(image_compare(&image, &reference, 255, NULL).summary,
+    assert_string_equal(image_compare(&image, &reference, OTHER_DEVICE, NULL).summary,
                         "the picture is 200x200, and the reference 200x199");
     image_free(&diff);
     image_free(&image);
@@ -127,6 +155,8 @@ static void it_says_how_many_and_where(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(one_kind_of_device_may_only_flip_a_lone_sample),
+        cmocka_unit_test(another_kind_may_only_sample_edges_otherwise),
         cmocka_unit_test(smoothing_is_forgiven_but_moving_is_not),
         cmocka_unit_test(a_patch_fails_wherever_it_lies),
         cmocka_unit_test(a_hairline_that_is_lost_or_recoloured_fails),
