@@ -8,6 +8,7 @@
 #include <stdint.h>
 
 #include "raster/base/error.h"
+#include "render/tiles.h"
 
 struct device;
 struct fonts;
@@ -23,6 +24,7 @@ struct device_provider {
 struct renderer_desc {
     struct device_provider *devices; // null for a dry run, which skips every frame and the set-up
     struct fonts *fonts;             // the caller's, so that they can outlive a job
+    const struct tiling *tiling;     // the caller's; null to hold the output whole
     int paint_threads;               // that rasterise flat canvases, besides the caller's
     bool flushes_each_shape;         // P5RENDER_NO_BATCHING: to show that batching changes nothing
 };
@@ -42,13 +44,14 @@ bool renderer_flush(struct renderer *renderer, struct error *error);
 // Flushes, and destroys the objects that are no longer in use; see resource.h.
 bool renderer_collect(struct renderer *renderer, struct error *error);
 
-// The next four are about the output canvas; see canvas_set_output().
+// The next five are about the output canvas; see canvas_set_output().
 
 struct pixel_size {
     int width, height;
 };
 struct pixel_size renderer_size(const struct renderer *renderer);
-// RGBA8, premultiplied, bottom row first.
+struct tile renderer_tile(const struct renderer *renderer);
+// The rows of that tile: RGBA8, premultiplied, bottom row first.
 bool renderer_read(struct renderer *renderer, uint8_t *pixels, struct error *error);
 // The same without waiting for the rasteriser. Null unless the canvas is flat.
 struct output_snapshot *renderer_snapshot(struct renderer *renderer);
@@ -66,6 +69,7 @@ struct renderer_stats {
     uint64_t draw_calls;
     double device_seconds; // processor time that this thread has spent inside the driver
     int missing_read;      // the oldest skipped frame whose pixels the program has read, or 0
+    bool has_read_tile;    // the program has read its canvas, and got only a tile of it
 };
 struct renderer_stats renderer_stats(const struct renderer *renderer);
 

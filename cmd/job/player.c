@@ -1,11 +1,13 @@
 #include "cmd/job/player.h"
 
+#include <math.h>
 #include <string.h>
+#include <sys/param.h>
 
 #include "cmd/job/fit.h"
 #include "raster/base/clock.h"
-
-static const double SHUTTER = 0.5; // the part of a frame's interval that motion blur covers
+#include "raster/base/limits.h"
+#include "raster/fingerprint.h"
 
 static struct program_status status_of(const struct player *player) {
     return player->desc.front_end->status(player->instance);
@@ -33,12 +35,15 @@ static void meter_stop(struct player *player, struct meter start) {
     player->stats.draw_calls += end.status.draw_calls - start.status.draw_calls;
 }
 
-// The skipped frame whose pixels the program has read, or 0. After such a read, nothing that the
-// program does can be trusted.
+// The frame whose pixels the program has read though they were skipped, or held only in part; or 0.
+// After such a read, nothing that the program does can be trusted.
 static int misread_frame(const struct player *player) {
-    return player->desc.host.is_dry_run || !player->instance
-               ? 0
-               : status_of(player).oldest_skipped_read;
+    if (player->desc.host.is_dry_run || !player->instance)
+        return 0;
+    const struct program_status status = status_of(player);
+    if (status.has_read_tile && !status.oldest_skipped_read)
+        return player->frame ? player->frame : 1;
+    return status.oldest_skipped_read;
 }
 
 static void print(struct line_printer *self, const char *text, size_t length) {
@@ -54,6 +59,7 @@ static void print(struct line_printer *self, const char *text, size_t length) {
 static bool load_instance(struct player *player, struct error *error) {
     struct program_host host = player->desc.host;
     host.printer = &player->printer;
+    host.tiling = &player->tiling;
     player->line_count = 0;
     player->instance = player->desc.front_end->load(player->desc.source, &host, error);
     return player->instance != NULL;
@@ -66,14 +72,21 @@ static void close_instance(struct player *player) {
 }
 
 bool player_load(struct player *player, const struct player_desc *desc, struct error *error) {
-    *player = (struct player){ .printer = { print }, .desc = *desc };
+    const char *forced = getenv("P5RENDER_TILE_ROWS");
+    const int rows = forced ? (int)fmax(0, fmin(strtod(forced, NULL), MAX_WEBGL_SIDE)) : 0;
+    *player = (struct player){
+        .printer = { print },
+        .desc = *desc,
+        .tiling = { .is_preferred = desc->prefers_tiles || rows,
+                    .is_blurred = desc->moments > 1,
+                    .forced_rows = rows },
+    };
     return load_instance(player, error);
 }
 
 void player_free(struct player *player) {
     close_instance(player);
-    free(player->moment);
-    free(player->sums);
+    exposure_free(&player->exposure);
     *player = (struct player){ 0 };
 }
 
@@ -85,6 +98,8 @@ static void note_missing(struct player *player, int frame) {
 static bool end_step(struct player *player, bool has_run, struct meter meter) {
     player->has_failed = !has_run || misread_frame(player);
     note_missing(player, misread_frame(player));
+    if (status_of(player).has_read_tile)
+        player->tiling.is_preferred = false;
     meter_stop(player, meter);
     return !player->has_failed;
 }
@@ -102,11 +117,22 @@ void player_adopt_size(struct player *player) {
     player->has_picture = player->has_picture && !is_blurred(player);
 }
 
-bool player_start(struct player *player, struct error *error) {
+static bool set_up(struct player *player, struct error *error) {
     player->frame = player->missing_frame = 0;
     player->has_picture = false;
     const struct meter meter = meter_start(player);
-    if (!end_step(player, player->desc.front_end->set_up(player->instance, error), meter))
+    return end_step(player, player->desc.front_end->set_up(player->instance, error), meter);
+}
+
+static bool reload(struct player *player, struct error *error) {
+    close_instance(player);
+    return load_instance(player, error);
+}
+
+bool player_start(struct player *player, struct error *error) {
+    // If set-up reads its canvas and that is a tile, it runs again without tiles.
+    if (!set_up(player, error) &&
+        !(status_of(player).has_read_tile && reload(player, error) && set_up(player, error)))
         return false;
     if (!player->desc.size.width)
         player_adopt_size(player);
@@ -114,8 +140,16 @@ bool player_start(struct player *player, struct error *error) {
 }
 
 static bool restart(struct player *player, struct error *error) {
-    close_instance(player);
-    return load_instance(player, error) && player_start(player, error);
+    return reload(player, error) && player_start(player, error);
+}
+
+bool player_avoid_tiles(struct player *player, struct error *error) {
+    const bool is_tiled = status_of(player).tile.count > 1 && player->tiling.is_preferred;
+    player->desc.prefers_tiles = false;
+    if (player->tiling.forced_rows)
+        return true;
+    player->tiling.is_preferred = false;
+    return !is_tiled || restart(player, error);
 }
 
 bool player_rewind(struct player *player, int missing_frame, struct error *error) {
@@ -124,13 +158,17 @@ bool player_rewind(struct player *player, int missing_frame, struct error *error
     return restart(player, error);
 }
 
-static bool run_moment(struct player *player, int frame, int moment, bool is_skipped,
-                       struct error *error) {
-    const double fraction = moment ? SHUTTER * moment / player->desc.moments : 0;
-    const struct frame_step step = { frame, fraction, is_skipped };
+static bool run_step(struct player *player, struct frame_step step, struct error *error) {
     const struct meter meter = meter_start(player);
     return end_step(player, player->desc.front_end->run_frame(player->instance, step, error),
                     meter);
+}
+
+static bool run_moment(struct player *player, int frame, int moment, bool is_skipped,
+                       struct error *error) {
+    const double degrees = player->desc.shutter > 0 ? player->desc.shutter : DEFAULT_SHUTTER;
+    const double fraction = moment ? degrees / 360 * moment / player->desc.moments : 0;
+    return run_step(player, (struct frame_step){ frame, fraction, is_skipped }, error);
 }
 
 static void count_frame(struct player *player, int frame, bool is_skipped) {
@@ -159,43 +197,57 @@ bool player_skip_to(struct player *player, int frame, struct error *error) {
     return true;
 }
 
-static size_t picture_bytes(struct size size) {
-    return (size_t)size.width * (size_t)size.height * 4;
+static size_t picture_bytes(int width, int height) {
+    return (size_t)width * (size_t)height * 4;
 }
 
-static bool read_picture(struct player *player, uint8_t *pixels, struct error *error) {
-    const struct front_end *front_end = player->desc.front_end;
+static bool has_own_size(const struct player *player) {
     const struct program_settings now = player_settings(player);
-    const struct size size = player->desc.size;
+    return now.width == player->desc.size.width && now.height == player->desc.size.height;
+}
+
+// The rows that the instance holds, as they are.
+static bool read_held(struct player *player, uint8_t *pixels, struct error *error) {
     const struct meter meter = meter_start(player);
-    bool is_read;
-    if (now.width == size.width && now.height == size.height) {
-        is_read = front_end->read_picture(player->instance, pixels, error);
-    } else {
-        warn(error, "the canvas changes its size, and is fitted to the first, %dx%d", size.width,
-             size.height);
-        struct image actual = { 0 };
-        is_read = image_create(&actual, now.width, now.height, error) &&
-                  front_end->read_picture(player->instance, actual.pixels, error) &&
-                  fit_picture(&(struct image){ size.width, size.height, pixels }, &actual, error);
-        image_free(&actual);
-    }
+    const bool is_read = player->desc.front_end->read_picture(player->instance, pixels, error);
     meter_stop(player, meter);
     return is_read;
 }
 
-static void clear_sums(struct player *player) {
-    const size_t bytes = picture_bytes(player->desc.size);
-    player->moment = memory_resize(player->moment, bytes, sizeof *player->moment);
-    player->sums = memory_resize(player->sums, bytes, sizeof *player->sums);
-    memset(player->sums, 0, bytes * sizeof *player->sums);
+typedef bool picture_reader(struct player *player, uint8_t *pixels, struct error *error);
+
+// Fits what `read` gives to the size of the player's pictures.
+static bool read_fitted(struct player *player, picture_reader *read, uint8_t *pixels,
+                        struct error *error) {
+    if (has_own_size(player))
+        return read(player, pixels, error);
+    const struct program_settings now = player_settings(player);
+    const struct size size = player->desc.size;
+    warn(error, "the canvas changes its size, and is fitted to the first, %dx%d", size.width,
+         size.height);
+    struct image actual = { 0 };
+    const bool is_read =
+        image_create(&actual, now.width, now.height, error) && read(player, actual.pixels, error) &&
+        fit_picture(&(struct image){ size.width, size.height, pixels }, &actual, error);
+    image_free(&actual);
+    return is_read;
 }
 
-static bool add_to_sums(struct player *player, struct error *error) {
-    if (!read_picture(player, player->moment, error))
+// Into the exposure's buffer. A tile cannot be fitted until the picture is whole.
+static bool read_moment(struct player *player, struct error *error) {
+    const struct tile tile = status_of(player).tile;
+    const struct size size = tile.count > 1
+                                 ? (struct size){ player_settings(player).width, tile.rows }
+                                 : player->desc.size;
+    uint8_t *pixels = exposure_next(&player->exposure, picture_bytes(size.width, size.height));
+    return tile.count > 1 ? read_held(player, pixels, error)
+                          : read_fitted(player, read_held, pixels, error);
+}
+
+static bool add_moment(struct player *player, struct error *error) {
+    if (!read_moment(player, error))
         return false;
-    for (size_t i = 0, count = picture_bytes(player->desc.size); i < count; i++)
-        player->sums[i] += player->moment[i];
+    exposure_add(&player->exposure);
     return true;
 }
 
@@ -203,6 +255,45 @@ static bool draw_moment(struct player *player, int frame, int moment, struct err
     if (!run_moment(player, frame, moment, false, error))
         return false;
     note_missing(player, status_of(player).oldest_skipped_shown);
+    return true;
+}
+
+// Draws from the snapshot with the time of `frame` and the number of another, and digests that.
+static bool probe(struct player *player, int frame, int number, uint64_t *digest) {
+    struct error ignored = { 0 };
+    if (!run_step(player, (struct frame_step){ .frame = number, .fraction = frame - number },
+                  &ignored) ||
+        !read_moment(player, &ignored))
+        return false;
+    player->desc.front_end->restore_snapshot(player->instance);
+    *digest = digest_bytes(0, player->exposure.moment, player->exposure.bytes);
+    return true;
+}
+
+// Moments that are all alike may be a still passage, or motion that blur cannot follow. It is
+// motion if three frame numbers give three pictures at one time; a cut or a flash gives only two.
+static bool warn_of_frame_count(struct player *player, int frame, struct error *error) {
+    if (player->has_probed || !player->exposure.is_still ||
+        !strstr(player->desc.source->text, "frameCount"))
+        return true;
+    const int step = frame > 2 ? -1 : 1;
+    uint64_t digests[3];
+    for (int i = 0; i < 3; i++) {
+        if (!probe(player, frame, frame + i * step, &digests[i])) {
+            // The program need not work with such numbers, so the frame is tried again without.
+            player->has_probed = true;
+            note_missing(player, frame);
+            return false;
+        }
+        if (i == 0 ? !exposure_matches(&player->exposure)
+                   : digests[i] == digests[0] || digests[i] == digests[i - 1])
+            return true;
+    }
+    player->has_probed = true;
+    warn(error,
+         "--motion-blur finds every moment of a frame alike, because the %s moves by "
+         "frameCount; move it by time, millis() or progress",
+         player->desc.front_end->noun);
     return true;
 }
 
@@ -214,10 +305,11 @@ static bool draw_moments_from_snapshot(struct player *player, int frame, struct 
     player->is_muted = true;
     bool is_drawn = true;
     for (int moment = 1; is_drawn && moment < player->desc.moments; moment++) {
-        is_drawn = draw_moment(player, frame, moment, error) && add_to_sums(player, error);
+        is_drawn = draw_moment(player, frame, moment, error) && add_moment(player, error);
         if (is_drawn)
             front_end->restore_snapshot(player->instance);
     }
+    is_drawn = is_drawn && warn_of_frame_count(player, frame, error);
     player->is_muted = false;
     front_end->drop_snapshot(player->instance);
     return is_drawn && draw_moment(player, frame, 0, error);
@@ -225,7 +317,7 @@ static bool draw_moments_from_snapshot(struct player *player, int frame, struct 
 
 static bool draw_moments_in_order(struct player *player, int frame, struct error *error) {
     for (int moment = 0; moment < player->desc.moments; moment++)
-        if ((moment && !add_to_sums(player, error)) || !draw_moment(player, frame, moment, error))
+        if ((moment && !add_moment(player, error)) || !draw_moment(player, frame, moment, error))
             return false;
     return true;
 }
@@ -234,7 +326,7 @@ static bool draw_moments_in_order(struct player *player, int frame, struct error
 static bool draw_moments(struct player *player, int frame, struct error *error) {
     if (!is_blurred(player))
         return draw_moment(player, frame, 0, error);
-    clear_sums(player);
+    exposure_clear(&player->exposure);
     return player->desc.front_end->save_snapshot ? draw_moments_from_snapshot(player, frame, error)
                                                  : draw_moments_in_order(player, frame, error);
 }
@@ -252,18 +344,6 @@ bool player_draw(struct player *player, int frame, struct error *error) {
     return player->has_picture;
 }
 
-bool player_read(struct player *player, uint8_t *pixels, struct error *error) {
-    player->has_picture = false;
-    if (!is_blurred(player))
-        return read_picture(player, pixels, error);
-    if (!add_to_sums(player, error))
-        return false;
-    const unsigned moments = (unsigned)player->desc.moments;
-    for (size_t i = 0, count = picture_bytes(player->desc.size); i < count; i++)
-        pixels[i] = (uint8_t)((player->sums[i] + moments / 2) / moments);
-    return true;
-}
-
 bool player_read_sound(struct player *player, struct buffer *samples, struct error *error) {
     const struct sample_range range =
         samples_of_frames(player->frame, player->frame, player_settings(player).fps);
@@ -279,11 +359,51 @@ bool player_draw_whole(struct player *player, int frame, struct error *error) {
     return true;
 }
 
+static bool read_blurred(struct player *player, uint8_t *pixels, struct error *error) {
+    if (!add_moment(player, error))
+        return false;
+    exposure_average(&player->exposure, pixels);
+    return true;
+}
+
+// A new instance skips the earlier frames, so it may need rewinding where the last one did not.
+static bool draw_tile(struct player *player, int index, struct error *error) {
+    const int frame = player->frame;
+    player->tiling.index = index;
+    bool is_drawn = restart(player, error) && player_draw_whole(player, frame, error);
+    while (is_drawn && player->missing_frame)
+        is_drawn = player_rewind(player, player->missing_frame, error) &&
+                   player_draw_whole(player, frame, error);
+    return is_drawn;
+}
+
+// It begins with the tile that has been drawn, and the next frame goes on from the last.
+static bool read_tiles(struct player *player, uint8_t *pixels, struct error *error) {
+    const int count = status_of(player).tile.count, first = MIN(player->tiling.index, count - 1);
+    for (int i = 0; i < count; i++) {
+        if (i > 0 && !draw_tile(player, (first + i) % count, error))
+            return false;
+        player->has_picture = false;
+        const struct tile tile = status_of(player).tile;
+        uint8_t *rows = pixels + picture_bytes(player_settings(player).width, tile.first_row);
+        if (!(is_blurred(player) ? read_blurred : read_held)(player, rows, error))
+            return false;
+        if (tile.count == 1) // an earlier frame has turned out to read the canvas
+            break;
+    }
+    return true;
+}
+
+bool player_read(struct player *player, uint8_t *pixels, struct error *error) {
+    player->has_picture = false;
+    if (status_of(player).tile.count > 1)
+        return read_fitted(player, read_tiles, pixels, error);
+    return is_blurred(player) ? read_blurred(player, pixels, error)
+                              : read_fitted(player, read_held, pixels, error);
+}
+
 struct pending_frame *player_defer_read(struct player *player) {
-    const struct program_settings now = player_settings(player);
-    const struct size size = player->desc.size;
-    if (!player->desc.front_end->defer_picture || is_blurred(player) || now.width != size.width ||
-        now.height != size.height)
+    if (!player->desc.front_end->defer_picture || is_blurred(player) || !has_own_size(player))
         return NULL;
     player->has_picture = false;
     return player->desc.front_end->defer_picture(player->instance);

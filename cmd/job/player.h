@@ -1,10 +1,15 @@
 // Runs one instance of a program forwards to the frames that are asked for. The frames between are
 // skipped: they advance its state but draw nothing. If a skipped frame's pixels turn out to be
 // needed, player_rewind() starts again and draws from that frame on.
+//
+// A picture that is drawn in tiles takes an instance for each; see render/tiles.h.
 #pragma once
 
+#include "cmd/job/exposure.h"
 #include "cmd/job/progress.h"
 #include "cmd/program/program.h"
+
+enum { DEFAULT_SHUTTER = 180 };
 
 struct player_desc {
     const struct front_end *front_end;
@@ -13,6 +18,8 @@ struct player_desc {
     struct program_host host;
     struct progress *progress; // may be null
     int moments;               // averaged for motion blur; 1 or less for none
+    double shutter;     // the degrees of a frame's interval that they cover; 0 for the default
+    bool prefers_tiles; // for a large picture; see struct tiling
     // Of the pictures that it gives; zero for the size after set-up. Any other is fitted to it.
     struct size size;
 };
@@ -40,8 +47,9 @@ struct player {
     int draw_from;                  // no frame is skipped from this one on; 0 until a rewind
     bool is_muted;                  // during a moment that a snapshot will undo
     long line_count, printed_count; // by this instance, and by all
-    uint8_t *moment;                // for motion blur, one picture
-    uint16_t *sums;                 // and all of them added up
+    struct tiling tiling;           // of this instance
+    struct exposure exposure;       // the moments of the frame so far
+    bool has_probed; // whether it moves by frameCount is known, or cannot be found out
 };
 
 // Loads an instance; this alone may be on another thread than the device's. Free the player
@@ -70,6 +78,10 @@ bool player_read_sound(struct player *player, struct buffer *samples, struct err
 bool player_run_until_stopped(struct player *player, int last, struct error *error);
 // From now on, pictures have the size that the program's has at this point.
 void player_adopt_size(struct player *player);
+
+// Tiles cost a run of the program up to each picture, so where there are many pictures, they are
+// used only if nothing else is possible.
+bool player_avoid_tiles(struct player *player, struct error *error);
 
 // Goes back to the start, and will skip nothing from `missing_frame` on.
 bool player_rewind(struct player *player, int missing_frame, struct error *error);

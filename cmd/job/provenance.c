@@ -1,8 +1,10 @@
 #include "cmd/job/provenance.h"
 
+#include <stddef.h>
 #include <string.h>
 
 #include "cmd/base/version.h"
+#include "cmd/job/player.h"
 #include "cmd/options/table.h"
 #include "raster/fingerprint.h"
 
@@ -76,16 +78,25 @@ static uint64_t digest_flag(const struct flag *flag, const struct options *optio
     }
 }
 
+// --shutter has no line of its own but shares that of --motion-blur, and adds nothing to it at the
+// default. So it can be compared with fingerprints that know no such flag.
+static uint64_t digest_motion_blur(const struct options *options) {
+    const bool has_shutter = options->motion_blur && options->shutter != DEFAULT_SHUTTER;
+    return digest_numbers(options->motion_blur, has_shutter ? options->shutter : 0);
+}
+
 static void add_flags(struct provenance *provenance) {
     // These two change nothing at 1, which is then the same as leaving them out.
     struct options options = *provenance->desc.options;
     options.scale = options.scale == 1 ? 0 : options.scale;
     options.motion_blur = options.motion_blur == 1 ? 0 : options.motion_blur;
     for (const struct flag *flag = flags; flag->name; flag++) {
-        if (!flag->changes_pixels)
+        if (!flag->changes_pixels || flag->offset == offsetof(struct options, shutter))
             continue;
         char *name = string_format("value of --%s", flag->name);
-        fingerprint_add(&provenance->fingerprint, name, digest_flag(flag, &options));
+        const bool is_blur = flag->offset == offsetof(struct options, motion_blur);
+        fingerprint_add(&provenance->fingerprint, name,
+                        is_blur ? digest_motion_blur(&options) : digest_flag(flag, &options));
         free(name);
     }
 }

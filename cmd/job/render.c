@@ -57,6 +57,8 @@ static bool load_program(struct render *render, const struct program_request *re
         .host = { render->context, request->files, &render->printer, render->options->dry_run },
         .progress = &render->progress,
         .moments = render->options->motion_blur,
+        .shutter = render->options->shutter,
+        .prefers_tiles = true,
     };
     return player_load(&render->player, &desc, render->error);
 }
@@ -312,7 +314,10 @@ static bool find_still_size(struct render *render) {
 }
 
 static bool draw(struct render *render) {
-    if (!find_still_size(render) || !draw_frames(render))
+    const bool has_many =
+        !is_still(&render->output_desc) && render->frames.last > render->frames.first;
+    if ((has_many && !player_avoid_tiles(&render->player, render->error)) ||
+        !find_still_size(render) || !draw_frames(render))
         return false;
     const int stopped = render->is_length_assumed ? render->player.stopped_frame : 0;
     if (stopped && stopped < render->total_frames && !draw_shorter(render))

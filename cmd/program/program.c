@@ -7,6 +7,8 @@ struct program_status program_status_of(const struct renderer *renderer) {
     const struct renderer_stats stats = renderer_stats(renderer);
     return (struct program_status){ .oldest_skipped_shown = renderer_oldest_missing_frame(renderer),
                                     .oldest_skipped_read = stats.missing_read,
+                                    .tile = renderer_tile(renderer),
+                                    .has_read_tile = stats.has_read_tile,
                                     .draw_calls = stats.draw_calls,
                                     .device_seconds = stats.device_seconds };
 }
@@ -35,7 +37,9 @@ bool program_read(struct renderer *renderer, const struct color *backdrop, uint8
     if (!renderer_read(renderer, pixels, error))
         return false;
     if (backdrop)
-        put_over(pixels, renderer_size(renderer), backdrop);
+        put_over(pixels,
+                 (struct pixel_size){ renderer_size(renderer).width, renderer_tile(renderer).rows },
+                 backdrop);
     return true;
 }
 

@@ -42,6 +42,7 @@ struct program_host {
     struct files *files;          // read every file through this, as it enforces --root
     struct line_printer *printer; // never null; it drops what an earlier instance has printed
     bool is_dry_run;              // nothing is drawn, not even in set-up, and no device is opened
+    const struct tiling *tiling;  // for its renderer
 };
 
 // One run of a program. Embed it as the first member of the front end's own struct.
@@ -66,6 +67,8 @@ struct program_status {
     // The oldest skipped frames whose pixels show in the picture, and whose pixels the program
     // itself has read; 0 for none. The job then starts again and draws from that frame on.
     int oldest_skipped_shown, oldest_skipped_read;
+    struct tile tile;      // the rows of the picture that it holds
+    bool has_read_tile;    // it needs them all, so the job starts again without tiles
     uint64_t draw_calls;   // so far
     double device_seconds; // processor time that this thread has spent inside the driver so far
 };
@@ -80,7 +83,7 @@ struct pending_frame *program_defer_read(struct renderer *renderer, const struct
 
 struct frame_step {
     int frame;       // counted from 1
-    double fraction; // of the frame's interval: 0, or up to 1 for a later moment of motion blur
+    double fraction; // of the frame's interval: 0, or more for a later moment of motion blur
     bool is_skipped; // the pixels are not wanted, so only the state has to advance
 };
 
@@ -108,7 +111,7 @@ struct front_end {
                       struct error *error);
     struct program_settings (*settings)(const struct program_instance *instance);
     struct program_status (*status)(const struct program_instance *instance);
-    // The picture, at the size in its settings: RGBA8, premultiplied, bottom row first.
+    // The tile in its status, as wide as its settings say: RGBA8, premultiplied, bottom row first.
     bool (*read_picture)(struct program_instance *instance, uint8_t *pixels, struct error *error);
     // The same for another thread to wait for, so that the next frame can run meanwhile. Null if
     // the picture has to be read now; see program_defer_read(). It is optional.
@@ -119,7 +122,8 @@ struct front_end {
                        struct stereo_sample *samples, struct error *error);
 
     // One snapshot between frames, which may be restored many times. With it, the later moments of
-    // a blurred frame leave no trace. If these are null, every moment of every frame is run in
+    // a blurred frame leave no trace, and a run that will be undone may pair any frame number with
+    // any time. If these are null, every moment of every frame is run in
     // order, also in skipped frames, and the program's state advances with each.
     bool (*save_snapshot)(struct program_instance *instance, struct error *error);
     void (*restore_snapshot)(struct program_instance *instance);

@@ -32,11 +32,13 @@ static struct device *provide_device(struct device_provider *self, struct error 
     return thread_context_device((struct thread_context *)self, error);
 }
 
-struct renderer *thread_context_create_renderer(struct thread_context *context, bool is_dry_run) {
+struct renderer *thread_context_create_renderer(struct thread_context *context,
+                                                const struct tiling *tiling, bool is_dry_run) {
     context->provider.get = provide_device;
     return renderer_create(&(struct renderer_desc){
         .devices = is_dry_run ? NULL : &context->provider,
         .fonts = context->fonts,
+        .tiling = tiling,
         .paint_threads = machine_cores() - 1,
         .flushes_each_shape = getenv("P5RENDER_NO_BATCHING") != NULL,
     });

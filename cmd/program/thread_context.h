@@ -20,5 +20,6 @@ void thread_context_prepare(struct thread_context *context, const char *device_n
 // Opens the device unless it is open, without touching the caches. Null on failure.
 struct device *thread_context_device(struct thread_context *context, struct error *error);
 // A renderer with the context's fonts, which opens the device when a canvas first needs it.
-struct renderer *thread_context_create_renderer(struct thread_context *context, bool is_dry_run);
+struct renderer *thread_context_create_renderer(struct thread_context *context,
+                                                const struct tiling *tiling, bool is_dry_run);
 void thread_context_close(struct thread_context *context);

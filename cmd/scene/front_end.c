@@ -70,8 +70,8 @@ static struct program_instance *load(const struct program_source *source,
 
 static bool set_up(struct program_instance *base, struct error *error) {
     struct scene_instance *instance = (struct scene_instance *)base;
-    instance->renderer =
-        thread_context_create_renderer(instance->host.context, instance->host.is_dry_run);
+    instance->renderer = thread_context_create_renderer(
+        instance->host.context, instance->host.tiling, instance->host.is_dry_run);
     return scene_setup(instance->scene, instance->renderer, error) &&
            renderer_end_frame(instance->renderer, error);
 }

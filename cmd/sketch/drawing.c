@@ -49,7 +49,8 @@ struct drawing *drawing_open(struct js *js, js_value natives, const struct progr
                                               .assets = host->context->assets,
                                               .printer = host->printer,
                                               .samples = options->samples };
-    bridge->stage.renderer = thread_context_create_renderer(host->context, host->is_dry_run);
+    bridge->stage.renderer =
+        thread_context_create_renderer(host->context, host->tiling, host->is_dry_run);
     js_set(js, natives, "bridge", bridge_natives(bridge, js, sketch_subjects));
     js_set(js, natives, "context2d", js_functions(js, context2d_natives, bridge));
     js_set(js, natives, "images", js_functions(js, images_natives, bridge));

@@ -145,7 +145,7 @@ bool canvas_set_backend(struct canvas *canvas, const struct backend *backend, st
 
 void canvas_set_output(struct canvas *canvas) {
     resource_keep(canvas->renderer, &canvas->resource);
-    canvas->renderer->output = canvas->surface;
+    target_set_output(canvas->surface);
 }
 
 // Brings all that depends on the surface's size up to date. `old` is what it was.

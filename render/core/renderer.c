@@ -71,6 +71,10 @@ struct pixel_size renderer_size(const struct renderer *renderer) {
     return (struct pixel_size){ renderer->output->pixel_width, renderer->output->pixel_height };
 }
 
+struct tile renderer_tile(const struct renderer *renderer) {
+    return renderer->output ? renderer->output->tile : (struct tile){ .count = 1 };
+}
+
 struct output_snapshot {
     struct bitmap *bitmap;
     struct shared_paint_pool *pool; // which may still be painting the bitmap

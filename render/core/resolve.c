@@ -1,6 +1,7 @@
 #include "render/core/resolve.h"
 
 #include "raster/base/clock.h"
+#include "render/core/tiles.h"
 #include "render/gl/program.h"
 #include "render/gl/readback.h"
 
@@ -11,7 +12,7 @@ static bool allocate(struct framebuffer *framebuffer, const struct target *targe
     framebuffer_destroy(framebuffer);
     struct framebuffer_desc desc = {
         .width = target->pixel_width,
-        .height = target->pixel_height,
+        .height = target->tile.rows,
         .samples = samples,
         .format = target->desc.format,
         .filter = target->desc.filter,
@@ -24,6 +25,11 @@ static bool allocate(struct framebuffer *framebuffer, const struct target *targe
 
 // Allocates the memory if need be, and carries out the clears that are pending on `planes`.
 static bool apply_pending_clears(struct target *target, unsigned planes, struct error *error) {
+    if (target->dropped_samples && !target->drawn.handle)
+        warn(error,
+             "a graphics or framebuffer of %dx%d pixels is too large to antialias, so it has one "
+             "sample a pixel",
+             target->pixel_width, target->pixel_height);
     if (!allocate(&target->drawn, target, target->desc.samples, !target->desc.lacks_depth, error))
         return false;
     struct clear_desc clearing = target->pending_clear;
@@ -38,13 +44,13 @@ bool target_bind(struct target *target, unsigned planes, struct margins margins,
                  struct error *error) {
     if (!apply_pending_clears(target, planes, error))
         return false;
-    framebuffer_bind(&target->drawn);
+    framebuffer_bind_tile(&target->drawn, target->tile.first_row, target->pixel_height);
     target->untouched = margins_min(target->untouched, margins);
     target_invalidate(target);
     return true;
 }
 
-struct framebuffer *target_resolve(struct target *target, unsigned planes, struct error *error) {
+static struct framebuffer *resolve(struct target *target, unsigned planes, struct error *error) {
     if (target->renderer->pass.target == target && !renderer_flush(target->renderer, error))
         return NULL;
     if (target->desc.samples <= 1)
@@ -65,6 +71,25 @@ struct framebuffer *target_resolve(struct target *target, unsigned planes, struc
     return &target->resolved;
 }
 
+bool target_need_whole(struct target *target, struct error *error) {
+    const struct pixel_size size = { target->pixel_width, target->pixel_height };
+    if (target->tile.count == 1)
+        return true;
+    if (!fits_whole(size, target->desc.samples))
+        return fail(
+            error, ERROR_LIMIT,
+            "a WEBGL canvas of %dx%d pixels is drawn in tiles, so it cannot be read, "
+            "filtered, saved or used as a texture; --samples 1 or a smaller --scale draws it "
+            "in one piece",
+            size.width, size.height);
+    target->renderer->stats.has_read_tile = true;
+    return true;
+}
+
+struct framebuffer *target_resolve(struct target *target, unsigned planes, struct error *error) {
+    return target_need_whole(target, error) ? resolve(target, planes, error) : NULL;
+}
+
 struct framebuffer *target_upright(struct target *target, struct error *error) {
     struct framebuffer *resolved = target_resolve(target, PLANE_COLOR, error);
     if (!resolved || target->desc.is_top_down)
@@ -81,11 +106,14 @@ bool target_read(struct target *target, uint8_t *pixels, struct error *error) {
     if (!renderer_flush(target->renderer, error) ||
         !apply_pending_clears(target, PLANE_COLOR, error))
         return false;
-    const struct readback readback = { &target->drawn, &target->packed, target->untouched,
+    // The margins are fractions of the whole picture, and say nothing of a tile.
+    const struct margins untouched =
+        target->tile.count == 1 ? target->untouched : (struct margins){ 0 };
+    const struct readback readback = { &target->drawn, &target->packed, untouched,
                                        target->pending_clear.color };
     if (target->drawn.readable_samples)
         return readback_samples(target->renderer->device, &readback, pixels, error);
-    const struct framebuffer *resolved = target_resolve(target, PLANE_COLOR, error);
+    const struct framebuffer *resolved = resolve(target, PLANE_COLOR, error);
     if (resolved)
         framebuffer_read(resolved, pixels);
     return resolved != NULL;
@@ -99,6 +127,7 @@ bool renderer_draw(struct renderer *renderer, const struct draw_call *call, stru
                      renderer->pass.margins, error))
         return false;
     program_use(renderer->device, call->program);
+    program_set_tile_row(call->program, renderer->pass.target->tile.first_row);
     draw_submit(call, pipeline);
     renderer->stats.draw_calls++;
     renderer->stats.device_seconds += thread_seconds() - start;

@@ -5,6 +5,7 @@
 #include "raster/base/limits.h"
 #include "raster/paint/surface.h"
 #include "render/core/shared_paint_pool.h"
+#include "render/core/tiles.h"
 
 static void release_memory(struct target *target) {
     framebuffer_destroy(&target->drawn);
@@ -72,6 +73,8 @@ static void copy_content(struct target *to, const struct target *from) {
     to->is_flat = from->is_flat;
     to->pixel_width = from->pixel_width;
     to->pixel_height = from->pixel_height;
+    to->tile = from->tile;
+    to->dropped_samples = from->dropped_samples;
     to->camera = from->camera;
     to->pending_clear = from->pending_clear;
     to->is_auto_sized = from->is_auto_sized;
@@ -159,9 +162,7 @@ static bool check_size(const struct target *target, double width, double height,
     if (fmax(width, height) > max_side)
         return fail(error, ERROR_LIMIT, "%.0fx%.0f pixels is over the limit of %d a side in %s",
                     width, height, max_side, target->is_flat ? "2D" : "WEBGL");
-    if (!target->is_flat && width * height > MAX_MULTISAMPLED_PIXELS)
-        return fail(error, ERROR_LIMIT, "%.0fx%.0f pixels is over the limit of %d in all", width,
-                    height, MAX_MULTISAMPLED_PIXELS);
+
     if (device && fmax(width, height) > device->max_texture_size)
         return fail(error, ERROR_LIMIT, "%.0fx%.0f pixels is over this device's limit of %d a side",
                     width, height, device->max_texture_size);
@@ -171,6 +172,27 @@ static bool check_size(const struct target *target, double width, double height,
 // Rounded down, as a browser does, but not for the error in a density such as 0.7.
 static double pixels_along(float length, float density) {
     return floor((double)length * density * (1 + 1e-6));
+}
+
+// A large output is drawn in tiles. Any other target is there to be sampled, so it must be whole,
+// and does without multisampling instead.
+static void plan_memory(struct target *target) {
+    const struct renderer *renderer = target->renderer;
+    const struct pixel_size size = { target->pixel_width, target->pixel_height };
+    const int samples = target->dropped_samples && target->desc.samples <= 1
+                            ? target->dropped_samples
+                            : target->desc.samples;
+    const bool may_tile = renderer->output == target && !target->is_flat;
+    target->tile = tile_choose(may_tile ? renderer->desc.tiling : NULL, size, samples);
+    const bool drops = !target->is_flat && target->tile.count == 1 && !fits_whole(size, samples);
+    target->dropped_samples = drops ? samples : 0;
+    target->desc.samples = drops ? 1 : samples;
+}
+
+void target_set_output(struct target *target) {
+    target->renderer->output = target;
+    if (!target->drawn.handle)
+        plan_memory(target);
 }
 
 bool target_reshape(struct target *target, const struct target_desc *desc, struct error *error) {
@@ -196,6 +218,7 @@ bool target_reshape(struct target *target, const struct target_desc *desc, struc
              desc->samples, target->desc.samples);
     target->pixel_width = (int)width;
     target->pixel_height = (int)height;
+    plan_memory(target);
     if (target->is_flat)
         create_raster(target);
     target->color.width = target->depth.width = desc->width;

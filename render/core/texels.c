@@ -28,9 +28,10 @@ bool target_write_texels(struct target *target, const void *texels, struct error
         return false;
     if (!target->renderer->device)
         return true;
-    if (!target_bind(target, PLANE_COLOR, (struct margins){ 0 }, error))
+    if (!target_need_whole(target, error) ||
+        !target_bind(target, PLANE_COLOR, (struct margins){ 0 }, error))
         return false;
-    texture_write(&target->drawn.color, 0, target->pixel_height, texels);
+    texture_write(&target->drawn.color, 0, target->tile.rows, texels);
     target->oldest_missing_frame = 0;
     return true;
 }

@@ -113,9 +113,13 @@ void framebuffer_destroy(struct framebuffer *framebuffer) {
     *framebuffer = (struct framebuffer){ 0 };
 }
 
-void framebuffer_bind(const struct framebuffer *framebuffer) {
+void framebuffer_bind_tile(const struct framebuffer *framebuffer, int first_row, int height) {
     glBindFramebuffer(GL_FRAMEBUFFER, framebuffer->handle);
-    glViewport(0, 0, framebuffer->desc.width, framebuffer->desc.height);
+    glViewport(0, -first_row, framebuffer->desc.width, height);
+}
+
+void framebuffer_bind(const struct framebuffer *framebuffer) {
+    framebuffer_bind_tile(framebuffer, 0, framebuffer->desc.height);
 }
 
 void framebuffer_bind_level(const struct framebuffer *framebuffer, int level) {

@@ -47,6 +47,8 @@ void framebuffer_destroy(struct framebuffer *framebuffer);
 
 // Binds it for drawing, with a viewport that covers it.
 void framebuffer_bind(const struct framebuffer *framebuffer);
+// The same where it holds only the rows from `first_row` up of a picture that is `height` high.
+void framebuffer_bind_tile(const struct framebuffer *framebuffer, int first_row, int height);
 // The same for one mip level of its colour texture. That level stays attached.
 void framebuffer_bind_level(const struct framebuffer *framebuffer, int level);
 

@@ -76,7 +76,8 @@ static bool read_input(GLuint id, GLuint index, bool is_uniform, struct program_
         .builtin_index = NOT_BUILTIN,
         .is_set_location = find_is_set_flag(id, name),
     };
-    if (!input->type || input->location < 0 || has_prefix(name, GLSL_GIVEN_PREFIX))
+    if (!input->type || input->location < 0 || has_prefix(name, GLSL_GIVEN_PREFIX) ||
+        strcmp(name, GLSL_TILE_ROW) == 0)
         return false;
     char *subscript = strrchr(name, '[');
     input->is_array = subscript && strcmp(subscript, "[0]") == 0;
@@ -100,6 +101,7 @@ void program_list_inputs(struct program *program) {
     GLint attribute_count = 0, uniform_count = 0;
     glGetProgramiv(program->id, GL_ACTIVE_ATTRIBUTES, &attribute_count);
     glGetProgramiv(program->id, GL_ACTIVE_UNIFORMS, &uniform_count);
+    program->tile_row_location = glGetUniformLocation(program->id, GLSL_TILE_ROW);
     struct program_input input;
     for (GLint i = 0; i < attribute_count; i++)
         if (read_input(program->id, (GLuint)i, false, &input))
@@ -113,6 +115,11 @@ void program_list_inputs(struct program *program) {
             assign_units(&input, &next_unit);
         array_push(&program->uniforms, input);
     }
+}
+
+void program_set_tile_row(const struct program *program, int row) {
+    if (program->tile_row_location >= 0)
+        glUniform1f(program->tile_row_location, (float)row);
 }
 
 void program_free_inputs(struct program *program) {

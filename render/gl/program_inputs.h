@@ -36,12 +36,16 @@ struct program_input {
 struct program {
     unsigned id;
     ARRAY(struct program_input) attributes, uniforms;
+    int tile_row_location;    // of GLSL_TILE_ROW, which is not among the uniforms; -1 if unused
     bool has_builtin_indices; // set by the renderer once it has filled in each uniform's `supply`
 };
 
 // Fills in the attributes and uniforms, and gives each sampler its unit. The program is current.
 void program_list_inputs(struct program *program);
 void program_free_inputs(struct program *program);
+
+// Tells the current program the first row of the tile that it draws, for gl_FragCoord.
+void program_set_tile_row(const struct program *program, int row);
 
 // These return null if the input is not active.
 struct program_input *program_attribute(const struct program *program, const char *name);
