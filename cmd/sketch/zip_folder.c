@@ -1,10 +1,7 @@
 #include "cmd/sketch/zip_folder.h"
 
-#include <errno.h>
 #include <stdint.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 #include "raster/base/limits.h"
 #include "raster/read/zip.h"
@@ -31,27 +28,17 @@ static bool unpack(const struct zip_folder *folder, size_t entry, struct buffer 
     return is_read;
 }
 
-static int memory_file(const struct buffer *content, struct error *error) {
-    const int descriptor = memfd_create("unzipped", MFD_CLOEXEC);
-    if (descriptor >= 0 &&
-        pwrite(descriptor, content->data, content->length, 0) == (ssize_t)content->length)
-        return descriptor;
-    error_set(error, ERROR_SYSTEM, "cannot unpack a file into memory: %s", strerror(errno));
-    if (descriptor >= 0)
-        close(descriptor);
-    return -1;
-}
-
 static int open_entry(struct file_archive *self, const char *path, struct error *error) {
     const struct zip_folder *folder = (struct zip_folder *)self;
     size_t entry;
     if (!zip_reader_find(folder->reader, path, &entry)) {
-        error_set(error, ERROR_INPUT, "cannot read '%s': '%s' has no such file", path, self->path);
+        error_set(error, ERROR_MISSING, "cannot read '%s': '%s' has no such file", path,
+                  self->path);
         return -1;
     }
     struct buffer content = { 0 };
     const int descriptor =
-        unpack(folder, entry, &content, error) ? memory_file(&content, error) : -1;
+        unpack(folder, entry, &content, error) ? zip_memory_file(&content, error) : -1;
     buffer_free(&content);
     return descriptor;
 }
@@ -62,7 +49,9 @@ struct zip_folder *zip_folder_mount(struct files *files, const char *path,
     if (!reader)
         return NULL;
     struct zip_folder *folder = memory_zeroed(1, sizeof *folder);
-    *folder = (struct zip_folder){ { path, has_entry, open_entry }, files, bytes, reader };
+    *folder = (struct zip_folder){
+        { path, has_entry, open_entry, .is_sealed = false }, files, bytes, reader
+    };
     files->archive = &folder->archive;
     return folder;
 }

@@ -1,8 +1,11 @@
 #include "raster/read/zip.h"
 
+#include <errno.h>
 #include <pthread.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/mman.h>
+#include <unistd.h>
 
 #include <zip.h>
 
@@ -162,10 +165,10 @@ static bool fail_to_unpack(const struct zip_reader *reader, size_t entry, zip_er
     const char *path = zip_reader_path(reader, entry);
     const int code = libzip.zip_error_code_zip(cause);
     if (code == ZIP_ER_NOPASSWD || code == ZIP_ER_ENCRNOTSUPP)
-        return fail(error, ERROR_INPUT, "'%s' in '%s' is encrypted", path, reader->name);
+        return fail(error, ERROR_UNSUPPORTED, "'%s' in '%s' is encrypted", path, reader->name);
     if (code == ZIP_ER_COMPNOTSUPP)
-        return fail(error, ERROR_INPUT, "'%s' in '%s' is compressed in a way that cannot be read",
-                    path, reader->name);
+        return fail(error, ERROR_UNSUPPORTED,
+                    "'%s' in '%s' is compressed in a way that cannot be read", path, reader->name);
     return fail(error, ERROR_INPUT, "'%s' in '%s' is damaged: %s", path, reader->name,
                 libzip.zip_error_strerror(cause));
 }
@@ -197,9 +200,7 @@ static bool unpack(struct zip_reader *reader, size_t entry, zip_file_t *file,
 
 bool zip_reader_read(struct zip_reader *reader, size_t entry, struct buffer *content,
                      struct error *error) {
-    zip_stat_t stated;
-    if (libzip.zip_stat_index(reader->archive, entry, 0, &stated) == 0 &&
-        !check_size(reader, stated.size, error))
+    if (!check_size(reader, zip_reader_stated_size(reader, entry), error))
         return false;
     zip_file_t *file = libzip.zip_fopen_index(reader->archive, entry, 0);
     if (!file)
@@ -207,4 +208,20 @@ bool zip_reader_read(struct zip_reader *reader, size_t entry, struct buffer *con
     const bool is_unpacked = unpack(reader, entry, file, content, error);
     libzip.zip_fclose(file);
     return is_unpacked;
+}
+
+uint64_t zip_reader_stated_size(const struct zip_reader *reader, size_t entry) {
+    zip_stat_t stated;
+    return libzip.zip_stat_index(reader->archive, entry, 0, &stated) == 0 ? stated.size : 0;
+}
+
+int zip_memory_file(const struct buffer *content, struct error *error) {
+    const int descriptor = memfd_create("unzipped", MFD_CLOEXEC);
+    if (descriptor >= 0 &&
+        pwrite(descriptor, content->data, content->length, 0) == (ssize_t)content->length)
+        return descriptor;
+    error_set(error, ERROR_SYSTEM, "cannot unpack a file into memory: %s", strerror(errno));
+    if (descriptor >= 0)
+        close(descriptor);
+    return -1;
 }

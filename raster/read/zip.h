@@ -3,6 +3,7 @@
 #pragma once
 
 #include <stddef.h>
+#include <stdint.h>
 
 #include "raster/base/buffer.h"
 #include "raster/base/error.h"
@@ -30,3 +31,9 @@ bool zip_reader_find(const struct zip_reader *reader, const char *path, size_t *
 // Unpacks an entry into the empty `content`, which the caller frees whatever the result.
 bool zip_reader_read(struct zip_reader *reader, size_t entry, struct buffer *content,
                      struct error *error);
+
+// The size that the archive claims for an entry, unpacked.
+uint64_t zip_reader_stated_size(const struct zip_reader *reader, size_t entry);
+
+// A descriptor that reads `content` from memory, for the caller to close, or -1.
+int zip_memory_file(const struct buffer *content, struct error *error);
