@@ -10,6 +10,7 @@
 enum { MAX_KEPT_ASSET_BYTES = 128 * MEGABYTE };
 
 void thread_context_prepare(struct thread_context *context, const char *device_name) {
+    context->used_renderer = NULL;
     if ((context->device_name && strcmp(context->device_name, device_name) != 0) ||
         (context->is_device_open && device_is_lost(&context->device)))
         thread_context_close(context);
@@ -29,7 +30,10 @@ struct device *thread_context_device(struct thread_context *context, struct erro
 }
 
 static struct device *provide_device(struct device_provider *self, struct error *error) {
-    return thread_context_device((struct thread_context *)self, error);
+    struct thread_context *context = (struct thread_context *)self;
+    struct device *device = thread_context_device(context, error);
+    context->used_renderer = device ? device->renderer : NULL;
+    return device;
 }
 
 struct renderer *thread_context_create_renderer(struct thread_context *context,

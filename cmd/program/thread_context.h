@@ -10,6 +10,8 @@ struct thread_context {
     struct device device;
     char *device_name; // as --device gives it
     bool is_device_open;
+    // The device's name once this job has drawn through it, else null. Any thread may read it.
+    const char *_Atomic used_renderer;
     struct fonts *fonts;
     struct assets *assets;
 };

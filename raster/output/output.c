@@ -49,7 +49,11 @@ struct output {
 };
 
 bool output_wants(const struct output *output, int frame) {
+    const struct output_desc *desc = &output->sink->desc;
+    const bool is_only_observed =
+        desc->observer && desc->observer->wants && desc->format->id == FORMAT_NULL;
     return frame >= output->first && frame <= output->last &&
+           (!is_only_observed || desc->observer->wants(desc->observer, frame)) &&
            !(output->is_kept && output->is_kept[frame - output->first]);
 }
 

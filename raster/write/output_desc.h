@@ -22,6 +22,8 @@ struct encoding {
 struct frame_observer {
     bool (*see)(struct frame_observer *self, int frame, const struct image *image,
                 struct error *error);
+    // Whether it needs the frame; the null format then takes no others. Null needs them all.
+    bool (*wants)(const struct frame_observer *self, int frame);
 };
 
 // What it points to must outlive the output.
