@@ -42,7 +42,7 @@ bool plan_format(const struct options *options, const struct format **format, st
         *format = format_choose(options->format, options->output, error);
         if (!*format)
             return false;
-    } else if (options->check || options->dry_run) {
+    } else if (options->check || options->dry_run || options->sheet) {
         *format = &formats[FORMAT_NULL];
     }
     return check_pairing(options, *format, error);

@@ -8,6 +8,7 @@
 #include "cmd/job/lanes.h"
 #include "cmd/job/plan.h"
 #include "cmd/job/resume.h"
+#include "cmd/job/sampler.h"
 #include "cmd/job/stats.h"
 #include "raster/base/limits.h"
 #include "raster/write/links.h"
@@ -35,6 +36,7 @@ struct render {
     char *reference; // the last picture that --check compares with, or null
     struct provenance provenance;
     struct check check;
+    struct sampler sampler;
     struct progress progress;
     struct stats stats;
 };
@@ -127,11 +129,16 @@ static bool is_still(const struct output_desc *desc) {
            !sequence_is_pattern(desc->path) && !is_standard_stream(desc->path);
 }
 
+static bool wants_only_sheet(const struct options *options) {
+    return options->sheet && !options->output && !options->format && !options->check;
+}
+
 // Whether every frame from the first goes to files that can be written a second time.
 static bool can_start_over(const struct render *render) {
     const struct options *options = render->options;
     const struct output_desc *desc = &render->output_desc;
-    if (options->dry_run || options->check || options->resume || options->frames.first > 1)
+    if (options->dry_run || options->check || options->resume || options->frames.first > 1 ||
+        wants_only_sheet(options))
         return false;
     if (!desc->format || !desc->path)
         return true;
@@ -206,6 +213,7 @@ static bool guard_writes(struct render *render) {
     }
     return write_guard_check_path(options, options->diff, render->error) &&
            write_guard_check_path(options, updated, render->error) &&
+           sampler_check_sheet(options, files, render->error) &&
            write_guard_check_inputs(&render->guard, files, render->error);
 }
 
@@ -247,6 +255,8 @@ static bool open_output(struct render *render) {
     begin_provenance(render);
     render->check = check_begin(render->options, render->frames);
     desc->observer = render->options->check ? &render->check.observer : NULL;
+    desc->observer =
+        sampler_begin(&render->sampler, render->options, render->frames, desc->observer);
     render->output = output_open(desc, render->error);
     if (!render->output)
         return false;
@@ -327,6 +337,15 @@ static bool draw(struct render *render) {
     return output_finish(render->output, &render->stats.output, render->error);
 }
 
+// A sheet with no other output needs only a few of the frames.
+static bool draw_with_samples(struct render *render) {
+    if (wants_only_sheet(render->options))
+        sampler_begin(&render->sampler, render->options, render->frames, NULL);
+    else if (!draw(render))
+        return false;
+    return sampler_finish(&render->sampler, &render->player, render->report);
+}
+
 static bool dry_run(struct render *render) {
     record_instant(render, &render->stats.started);
     const bool has_run =
@@ -358,6 +377,7 @@ static void render_free(struct render *render) {
     output_close(render->output);
     provenance_free(&render->provenance);
     free(render->reference);
+    sampler_free(&render->sampler);
     player_free(&render->player);
     if (render->source)
         render->front_end->free_source(render->source);
@@ -379,7 +399,7 @@ bool render_run(const struct options *options, const struct front_end *front_end
     bool is_done = plan_format(options, &render.output_desc.format, render.error) &&
                    prepare_and_open_device(&render) && player_start(&render.player, render.error) &&
                    find_length(&render) && choose_frames(&render) && guard_writes(&render) &&
-                   (options->dry_run ? dry_run(&render) : draw(&render));
+                   (options->dry_run ? dry_run(&render) : draw_with_samples(&render));
     progress_end(&render.progress);
     is_done = is_done && conclude(&render);
     render_free(&render);
