@@ -10,11 +10,13 @@
 #include "cmd/commands/reference.h"
 #include "cmd/options/help.h"
 #include "cmd/options/parse.h"
+#include "cmd/options/seed_names.h"
 #include "cmd/pick.h"
 #include "cmd/scene/input.h"
 #include "cmd/tools/devices.h"
 #include "cmd/tools/inspect.h"
 #include "cmd/worker/batch.h"
+#include "cmd/worker/edition.h"
 #include "cmd/worker/watch.h"
 #include "raster/base/clock.h"
 
@@ -65,13 +67,17 @@ static bool run_once(struct supervisor *supervisor, struct error *error) {
 static bool run_supervised(const struct options *options, struct console *console,
                            struct error *error) {
     const struct worker_desc worker = { options, .handlers = { pick_front_end, run_tool } };
+    if (options->edition)
+        return edition_run(&worker, console, error);
+    if (options->watch)
+        return watch_and_render(&worker, console, error);
     struct supervisor supervisor;
     bool is_done =
         supervisor_open(&supervisor, &worker, options->jobs ? options->jobs : 1, console, error);
     if (is_done && options->action == ACTION_BATCH)
         is_done = batch_run(&supervisor, error);
     else if (is_done)
-        is_done = options->watch ? watch_run(&supervisor, error) : run_once(&supervisor, error);
+        is_done = run_once(&supervisor, error);
     return supervisor_close(&supervisor, is_done ? error : &(struct error){ 0 }) && is_done;
 }
 
@@ -114,9 +120,14 @@ int main(int count, char **arguments) {
 
     struct options options;
     struct error error = { 0 };
-    const bool is_done = options_parse(&options, arguments + (count > 0), &error) &&
-                         run(&options, &console, &error) && standard_output_flush(&error);
+    struct arena names = { 0 };
+    bool is_done = options_parse(&options, arguments + (count > 0), &error);
+    // An edition or a batch has a seed for each job.
+    if (is_done && options.action == ACTION_RENDER && !options.edition)
+        options_fill_in_seed(&options, &names);
+    is_done = is_done && run(&options, &console, &error) && standard_output_flush(&error);
     options_free(&options);
+    arena_free(&names);
     if (is_done)
         return EXIT_SUCCESS;
     console_error(&console, &error);

@@ -3,6 +3,8 @@
 #include <string.h>
 
 #include "cmd/scene/front_end.h"
+#include "cmd/shader/front_end.h"
+#include "cmd/shader/input.h"
 #include "cmd/sketch/front_end.h"
 #include "cmd/sketch/input.h"
 
@@ -32,14 +34,21 @@ static bool is_sketch(const struct options *options, struct files *files) {
     return sketch_has_ending(path) && !is_valid_scene(options, files);
 }
 
-static const char *flag_for_sketches(const struct options *options) {
+static bool is_shader(const struct options *options, struct files *files) {
+    if (options->input_type)
+        return strcmp(options->input_type, "shader") == 0;
+    return shader_has_ending(options->inputs.items[0]) && !is_valid_scene(options, files);
+}
+
+// The first flag that is given but that only a sketch has a use for, or null.
+static const char *flag_for_sketches(const struct options *options, bool for_shader) {
     const struct {
         bool is_given;
         const char *name;
     } flags[] = {
-        { options->p5_version != 0, "--p5" },       { options->date != NULL, "--date" },
-        { options->mouse != NULL, "--mouse" },      { options->events != NULL, "--events" },
-        { options->saves != NULL, "--saves" },      { options->camera != NULL, "--camera" },
+        { options->p5_version != 0, "--p5" },         { options->date && !for_shader, "--date" },
+        { options->mouse && !for_shader, "--mouse" }, { options->events != NULL, "--events" },
+        { options->saves != NULL, "--saves" },        { options->camera != NULL, "--camera" },
         { options->runs_to_end, "--duration end" },
     };
     for (size_t i = 0; i < COUNT_OF(flags); i++)
@@ -49,24 +58,28 @@ static const char *flag_for_sketches(const struct options *options) {
 }
 
 // A batch's flags are for all its jobs, so there an input just has no use for another kind's.
-static bool check_flags(const struct options *options, bool for_sketch, struct error *error) {
-    const char *type = options->input_type, *flag = flag_for_sketches(options);
+static bool check_flags(const struct options *options, const struct front_end *front_end,
+                        struct error *error) {
+    const char *type = options->input_type,
+               *flag = flag_for_sketches(options, front_end == &shader_front_end);
     if (type && strcmp(type, "scene") != 0 && strcmp(type, "sketch") != 0 &&
-        strcmp(type, "model") != 0)
-        return fail(error, ERROR_USAGE, "--input-type is scene, sketch or model, not '%s'", type);
-    if (options->jobs)
+        strcmp(type, "shader") != 0 && strcmp(type, "model") != 0)
+        return fail(error, ERROR_USAGE, "--input-type is scene, sketch, shader or model, not '%s'",
+                    type);
+    if (options->jobs && !options->edition)
         return true;
-    if (for_sketch)
-        return !options->up || fail(error, ERROR_USAGE, "--up is for a model as the input");
-    return !flag || fail(error, ERROR_USAGE,
-                         "%s is for a JavaScript sketch; if '%s' is one, add --input-type sketch",
-                         flag, options->inputs.items[0]);
+    if (front_end != &scene_front_end && options->up)
+        return fail(error, ERROR_USAGE, "--up is for a model as the input");
+    return !flag || front_end == &sketch_front_end ||
+           fail(error, ERROR_USAGE,
+                "%s is for a JavaScript sketch; if '%s' is one, add --input-type sketch", flag,
+                options->inputs.items[0]);
 }
 
 const struct front_end *pick_front_end(const struct options *options, struct files *files,
                                        struct error *error) {
-    const bool for_sketch = is_sketch(options, files);
-    if (!check_flags(options, for_sketch, error))
-        return NULL;
-    return for_sketch ? &sketch_front_end : &scene_front_end;
+    const struct front_end *front_end = is_sketch(options, files)   ? &sketch_front_end
+                                        : is_shader(options, files) ? &shader_front_end
+                                                                    : &scene_front_end;
+    return check_flags(options, front_end, error) ? front_end : NULL;
 }

@@ -10,7 +10,8 @@
 enum { IN_EVERY_JOB = IN_RENDER | IN_BATCH | IN_JOB };
 
 const struct action actions[ACTION_COUNT] = {
-    [ACTION_RENDER] = { NULL, "INPUT [-o OUTPUT]", "Render a sketch, a scene or a model", 1, 1 },
+    [ACTION_RENDER] = { NULL, "INPUT [-o OUTPUT]", "Render a sketch, scene, shader or model", 1,
+                        1 },
     [ACTION_BATCH] = { "batch", "JOBS", "Run many jobs, one JSON object a line", 1, 1 },
     [ACTION_JOIN] = { "join", "PART... -o OUTPUT", "Join shards without encoding again", 1,
                       SIZE_MAX },
@@ -48,7 +49,7 @@ const struct flag flags[] = {
 
     { "set", "NAME=VALUE", FLAG_PAIRS, FIELD(settings), .changes_pixels = true,
       .heading = "Picture",
-      .about = "Replace a scene's param, or add to a sketch's query string; may be repeated" },
+      .about = "A scene's param, a sketch's query string or a shader's uniform; may be repeated" },
     { "size", "WxH", FLAG_SIZE, FIELD(size),
       .about = "Replace the size of the canvas; a scene's shapes keep theirs" },
     { "scale", "K", FLAG_NUMBER, FIELD(scale), .changes_pixels = true, .min = 0.01, .max = 1000,
@@ -86,9 +87,9 @@ const struct flag flags[] = {
     { "report", "DIR", FLAG_PATH, FIELD(report), .where = IN_RENDER,
       .about = "Write the results of --check as JUnit XML and one HTML page" },
 
-    { "input-type", "T", FLAG_TEXT, FIELD(input_type), .choices = "scene sketch model",
+    { "input-type", "T", FLAG_TEXT, FIELD(input_type), .choices = "scene sketch shader model",
       .heading = "A sketch as input",
-      .about = "What the input is, whatever its name: scene, sketch or model" },
+      .about = "What the input is, whatever its name: scene, sketch, shader or model" },
     { "p5", "N", FLAG_COUNT, FIELD(p5_version), .changes_pixels = true, .min = 1, .max = 2,
       .choices = "1 2", .about = "The version of p5.js, 1 or 2, where no tag names one" },
     { "date", "DATE", FLAG_TEXT, FIELD(date), .changes_pixels = true,
@@ -104,7 +105,7 @@ const struct flag flags[] = {
     { "up", "AXIS", FLAG_TEXT, FIELD(up), .changes_pixels = true, .choices = "x y z -x -y -z",
       .heading = "A model as input", .about = "Which way is up: x, y, z, -x, -y or -z" },
     { "background", "COLOUR", FLAG_TEXT, FIELD(background), .changes_pixels = true,
-      .about = "What lies behind a model or a sketch" },
+      .about = "What lies behind a model, a sketch or a shader" },
     { "print-scene", NULL, FLAG_SWITCH, FIELD(print_scene), .where = IN_RENDER,
       .about = "Print the built-in scene, to change and use" },
 
