@@ -71,6 +71,9 @@ struct options {
     const char *check, *diff, *report;
     struct optional_number tolerance;
     bool update;
+    // --check names a folder, for any number of inputs. In the job of each input, `check` and
+    // `diff` then name the files of its last frame.
+    bool checks_folder;
 
     const char *input_type;
     const char *date, *mouse, *events, *saves, *camera;

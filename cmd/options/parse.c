@@ -6,6 +6,7 @@
 
 #include "cmd/base/suggest.h"
 #include "cmd/options/value.h"
+#include "raster/base/files.h"
 
 enum { MAX_FLAG_BYTES = 64 };
 
@@ -142,10 +143,12 @@ static bool check_first_word(const struct options *options, struct error *error)
 static bool check_inputs(const struct options *options, struct error *error) {
     const struct action *action = &actions[options->action];
     const struct string_list *inputs = &options->inputs;
-    if (inputs->count > action->max_inputs)
+    if (inputs->count > action->max_inputs && !options->checks_folder)
         return fail(error, ERROR_USAGE, "'%s' is one argument too many%s",
                     inputs->items[action->max_inputs],
-                    action->name ? "; see p5render --help" : "; to name the output, use -o");
+                    action->name     ? "; see p5render --help"
+                    : options->check ? "; to check several inputs, give --check a folder, as refs/"
+                                     : "; to name the output, use -o");
     if (inputs->count >= action->min_inputs || options->print_scene)
         return true;
     if (action->name)
@@ -165,11 +168,17 @@ static bool check_whole(const struct argument_parser *parser, struct error *erro
            (options->action == ACTION_BATCH || options_check(options, error));
 }
 
+static bool names_folder(const char *path) {
+    return path && *path && (!*path_name(path) || path_is_folder(path));
+}
+
 bool options_parse(struct options *options, char *const *arguments, struct error *error) {
     const char *device = getenv("P5RENDER_DEVICE");
     *options = (struct options){ .device = device && *device ? device : "auto" };
     struct argument_parser parser = { .next = arguments, .options = options };
-    const bool is_right = parse_arguments(&parser, error) && check_whole(&parser, error);
+    bool is_right = parse_arguments(&parser, error);
+    options->checks_folder = options->action == ACTION_RENDER && names_folder(options->check);
+    is_right = is_right && check_whole(&parser, error);
     array_free(&parser.given);
     if (options->action == ACTION_BATCH && !options->jobs)
         options->jobs = 1;

@@ -79,10 +79,11 @@ const struct flag flags[] = {
       .about = "Let join take parts of different scenes, params or seeds" },
 
     { "check", "REF", FLAG_PATH, FIELD(check), .heading = "Reference pictures",
-      .about = "Compare with a picture or a sequence; status 1 if they differ" },
+      .about = "Compare with a picture, a sequence or a folder/; status 1 if they differ" },
     { "tolerance", "T", FLAG_OPTIONAL, FIELD(tolerance), .max = 255,
       .about = "Levels of 255 that a colour may stray; 0 forgives nothing" },
-    { "diff", "FILE", FLAG_PATH, FIELD(diff), .about = "Write a picture of where they differ" },
+    { "diff", "FILE", FLAG_PATH, FIELD(diff),
+      .about = "Write a picture of where they differ, or a folder of them" },
     { "update", NULL, FLAG_SWITCH, FIELD(update), .about = "Rewrite the references that fail" },
     { "report", "DIR", FLAG_PATH, FIELD(report), .where = IN_RENDER,
       .about = "Write the results of --check as JUnit XML and one HTML page" },
