@@ -56,7 +56,7 @@ struct frame_observer *sampler_begin(struct sampler *sampler, const struct optio
     if (!options->sheet && !options->edition)
         return next;
     sampler_free(sampler);
-    *sampler = (struct sampler){ { see }, next, options, .frames = frames };
+    *sampler = (struct sampler){ { .see = see }, next, options, .frames = frames };
     sheet_add_cells(&sampler->sheet, (size_t)fmin(frames.last - frames.first + 1, MAX_SAMPLES));
     return &sampler->observer;
 }
