@@ -74,7 +74,7 @@ static char *resolve(const struct files *files, const char *path) {
 static const char *path_in_archive(struct files *files, const char *path) {
     const size_t length = files->archive ? strlen(files->archive->path) : 0;
     if (!length || strncmp(path, files->archive->path, length) != 0 || path[length] != '/')
-        return NULL;
+        return length && files->archive->is_sealed ? path : NULL;
     remember(files, path);
     return path + length + 1;
 }
@@ -104,6 +104,8 @@ static int open_resolved(const struct files *files, const char *real, int extra_
 
 // Of several, it takes the same one whatever the order of the folder.
 char *files_match_name(const struct files *files, const char *folder, const char *name) {
+    if (files->archive && files->archive->is_sealed)
+        return NULL;
     if (broker_is_connected()) {
         const struct broker_request request = { BROKER_MATCH_NAME, .path = folder, .name = name };
         struct broker_answer answer;

@@ -27,6 +27,7 @@ struct file_archive {
     bool (*has)(struct file_archive *self, const char *entry);
     int (*open)(struct file_archive *self, const char *entry,
                 struct error *error); // as files_open()
+    bool is_sealed;                   // every path is looked for inside it, and none on disk
 };
 
 // A zeroed one may read anything.
