@@ -42,6 +42,9 @@ void report_pack(const struct report *report, struct buffer *bytes) {
     pack_number(bytes, report->frames);
     pack_text(bytes, report->output);
     pack_text(bytes, report->model);
+    pack_number(bytes, (int64_t)report->checks.length);
+    if (report->checks.length)
+        buffer_add(bytes, report->checks.data, report->checks.length);
     pack_number(bytes, (int64_t)report->warnings.count);
     array_each (warning, &report->warnings)
         pack_text(bytes, *warning);
@@ -91,6 +94,15 @@ static const char *unpack_text(struct unpacker *unpacker) {
         return "";
     unpacker->at = zero + 1;
     return text;
+}
+
+static void unpack_bytes(struct unpacker *unpacker, struct buffer *bytes) {
+    const int length = unpack_count(unpacker, INT32_MAX);
+    unpacker->is_malformed |= length > unpacker->end - unpacker->at;
+    if (length && !unpacker->is_malformed) {
+        buffer_add(bytes, unpacker->at, (size_t)length);
+        unpacker->at += length;
+    }
 }
 
 static void unpack_error(struct unpacker *unpacker, struct error *error) {
@@ -160,6 +172,7 @@ bool report_unpack(struct report *report, const struct buffer *bytes) {
     const char *output = unpack_text(&unpacker);
     report->output = *output ? utf8_repaired(output) : NULL;
     report->model = unpack_json(&unpacker);
+    unpack_bytes(&unpacker, &report->checks);
     for (int left = unpack_count(&unpacker, MAX_WARNINGS); left; left--)
         array_push(&report->warnings, unpack_warning(&unpacker));
     unpack_files(&unpacker, &report->files);
@@ -174,6 +187,7 @@ bool report_unpack(struct report *report, const struct buffer *bytes) {
 void report_free(struct report *report) {
     free(report->output);
     free(report->model);
+    buffer_free(&report->checks);
     array_each (warning, &report->warnings)
         free(*warning);
     array_free(&report->warnings);

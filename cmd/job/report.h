@@ -7,10 +7,11 @@
 enum { MAX_WARNINGS = 100 }; // more would only bury the first
 
 struct report {
-    struct error error; // ERROR_NONE after a success
-    int frames;         // delivered to the output
-    char *output;       // its name, or null if there is none
-    char *model;        // what `inspect` says of the input, as JSON; null unless it was asked for
+    struct error error;   // ERROR_NONE after a success
+    int frames;           // delivered to the output
+    char *output;         // its name, or null if there is none
+    char *model;          // what `inspect` says of the input, as JSON; null unless it was asked for
+    struct buffer checks; // what --check found, for frame_results_unpack()
     ARRAY(char *) warnings;
     struct files files; // those that the job asked for
 
