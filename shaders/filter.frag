@@ -4,6 +4,7 @@ in vec2 vTexCoord;
 
 uniform sampler2D tex0;
 uniform float amount;
+uniform float firstRow; // of the tile that is drawn, which is all that tex0 holds
 uniform vec2 stride; // of a blur: one drawing unit along its axis
 uniform mat3 cameraToWorld;
 uniform vec2 fieldOfView;
@@ -12,8 +13,12 @@ out vec4 p5Color;
 
 const float PI = 3.14159265;
 
+ivec2 placeInTile() {
+    return ivec2(gl_FragCoord.x, gl_FragCoord.y - firstRow);
+}
+
 vec4 source() {
-    return textureLod(tex0, vTexCoord, 0.0);
+    return texelFetch(tex0, placeInTile(), 0);
 }
 
 vec3 straight() {
@@ -30,7 +35,8 @@ float luma() {
 }
 
 vec4 flip() {
-    return textureLod(tex0, vec2(vTexCoord.x, 1.0 - vTexCoord.y), 0.0);
+    ivec2 place = placeInTile();
+    return texelFetch(tex0, ivec2(place.x, textureSize(tex0, 0).y - 1 - place.y), 0);
 }
 
 vec4 gray() {

@@ -76,12 +76,11 @@ bool target_need_whole(struct target *target, struct error *error) {
     if (target->tile.count == 1)
         return true;
     if (!fits_whole(size, target->desc.samples))
-        return fail(
-            error, ERROR_LIMIT,
-            "a WEBGL canvas of %dx%d pixels is drawn in tiles, so it cannot be read, "
-            "filtered, saved or used as a texture; --samples 1 or a smaller --scale draws it "
-            "in one piece",
-            size.width, size.height);
+        return fail(error, ERROR_LIMIT,
+                    "a WEBGL canvas of %dx%d pixels is drawn in tiles, so the program cannot read "
+                    "it, as get(), pixels, save(), textures and most filters do; --samples 1 or a "
+                    "smaller --scale draws it in one piece",
+                    size.width, size.height);
     target->renderer->stats.has_read_tile = true;
     return true;
 }
@@ -90,8 +89,8 @@ struct framebuffer *target_resolve(struct target *target, unsigned planes, struc
     return target_need_whole(target, error) ? resolve(target, planes, error) : NULL;
 }
 
-struct framebuffer *target_upright(struct target *target, struct error *error) {
-    struct framebuffer *resolved = target_resolve(target, PLANE_COLOR, error);
+struct framebuffer *target_upright_tile(struct target *target, struct error *error) {
+    struct framebuffer *resolved = resolve(target, PLANE_COLOR, error);
     if (!resolved || target->desc.is_top_down)
         return resolved;
     if (!allocate(&target->upright, target, 1, false, error))
@@ -100,6 +99,10 @@ struct framebuffer *target_upright(struct target *target, struct error *error) {
         framebuffer_flip(&target->upright, resolved);
     target->is_upright_stale = false;
     return &target->upright;
+}
+
+struct framebuffer *target_upright(struct target *target, struct error *error) {
+    return target_need_whole(target, error) ? target_upright_tile(target, error) : NULL;
 }
 
 bool target_read(struct target *target, uint8_t *pixels, struct error *error) {

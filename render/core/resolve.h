@@ -16,6 +16,8 @@ bool target_need_whole(struct target *target, struct error *error);
 struct framebuffer *target_resolve(struct target *target, unsigned planes, struct error *error);
 // The same for its colour, with the top row first.
 struct framebuffer *target_upright(struct target *target, struct error *error);
+// The same for only the rows that it holds.
+struct framebuffer *target_upright_tile(struct target *target, struct error *error);
 // Gives *copy the colour that `source` has now. If *copy is null, it makes that target.
 bool target_copy(struct target **copy, struct target *source, struct error *error);
 // The rows of its tile: RGBA8, premultiplied, in the order in which its rows were drawn.

@@ -195,6 +195,14 @@ void target_set_output(struct target *target) {
         plan_memory(target);
 }
 
+void target_match_tile(struct target *target, const struct target *like) {
+    if (target->tile.rows != like->tile.rows)
+        release_memory(target);
+    target->tile = like->tile;
+    if (!like->desc.is_top_down)
+        target->tile.first_row = like->pixel_height - like->tile.first_row - like->tile.rows;
+}
+
 bool target_reshape(struct target *target, const struct target_desc *desc, struct error *error) {
     const struct device *device = target->is_flat ? NULL : target->renderer->device;
     const float density = desc->density != 0 ? desc->density : 1;

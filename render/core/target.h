@@ -13,7 +13,8 @@ struct target {
     struct canvas *canvas; // null for a target that the renderer uses itself
     struct target_desc desc;
     int pixel_width, pixel_height;
-    struct tile tile;    // the rows that its framebuffers hold; only the output may lack some
+    struct tile
+        tile; // the rows that its framebuffers hold; only the output and its filters lack any
     int dropped_samples; // how many it would have, were it not too large for more than one; or 0
     struct image_source color, depth;
     struct camera camera;   // its own, which lasts from one begin() to the next
@@ -53,6 +54,9 @@ bool target_set_flat(struct target *target, bool is_flat, struct error *error);
 bool target_reshape(struct target *target, const struct target_desc *desc, struct error *error);
 // Makes it the renderer's output, which alone may be drawn in tiles.
 void target_set_output(struct target *target);
+// Makes a top-down target hold the same part of the picture as `like`, whose size it has. Its
+// pixels are undefined afterwards.
+void target_match_tile(struct target *target, const struct target *like);
 // Resizes the auto-sized framebuffers of the canvas whose own target is `surface`.
 bool target_resize_followers(const struct target *surface, struct error *error);
 

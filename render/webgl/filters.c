@@ -37,20 +37,36 @@ static struct target *scratch_like(struct target *target, int which, struct erro
     const struct target_desc *has = &(*scratch)->desc;
     const bool fits = has->width == desc.width && has->height == desc.height &&
                       has->density == desc.density && has->format == desc.format;
-    return fits || target_reshape(*scratch, &desc, error) ? *scratch : NULL;
+    if (!fits && !target_reshape(*scratch, &desc, error))
+        return NULL;
+    target_match_tile(*scratch, target);
+    return *scratch;
 }
 
-// Draws the current program over all of `target`, with `source` as tex0.
-static bool cover(struct target *target, const struct program *program, struct image_source *source,
-                  struct error *error) {
+// Draws the current program over all of `target`, with `texture` as tex0.
+static bool cover_with(struct target *target, const struct program *program,
+                       struct texture *texture, struct error *error) {
     const struct pass pass = { target,
                                .pipeline = { .blend = BLEND_REPLACE, .skips_depth_test = true } };
     const struct draw_call call = fullscreen_quad(program);
-    struct texture *texture = image_source_texture(source, error);
-    if (!texture || !renderer_begin_pass(target->renderer, NULL, &pass, error))
+    if (!renderer_begin_pass(target->renderer, NULL, &pass, error))
         return false;
     program_set_texture(program, "tex0", texture, (struct wrapping){ 0 });
     return renderer_draw(target->renderer, &call, error);
+}
+
+static bool cover(struct target *target, const struct program *program, struct image_source *source,
+                  struct error *error) {
+    struct texture *texture = image_source_texture(source, error);
+    return texture && cover_with(target, program, texture, error);
+}
+
+// For a built-in filter that reads no other pixel than the one it writes, and so works on tiles.
+static bool cover_from_tile(struct target *target, const struct program *program,
+                            struct target *source, struct error *error) {
+    struct framebuffer *tile = target_upright_tile(source, error);
+    program_set_floats(program, "firstRow", &(float){ (float)target->tile.first_row }, 1);
+    return tile && cover_with(target, program, &tile->color, error);
 }
 
 // Flushes first, as a pending batch would leave its own program current.
@@ -69,7 +85,7 @@ static bool copy_back(struct target *target, struct target *filtered, struct err
     const char *defines =
         target->desc.is_top_down ? "#define FILTER source\n" : "#define FILTER flip\n";
     const struct program *program = use_builtin(target->renderer, defines, error);
-    return program && cover(target, program, &filtered->color, error);
+    return program && cover_from_tile(target, program, filtered, error);
 }
 
 // Does the part of a filter that a skipped frame needs too. Null if there is no more to do, and
@@ -109,11 +125,13 @@ bool filter_builtin(struct canvas *canvas, enum filter_kind kind, float amount,
     const struct program *program = use_builtin(canvas->renderer, builtin->defines, error);
     if (!program)
         return false;
-    if (kind == FILTER_DILATE || kind == FILTER_ERODE)
+    const bool uses_neighbors = kind == FILTER_DILATE || kind == FILTER_ERODE;
+    if (uses_neighbors)
         amount = version2_is_used(canvas) ? 8 : 4;
     program_set_floats(program, "amount", &amount, 1);
     return (kind == FILTER_BLUR ? blur(program, target, result, error)
-                                : cover(result, program, &target->color, error)) &&
+            : uses_neighbors    ? cover(result, program, &target->color, error)
+                                : cover_from_tile(result, program, target, error)) &&
            copy_back(target, result, error);
 }
 
@@ -151,11 +169,15 @@ bool filter_with_shader(struct canvas *canvas, struct shader *shader, struct err
     struct target *result = begin_filter(canvas, &done, error);
     if (!result)
         return done && (!target->is_flat || canvas->backend->show_filtered(canvas, NULL, error));
-    if (!shader_prepare(shader, result, error) || !image_source_texture(&target->color, error) ||
-        !target_clear(result, &(struct clear_desc){ .planes = PLANE_COLOR }, error))
+    if (!shader_prepare(shader, result, error))
+        return false;
+    struct texture *before = program_uniform(shader->program, "tex0")
+                                 ? image_source_texture(&target->color, error)
+                                 : &canvas->renderer->blank;
+    if (!before || !target_clear(result, &(struct clear_desc){ .planes = PLANE_COLOR }, error))
         return false;
     set_filter_uniforms(canvas, shader, result);
-    return cover(result, shader->program, &target->color, error) &&
+    return cover_with(result, shader->program, before, error) &&
            (target->is_flat ? canvas->backend->show_filtered(canvas, &result->color, error)
                             : copy_back(target, result, error));
 }

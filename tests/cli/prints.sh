@@ -83,6 +83,21 @@ TEXT
     P5RENDER_LANES=2 expect_same_in_tiles any scene.txt
 }
 
+test_tiles_take_filters_that_need_no_other_pixels() {
+    cp "$ROOT/tests/conformance/assets/sky.png" .
+    cat >sketch.js <<'TEXT'
+let sky;
+function preload() { sky = loadImage('sky.png'); }
+function setup() { createCanvas(40, 80, WEBGL); }
+function draw() {
+  if (frameCount === 1) panorama(sky);
+  else filter(createFilterShader('void main() { gl_FragColor = vec4(gl_FragCoord.xyy / 80., 1.); }'));
+  fill('red'); circle(0, 10, 30); filter(INVERT);
+}
+TEXT
+    expect_same_in_tiles 3 sketch.js --frames 1-2
+}
+
 test_a_program_that_reads_its_canvas_is_drawn_whole() {
     echo 'createCanvas(40, 80); background(0); circle(0, 0, 30); print(get(20, 40)); filter(BLUR)' >early.txt
     expect_same_in_tiles 1 early.txt
@@ -97,7 +112,7 @@ TEXT
 }
 
 test_a_canvas_that_must_be_tiled_cannot_be_read() {
-    printf 'createCanvas(841, 1189)\nfilter(GRAY)' >scene.txt
+    printf 'createCanvas(841, 1189)\nfilter(BLUR)' >scene.txt
     expect_status 5 p5render scene.txt --scale 11.811
     expect_stderr 'scene.txt:2:1: error: '
     expect_stderr '9933x14043 pixels is drawn in tiles'
