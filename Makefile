@@ -39,6 +39,7 @@ LDLIBS += $(if $(wildcard $(NEWEST)/include/iconv.h),-liconv)
 endif
 ifdef SANITIZE
 override CC := clang
+override CXX := clang++
 override CFLAGS := -O1 -gline-tables-only -fno-omit-frame-pointer -fno-sanitize-recover=all
 endif
 SANITIZERS_address := -fsanitize=address,undefined -Werror
@@ -50,21 +51,31 @@ LINKED := egl glesv2 gbm glu libpng libdeflate libjpeg libwebp libwebpdemux free
 # Opened at run time, and only when needed, so only their headers count here.
 LOADED := libavcodec libavformat libavutil libswscale libswresample assimp libzip \
           javascriptcoregtk-4.1 cairo libavif
-REQUIRED := $(LINKED) $(LOADED) cglm
+REQUIRED := $(LINKED) $(LOADED) cglm draco
+# libmeshoptimizer is opened at run time too, but pkg-config does not know it.
+MESHOPT_MAJOR := $(shell objdump -p $$($(CC) -print-file-name=libmeshoptimizer.so) 2>/dev/null | \
+    sed -n 's/.*SONAME.*\.so\.//p')
+# Draco is linked statically, which costs less at start-up, and lets draco.cpp bound what it asks
+# of operator new.
+DRACO := -l:libdraco.a -Wl,--wrap=_Znwm -lstdc++
 
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes
 # Fused multiplication would change the last bits of a scene's numbers from machine to machine.
 PROJECT_FLAGS := -std=c11 -D_GNU_SOURCE -DCGLM_ALL_UNALIGNED -I. -pthread -ffp-contract=off \
     $(WARNINGS) $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(REQUIRED) 2>/dev/null)) \
-    -DASSIMP_MAJOR='"$(firstword $(subst ., ,$(shell $(PKG_CONFIG) --modversion assimp 2>/dev/null)))"'
+    -DASSIMP_MAJOR='"$(firstword $(subst ., ,$(shell $(PKG_CONFIG) --modversion assimp 2>/dev/null)))"' \
+    -DMESHOPT_MAJOR='"$(MESHOPT_MAJOR)"'
+CXX_FLAGS := -std=c++17 -I. -Wall -Wextra -Wshadow
 LIBRARIES := -Wl,--as-needed $(shell $(PKG_CONFIG) --libs $(LINKED) 2>/dev/null) \
-    $(LDLIBS) -lgif -lm -ldl -pthread
+    $(LDLIBS) $(DRACO) -lgif -lm -ldl -pthread
 COMPILE = $(CC) $(PROJECT_FLAGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZERS_$(SANITIZE)) -MMD -MP -c -o $@ $<
 LINK = $(CC) $(CFLAGS) $(SANITIZERS_$(SANITIZE)) $(LDFLAGS) -o $@ $^ $(LIBRARIES)
 
 SOURCES := $(sort $(shell find cmd render raster -name '*.c'))
+CXX_SOURCES := $(sort $(shell find render -name '*.cpp'))
 EMBEDDED := $(sort $(shell find shaders cmd -type f ! -name '*.[ch]' ! -name '*.d.ts'))
-OBJECTS := $(filter-out $(BUILD)/cmd/main.o,$(SOURCES:%.c=$(BUILD)/%.o)) $(BUILD)/embedded.o
+OBJECTS := $(filter-out $(BUILD)/cmd/main.o,$(SOURCES:%.c=$(BUILD)/%.o)) \
+           $(CXX_SOURCES:%.cpp=$(BUILD)/%.o) $(BUILD)/embedded.o
 TEST_SOURCES := $(wildcard tests/*/*.c)
 UNITS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/unit/*.c))
 TOOLS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/harness/*.c tests/bench/*.c))
@@ -89,7 +100,8 @@ units: $(UNITS)
 tools: $(TOOLS)
 
 libraries:
-	@command -v $(firstword $(CC)) >/dev/null && $(PKG_CONFIG) --exists $(REQUIRED) 2>/dev/null || { \
+	@command -v $(firstword $(CC)) >/dev/null && command -v $(firstword $(CXX)) >/dev/null && \
+	    test -n '$(MESHOPT_MAJOR)' && $(PKG_CONFIG) --exists $(REQUIRED) 2>/dev/null || { \
 	    echo "Packages are missing."; scripts/packages advise build run; exit 1; } >&2
 
 $(BUILD)/p5render: $(BUILD)/cmd/main.o $(BUILD)/libp5render.a
@@ -116,6 +128,12 @@ $(BUILD)/libp5render.a: $(OBJECTS)
 $(BUILD)/%.o: %.c | libraries
 	@mkdir -p $(@D)
 	@$(COMPILE)
+
+# The checks that are turned off need a run time that only a C++ program links.
+$(BUILD)/%.o: %.cpp | libraries
+	@mkdir -p $(@D)
+	@$(CXX) $(CXX_FLAGS) $(CPPFLAGS) $(CFLAGS) $(SANITIZERS_$(SANITIZE)) \
+	    $(if $(SANITIZE),-fno-sanitize=vptr -fno-sanitize=function) -MMD -MP -c -o $@ $<
 
 $(BUILD)/embedded.o: $(BUILD)/embedded.c | libraries
 	@$(COMPILE)
@@ -234,10 +252,10 @@ test-install: deb
 lint:
 	@scripts/packages install build lint sanitize
 	@$(MAKE) $(AGAIN) -k -O lint-javascript lint-format lint-scripts lint-includes \
-	    lint-warnings $(addprefix tidy/,$(SOURCES) $(TEST_SOURCES))
+	    lint-warnings $(addprefix tidy/,$(SOURCES) $(CXX_SOURCES) $(TEST_SOURCES))
 
 lint-format:
-	@clang-format --dry-run -Werror $(SOURCES) $(TEST_SOURCES) $(HEADERS)
+	@clang-format --dry-run -Werror $(SOURCES) $(CXX_SOURCES) $(TEST_SOURCES) $(HEADERS)
 
 lint-javascript:
 	@scripts/lint-javascript
@@ -253,7 +271,8 @@ lint-warnings:
 	@$(MAKE) SANITIZE=address all units tools
 
 tidy/%: %
-	@found=$$(clang-tidy --quiet $< -- $(PROJECT_FLAGS) 2>&1) || { echo "$$found"; exit 1; }
+	@found=$$(clang-tidy --quiet $< -- $(if $(filter %.cpp,$<),$(CXX_FLAGS),$(PROJECT_FLAGS)) 2>&1) || \
+	    { echo "$$found"; exit 1; }
 
 fuzz:
 	@scripts/packages install build run sanitize
@@ -265,4 +284,4 @@ bench:
 	@$(MAKE) $(AGAIN) all tools
 	@scripts/bench $(ONLY)
 
--include $(patsubst %.c,$(BUILD)/%.d,$(SOURCES) $(TEST_SOURCES))
+-include $(patsubst %,$(BUILD)/%.d,$(basename $(SOURCES) $(CXX_SOURCES) $(TEST_SOURCES)))

@@ -18,7 +18,7 @@ size_t animation_clip_count(const struct animation *animation);
 
 struct clip animation_clip(const struct animation *animation, size_t index);
 
-// Rewrites the positions and normals of the mesh that was loaded with the animation, or of a copy.
-// Outside the clip's length, time loops. Fails if the clip moves a vertex past MAX_COORDINATE.
+// Rewrites the positions, normals and tangents of the mesh that was loaded with the animation, or
+// of a copy. Outside the clip's length, time loops. Fails if a vertex moves past MAX_COORDINATE.
 bool animation_pose(const struct animation *animation, size_t clip, double seconds,
                     struct mesh *mesh, struct error *error);

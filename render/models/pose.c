@@ -1,268 +1,236 @@
 // Poses a mesh as glTF defines it: a clip sets the nodes and the weights of morph targets; each
 // vertex is morphed, then moved by its node or by the joints of its skin.
+#include <math.h>
 #include <string.h>
 
-#include <cglm/struct/affine.h>
-#include <cglm/struct/mat3.h>
-#include <cglm/struct/quat.h>
+#include <cglm/struct/vec3.h>
 
-#include "raster/base/arena.h"
 #include "render/geometry/normals.h"
-#include "render/models/assimp.h"
-#include "render/models/gltf.h"
+#include "render/models/channel.h"
 #include "render/models/rig.h"
+
+struct posed_node {
+    struct trs trs;
+    bool is_driven;
+    struct affine3 world;
+    double *weights; // null unless the clip drives them
+    size_t weight_count;
+};
 
 struct pose {
     const struct animation *rig;
-    size_t clip;
-    double ticks;
     struct arena arena;
-    // These have an entry for each node, and a last one for names that are not found.
-    mat4s *matrices;
-    const struct aiMeshMorphAnim **morphs;
+    struct posed_node *nodes;
+    // The matrices of the skin that was last used, since the instances of one mesh share it.
+    const struct rig_joint *skin;
+    ARRAY(struct affine3) joints;
 };
 
-// The two keyframes around the current time, and the fraction of the way between them.
-struct key_interval {
-    size_t from, to;
-    float amount;
-};
-
-// Each of assimp's keyframe structs has its time as the first member.
-static double key_time(const void *keys, size_t size, size_t index) {
-    double time;
-    memcpy(&time, (const char *)keys + index * size, sizeof time);
-    return time;
-}
-
-static struct key_interval find_interval(const struct pose *pose, const struct aiString *node,
-                                         const char *property, const void *keys, size_t size,
-                                         size_t count) {
-    const double slack = 1e-6 * pose->ticks; // the times of keys were rounded to floats
-    size_t from = 0;
-    for (size_t end = count; end - from > 1;) {
-        const size_t middle = (from + end) / 2;
-        if (key_time(keys, size, middle) <= pose->ticks + slack)
-            from = middle;
-        else
-            end = middle;
-    }
-    if (from + 1 == count || gltf_is_stepped(pose->rig->steps, pose->clip, node->data, property))
-        return (struct key_interval){ from, from, 0 };
-    const double start = key_time(keys, size, from), end = key_time(keys, size, from + 1);
-    return (struct key_interval){ from, from + 1,
-                                  (float)fmin(fmax((pose->ticks - start) / (end - start), 0), 1) };
-}
-
-static vec3s sample_vector(const struct pose *pose, const struct aiString *node,
-                           const char *property, const struct aiVectorKey *keys, size_t count) {
-    const struct key_interval interval =
-        find_interval(pose, node, property, keys, sizeof *keys, count);
-    return glms_vec3_lerp(assimp_vector(keys[interval.from].mValue),
-                          assimp_vector(keys[interval.to].mValue), interval.amount);
-}
-
-static versors quaternion_of(struct aiQuaternion value) {
-    return glms_quat_normalize(glms_quat_init(value.x, value.y, value.z, value.w));
-}
-
-// cglm's slerp does not interpolate between close keys, and may take the longer arc.
-static versors sample_rotation(const struct pose *pose, const struct aiNodeAnim *channel) {
-    const struct aiQuatKey *keys = channel->mRotationKeys;
-    const struct key_interval interval = find_interval(pose, &channel->mNodeName, "rotation", keys,
-                                                       sizeof *keys, channel->mNumRotationKeys);
-    versors from = quaternion_of(keys[interval.from].mValue);
-    const versors to = quaternion_of(keys[interval.to].mValue);
-    const float cosine = glms_quat_dot(from, to);
-    const float angle = fmaxf(acosf(fminf(fabsf(cosine), 1)), FLT_EPSILON);
-    const float from_share = sinf((1 - interval.amount) * angle) / sinf(angle);
-    const float to_share = copysignf(sinf(interval.amount * angle) / sinf(angle), cosine);
-    for (int i = 0; i < 4; i++)
-        from.raw[i] = from.raw[i] * from_share + to.raw[i] * to_share;
-    return from;
-}
-
-static mat4s sample_node(const struct pose *pose, const struct aiNodeAnim *channel) {
-    const struct aiString *node = &channel->mNodeName;
-    mat4s matrix = glms_mat4_identity();
-    if (channel->mNumPositionKeys)
-        matrix = glms_translate_make(sample_vector(
-            pose, node, "translation", channel->mPositionKeys, channel->mNumPositionKeys));
-    if (channel->mNumRotationKeys)
-        matrix = glms_mat4_mul(matrix, glms_quat_mat4(sample_rotation(pose, channel)));
-    if (channel->mNumScalingKeys)
-        matrix = glms_scale(matrix, sample_vector(pose, node, "scale", channel->mScalingKeys,
-                                                  channel->mNumScalingKeys));
-    return matrix;
-}
-
-static void compute_node_matrices(struct pose *pose) {
-    const struct animation *rig = pose->rig;
-    const struct rig_node *nodes = rig->nodes.items;
-    const struct aiAnimation *clip =
-        pose->clip == REST_POSE ? NULL : rig->scene->mAnimations[pose->clip];
-    for (size_t i = 0; i < rig->nodes.count; i++)
-        pose->matrices[i] = assimp_matrix(&nodes[i].source->mTransformation);
-    for (unsigned i = 0; clip && i < clip->mNumChannels; i++)
-        pose->matrices[rig_find_node(rig, &clip->mChannels[i]->mNodeName)] =
-            sample_node(pose, clip->mChannels[i]);
-    for (unsigned i = 0; clip && i < clip->mNumMorphMeshChannels; i++)
-        pose->morphs[rig_find_node(rig, &clip->mMorphMeshChannels[i]->mName)] =
-            clip->mMorphMeshChannels[i];
-    for (size_t i = 1; i < rig->nodes.count; i++)
-        pose->matrices[i] =
-            glms_mat4_mul(pose->matrices[nodes[i].parent - nodes], pose->matrices[i]);
-    pose->matrices[rig->nodes.count] = glms_mat4_identity();
-}
-
-static void add_weights(float *weights, size_t count, const struct aiMeshMorphKey *key,
-                        float share) {
-    for (unsigned i = 0; i < key->mNumValuesAndWeights; i++)
-        if (key->mValues[i] < count)
-            weights[key->mValues[i]] += share * (float)key->mWeights[i];
-}
-
-static const float *morph_weights(struct pose *pose, const struct rig_instance *instance) {
-    const size_t count = instance->source->mNumAnimMeshes;
-    const struct aiMeshMorphAnim *channel = pose->morphs[instance->node];
-    float *weights = arena_new(&pose->arena, float, count);
-    if (channel && channel->mNumKeys) {
-        const struct key_interval interval =
-            find_interval(pose, &channel->mName, "weights", channel->mKeys, sizeof *channel->mKeys,
-                          channel->mNumKeys);
-        add_weights(weights, count, &channel->mKeys[interval.from], 1 - interval.amount);
-        add_weights(weights, count, &channel->mKeys[interval.to], interval.amount);
+static void apply_channel(struct pose *pose, const struct rig_channel *channel, double seconds) {
+    struct posed_node *node = &pose->nodes[channel->node];
+    if (channel->property == RIG_WEIGHTS) {
+        node->weights = arena_new(&pose->arena, double, channel->width);
+        node->weight_count = channel->width;
     } else {
-        for (size_t i = 0; i < count; i++)
-            weights[i] = instance->source->mAnimMeshes[i]->mWeight;
+        node->is_driven = true;
     }
-    return weights;
+    double *const values[] = { [RIG_TRANSLATION] = node->trs.translation,
+                               [RIG_ROTATION] = node->trs.rotation,
+                               [RIG_SCALE] = node->trs.scale,
+                               [RIG_WEIGHTS] = node->weights };
+    channel_sample(channel, seconds, values[channel->property]);
 }
 
-// The vertices of one of the scene's meshes.
-struct posed_vertices {
-    vec3s *positions, *normals;
-};
-
-static struct posed_vertices posed_vertices_create(struct pose *pose, const struct aiMesh *source) {
-    return (struct posed_vertices){ arena_new(&pose->arena, vec3s, source->mNumVertices),
-                                    arena_new(&pose->arena, vec3s, source->mNumVertices) };
-}
-
-// assimp stores a morph target as absolute positions, not as offsets.
-static void add_target(vec3s *values, const struct aiVector3D *base,
-                       const struct aiVector3D *target, size_t count, float weight) {
-    for (size_t i = 0; base && target && weight != 0 && i < count; i++)
-        values[i] = glms_vec3_muladds(
-            glms_vec3_sub(assimp_vector(target[i]), assimp_vector(base[i])), weight, values[i]);
-}
-
-static struct posed_vertices morph(struct pose *pose, const struct rig_instance *instance) {
-    const struct aiMesh *source = instance->source;
-    const struct posed_vertices vertices = posed_vertices_create(pose, source);
-    const float *weights = morph_weights(pose, instance);
-    for (size_t i = 0; i < source->mNumVertices; i++) {
-        vertices.positions[i] = assimp_vector(source->mVertices[i]);
-        if (source->mNormals)
-            vertices.normals[i] = assimp_vector(source->mNormals[i]);
+// With no clip, it is the pose at rest.
+static struct pose pose_create(const struct animation *rig, const struct rig_clip *clip,
+                               double seconds) {
+    struct pose pose = { .rig = rig };
+    pose.nodes = arena_new(&pose.arena, struct posed_node, rig->nodes.count);
+    for (size_t i = 0; i < rig->nodes.count; i++)
+        pose.nodes[i].trs = rig->nodes.items[i].trs;
+    for (size_t i = 0; clip && i < clip->channel_count; i++)
+        apply_channel(&pose, &clip->channels[i], seconds);
+    for (size_t i = 0; i < rig->nodes.count; i++) {
+        const struct rig_node *rest = &rig->nodes.items[i];
+        struct posed_node *node = &pose.nodes[i];
+        node->world = node->is_driven ? affine3_from_trs(&node->trs) : rest->matrix;
+        if (rest->parent != RIG_NO_PARENT)
+            node->world = affine3_multiply(&pose.nodes[rest->parent].world, &node->world);
     }
-    for (size_t i = 0; i < source->mNumAnimMeshes; i++) {
-        const struct aiAnimMesh *target = source->mAnimMeshes[i];
-        const size_t count =
-            target->mNumVertices == source->mNumVertices ? source->mNumVertices : 0;
-        add_target(vertices.positions, source->mVertices, target->mVertices, count, weights[i]);
-        add_target(vertices.normals, source->mNormals, target->mNormals, count, weights[i]);
+    return pose;
+}
+
+static void pose_free(struct pose *pose) {
+    arena_free(&pose->arena);
+    array_free(&pose->joints);
+}
+
+static float target_weight(const struct pose *pose, size_t node, size_t target) {
+    const struct posed_node *posed = &pose->nodes[node];
+    const struct rig_node *rest = &pose->rig->nodes.items[node];
+    if (posed->weights)
+        return target < posed->weight_count ? (float)posed->weights[target] : 0;
+    return target < rest->weight_count ? rest->weights[target] : 0;
+}
+
+static void add_offsets(vec3s *values, const vec3s *offsets, size_t count, float weight) {
+    for (size_t i = 0; offsets && weight != 0 && i < count; i++)
+        values[i] = glms_vec3_muladds(offsets[i], weight, values[i]);
+}
+
+static void morph(const struct pose *pose, const struct rig_instance *instance, vec3s *positions,
+                  vec3s *normals) {
+    const struct rig_shape *shape = instance->shape;
+    const size_t count = shape->vertex_count;
+    memcpy(positions, shape->positions, count * sizeof *positions);
+    if (shape->normals)
+        memcpy(normals, shape->normals, count * sizeof *normals);
+    else
+        memset(normals, 0, count * sizeof *normals);
+    for (size_t i = 0; i < shape->target_count; i++) {
+        const float weight = target_weight(pose, instance->node, i);
+        add_offsets(positions, shape->targets[i].positions, count, weight);
+        if (shape->normals)
+            add_offsets(normals, shape->targets[i].normals, count, weight);
     }
-    return vertices;
 }
 
-struct vertex_transform {
-    mat4s positions;
-    mat3s normals;
-};
-
-static struct vertex_transform vertex_transform_of(mat4s matrix) {
-    return (struct vertex_transform){ matrix,
-                                      glms_mat3_transpose(glms_mat3_inv(glms_mat4_pick3(matrix))) };
-}
-
-static void add_transformed(struct posed_vertices to, struct posed_vertices from, size_t vertex,
-                            const struct vertex_transform *transform, float weight) {
-    const vec3s position = glms_mat4_mulv3(transform->positions, from.positions[vertex], 1);
-    const vec3s normal = glms_mat3_mulv(transform->normals, from.normals[vertex]);
-    to.positions[vertex] = glms_vec3_muladds(position, weight, to.positions[vertex]);
-    to.normals[vertex] = glms_vec3_muladds(normal, weight, to.normals[vertex]);
-}
-
-static struct posed_vertices skin(struct pose *pose, const struct rig_instance *instance,
-                                  struct posed_vertices morphed) {
-    const struct aiMesh *source = instance->source;
-    const struct posed_vertices placed = posed_vertices_create(pose, source);
-    float *totals = arena_new(&pose->arena, float, source->mNumVertices);
-    for (unsigned i = 0; i < source->mNumBones; i++) {
-        const struct aiBone *bone = source->mBones[i];
-        const struct vertex_transform joint = vertex_transform_of(
-            glms_mat4_mul(pose->matrices[rig_find_node(pose->rig, &bone->mName)],
-                          assimp_matrix(&bone->mOffsetMatrix)));
-        for (unsigned k = 0; k < bone->mNumWeights; k++) {
-            const struct aiVertexWeight weight = bone->mWeights[k];
-            if (weight.mVertexId < source->mNumVertices && weight.mWeight > 0) {
-                add_transformed(placed, morphed, weight.mVertexId, &joint, weight.mWeight);
-                totals[weight.mVertexId] += weight.mWeight;
-            }
+// Computes the matrices of the instance's joints, and gives the transform of its node.
+static struct affine3 enter_instance(struct pose *pose, const struct rig_instance *instance) {
+    if (instance->joint_count && instance->joints != pose->skin) {
+        pose->skin = instance->joints;
+        pose->joints.count = 0;
+        for (size_t i = 0; i < instance->joint_count; i++) {
+            const struct rig_joint *joint = &instance->joints[i];
+            array_push(&pose->joints,
+                       affine3_multiply(&pose->nodes[joint->node].world, &joint->inverse_bind));
         }
     }
-    const struct vertex_transform node = vertex_transform_of(pose->matrices[instance->node]);
-    for (size_t i = 0; i < source->mNumVertices; i++) {
-        if (totals[i] > 0)
-            placed.positions[i] = glms_vec3_divs(placed.positions[i], totals[i]);
-        else
-            add_transformed(placed, morphed, i, &node, 1);
+    const struct affine3 *world = &pose->nodes[instance->node].world;
+    return instance->offset ? affine3_multiply(world, instance->offset) : *world;
+}
+
+// Blends the matrices of the joints that move a vertex. Gives false if none does.
+static bool blend_joints(const struct pose *pose, const struct rig_instance *instance,
+                         size_t vertex, struct affine3 *blend) {
+    const size_t count = instance->joint_count ? instance->shape->influences_per_vertex : 0;
+    if (!count)
+        return false;
+    const struct rig_influence *influences = instance->shape->influences + vertex * count;
+    double total = 0;
+    for (size_t i = 0; i < count; i++)
+        total += influences[i].weight > 0 ? influences[i].weight : 0;
+    if (!(total > 0))
+        return false;
+    *blend = (struct affine3){ 0 };
+    for (size_t i = 0; i < count; i++) {
+        if (!(influences[i].weight > 0))
+            continue;
+        const struct affine3 *joint = &pose->joints.items[influences[i].joint];
+        const double share = influences[i].weight / total;
+        for (size_t column = 0; column < 4; column++)
+            for (size_t k = 0; k < 3; k++)
+                blend->columns[column][k] += share * joint->columns[column][k];
     }
-    return placed;
+    return true;
+}
+
+static vec3s transform_direction(const struct affine3 *matrix, vec3s direction) {
+    double n[3];
+    affine3_apply(n, matrix, direction.raw, 0);
+    const double scale = 1 / sqrt(n[0] * n[0] + n[1] * n[1] + n[2] * n[2]);
+    if (!isnormal(scale))
+        return glms_vec3_zero();
+    return (vec3s){ { (float)(n[0] * scale), (float)(n[1] * scale), (float)(n[2] * scale) } };
+}
+
+static vec4s pose_tangent(const struct pose *pose, const struct rig_instance *instance,
+                          size_t vertex, const struct affine3 *matrix) {
+    const struct rig_shape *shape = instance->shape;
+    const vec4s given = shape->tangents[vertex];
+    vec3s tangent = { { given.x, given.y, given.z } };
+    for (size_t i = 0; i < shape->target_count; i++)
+        if (shape->targets[i].tangents)
+            add_offsets(&tangent, shape->targets[i].tangents + vertex, 1,
+                        target_weight(pose, instance->node, i));
+    tangent = transform_direction(matrix, tangent);
+    const float handedness = (given.w < 0) == instance->is_mirrored ? 1 : -1;
+    return (vec4s){ { tangent.x, tangent.y, tangent.z, handedness } };
 }
 
 static bool pose_instance(struct pose *pose, const struct rig_instance *instance, struct mesh *mesh,
                           struct error *error) {
-    const struct posed_vertices vertices = skin(pose, instance, morph(pose, instance));
-    const float scale = mesh->normalized.scale ? mesh->normalized.scale : 1;
+    const struct rig_shape *shape = instance->shape;
     vec3s *positions = mesh->positions.items + instance->first_vertex;
     vec3s *normals = mesh->normals.items + instance->first_vertex;
-    for (size_t i = 0; i < instance->vertex_count; i++) {
-        const size_t source = rig_source_vertex(instance, i);
-        positions[i] = glms_vec3_muladds(vertices.positions[source], scale, mesh->normalized.shift);
-        normals[i] = unit_or_zero(vertices.normals[source]);
+    morph(pose, instance, positions, normals);
+    const struct affine3 node = enter_instance(pose, instance);
+    const struct affine3 node_normals = affine3_for_normals(&node);
+    const double scale = mesh->normalized.scale ? mesh->normalized.scale : 1;
+    for (size_t i = 0; i < shape->vertex_count; i++) {
+        struct affine3 skin, skin_normals;
+        const bool is_skinned = blend_joints(pose, instance, i, &skin);
+        if (is_skinned)
+            skin_normals = affine3_for_normals(&skin);
+        double placed[3];
+        affine3_apply(placed, is_skinned ? &skin : &node, positions[i].raw, 1);
+        for (size_t k = 0; k < 3; k++)
+            positions[i].raw[k] =
+                (float)((placed[k] - pose->rig->origin[k]) * scale + mesh->normalized.shift.raw[k]);
         if (!position_check(positions[i], error))
             return false;
+        normals[i] = transform_direction(is_skinned ? &skin_normals : &node_normals, normals[i]);
+        if (shape->tangents && mesh->tangents.count)
+            mesh->tangents.items[instance->first_vertex + i] =
+                pose_tangent(pose, instance, i, is_skinned ? &skin : &node);
     }
-    const bool is_mirrored = pose->rig->nodes.items[instance->node].is_mirrored;
-    for (size_t i = 0; instance->is_faceted && i < instance->vertex_count; i += 3)
+    const bool is_mirrored = instance->is_mirrored;
+    for (size_t i = 0; shape->is_faceted && i + 2 < shape->vertex_count; i += 3)
         normals[i] = normals[i + 1] = normals[i + 2] = triangle_normal((vec3s[]){
             positions[i], positions[i + 1 + is_mirrored], positions[i + 2 - is_mirrored] });
     return true;
 }
 
-static double ticks_at(const struct animation *animation, size_t clip, double seconds) {
-    const double duration = animation_clip(animation, clip).duration;
-    if (duration > 0 && (seconds < 0 || seconds > duration * (1 + FLT_EPSILON)))
-        seconds -= duration * floor(seconds / duration);
-    return seconds * animation->scene->mAnimations[clip]->mTicksPerSecond;
+static bool pose_instances(struct pose *pose, struct mesh *mesh, struct error *error) {
+    array_each (instance, &pose->rig->instances)
+        if (!pose_instance(pose, instance, mesh, error))
+            return false;
+    return true;
+}
+
+bool rig_place(struct animation *rig, struct mesh *mesh, bool recenters, struct error *error) {
+    struct pose pose = pose_create(rig, NULL, 0);
+    size_t vertex_count = 0;
+    bool has_tangents = false;
+    array_each (instance, &rig->instances) {
+        instance->first_vertex = vertex_count;
+        if (!instance->shape->vertex_count)
+            continue;
+        struct affine3 matrix = enter_instance(&pose, instance);
+        blend_joints(&pose, instance, 0, &matrix);
+        instance->is_mirrored = affine3_determinant(&matrix) < 0;
+        instance->scale = (float)cbrt(fabs(affine3_determinant(&matrix)));
+        has_tangents |= instance->shape->tangents != NULL;
+        if (recenters && !vertex_count)
+            affine3_apply(rig->origin, &matrix, instance->shape->positions[0].raw, 1);
+        vertex_count += instance->shape->vertex_count;
+    }
+    (void)array_extend(&mesh->positions, vertex_count);
+    (void)array_extend(&mesh->normals, vertex_count);
+    if (has_tangents)
+        memset(array_extend(&mesh->tangents, vertex_count), 0, vertex_count * sizeof(vec4s));
+    const bool is_placed = pose_instances(&pose, mesh, error);
+    pose_free(&pose);
+    return is_placed;
 }
 
 bool animation_pose(const struct animation *animation, size_t clip, double seconds,
                     struct mesh *mesh, struct error *error) {
-    struct pose pose = { animation, clip,
-                         .ticks = clip == REST_POSE ? 0 : ticks_at(animation, clip, seconds) };
-    const size_t count = animation->nodes.count + 1;
-    pose.matrices = arena_new(&pose.arena, mat4s, count);
-    pose.morphs = arena_new(&pose.arena, const struct aiMeshMorphAnim *, count);
-    compute_node_matrices(&pose);
-    bool is_placed = true;
-    const struct arena_mark mark = arena_mark(&pose.arena);
-    array_each (instance, &animation->instances) {
-        is_placed = is_placed && pose_instance(&pose, instance, mesh, error);
-        arena_rewind(&pose.arena, mark);
-    }
-    arena_free(&pose.arena);
+    const double duration = animation_clip(animation, clip).duration;
+    if (duration > 0 && (seconds < 0 || seconds > duration * (1 + FLT_EPSILON)))
+        seconds -= duration * floor(seconds / duration);
+    struct pose pose = pose_create(animation, &animation->clips.items[clip], seconds);
+    const bool is_placed = pose_instances(&pose, mesh, error);
+    pose_free(&pose);
     return is_placed;
 }

@@ -119,13 +119,13 @@ static void gltf_materials_have_colors_and_textures(void **state) {
     const struct mesh *mesh = load(*state, "a.glb");
     const struct mesh_part *parts = mesh->parts.items;
     assert_int_equal(mesh->parts.count, 5);
-    assert_int_equal(mesh->textures.count, 2);
-    array_each (texture, &mesh->textures)
-        assert_memory_equal(texture->pixels, "\0\xff\0\xff", 4);
-    assert_near(AT(mesh, uvs, 0), 0.25f, 0.125f);
-    assert_near(AT(mesh, uvs, 3), 0.75f, 0.25f);
+    for (size_t i = 0; i < 2; i++)
+        assert_memory_equal(mesh->textures.items[parts[i].texture].pixels, "\0\xff\0\xff", 4);
+    assert_int_not_equal(parts[0].texture, parts[1].texture);
+    assert_near(AT(mesh, uvs, parts[0].first_index), 0.25f, 0.125f);
+    assert_near(AT(mesh, uvs, parts[1].first_index), 0.75f, 0.25f);
     assert_true(parts[2].primitive == PRIMITIVE_LINES && parts[2].has_colors);
-    assert_near(AT(mesh, colors, 7), 1, 0, 0, 1);
+    assert_near(AT(mesh, colors, parts[2].first_index + 1), 1, 0, 0, 1);
     assert_true(parts[3].primitive == PRIMITIVE_POINTS && !parts[3].has_colors);
     assert_near(AT(mesh, colors, parts[4].first_index), 1, 0.5f, 0, 0.5f);
 }
@@ -250,11 +250,10 @@ static void bad_gltf_is_refused(void **state) {
         { TEXT("nodes": [{ "children": [1, 1] }, {}]), "tree" },
         { TEXT("nodes": [{ "mesh": 3 }]), "cannot read 'a.gltf'" },
         { TEXT("nodes": [{}]), "no faces" },
-        { ONE_NODE TEXT(, "skins": [{ "joints": [0, 0, 0], "inverseBindMatrices": 9 }]), "inverse bind" },
+        { ONE_MESH TEXT("nodes": [{ "mesh": 0, "skin": 0 }],
+                        "skins": [{ "joints": [0, 0, 0], "inverseBindMatrices": 9 }]), "inverse bind" },
         { ONE_NODE TEXT(, "animations": [{ "channels": [{ "sampler": 1 }] }]), "its keys" },
-        { ONE_NODE TEXT(, "extensionsRequired": ["EXT_meshopt_compression"]), "meshopt" },
-        { TEXT("meshes": [{ "primitives": [{ "attributes": { "POSITION": 7 },
-                "extensions": { "KHR_draco_mesh_compression": {} } }] }]), "both quantised" },
+        { ONE_NODE TEXT(, "extensionsRequired": ["ACME_voxels"]), "requires the extension ACME_voxels" },
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         write_gltf("a.gltf", cases[i][0], "a b.bin");
