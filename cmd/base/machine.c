@@ -1,8 +1,11 @@
 #include "cmd/base/machine.h"
+#include "cmd/base/cgroup.h"
+#include "raster/base/limits.h"
 
 #include <dirent.h>
 #include <limits.h>
 #include <math.h>
+#include <pthread.h>
 #include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -10,7 +13,14 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-enum { LINE_BYTES = 256 };
+enum { LINE_BYTES = 256, KILOBYTE = 1024 };
+enum { MIN_MARGIN_BYTES = 64 * MEGABYTE, MAX_MARGIN_BYTES = 512 * MEGABYTE };
+
+static struct {
+    double core_quota; // zero if there is none
+    double memory_bytes;
+    bool has_memory_quota;
+} limits;
 
 // Reads from a file in /proc or /sys. The text is empty if there is no such file.
 static char *first_line(const char *path, char line[LINE_BYTES]) {
@@ -32,25 +42,65 @@ static double number_in(const char *path, int index) {
     return number;
 }
 
-int machine_cores(void) {
+static void read_limits(void) {
     static const char QUOTA[] = "/sys/fs/cgroup/cpu.max";
+    const double period = number_in(QUOTA, 1);
+    limits.core_quota = period > 0 ? ceil(number_in(QUOTA, 0) / period) : 0;
+    const double installed = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
+    const double quota = cgroup_memory_room("").limit;
+    limits.memory_bytes = fmin(installed, quota);
+    limits.has_memory_quota = quota < installed;
+}
+
+void machine_remember_limits(void) {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, read_limits);
+}
+
+int machine_cores(void) {
+    machine_remember_limits();
     cpu_set_t allowed;
     const int cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
-    const double period = number_in(QUOTA, 1);
-    const double quota = period > 0 ? ceil(number_in(QUOTA, 0) / period) : cores;
-    return quota >= 1 && quota < cores ? (int)quota : cores;
+    return limits.core_quota >= 1 && limits.core_quota < cores ? (int)limits.core_quota : cores;
 }
 
 size_t machine_memory_bytes(void) {
-    const double installed = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
-    const double quota = number_in("/sys/fs/cgroup/memory.max", 0);
-    return (size_t)(quota > 0 && quota < installed ? quota : installed);
+    machine_remember_limits();
+    return (size_t)limits.memory_bytes;
+}
+
+double machine_spare_bytes(void) {
+    const double total = (double)machine_memory_bytes();
+    const double margin =
+        fmin(fmin(fmax(total / 16, MIN_MARGIN_BYTES), MAX_MARGIN_BYTES), total / 2);
+    const double available =
+        KILOBYTE * system_file_number("/proc/meminfo", "MemAvailable:", INFINITY);
+    return fmin(available, limits.has_memory_quota ? cgroup_memory_room("").free : INFINITY) -
+           margin;
+}
+
+long machine_oom_kill_count(void) {
+    return (long)system_file_number("/proc/vmstat", "oom_kill ", 0);
+}
+
+static double statm_bytes(pid_t process, int index) {
+    char path[LINE_BYTES];
+    snprintf(path, sizeof path, "/proc/%d/statm", (int)process);
+    return number_in(path, index) * (double)sysconf(_SC_PAGESIZE);
 }
 
 size_t process_resident_bytes(pid_t process) {
-    char path[LINE_BYTES];
-    snprintf(path, sizeof path, "/proc/%d/statm", (int)process);
-    return (size_t)number_in(path, 1) * (size_t)sysconf(_SC_PAGESIZE);
+    return (size_t)statm_bytes(process, 1);
+}
+
+size_t process_private_bytes(pid_t process) {
+    return (size_t)fmax(0, statm_bytes(process, 1) - statm_bytes(process, 2));
+}
+
+size_t process_bytes_below_peak(void) {
+    static const char STATUS[] = "/proc/self/status";
+    return KILOBYTE * (size_t)fmax(0, system_file_number(STATUS, "VmPeak:", 0) -
+                                          system_file_number(STATUS, "VmSize:", 0));
 }
 
 double process_thread_seconds(const char *prefix) {
@@ -70,7 +120,11 @@ double process_thread_seconds(const char *prefix) {
     return nanoseconds * 1e-9;
 }
 
-bool process_has_address_limit(void) {
+static bool is_limited(int resource) {
     struct rlimit limit;
-    return getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+    return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+}
+
+bool process_has_address_limit(void) {
+    return is_limited(RLIMIT_AS) || is_limited(RLIMIT_DATA);
 }

@@ -13,7 +13,7 @@
 #include <unistd.h>
 
 #include "cmd/base/machine.h"
-#include "cmd/worker/channel.h"
+#include "cmd/worker/reexec.h"
 #include "raster/base/limits.h"
 
 enum {
@@ -21,9 +21,18 @@ enum {
     MAX_SHOWN_LOG_BYTES = 8192,
 };
 
-static void close_descriptors(const struct child *child) {
-    close(child->socket);
+static void close_descriptors(struct child *child) {
+    channel_end_close(&child->channel);
     close(child->library_log);
+}
+
+static void close_descriptors_of(const struct child *others, size_t count) {
+    for (const struct child *other = others; other < others + count; other++) {
+        if (other->process) {
+            close(other->channel.socket);
+            close(other->library_log);
+        }
+    }
 }
 
 // Ctrl-C reaches both processes, and it is for the supervisor to act on.
@@ -38,8 +47,8 @@ static void become_worker(pid_t supervisor) {
     sigprocmask(SIG_SETMASK, &none, NULL);
 }
 
-bool child_start(struct child *child, const struct worker_desc *desc, const struct child *others,
-                 size_t other_count, struct error *error) {
+bool child_start(struct child *child, const struct worker_desc *desc, bool is_confined,
+                 const struct child *others, size_t other_count, struct error *error) {
     int ends[2] = { -1, -1 };
     const int library_log = memfd_create("library_log", MFD_CLOEXEC);
     const pid_t supervisor = getpid();
@@ -49,14 +58,17 @@ bool child_start(struct child *child, const struct worker_desc *desc, const stru
     if (process == 0) {
         become_worker(supervisor);
         close(ends[0]);
-        for (const struct child *other = others; other < others + other_count; other++)
-            if (other->process)
-                close_descriptors(other);
-        worker_run(desc, ends[1], library_log);
+        close_descriptors_of(others, other_count);
+        const struct worker_link link = { ends[1], library_log, is_confined };
+        if (is_confined && desc->options->action == ACTION_BATCH)
+            reexec_as_worker(link);
+        worker_run(desc, link);
     }
-    const struct child started = { process, ends[0], library_log, 0 };
+    struct child started = { process, channel_end_open(ends[0]), library_log,
+                             .is_confined = is_confined };
     if (process > 0) {
         *child = started;
+        child->oom_kill_count = machine_oom_kill_count();
     } else {
         error_set(error, ERROR_SYSTEM, "cannot start a process to draw in: %s", strerror(errno));
         close_descriptors(&started);
@@ -66,13 +78,16 @@ bool child_start(struct child *child, const struct worker_desc *desc, const stru
 }
 
 bool child_is_reusable(const struct child *child) {
-    struct pollfd hangup = { .fd = child->socket, .events = POLLIN };
+    struct pollfd hangup = { .fd = child->channel.socket, .events = POLLIN };
     return poll(&hangup, 1, 0) == 0 && process_resident_bytes(child->process) < MAX_IDLE_BYTES;
 }
 
-bool child_send(struct child *child, const struct buffer *request) {
+void child_send(struct child *child, const struct buffer *request) {
     child->job_count++;
-    return ftruncate(child->library_log, 0) == 0 && channel_send(child->socket, request);
+    if (ftruncate(child->library_log, 0) == 0)
+        channel_post(&child->channel, request, -1);
+    else
+        shutdown(child->channel.socket, SHUT_RDWR);
 }
 
 static int reap(const struct child *child) {
@@ -91,17 +106,26 @@ static void show_end_of_log(const struct child *child, struct console *console) 
         console_report(console, tail, (size_t)length - (tail[length - 1] == '\n'));
 }
 
-static bool explain_exit(int status, struct error *error) {
-    if (WIFEXITED(status) && WEXITSTATUS(status) == WORKER_OUT_OF_MEMORY)
+static bool is_exit(int status, int code) {
+    return WIFEXITED(status) && WEXITSTATUS(status) == code;
+}
+
+static bool explain_exit(const struct child *child, int status, struct error *error) {
+    if (is_exit(status, WORKER_BAD_MODEL))
+        return fail(error, ERROR_INPUT,
+                    "the model is damaged in a way that crashed its reader, assimp");
+    if (is_exit(status, WORKER_OUT_OF_MEMORY))
         return fail(error, ERROR_LIMIT, "out of memory");
     if (WIFEXITED(status))
         return fail(error, ERROR_SYSTEM, "the drawing process ended with status %d",
                     WEXITSTATUS(status));
+    if (WTERMSIG(status) == SIGKILL && machine_oom_kill_count() > child->oom_kill_count)
+        return fail(error, ERROR_LIMIT, "out of memory: the kernel killed the drawing process");
     if (WTERMSIG(status) == SIGKILL)
         return fail(error, ERROR_SYSTEM,
                     "the drawing process was killed, perhaps for lack of memory");
     if (WTERMSIG(status) == SIGXCPU)
-        return fail(error, ERROR_LIMIT, "the limit on processor time was reached");
+        return fail(error, ERROR_TIMEOUT, "the limit on processor time was reached");
     return fail(error, ERROR_SYSTEM, "the drawing process crashed: %s%s",
                 strsignal(WTERMSIG(status)),
                 process_has_address_limit() ? "; it may have met the limit of ulimit -v" : "");
@@ -110,13 +134,18 @@ static bool explain_exit(int status, struct error *error) {
 bool child_dismiss(struct child *child, struct console *console, struct error *error) {
     if (!child->process)
         return true;
-    shutdown(child->socket, SHUT_RDWR);
+    shutdown(child->channel.socket, SHUT_RDWR);
+    // One that has been taken over could stay for ever. Killing one that is already on its way out
+    // does not change its status.
+    if (child->is_confined)
+        kill(child->process, SIGKILL);
     const int status = reap(child);
-    if (status != 0)
+    if (status != 0 && !is_exit(status, WORKER_BAD_MODEL))
         show_end_of_log(child, console);
+    const bool is_ok = status == 0 || explain_exit(child, status, error);
     close_descriptors(child);
     *child = (struct child){ 0 };
-    return status == 0 || explain_exit(status, error);
+    return is_ok;
 }
 
 void child_kill(struct child *child) {

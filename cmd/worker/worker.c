@@ -8,7 +8,11 @@
 #include "cmd/base/machine.h"
 #include "cmd/base/thread.h"
 #include "cmd/options/job_line.h"
+#include "cmd/sandbox/sandbox.h"
+#include "cmd/worker/address_space.h"
 #include "cmd/worker/channel.h"
+#include "cmd/worker/file_requests.h"
+#include "raster/base/crash_guard.h"
 #include "raster/base/limits.h"
 #include "raster/library_log.h"
 
@@ -21,7 +25,8 @@ struct worker {
     const struct options *options;
     struct job_handlers handlers;
     const struct job_source *source;
-    int socket;
+    struct worker_link link;
+    struct error sandbox_error; // if it has one, every job fails with it
     unsigned job_count;
     struct console console;
     struct thread_context context;
@@ -32,7 +37,13 @@ static void run_out_of_memory(void) {
     _exit(WORKER_OUT_OF_MEMORY);
 }
 
+static void crash_on_model(void) {
+    _exit(WORKER_BAD_MODEL);
+}
+
 static struct report run_job(struct worker *worker, const struct options *options) {
+    if (worker->sandbox_error.kind != ERROR_NONE)
+        return (struct report){ .error = worker->sandbox_error };
     worker->console.is_quiet = options->quiet;
     return job_run(options, &worker->handlers, &worker->context, &worker->console);
 }
@@ -61,9 +72,11 @@ static struct report run_line(struct worker *worker, const char *line) {
 static bool answer(struct worker *worker, const struct buffer *request) {
     struct report report =
         request->length ? run_line(worker, request->data) : run_job(worker, worker->options);
+    address_space_explain(&report.error);
     struct buffer bytes = { 0 };
+    *buffer_extend(&bytes, 1) = MESSAGE_REPORT;
     report_pack(&report, &bytes);
-    const bool is_sent = channel_send(worker->socket, &bytes);
+    const bool is_sent = channel_send(worker->link.socket, &bytes);
     buffer_free(&bytes);
     report_free(&report);
     return is_sent;
@@ -73,13 +86,15 @@ static void *serve(void *argument) {
     struct worker *worker = argument;
     for (bool is_wanted = true; is_wanted;) {
         struct buffer request;
-        is_wanted = channel_receive(worker->socket, &request) && answer(worker, &request);
+        is_wanted =
+            channel_receive(worker->link.socket, &request, NULL) && answer(worker, &request);
         buffer_free(&request);
         if (++worker->job_count % JOBS_BETWEEN_TRIMS == 0)
             malloc_trim(0);
     }
     // Taking the driver down is wasted time, except to a sanitizer that looks for leaks.
-    if (__lsan_do_leak_check) {
+    // That needs ptrace(), which the sandbox forbids.
+    if (__lsan_do_leak_check && !worker->link.is_confined) {
         thread_context_close(&worker->context);
         __lsan_do_leak_check();
     }
@@ -87,12 +102,26 @@ static void *serve(void *argument) {
     _exit(EXIT_SUCCESS);
 }
 
-// A batch reads jobs from standard input and replies on standard output, so no job may use them.
-static void leave_standard_streams(void) {
+static void leave_stream(int stream) {
     const int nothing = open("/dev/null", O_RDWR | O_CLOEXEC);
-    dup2(nothing, STDIN_FILENO);
-    dup2(nothing, STDOUT_FILENO);
+    dup2(nothing, stream);
     close(nothing);
+}
+
+// The input may be standard input or a pipe from the shell. No other inherited file is kept.
+static void confine(struct worker *worker) {
+    const struct options *options = worker->options;
+    const bool has_input = options->action == ACTION_RENDER && options->inputs.count;
+    const int input = has_input ? inherited_descriptor(options->inputs.items[0]) : -1;
+    if (input != STDIN_FILENO)
+        leave_stream(STDIN_FILENO);
+    const int kept[] = { worker->link.socket, worker->console.descriptor, input };
+    struct sandbox_desc desc = { .device = options->device,
+                                 .descriptors = kept,
+                                 .descriptor_count = COUNT_OF(kept) };
+    if (sandbox_mode_parse(options->sandbox, &desc.mode, &worker->sandbox_error))
+        sandbox_enter(&desc, &worker->sandbox_error);
+    file_requests_connect(worker->link.socket);
 }
 
 // By default a thread's heap grows a page at a time, which is 2,000 system calls before the first
@@ -104,21 +133,29 @@ static void tune_heap(void) {
         mallopt(M_ARENA_MAX, 1);
 }
 
-void worker_run(const struct worker_desc *desc, int socket, int library_log) {
+void worker_run(const struct worker_desc *desc, struct worker_link link) {
     const struct options *options = desc->options;
     tune_heap();
     memory_on_exhaustion(run_out_of_memory);
+    address_space_watch();
+    crash_guard_on_crash(crash_on_model);
     struct worker worker = {
-        .options = options, .handlers = desc->handlers, .source = desc->source, .socket = socket
+        .options = options, .handlers = desc->handlers, .source = desc->source, .link = link
     };
     console_open(&worker.console, fcntl(STDERR_FILENO, F_DUPFD_CLOEXEC, 0));
     worker.console.is_verbose = options->verbose;
     if (options->verbose)
         library_log_enable();
     else
-        dup2(library_log, STDERR_FILENO);
-    if (options->action == ACTION_BATCH)
-        leave_standard_streams();
+        dup2(link.library_log, STDERR_FILENO);
+    // A batch reads jobs from standard input and replies on standard output, so no job may use
+    // them.
+    if (options->action == ACTION_BATCH) {
+        leave_stream(STDIN_FILENO);
+        leave_stream(STDOUT_FILENO);
+    }
+    if (link.is_confined)
+        confine(&worker);
 
     pthread_t thread;
     if (thread_start(&thread, serve, &worker))

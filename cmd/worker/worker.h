@@ -4,7 +4,8 @@
 #include "cmd/job/job.h"
 #include "raster/base/arena.h"
 
-enum { WORKER_OUT_OF_MEMORY = 100 }; // its exit status after a failed allocation
+// Its exit statuses after a failed allocation, and after a crash inside crash_guard.h's guard.
+enum { WORKER_OUT_OF_MEMORY = 100, WORKER_BAD_MODEL };
 
 // Jobs that are known before the workers start, which inherit them. Embed it as a first member.
 struct job_source {
@@ -20,7 +21,13 @@ struct worker_desc {
     const struct job_source *source;
 };
 
-// Answers each message on `socket` with a report, until the socket closes. A message is a line of
-// a batch or, if empty, asks for the command line's own job. Without -v, what libraries
-// write to standard error goes to `library_log` instead.
-_Noreturn void worker_run(const struct worker_desc *desc, int socket, int library_log);
+// What ties one worker to its supervisor.
+struct worker_link {
+    int socket;
+    int library_log;  // without -v, takes what libraries write to standard error
+    bool is_confined; // it enters the sandbox, and runs only jobs that have a root
+};
+
+// Answers each message on the socket with a report, until the socket closes. A message is a line
+// of a batch or, if empty, asks for the command line's own job.
+_Noreturn void worker_run(const struct worker_desc *desc, struct worker_link link);

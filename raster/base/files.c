@@ -106,13 +106,14 @@ static int open_resolved(const struct files *files, const char *real, int extra_
 char *files_match_name(const struct files *files, const char *folder, const char *name) {
     if (files->archive && files->archive->is_sealed)
         return NULL;
-    if (broker_is_connected()) {
+    char *real = resolve(files, folder), *match = NULL;
+    if (real && broker_is_connected()) {
+        free(real);
         const struct broker_request request = { BROKER_MATCH_NAME, .path = folder, .name = name };
         struct broker_answer answer;
         broker_ask(&request, &answer, &(struct error){ 0 });
         return answer.bytes.data;
     }
-    char *real = resolve(files, folder), *match = NULL;
     const int descriptor = real ? open_resolved(files, real, O_DIRECTORY) : -1;
     DIR *entries = descriptor >= 0 ? fdopendir(descriptor) : NULL;
     for (const struct dirent *entry; entries && (entry = readdir(entries));) {
@@ -147,11 +148,12 @@ int files_open(struct files *files, const char *path, struct error *error) {
     if (entry)
         return files->archive->open(files->archive, entry, error);
     remember(files, path);
-    if (broker_is_connected())
-        return broker_open(BROKER_OPEN_INPUT, path, error);
     char *real = resolve(files, path);
+    const bool is_plain = check_plain(real, path, error);
     int descriptor = -1;
-    if (check_plain(real, path, error) && (descriptor = open_resolved(files, real, 0)) < 0)
+    if (is_plain && broker_is_connected())
+        descriptor = broker_open(BROKER_OPEN_INPUT, path, error);
+    else if (is_plain && (descriptor = open_resolved(files, real, 0)) < 0)
         error_set(error, ERROR_INPUT, "cannot read '%s': %s", path, strerror(errno));
     free(real);
     return descriptor;

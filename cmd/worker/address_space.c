@@ -1,0 +1,49 @@
+#include "cmd/worker/address_space.h"
+
+#include <errno.h>
+#include <signal.h>
+#include <string.h>
+#include <sys/mman.h>
+
+#include "cmd/base/machine.h"
+#include "raster/base/limits.h"
+#include "raster/base/memory.h"
+
+enum { SPARE_BYTES = 128 * MEGABYTE }; // about the largest library that is opened at run time
+
+static bool has_room(size_t size) {
+    void *block = mmap(NULL, size, PROT_READ | PROT_WRITE,
+                       MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+    if (block != MAP_FAILED)
+        munmap(block, size);
+    return block != MAP_FAILED;
+}
+
+// A library that does not check an allocation crashes right after it, with errno still set.
+static void handle_crash(int number) {
+    if (errno == ENOMEM || !has_room(SPARE_BYTES))
+        memory_exhausted();
+    raise(number);
+}
+
+void address_space_watch(void) {
+    static const int CRASHES[] = { SIGSEGV, SIGBUS, SIGABRT, SIGILL, SIGTRAP };
+    const struct sigaction action = { .sa_handler = handle_crash, .sa_flags = SA_RESETHAND };
+    for (size_t i = 0; process_has_address_limit() && i < COUNT_OF(CRASHES); i++)
+        sigaction(CRASHES[i], &action, NULL);
+}
+
+// The job has freed its memory by now, so the room is measured from the process's peak.
+void address_space_explain(struct error *error) {
+    if (error->kind != ERROR_SYSTEM)
+        return;
+    const bool is_of_an_output =
+        strncmp(error->message, "cannot write", strlen("cannot write")) == 0;
+    if (strstr(error->message, strerror(ENOMEM))) {
+        error->kind = ERROR_LIMIT;
+    } else if (!is_of_an_output && process_has_address_limit() &&
+               !has_room(process_bytes_below_peak() + SPARE_BYTES)) {
+        error->kind = ERROR_LIMIT;
+        error_prefix(error, "out of memory under the limit that ulimit sets: ");
+    }
+}
