@@ -38,8 +38,8 @@ test_limits_of_the_language_unsanitized() {
 
 test_limits_of_drawing_unsanitized() {
     refused 16384 <<<'createCanvas(20000, 1)'
-    refused pixels <<<'createCanvas(10000, 10000)'
-    refused pixels --scale 10 <<<'createCanvas(1000, 1000)'
+    refused 30000 <<<'createCanvas(40000, 1, P2D)'
+    refused pixels --scale 20 <<<'createCanvas(1000, 1000)'
     refused 256 <<<'let all = [for i in 0..999: createFramebuffer({ width: 1, height: 1 })]'
     refused 4096 <<<'sphere(1, 1e6, 1e6)'
     refused 4096 <<<'for i in 0..1e6 { push() }'
