@@ -4,7 +4,7 @@
 #include <sys/stat.h>
 
 #include "cmd/base/thread.h"
-#include "cmd/job/check.h"
+#include "cmd/job/checker.h"
 #include "cmd/job/lanes.h"
 #include "cmd/job/plan.h"
 #include "cmd/job/resume.h"
@@ -35,7 +35,7 @@ struct render {
     struct write_guard guard;
     char *reference; // the last picture that --check compares with, or null
     struct provenance provenance;
-    struct check check;
+    struct checker checker;
     struct sampler sampler;
     struct progress progress;
     struct stats stats;
@@ -195,7 +195,7 @@ static bool choose_frames(struct render *render) {
         console_note(render->console, "only frame %d is drawn; --frames 1-%d gives the first %d",
                      frames->last, frames->last, frames->last);
     const bool only_checks = options->check && render->output_desc.format->id == FORMAT_NULL;
-    if (only_checks && !sequence_is_pattern(options->check))
+    if (only_checks && !sequence_is_pattern(options->check) && !options->checks_folder)
         frames->first = frames->last;
     render->progress.frames = *frames;
     return true;
@@ -253,8 +253,9 @@ static bool open_output(struct render *render) {
     struct output_desc *desc = &render->output_desc;
     describe_frames(render);
     begin_provenance(render);
-    render->check = check_begin(render->options, render->frames);
-    desc->observer = render->options->check ? &render->check.observer : NULL;
+    render->checker = checker_begin(&(struct checker_desc){
+        render->options, render->frames, render->source, render->context, render->console });
+    desc->observer = render->options->check ? &render->checker.observer : NULL;
     desc->observer =
         sampler_begin(&render->sampler, render->options, render->frames, desc->observer);
     render->output = output_open(desc, render->error);
@@ -365,7 +366,8 @@ static bool conclude(struct render *render) {
     if (options->stats)
         stats_print(&render->stats, &render->player, render->console);
     if (options->check && !options->dry_run)
-        return check_conclude(&render->check, render->total_frames, render->console, render->error);
+        return checker_conclude(&render->checker, render->total_frames, &render->report->checks,
+                                render->error);
     if (render->report->output && !options->output && render->console->is_terminal)
         console_note(render->console, "wrote '%s'", render->report->output);
     return true;
@@ -376,6 +378,7 @@ static void render_free(struct render *render) {
     const bool is_device_suspect = render->player.has_failed && render->error->kind == ERROR_SYSTEM;
     output_close(render->output);
     provenance_free(&render->provenance);
+    checker_free(&render->checker);
     free(render->reference);
     sampler_free(&render->sampler);
     player_free(&render->player);
