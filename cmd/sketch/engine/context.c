@@ -1,32 +1,56 @@
 // The engine's life, and running code in it.
 #include <string.h>
+#include <sys/resource.h>
 
 #include "cmd/sketch/engine/state.h"
 
+// A collection takes a third as long as a small job, so a few of those share one.
+enum { MAX_UNCOLLECTED_CONTEXTS = 8, MAX_UNCOLLECTED_PAGES = 4096 };
+
 // A group is a heap with a cache of compiled code. A thread keeps its own for good, so that only
 // its first job compiles the built-in modules. Contexts in one group share no objects.
-static _Thread_local JSContextGroupRef group;
-static _Thread_local JSGlobalContextRef closed_context;
+static _Thread_local struct heap {
+    JSContextGroupRef group;
+    JSGlobalContextRef closed_context;
+    struct js idle;   // runs nothing; see release_closed_context()
+    int uncollected;  // contexts released since the last collection
+    long page_faults; // of the process, at that collection
+} heap;
+
+// An earlier job's garbage must not count for much against the next one's memory.
+static void collect_if_due(void) {
+    struct rusage usage;
+    getrusage(RUSAGE_SELF, &usage);
+    if (++heap.uncollected < MAX_UNCOLLECTED_CONTEXTS &&
+        usage.ru_minflt - heap.page_faults < MAX_UNCOLLECTED_PAGES)
+        return;
+    js_collect(&heap.idle);
+    heap.uncollected = 0;
+    heap.page_faults = usage.ru_minflt;
+}
 
 // A context's rejection callback is a root of the heap, and so keeps that context alive. It cannot
-// be cleared, only replaced by a function of the next context.
-static void release_closed_context(struct js *next) {
-    JSObjectRef function = js_as_object(next, js_get(next, js_global(next), "Object"));
-    jsc.JSGlobalContextSetUnhandledRejectionCallback(closed_context, function, NULL);
-    jsc.JSGlobalContextRelease(closed_context);
-    closed_context = NULL;
-    js_collect(next); // an earlier job's garbage must not count against this one's memory
+// be cleared, only replaced by a function of another context, which then stays alive in its turn.
+static void release_closed_context(void) {
+    struct js *idle = &heap.idle;
+    if (!idle->context)
+        idle->context = jsc.JSGlobalContextCreateInGroup(heap.group, NULL);
+    JSObjectRef function = js_as_object(idle, js_get(idle, js_global(idle), "Object"));
+    jsc.JSGlobalContextSetUnhandledRejectionCallback(heap.closed_context, function, NULL);
+    jsc.JSGlobalContextRelease(heap.closed_context);
+    heap.closed_context = NULL;
+    collect_if_due();
 }
 
 struct js *js_open(struct listener *listener, struct error *error) {
     if (!jsc_load(error))
         return NULL;
     struct js *js = memory_zeroed(1, sizeof *js);
-    if (!group)
-        group = jsc.JSContextGroupCreate();
-    js->context = jsc.JSGlobalContextCreateInGroup(group, NULL);
-    if (closed_context)
-        release_closed_context(js);
+    if (!heap.group)
+        heap.group = jsc.JSContextGroupCreate();
+    if (heap.closed_context)
+        release_closed_context();
+    js->context = jsc.JSGlobalContextCreateInGroup(heap.group, NULL);
     js->listener = listener;
     return js;
 }
@@ -39,7 +63,7 @@ void js_close(struct js *js) {
     array_each (value, &js->retained)
         jsc.JSValueUnprotect(js->context, *value);
     array_free(&js->retained);
-    closed_context = js->context;
+    heap.closed_context = js->context;
     attachments_finalize(js);
     array_free(&js->argument_texts);
     free(js);

@@ -2,15 +2,19 @@
 
 #include <pthread.h>
 #include <stdlib.h>
+#include <string.h>
 #include <sys/resource.h>
 #include <time.h>
 
 #include "raster/base/limits.h"
 #include "raster/base/memory.h"
 #include "raster/base/utf8.h"
+#include "raster/vectorize.h"
 
 // JavaScriptCore reserves this much as it starts, and aborts without a message if it cannot.
 enum { MIN_ADDRESS_SPACE_GIGABYTES = 8 };
+
+enum { FIRST_COLLECTION_BYTES = 16 * MEGABYTE, OPTIMIZATION_THRESHOLD = 5000 };
 
 struct jsc jsc;
 
@@ -60,6 +64,10 @@ static void load_once(void) {
     // A tail call would drop the sketch's own frame from the stack of an error, and would turn
     // runaway recursion into an endless loop.
     jsc.jsc_options_set_boolean("useTailCalls", false);
+    // With the defaults, start-up alone sets off a collection and the optimising compiler.
+    jsc.jsc_options_set_uint("smallHeapSize", FIRST_COLLECTION_BYTES);
+    jsc.jsc_options_set_int("thresholdForOptimizeAfterWarmUp", OPTIMIZATION_THRESHOLD);
+    jsc.jsc_options_set_int("thresholdForOptimizeSoon", OPTIMIZATION_THRESHOLD);
 }
 
 bool jsc_load(struct error *error) {
@@ -68,17 +76,18 @@ bool jsc_load(struct error *error) {
     return load_error.kind == ERROR_NONE || fail(error, load_error.kind, "%s", load_error.message);
 }
 
-static bool is_plain_ascii(const char *text, size_t length) {
+VECTORIZED static bool is_plain_ascii(const char *text, size_t length) {
+    unsigned char bits = 0;
     for (size_t i = 0; i < length; i++)
-        if ((signed char)text[i] <= 0)
-            return false;
-    return true;
+        bits |= (unsigned char)text[i];
+    return bits < 0x80 && (length == 0 || !memchr(text, '\0', length));
 }
 
 JSStringRef jsc_string(const char *text, size_t length) {
     // Only this constructor makes 8-bit strings, which are parsed and compared faster.
     if (is_plain_ascii(text, length)) {
-        char *terminated = string_format("%.*s", (int)length, text);
+        char *terminated = memory_resize(NULL, length + 1, 1);
+        *(char *)mempcpy(terminated, length ? text : "", length) = '\0';
         JSStringRef string = jsc.JSStringCreateWithUTF8CString(terminated);
         free(terminated);
         return string;

@@ -15,6 +15,8 @@ void JSGlobalContextSetUnhandledRejectionCallback(JSGlobalContextRef context, JS
                                                   JSValueRef *exception);
 void JSSynchronousGarbageCollectForDebugging(JSContextRef context);
 int jsc_options_set_boolean(const char *option, int value);
+int jsc_options_set_int(const char *option, int value);
+int jsc_options_set_uint(const char *option, unsigned value);
 
 // clang-format off
 #define JSC_FUNCTIONS(X)                                                                           \
@@ -33,7 +35,7 @@ int jsc_options_set_boolean(const char *option, int value);
     X(JSValueIsArray) X(JSValueIsObjectOfClass) X(JSValueMakeBoolean) X(JSValueMakeNull)           \
     X(JSValueMakeNumber) X(JSValueMakeString) X(JSValueMakeUndefined) X(JSValueProtect)            \
     X(JSValueToBoolean) X(JSValueToNumber) X(JSValueToStringCopy) X(JSValueUnprotect)              \
-    X(JSContextGroupCreate) X(jsc_options_set_boolean)
+    X(JSContextGroupCreate) X(jsc_options_set_boolean) X(jsc_options_set_int) X(jsc_options_set_uint)
 // clang-format on
 
 struct jsc {

@@ -14,6 +14,8 @@ function install() {
     defineLazy(globalThis, 'FontFace', () => require('./font_faces.js').FontFace);
     defineLazy(document, 'fonts', () => require('./font_faces.js').fonts);
     document.addEventListener('DOMContentLoaded', () => {
+        // Most sketches have neither, and so never compile the modules that match selectors.
+        if (!['style', 'link'].some(name => document.getElementsByTagName(name).length > 0)) return;
         const sheets = document.querySelectorAll('style, link[rel~=stylesheet]');
         if (sheets.length > 0) require('./style_sheets.js').addFacesOf([...sheets]);
     });

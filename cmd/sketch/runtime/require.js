@@ -26,12 +26,9 @@ const modules = new Map();
  * @param {string} relative
  */
 function resolve(from, relative) {
-    const parts = from.split('/').slice(0, -1);
-    for (const part of relative.split('/')) {
-        if (part === '..') parts.pop();
-        else if (part !== '.') parts.push(part);
-    }
-    return parts.join('/');
+    let end = from.lastIndexOf('/'), start = relative.startsWith('./') ? 2 : 0;
+    for (; relative.startsWith('../', start); start += 3) end = from.lastIndexOf('/', end - 1);
+    return from.slice(0, end + 1) + relative.slice(start);
 }
 
 /**
