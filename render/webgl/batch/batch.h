@@ -3,8 +3,9 @@
 // or material ends a batch.
 //
 // Opaque shapes are not sorted from front to back: with multisampling, llvmpipe spends as much on
-// a hidden block of pixels as on one that shows. Thin strokes are quads, not GL_LINES, which could
-// not share a draw call with fills.
+// a hidden block of pixels as on one that shows. Nor are they culled against one another: finding
+// the third of a field of boxes that is hidden costs as much as drawing it. Thin strokes are quads,
+// not GL_LINES, which could not share a draw call with fills.
 #pragma once
 
 #include "render/webgl/batch/placement.h"
