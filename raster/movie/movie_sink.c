@@ -133,7 +133,7 @@ static bool convert(const struct sink *sink, struct frame *frame, struct error *
         return false;
     if (encoder->pix_fmt == AV_PIX_FMT_YUV420P && encoder->colorspace == AVCOL_SPC_BT709 &&
         encoder->color_range == AVCOL_RANGE_MPEG) {
-        yuv420_from_frame(planes, strides, frame);
+        yuv420_from_frame(planes, strides, frame, YUV_BT709);
         return true;
     }
     frame->image.width = encoder->width;

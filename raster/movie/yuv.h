@@ -3,6 +3,9 @@
 
 #include "raster/write/frame.h"
 
-// Writes yuv420p in BT.709's limited range, over black. An odd size is padded by repeating the
+enum yuv_matrix { YUV_BT709, YUV_BT601 };
+
+// Writes yuv420p in limited range, over black. An odd size is padded by repeating the
 // last column or row. Each chroma sample is the mean of four pixels, so it lies at their centre.
-void yuv420_from_frame(uint8_t *const planes[3], const int strides[3], const struct frame *frame);
+void yuv420_from_frame(uint8_t *const planes[3], const int strides[3], const struct frame *frame,
+                       enum yuv_matrix matrix);
