@@ -18,6 +18,20 @@ static inline double affine_determinant(const struct affine *m) {
     return m->a * m->d - m->b * m->c;
 }
 
+static inline bool affine_is_upright(const struct affine *m) {
+    // A quarter turn leaves a cosine that is only nearly zero.
+    const double straight = fabs(m->a) + fabs(m->d), crossed = fabs(m->b) + fabs(m->c);
+    return lesser(straight, crossed) <= 1e-12 * greater(straight, crossed);
+}
+
+// How much the transform scales lengths if it keeps circles round, or else 0.
+static inline double affine_uniform_scale(const struct affine *m) {
+    const double slack = 1e-9 * (fabs(m->a) + fabs(m->b));
+    const bool is_turn = fabs(m->a - m->d) + fabs(m->b + m->c) <= slack;
+    const bool is_mirror = fabs(m->a + m->d) + fabs(m->b - m->c) <= slack;
+    return is_turn || is_mirror ? point2_length((struct point2){ m->a, m->b }) : 0;
+}
+
 // The transform that applies `inner` and then `outer`.
 struct affine affine_multiply(const struct affine *outer, const struct affine *inner);
 

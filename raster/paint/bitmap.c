@@ -87,6 +87,10 @@ enum bitmap_format bitmap_format(const struct bitmap *bitmap) {
     return bitmap->channels == 4 ? BITMAP_RGBA : BITMAP_MASK;
 }
 
+bool bitmap_is_known_opaque(const struct bitmap *bitmap) {
+    return bitmap->is_opaque;
+}
+
 const uint8_t *bitmap_pixels(struct bitmap *bitmap) {
     if (bitmap_is_pending(bitmap))
         paint_pool_wait(bitmap->pool, bitmap->job_number);

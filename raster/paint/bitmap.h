@@ -32,6 +32,8 @@ void bitmap_release(struct bitmap *bitmap);
 int bitmap_width(const struct bitmap *bitmap);
 int bitmap_height(const struct bitmap *bitmap);
 enum bitmap_format bitmap_format(const struct bitmap *bitmap);
+// It does not look at the pixels, so it is false for any snapshot.
+bool bitmap_is_known_opaque(const struct bitmap *bitmap);
 
 // Top row first, with no padding. For a snapshot, this waits until it has been rasterised.
 const uint8_t *bitmap_pixels(struct bitmap *bitmap);

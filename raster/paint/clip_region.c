@@ -81,3 +81,30 @@ const struct path2d *clip_region_path(const struct clip_region *region) {
 enum fill_rule clip_region_rule(const struct clip_region *region) {
     return region->rule;
 }
+
+struct box2 clip_region_bounds(const struct clip_region *region) {
+    return box2_of_pixels(region->box);
+}
+
+bool clip_region_is_box(const struct clip_region *region) {
+    return region->is_box;
+}
+
+bool clip_region_touches(const struct clip_region *region, struct box2 box) {
+    if (pixel_box_is_empty(region->box))
+        return false;
+    const struct pixel_box pixels = pixel_box_around(box, region->box);
+    if (region->is_box || pixel_box_is_empty(pixels))
+        return !pixel_box_is_empty(pixels);
+    const struct coverage *coverage = &region->coverage;
+    for (uint32_t i = coverage->rows[pixels.top - coverage->top];
+         i < coverage->rows[pixels.bottom - coverage->top]; i++)
+        if (coverage->spans[i].x < pixels.right &&
+            coverage->spans[i].x + coverage->spans[i].length > pixels.left)
+            return true;
+    return false;
+}
+
+size_t clip_region_bytes(const struct clip_region *region) {
+    return region->bytes;
+}

@@ -20,3 +20,11 @@ void clip_region_release(struct clip_region *region);
 const struct clip_region *clip_region_parent(const struct clip_region *region);
 const struct path2d *clip_region_path(const struct clip_region *region);
 enum fill_rule clip_region_rule(const struct clip_region *region);
+
+// The pixels that it can leave, and whether it leaves all of those.
+struct box2 clip_region_bounds(const struct clip_region *region);
+bool clip_region_is_box(const struct clip_region *region);
+// False only if it leaves nothing of `box`. The region must be retained.
+bool clip_region_touches(const struct clip_region *region, struct box2 box);
+// The memory that retaining it keeps alive.
+size_t clip_region_bytes(const struct clip_region *region);

@@ -23,6 +23,9 @@ struct paint {
     const struct pattern *pattern;
 };
 
+// Whether it hides all that it is drawn over, under that globalAlpha.
+bool paint_is_opaque(const struct paint *paint, float alpha);
+
 // In device pixels, whatever the transform. A zeroed one draws nothing.
 struct drop_shadow {
     struct rgba color;

@@ -24,6 +24,24 @@ static struct css_filter_step bounded_step(struct css_filter_step step, int max_
     return step;
 }
 
+static struct css_filter_step shadow_step(const struct drop_shadow *shadow) {
+    return bounded_step((struct css_filter_step){ CSS_FILTER_DROP_SHADOW, shadow->blur / 2,
+                                                  shadow->x, shadow->y, shadow->color },
+                        MAX_SHADOW_DEVIATION);
+}
+
+struct box2 effects_bounds(const struct draw_state *state, struct box2 box) {
+    for (int i = 0; state->filter && i < state->filter->count; i++) {
+        const struct css_filter_step step =
+            bounded_step(state->filter->steps[i], MAX_FILTER_DEVIATION);
+        box = css_filter_step_bounds(&step, box);
+    }
+    if (!drop_shadow_is_visible(&state->shadow))
+        return box;
+    const struct css_filter_step shadow = shadow_step(&state->shadow);
+    return css_filter_step_bounds(&shadow, box);
+}
+
 static struct box2 moved(struct box2 box, double x, double y) {
     return (struct box2){ box.left + x, box.top + y, box.right + x, box.bottom + y };
 }
@@ -88,11 +106,8 @@ static struct layer *new_layer(struct arena *arena, const struct draw_state *sta
         steps[i] = bounded_step(state->filter->steps[i], MAX_FILTER_DEVIATION);
     layer->steps = steps;
     if (is_shadow) {
-        const struct drop_shadow *shadow = &state->shadow;
-        steps[layer->step_count] =
-            bounded_step((struct css_filter_step){ CSS_FILTER_DROP_SHADOW, shadow->blur / 2,
-                                                   shadow->x, shadow->y, shadow->color },
-                         MAX_SHADOW_DEVIATION);
+
+        steps[layer->step_count] = shadow_step(&state->shadow);
         layer->shadow = &steps[layer->step_count];
     }
     return layer;

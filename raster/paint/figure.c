@@ -2,6 +2,16 @@
 
 #include "raster/paint/stroker.h"
 
+struct affine bitmap_placement_transform(const struct bitmap_placement *placement,
+                                         const struct affine *transform) {
+    const struct rect2 from = placement->source, to = placement->destination;
+    struct affine result = *transform;
+    affine_translate(&result, to.x, to.y);
+    affine_scale(&result, to.width / from.width, to.height / from.height);
+    affine_translate(&result, -from.x, -from.y);
+    return result;
+}
+
 struct figure figure_of_path(const struct path2d *path, enum fill_rule rule,
                              const struct pen *pen) {
     struct figure figure = { .kind = FIGURE_PATH, .rule = rule, .pen = pen, .path = path };

@@ -12,6 +12,10 @@ struct bitmap_placement {
     const struct rgba *tint;  // multiplies each pixel, alpha too; null for none
 };
 
+// From the bitmap's pixels to where `transform` takes the destination.
+struct affine bitmap_placement_transform(const struct bitmap_placement *placement,
+                                         const struct affine *transform);
+
 // A cached glyph, with its top left corner on a device pixel.
 struct glyph_bitmap {
     struct bitmap *bitmap; // a mask is filled with the paint; an RGBA bitmap keeps its colours
@@ -30,6 +34,7 @@ enum figure_kind {
 struct figure {
     enum figure_kind kind;
     enum fill_rule rule;
+    bool is_point;             // a disc that stands for a dot of the pen
     const struct pen *pen;     // null for a fill
     const struct path2d *path; // its outline, or null if that has not been built
     union {

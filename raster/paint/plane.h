@@ -137,6 +137,11 @@ static inline struct box2 box2_intersect(struct box2 a, struct box2 b) {
                           lesser(a.bottom, b.bottom) };
 }
 
+static inline struct box2 box2_union(struct box2 a, struct box2 b) {
+    return (struct box2){ lesser(a.left, b.left), lesser(a.top, b.top), greater(a.right, b.right),
+                          greater(a.bottom, b.bottom) };
+}
+
 static inline bool box2_is_empty(struct box2 box) {
     return !(box.right > box.left && box.bottom > box.top);
 }

@@ -143,21 +143,13 @@ static bool add_upright_box(const struct recorder *recorder, struct box2 box, st
     return add_shape(recorder, &shape, ink);
 }
 
-// How much the transform scales lengths if it keeps circles round, or else 0.
-static inline double uniform_scale(const struct affine *m) {
-    const double slack = 1e-9 * (fabs(m->a) + fabs(m->b));
-    const bool is_turn = fabs(m->a - m->d) + fabs(m->b + m->c) <= slack;
-    const bool is_mirror = fabs(m->a + m->d) + fabs(m->b - m->c) <= slack;
-    return is_turn || is_mirror ? point2_length((struct point2){ m->a, m->b }) : 0;
-}
-
 // The pen, if there is one, is solid. These three return false if the figure needs its outline.
 static bool add_rect(const struct recorder *recorder, struct rect2 rect, const struct pen *pen,
                      struct ink ink) {
     const struct affine *m = &recorder->state->transform;
     if (!pen && affine_is_upright(m))
         return add_upright_box(recorder, affine_apply_box(m, box2_of_rect(rect)), ink);
-    const double scale = uniform_scale(m);
+    const double scale = affine_uniform_scale(m);
     const bool is_square_cornered =
         !pen || (pen->join == PEN_JOIN_MITER && pen->miter_limit > M_SQRT2);
     if (scale == 0 || rect.width == 0 || rect.height == 0 || !is_square_cornered)
@@ -180,8 +172,8 @@ static bool add_rect(const struct recorder *recorder, struct rect2 rect, const s
 static bool add_ellipse(const struct recorder *recorder, const struct affine *ellipse,
                         const struct pen *pen, struct ink ink) {
     const struct affine *m = &recorder->state->transform, device = affine_multiply(m, ellipse);
-    const double radius = uniform_scale(&device);
-    const double half_width = pen ? pen->width / 2 * uniform_scale(m) : 0;
+    const double radius = affine_uniform_scale(&device);
+    const double half_width = pen ? pen->width / 2 * affine_uniform_scale(m) : 0;
     if (radius == 0 || (pen && half_width == 0))
         return false;
     // In the browser, a pen that is wider than the circle leaves a hole again.
@@ -228,7 +220,7 @@ static bool add_line(const struct recorder *recorder, const struct point2 ends[2
             command->hairline = line;
         return true;
     }
-    const double half_width = pen->width / 2 * uniform_scale(m);
+    const double half_width = pen->width / 2 * affine_uniform_scale(m);
     const struct simple_shape shape = {
         .kind = pen->cap == PEN_CAP_ROUND ? SHAPE_CAPSULE : SHAPE_BOX,
         .x = (from.x + to.x) / 2,
@@ -319,13 +311,10 @@ bool image_pixel_bounds(const struct figure *figure, const struct affine *transf
 }
 
 static void record_image(const struct recorder *recorder, const struct figure *figure) {
-    const struct rect2 from = figure->image.placement.source;
     const struct rect2 to = figure->image.placement.destination;
     const struct rgba *tint = figure->image.placement.tint;
-    struct affine placement = recorder->state->transform;
-    affine_translate(&placement, to.x, to.y);
-    affine_scale(&placement, to.width / from.width, to.height / from.height);
-    affine_translate(&placement, -from.x, -from.y);
+    const struct affine placement =
+        bitmap_placement_transform(&figure->image.placement, &recorder->state->transform);
     struct command_style *style = recorder_new_style(recorder);
     if (!set_image(recorder, style, figure->image.bitmap, &placement, SAMPLING_COARSE))
         return;

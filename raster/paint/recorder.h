@@ -28,9 +28,3 @@ struct command_style *recorder_new_style(const struct recorder *recorder);
 // edges. False if it is not.
 bool image_pixel_bounds(const struct figure *figure, const struct affine *transform,
                         struct box2 *bounds);
-
-static inline bool affine_is_upright(const struct affine *m) {
-    // A quarter turn leaves a cosine that is only nearly zero.
-    const double straight = fabs(m->a) + fabs(m->d), crossed = fabs(m->b) + fabs(m->c);
-    return lesser(straight, crossed) <= 1e-12 * greater(straight, crossed);
-}

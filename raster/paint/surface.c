@@ -25,6 +25,7 @@ struct surface {
     struct bitmap *spares[MAX_SPARES];
     struct path2d scratch;
     struct surface_observer *observer;
+    enum surface_audience audience;
 };
 
 static const struct paint TRANSPARENT = { 0 };
@@ -44,6 +45,8 @@ struct surface *surface_create(struct paint_pool *pool, int width, int height) {
 void surface_destroy(struct surface *surface) {
     if (!surface)
         return;
+    if (surface->observer && surface->observer->destroy)
+        surface->observer->destroy(surface->observer);
     for (int i = 0; i < LIST_COUNT; i++) {
         command_list_wait(&surface->lists[i]);
         command_list_free(&surface->lists[i]);
@@ -65,6 +68,14 @@ int surface_height(const struct surface *surface) {
 
 void surface_observe(struct surface *surface, struct surface_observer *observer) {
     surface->observer = observer;
+}
+
+struct surface_observer *surface_observer(const struct surface *surface) {
+    return surface->observer;
+}
+
+void surface_set_audience(struct surface *surface, enum surface_audience audience) {
+    surface->audience = audience;
 }
 
 // Pictures
@@ -121,7 +132,7 @@ void surface_read_pixels(struct surface *surface, int x, int y, int width, int h
 // Covering
 
 static void tell(const struct surface *surface, const struct drawing *drawing) {
-    if (surface->observer)
+    if (surface->observer && surface->audience != AUDIENCE_PIXELS)
         surface->observer->observe(surface->observer, drawing);
 }
 
@@ -148,21 +159,6 @@ static bool rect_covers(const struct surface *surface, const struct affine *tran
         return false;
     return affine_is_upright(transform) ||
            box2_contains(box2_of_rect(rect), affine_apply_box(&inverse, whole_box(surface)));
-}
-
-static bool paint_is_opaque(const struct paint *paint, float alpha) {
-    const struct gradient *gradient = paint->gradient;
-    if (!gradient)
-        return !paint->pattern && channel_to_byte(paint->color.a * alpha) == 255;
-    array_each (stop, &gradient->stops)
-        if (stop->color.a < 1)
-            return false;
-    const struct gradient_shape *shape = &gradient->shape;
-    const double distance = point2_length(point2_subtract(shape->end, shape->start));
-    const bool fills_plane = shape->kind == GRADIENT_RADIAL
-                                 ? distance * 1.001 < fabs(shape->end_radius - shape->start_radius)
-                                 : shape->kind == GRADIENT_CONIC || distance > 0;
-    return fills_plane && gradient->stops.count > 0 && alpha >= 1;
 }
 
 static bool figure_covers(const struct surface *surface, const struct draw_state *state,
@@ -199,26 +195,6 @@ bool surface_would_cover(const struct surface *surface, const struct draw_state 
 
 // Drawing
 
-static void tell_of_figure(struct surface *surface, const struct draw_state *state,
-                           const struct paint *paint, const struct figure *figure) {
-    struct drawing drawing = { .state = state, .paint = paint };
-    if (figure->kind == FIGURE_GLYPHS) {
-        drawing.kind = DRAWING_GLYPHS;
-        drawing.glyphs = figure->glyphs.items;
-        drawing.glyph_count = figure->glyphs.count;
-    } else if (figure->kind == FIGURE_IMAGE) {
-        drawing.kind = DRAWING_IMAGE;
-        drawing.bitmap = figure->image.bitmap;
-        drawing.placement = &figure->image.placement;
-    } else {
-        drawing.kind = figure->pen ? DRAWING_STROKE : DRAWING_FILL;
-        drawing.path = figure_outline(figure, &surface->scratch);
-        drawing.rule = figure->rule;
-        drawing.pen = figure->pen;
-    }
-    tell(surface, &drawing);
-}
-
 static inline void record(struct surface *surface, const struct draw_state *state,
                           const struct paint *paint, const struct figure *figure,
                           bool has_effects) {
@@ -250,22 +226,23 @@ static void note_cover(struct command_list *list) {
                      first->box.bottom == list->height;
 }
 
-static void draw(struct surface *surface, const struct draw_state *state, const struct paint *paint,
-                 const struct figure *figure) {
+void surface_draw_figure(struct surface *surface, const struct draw_state *state,
+                         const struct paint *paint, const struct figure *figure) {
     const struct pen *pen = figure->pen;
     if (!can_draw_under(&state->transform) || (pen && !(pen->width > 0 && isfinite(pen->width))))
         return;
     const bool is_plain_operation = state->composite == COMPOSITE_SOURCE_OVER;
     const bool may_cover = figure->kind == FIGURE_RECT || figure->kind == FIGURE_IMAGE;
-    const bool covers =
-        (may_cover || !is_plain_operation) && figure_covers(surface, state, paint, figure);
+    const bool covers = (may_cover || !is_plain_operation) &&
+                        surface->audience != AUDIENCE_OBSERVER &&
+                        figure_covers(surface, state, paint, figure);
     if (covers)
         surface_discard(surface);
     if (surface->observer)
-        tell_of_figure(surface, state, paint, figure);
-    record(surface, state, paint, figure,
-           !is_plain_operation || draw_state_has_filter(state) ||
-               drop_shadow_is_visible(&state->shadow));
+        tell(surface, &(struct drawing){ DRAWING_FIGURE, state, paint, figure });
+    if (surface->audience == AUDIENCE_OBSERVER)
+        return;
+    record(surface, state, paint, figure, !is_plain_operation || draw_state_has_effects(state));
     if (covers)
         note_cover(surface->list);
     submit_if_full(surface);
@@ -275,7 +252,7 @@ void surface_fill_path(struct surface *surface, const struct draw_state *state,
                        const struct paint *paint, const struct path2d *path, enum fill_rule rule) {
     const struct figure figure = figure_of_path(path, rule, NULL);
     if (path->verbs.count > 0)
-        draw(surface, state, paint, &figure);
+        surface_draw_figure(surface, state, paint, &figure);
 }
 
 void surface_stroke_path(struct surface *surface, const struct draw_state *state,
@@ -283,14 +260,15 @@ void surface_stroke_path(struct surface *surface, const struct draw_state *state
                          const struct pen *pen) {
     const struct figure figure = figure_of_path(path, FILL_NONZERO, pen);
     if (path->verbs.count > 0)
-        draw(surface, state, paint, &figure);
+        surface_draw_figure(surface, state, paint, &figure);
 }
 
 // A null pen fills.
 static void draw_rect(struct surface *surface, const struct draw_state *state,
                       const struct paint *paint, struct rect2 rect, const struct pen *pen) {
     if (rect2_is_finite(rect) && (rect.width != 0 || rect.height != 0))
-        draw(surface, state, paint, &(struct figure){ FIGURE_RECT, .pen = pen, .rect = rect });
+        surface_draw_figure(surface, state, paint,
+                            &(struct figure){ FIGURE_RECT, .pen = pen, .rect = rect });
 }
 
 void surface_fill_rect(struct surface *surface, const struct draw_state *state,
@@ -308,10 +286,10 @@ static void draw_ellipse(struct surface *surface, const struct draw_state *state
                          const struct paint *paint, struct point2 center, struct point2 radii,
                          const struct pen *pen) {
     if (point2_is_finite(center) && point2_is_finite(radii))
-        draw(surface, state, paint,
-             &(struct figure){
-                 FIGURE_ELLIPSE, .pen = pen,
-                 .ellipse = { fabs(radii.x), 0, 0, fabs(radii.y), center.x, center.y } });
+        surface_draw_figure(surface, state, paint,
+                            &(struct figure){ FIGURE_ELLIPSE, .pen = pen,
+                                              .ellipse = { fabs(radii.x), 0, 0, fabs(radii.y),
+                                                           center.x, center.y } });
 }
 
 void surface_fill_ellipse(struct surface *surface, const struct draw_state *state,
@@ -325,12 +303,21 @@ void surface_stroke_ellipse(struct surface *surface, const struct draw_state *st
     draw_ellipse(surface, state, paint, center, radii, pen);
 }
 
+void surface_draw_point(struct surface *surface, const struct draw_state *state,
+                        const struct paint *paint, struct point2 center, double radius) {
+    if (point2_is_finite(center) && isfinite(radius))
+        surface_draw_figure(surface, state, paint,
+                            &(struct figure){ FIGURE_ELLIPSE, .is_point = true,
+                                              .ellipse = { fabs(radius), 0, 0, fabs(radius),
+                                                           center.x, center.y } });
+}
+
 void surface_stroke_line(struct surface *surface, const struct draw_state *state,
                          const struct paint *paint, struct point2 from, struct point2 to,
                          const struct pen *pen) {
     if (point2_is_finite(from) && point2_is_finite(to))
-        draw(surface, state, paint,
-             &(struct figure){ FIGURE_LINE, .pen = pen, .line = { from, to } });
+        surface_draw_figure(surface, state, paint,
+                            &(struct figure){ FIGURE_LINE, .pen = pen, .line = { from, to } });
 }
 
 void surface_clear_rect(struct surface *surface, const struct draw_state *state,
@@ -342,9 +329,9 @@ void surface_clear_rect(struct surface *surface, const struct draw_state *state,
     if (!rect2_is_finite(rect) || !can_draw_under(&state->transform))
         return;
     struct figure figure = { FIGURE_RECT, .rect = rect };
-    struct draw_state clearing = { .transform = state->transform,
-                                   .composite = COMPOSITE_COPY,
-                                   .clip = state->clip };
+    struct draw_state clearing = {
+        .transform = state->transform, .alpha = 1, .composite = COMPOSITE_COPY, .clip = state->clip
+    };
     if (affine_is_upright(&state->transform)) {
         // The browser clears whole pixels.
         figure.rect = rect2_of_box(box2_round(
@@ -353,10 +340,7 @@ void surface_clear_rect(struct surface *surface, const struct draw_state *state,
         if (!(figure.rect.width > 0 && figure.rect.height > 0))
             return;
     }
-    if (surface->observer)
-        tell(surface, &(struct drawing){ .kind = DRAWING_CLEAR,
-                                         .state = &clearing,
-                                         .path = figure_outline(&figure, &surface->scratch) });
+    tell(surface, &(struct drawing){ DRAWING_CLEAR, &clearing, .figure = &figure });
     record(surface, &clearing, &TRANSPARENT, &figure, false);
     submit_if_full(surface);
 }
@@ -365,14 +349,15 @@ void surface_draw_image(struct surface *surface, const struct draw_state *state,
                         struct bitmap *bitmap, const struct bitmap_placement *placement) {
     struct figure figure;
     if (figure_of_image(&figure, bitmap, placement))
-        draw(surface, state, &TRANSPARENT, &figure);
+        surface_draw_figure(surface, state, &TRANSPARENT, &figure);
 }
 
 void surface_draw_glyphs(struct surface *surface, const struct draw_state *state,
                          const struct paint *paint, const struct glyph_bitmap *glyphs,
                          size_t count) {
     if (count > 0)
-        draw(surface, state, paint, &(struct figure){ FIGURE_GLYPHS, .glyphs = { glyphs, count } });
+        surface_draw_figure(surface, state, paint,
+                            &(struct figure){ FIGURE_GLYPHS, .glyphs = { glyphs, count } });
 }
 
 void surface_write_pixels(struct surface *surface, int x, int y, int width, int height,
@@ -401,10 +386,7 @@ void surface_write_pixels(struct surface *surface, int x, int y, int width, int 
     };
     struct draw_state state = DRAW_STATE_DEFAULT;
     state.composite = COMPOSITE_COPY;
-    tell(surface, &(struct drawing){ .kind = DRAWING_PIXELS,
-                                     .state = &state,
-                                     .bitmap = bitmap,
-                                     .placement = &figure.image.placement });
+    tell(surface, &(struct drawing){ DRAWING_PIXELS, &state, .figure = &figure });
     if (covers) {
         replace_picture(surface, bitmap);
         return;

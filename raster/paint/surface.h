@@ -41,6 +41,14 @@ void surface_stroke_line(struct surface *surface, const struct draw_state *state
                          const struct paint *paint, struct point2 from, struct point2 to,
                          const struct pen *pen);
 
+// A filled disc that stands for a dot of the pen.
+void surface_draw_point(struct surface *surface, const struct draw_state *state,
+                        const struct paint *paint, struct point2 center, double radius);
+
+// Any of those, or an image or glyphs.
+void surface_draw_figure(struct surface *surface, const struct draw_state *state,
+                         const struct paint *paint, const struct figure *figure);
+
 // Only the state's transform and clip count.
 void surface_clear_rect(struct surface *surface, const struct draw_state *state, struct rect2 rect);
 
@@ -85,29 +93,28 @@ void surface_discard(struct surface *surface);
 // One drawing call, valid during the callback.
 struct drawing {
     enum drawing_kind {
-        DRAWING_FILL,
-        DRAWING_STROKE,
-        DRAWING_CLEAR, // of `path`
-        DRAWING_IMAGE,
-        DRAWING_GLYPHS,
-        DRAWING_PIXELS, // `bitmap` replaces the pixels at the placement's destination
+        DRAWING_FIGURE, // of any kind but glyphs
+        DRAWING_CLEAR,
+        DRAWING_PIXELS, // an image replaces the pixels at its destination
         DRAWING_COVER,  // all before is about to be hidden; no other field is set
     } kind;
     const struct draw_state *state;
-    const struct paint *paint;
-    const struct path2d *path;
-    enum fill_rule rule;
-    const struct pen *pen;
-    struct bitmap *bitmap;
-    const struct bitmap_placement *placement;
-    const struct glyph_bitmap *glyphs;
-    size_t glyph_count;
+    const struct paint *paint; // null for a clear and for pixels
+    const struct figure *figure;
 };
 
 // For writers of vector files. Embed it as the first member of whatever the callback needs.
 struct surface_observer {
     void (*observe)(struct surface_observer *self, const struct drawing *drawing);
+    void (*destroy)(struct surface_observer *self); // with the surface; may be null
 };
 
 // From now on the observer, if not null, is told of each drawing call before it is recorded.
 void surface_observe(struct surface *surface, struct surface_observer *observer);
+// Null if it has none.
+struct surface_observer *surface_observer(const struct surface *surface);
+
+// Who gets the figures that are drawn. Text goes to the pixels as masks, and to an observer as
+// outlines.
+enum surface_audience { AUDIENCE_ALL, AUDIENCE_PIXELS, AUDIENCE_OBSERVER };
+void surface_set_audience(struct surface *surface, enum surface_audience audience);

@@ -8,6 +8,8 @@ const struct format formats[FORMAT_COUNT] = {
     { FORMAT_PNG, FORMAT_PICTURE, .name = "png", .keeps_alpha = true },
     { FORMAT_JPEG, FORMAT_PICTURE, .name = "jpg", .other_ending = "jpeg" },
     { FORMAT_WEBP, FORMAT_PICTURE, .name = "webp", .keeps_alpha = true },
+    { FORMAT_SVG, FORMAT_PICTURE, .name = "svg", .keeps_alpha = true, .is_vector = true },
+    { FORMAT_PDF, FORMAT_PICTURE, .name = "pdf", .keeps_alpha = true, .is_vector = true },
     { FORMAT_MP4, FORMAT_MOVIE, .name = "mp4", .other_ending = "m4v", .muxer = "mp4",
       .codec = "h264", .audio_codec = "aac" },
     { FORMAT_MOV, FORMAT_MOVIE, .name = "mov", .muxer = "mov", .codec = "h264",
@@ -18,6 +20,7 @@ const struct format formats[FORMAT_COUNT] = {
       .alpha_codec = "vp9", .audio_codec = "libopus" },
     { FORMAT_GIF, FORMAT_ANIMATION, .name = "gif" },
     { FORMAT_APNG, FORMAT_ANIMATION, .name = "apng", .keeps_alpha = true },
+    { FORMAT_Y4M, FORMAT_ANIMATION, .name = "y4m" },
     { FORMAT_RAW, FORMAT_DATA, .name = "raw", .other_ending = "rgba" },
     { FORMAT_NULL, FORMAT_DATA, .name = "null" },
 };

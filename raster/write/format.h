@@ -7,12 +7,15 @@ enum format_id {
     FORMAT_PNG,
     FORMAT_JPEG,
     FORMAT_WEBP,
+    FORMAT_SVG,
+    FORMAT_PDF,
     FORMAT_MP4,
     FORMAT_MOV,
     FORMAT_MKV,
     FORMAT_WEBM,
     FORMAT_GIF,
     FORMAT_APNG,
+    FORMAT_Y4M,
     FORMAT_RAW,
     FORMAT_NULL,
     FORMAT_COUNT,
@@ -35,6 +38,7 @@ struct format {
     const char *alpha_codec;  // a movie's by default with --alpha; null if it cannot keep alpha
     const char *audio_codec;  // libavcodec's encoder for a movie's sound
     bool keeps_alpha;         // always, even without --alpha
+    bool is_vector;           // it is written from what was drawn, not from pixels
 };
 
 extern const struct format formats[FORMAT_COUNT];

@@ -29,7 +29,7 @@ struct sink_type {
     void (*release)(struct sink *sink); // safe on a half-started one
 };
 
-extern const struct sink_type picture_sink, gif_sink, apng_sink, raw_sink, null_sink;
+extern const struct sink_type picture_sink, document_sink, gif_sink, apng_sink, raw_sink, null_sink;
 
 // Steps that several sinks share. The first fills frame->image, and the second writes frame->bytes.
 bool sink_convert_image(const struct sink *sink, struct frame *frame, struct error *error);

@@ -27,9 +27,10 @@ struct renderer {
     struct resource_pool pool;
     struct target *output;
 
-    int frame;        // 0 during set-up
-    bool is_skipping; // the frame's state is kept, but nothing is tessellated or drawn
-    bool is_saved;    // between renderer_save() and renderer_forget()
+    int frame;          // 0 during set-up
+    bool is_skipping;   // the frame's state is kept, but nothing is tessellated or drawn
+    bool is_saved;      // between renderer_save() and renderer_forget()
+    bool keeps_vectors; // see render/documents.h
     struct renderer_stats stats;
 
     struct pass pass;

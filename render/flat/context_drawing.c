@@ -1,6 +1,7 @@
 #include "render/flat/context_drawing.h"
 
 #include "raster/paint/hit_test.h"
+#include "raster/vector/recording.h"
 #include "render/canvas.h"
 #include "render/core/sampling.h"
 
@@ -144,8 +145,13 @@ bool context2d_place_image(struct context2d *context, const struct draw_state *s
     const struct rgba *tint = placement->tint;
     const bool whitens = tint && canvas_settings(context->target->canvas)->has_p5_quirks &&
                          (tint->r < 1 || tint->g < 1 || tint->b < 1);
+    struct recording *recording = recording_of(context->target->raster);
+    recording_set_image_origin(
+        recording, (struct image_origin){
+                       .canvas = recording_of(source->target ? source->target->raster : NULL) });
     surface_draw_image(context->target->raster, state, whitens ? bitmap_whitened(bitmap) : bitmap,
                        placement);
+    recording_set_image_origin(recording, (struct image_origin){ 0 });
     bitmap_release(bitmap);
     return true;
 }

@@ -1,5 +1,6 @@
 #include "render/flat/p5_filters.h"
 
+#include "raster/vector/recording.h"
 #include "render/core/sampling.h"
 #include "render/flat/premultiplied_filter.h"
 #include "render/version2.h"
@@ -12,8 +13,11 @@ static void show(struct canvas *canvas, struct bitmap *result) {
     struct draw_state state = canvas->context->state.draw;
     state.transform = AFFINE_IDENTITY;
     surface_clear_rect(target->raster, &state, all);
+    struct recording *recording = recording_of(target->raster);
+    recording_set_image_origin(recording, (struct image_origin){ .causes = CAUSE_FILTER });
     surface_draw_image(target->raster, &state, result,
                        &(struct bitmap_placement){ all, all, NULL });
+    recording_set_image_origin(recording, (struct image_origin){ 0 });
     bitmap_release(result);
 }
 

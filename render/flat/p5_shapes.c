@@ -43,8 +43,11 @@ bool flat_point(struct canvas *canvas, vec3s at, struct error *error) {
     const struct believed_paint fill = flat->memory.fill;
     if (!canvas->is_clipping)
         flat_set_fill(flat, &flat->memory.stroke);
-    if (start_ellipse(canvas, center, radii))
-        fill_ellipse(&flat->context, center, radii);
+    if (start_ellipse(canvas, center, radii)) {
+        struct context2d *context = &flat->context;
+        const struct paint paint = context2d_use_paint(context, &context->state.fill);
+        surface_draw_point(context->target->raster, &context->state.draw, &paint, center, radius);
+    }
     flat_set_fill(flat, &fill);
     return true;
 }

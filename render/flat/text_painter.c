@@ -38,6 +38,7 @@ struct run_drawing {
     struct affine to_user;   // from the run's space to user space
     double scale;            // the longer of the transform's two axes
     bool culls;              // no shadow or filter can bring in a glyph from outside the surface
+    bool needs_outlines;     // it uses no masks
 };
 
 // Chromium places a mask to a quarter pixel along a level baseline, and to a whole pixel across it.
@@ -53,7 +54,7 @@ static float reach_of(const struct glyph *glyph) {
 }
 
 static bool is_small(const struct run_drawing *drawing, const struct run_glyph *placed) {
-    return !drawing->target->needs_outlines && !drawing->target->path &&
+    return !drawing->needs_outlines && !drawing->target->path &&
            placed->size * drawing->scale <= MAX_MASK_EM;
 }
 
@@ -221,6 +222,14 @@ static void outline_run(const struct run_drawing *drawing) {
     text_painter_draw_path(painter, &target);
 }
 
+static void draw_run(const struct run_drawing *drawing) {
+    const struct text_target *target = drawing->target;
+    if (target->stroke || target->path)
+        outline_run(drawing);
+    if (target->fill && !target->path)
+        fill_run(drawing);
+}
+
 void text_painter_draw_run(struct text_painter *painter, const struct text_target *target,
                            struct point2 anchor, double squeeze) {
     const struct draw_state *state = target->state;
@@ -233,10 +242,17 @@ void text_painter_draw_run(struct text_painter *painter, const struct text_targe
         return;
     drawing.scale = sqrt(fmax(m.a * m.a + m.b * m.b, m.c * m.c + m.d * m.d));
     glyph_cache_trim(painter->cache);
-    if (target->stroke || target->path)
-        outline_run(&drawing);
-    if (target->fill && !target->path)
-        fill_run(&drawing);
+    if (target->path || !surface_observer(target->surface)) {
+        draw_run(&drawing);
+        return;
+    }
+    // A vector file needs outlines, while a program that reads its pixels must find the usual ones.
+    surface_set_audience(target->surface, AUDIENCE_PIXELS);
+    draw_run(&drawing);
+    drawing.needs_outlines = true;
+    surface_set_audience(target->surface, AUDIENCE_OBSERVER);
+    draw_run(&drawing);
+    surface_set_audience(target->surface, AUDIENCE_ALL);
 }
 
 bool canvas_text_draw(struct text_painter *painter, const struct text_target *target,

@@ -29,7 +29,6 @@ struct text_target {
     const struct paint *fill;   // null for none
     const struct paint *stroke; // null for none
     const struct pen *pen;      // for the stroke
-    bool needs_outlines;        // never use masks, as a surface that writes a vector file wants
     struct path2d *path;        // if not null, outlines are added here and nothing is drawn
 };
 

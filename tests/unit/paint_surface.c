@@ -135,12 +135,12 @@ struct drawing_log {
 
 static void log_drawing(struct surface_observer *self, const struct drawing *drawing) {
     char *kinds = ((struct drawing_log *)self)->kinds;
-    kinds[strlen(kinds)] = "fscigpX"[drawing->kind];
+    kinds[strlen(kinds)] = "fcpX"[drawing->kind];
     if (drawing->kind <= DRAWING_CLEAR)
-        assert_true(drawing->path->verbs.count > 1);
+        assert_non_null(drawing->figure);
 }
 
-static void test_an_observer_sees_paths_and_covers(void **state) {
+static void test_an_observer_sees_figures_and_covers(void **state) {
     struct fixture *f = *state;
     struct drawing_log log = { .observer = { log_drawing } };
     const struct point2 point = { 5, 5 };
@@ -150,7 +150,7 @@ static void test_an_observer_sees_paths_and_covers(void **state) {
     surface_clear_rect(f->surface, &f->state, (struct rect2){ 1, 1, 1, 1 });
     surface_write_pixels(f->surface, 0, 0, 1, 1, (uint8_t[4]){ 0 }, 4);
     surface_observe(f->surface, NULL);
-    assert_string_equal(log.kinds, "sXfcp");
+    assert_string_equal(log.kinds, "fXfcp");
 }
 
 static void test_glyphs_and_tints(void **state) {
@@ -213,7 +213,7 @@ int main(void) {
         paint_test(test_another_thread_reads_frames_while_drawing_goes_on),
         paint_test(test_more_commands_than_one_list_holds),
         paint_test(test_what_counts_as_a_cover),
-        paint_test(test_an_observer_sees_paths_and_covers),
+        paint_test(test_an_observer_sees_figures_and_covers),
         paint_test(test_glyphs_and_tints),
         paint_test(test_pixels_outside_are_transparent_and_not_written),
         paint_test(test_the_far_end_of_the_widest_surface),

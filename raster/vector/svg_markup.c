@@ -1,0 +1,123 @@
+#include "raster/vector/svg_markup.h"
+
+#include <ctype.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "raster/base/array.h"
+
+#define QUOTED(number) #number
+#define TEXT_OF(number) QUOTED(number)
+
+enum { MAX_LINE_BYTES = 512 };
+
+static const double MILLIMETRES_PER_INCH = 25.4;
+
+void svg_markup_add(struct svg_markup *markup, cairo_t *cairo, const char *format, ...) {
+    char line[MAX_LINE_BYTES];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(line, sizeof line, format, arguments);
+    va_end(arguments);
+    buffer_format(&markup->tags, "%s\n", line);
+    libcairo.cairo_save(cairo);
+    libcairo.cairo_set_source_rgba(cairo, 0, 0, 0, 1);
+    libcairo.cairo_set_dash(cairo, NULL, 0, 0);
+    libcairo.cairo_set_line_width(cairo, 1);
+    libcairo.cairo_set_miter_limit(cairo, PLACEHOLDER_MITER_LIMIT);
+    libcairo.cairo_move_to(cairo, 0, 0);
+    libcairo.cairo_line_to(cairo, 1, 1);
+    libcairo.cairo_stroke(cairo);
+    libcairo.cairo_restore(cairo);
+}
+
+struct line {
+    const char *start;
+    size_t length; // with its newline
+};
+
+static struct line line_at(const char *start) {
+    const size_t length = strcspn(start, "\n");
+    return (struct line){ start, length + (start[length] != '\0') };
+}
+
+static bool starts_with(const char *text, const char *start) {
+    return strncmp(text, start, strlen(start)) == 0;
+}
+
+static bool line_has(struct line line, const char *text) {
+    return memmem(line.start, line.length, text, strlen(text)) != NULL;
+}
+
+// Cairo 1.16 writes a style, and later versions write attributes.
+static bool is_placeholder(struct line line) {
+    return line_has(line, "miterlimit:" TEXT_OF(PLACEHOLDER_MITER_LIMIT)) ||
+           line_has(line, "miterlimit=\"" TEXT_OF(PLACEHOLDER_MITER_LIMIT));
+}
+
+static void add_root(struct buffer *file, struct svg_page page) {
+    const double scale = page.dpi ? MILLIMETRES_PER_INCH / page.dpi : 1;
+    const char *unit = page.dpi ? "mm" : "";
+    buffer_format(file,
+                  "<svg xmlns=\"http://www.w3.org/2000/svg\" "
+                  "xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"%.7g%s\" height=\"%.7g%s\" "
+                  "viewBox=\"0 0 %d %d\">\n",
+                  page.width * scale, unit, page.height * scale, unit, page.width, page.height);
+}
+
+// Cairo's serial numbers of surfaces, in the order in which the file first names them.
+struct serial_numbers {
+    ARRAY(unsigned long) seen;
+};
+
+static size_t place_of(struct serial_numbers *numbers, unsigned long number) {
+    for (size_t i = numbers->seen.count; i > 0; i--)
+        if (numbers->seen.items[i - 1] == number)
+            return i;
+    array_push(&numbers->seen, number);
+    return numbers->seen.count;
+}
+
+// The digits of the id at `text` if they count the surfaces of the whole process, or else null.
+static const char *serial_number_of(const char *text) {
+    static const char *const names[] = { "surface", "image", "source-" };
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (starts_with(text, names[i]) && isdigit((unsigned char)text[strlen(names[i])]))
+            return text + strlen(names[i]);
+    return NULL;
+}
+
+// Numbers the ids afresh, so that the bytes do not depend on what the process wrote before.
+static void add_renumbered(struct buffer *file, struct line line, struct serial_numbers *numbers) {
+    const char *copied = line.start, *end = line.start + line.length;
+    for (const char *at = line.start; at < end; at++) {
+        const char *digits = *at == '"' || *at == '#' ? serial_number_of(at + 1) : NULL;
+        if (!digits)
+            continue;
+        char *after;
+        buffer_add(file, copied, (size_t)(digits - copied));
+        buffer_format(file, "%zu", place_of(numbers, strtoul(digits, &after, 10)));
+        copied = after;
+    }
+    buffer_add(file, copied, (size_t)(end - copied));
+}
+
+bool svg_markup_apply(const struct svg_markup *markup, const char *text, struct svg_page page,
+                      struct buffer *file, struct error *error) {
+    struct serial_numbers numbers = { 0 };
+    struct line tag = line_at(markup->tags.data ? markup->tags.data : "");
+    for (struct line line = line_at(text); line.length; line = line_at(line.start + line.length)) {
+        if (starts_with(line.start, "<svg ")) {
+            add_root(file, page);
+        } else if (is_placeholder(line)) {
+            buffer_add(file, tag.start, tag.length);
+            tag = line_at(tag.start + tag.length);
+        } else {
+            add_renumbered(file, line, &numbers);
+        }
+    }
+    array_free(&numbers.seen);
+    return !tag.length ||
+           fail(error, ERROR_SYSTEM, "this version of Cairo writes SVG in an unknown way");
+}
