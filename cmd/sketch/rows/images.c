@@ -2,6 +2,7 @@
 
 #include "cmd/commands/arguments.h"
 #include "cmd/commands/types.h"
+#include "cmd/sketch/rows/documents.h"
 #include "cmd/sketch/rows/fonts.h"
 #include "cmd/sketch/rows/image_files.h"
 #include "cmd/sketch/rows/pixels.h"
@@ -17,6 +18,8 @@ const struct js_function images_natives[] = {
     { "decodeImage", native_decode_image },
     { "encodeImage", native_encode_image },
     { "encodeGif", native_encode_gif },
+    { "keepVectors", native_keep_vectors },
+    { "encodeSvg", native_encode_svg },
     { "openVideo", native_open_video },
     { "showVideo", native_show_video },
     { "openFont", native_open_font },

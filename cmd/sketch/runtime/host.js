@@ -14,6 +14,7 @@
  * @property {number} windowHeight
  * @property {boolean} hasSize Whether --size was given, which also replaces the canvas's size.
  * @property {number} scale From --scale, or 1.
+ * @property {number} dpi From --dpi, or 0.
  * @property {number} fps From --fps, or 0.
  * @property {number} seed
  * @property {number} epoch The date at set-up, in milliseconds.

@@ -21,11 +21,19 @@ const typeOf = extension => `image/${extension.toLowerCase().replace('jpg', 'jpe
  */
 const save = (name, encode) => host.save(name, host.settings.keepsSaves ? encode() : '');
 
+/**
+ * Add-ons may set an encoder for an ending. It gives undefined for a picture that it cannot take.
+ * @type {Map<string, (picture: any) => Uint8Array | undefined>}
+ */
+const encoders = new Map();
+
 /** @type {(picture: any, name?: string, extension?: string) => void} */
 function savePicture(picture, name, extension) {
+    const usual = (picture.canvas ?? picture)._savedExtension ?? 'png';
     const [fileName, ending] =
-        checkFileExtension(name, extension || checkFileExtension(name)[1] || 'png');
-    save(fileName, () => encodePicture(picture, typeOf(ending)).bytes);
+        checkFileExtension(name, extension || checkFileExtension(name)[1] || usual);
+    const encoder = encoders.get(ending.toLowerCase());
+    save(fileName, () => encoder?.(picture) ?? encodePicture(picture, typeOf(ending)).bytes);
 }
 
 /**
@@ -57,7 +65,8 @@ function saveCanvas(...values) {
  * @param {number} [fps]
  * @param {(frames: object[]) => void} [receive] Gets the frames, which then are not saved.
  */
-function saveFrames(name, extension = 'png', seconds = 3, fps = 15, receive) {
+function saveFrames(name, extension, seconds = 3, fps = 15, receive) {
+    const ending = extension ?? this.canvas._savedExtension ?? 'png';
     const rate = Math.min(fps, MAX_FPS), count = Math.floor(Math.min(seconds, MAX_SECONDS) * rate);
     /** @type {object[]} */
     const frames = [];
@@ -65,10 +74,10 @@ function saveFrames(name, extension = 'png', seconds = 3, fps = 15, receive) {
     const timer = setInterval(() => {
         const filename = `${name}${index++}`;
         if (receive) {
-            const imageData = this.canvas.toDataURL(typeOf(extension));
-            frames.push({ imageData, filename, ext: extension });
+            const imageData = this.canvas.toDataURL(typeOf(ending));
+            frames.push({ imageData, filename, ext: ending });
         } else {
-            savePicture(this.canvas, filename, extension);
+            savePicture(this.canvas, filename, ending);
         }
         if (index < count) return;
         clearInterval(timer);
@@ -112,4 +121,4 @@ function install(_p5, fn) {
     Object.assign(fn, { saveCanvas, saveFrames, saveGif });
 }
 
-module.exports = { install, saveImage };
+module.exports = { install, encoders, saveImage };
