@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "cmd/base/version.h"
+#include "cmd/check/run.h"
 #include "cmd/commands/reference.h"
 #include "cmd/options/help.h"
 #include "cmd/options/parse.h"
@@ -67,10 +68,14 @@ static bool run_once(struct supervisor *supervisor, struct error *error) {
 static bool run_supervised(const struct options *options, struct console *console,
                            struct error *error) {
     const struct worker_desc worker = { options, .handlers = { pick_front_end, run_tool } };
+    if (options->checks_folder)
+        return check_run(&worker, console, error);
     if (options->edition)
         return edition_run(&worker, console, error);
     if (options->watch)
         return watch_and_render(&worker, console, error);
+    if (options->check && options->action == ACTION_RENDER)
+        return check_run(&worker, console, error);
     struct supervisor supervisor;
     bool is_done =
         supervisor_open(&supervisor, &worker, options->jobs ? options->jobs : 1, console, error);
