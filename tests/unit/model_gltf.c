@@ -2,7 +2,7 @@
 #include "tests/unit/model.h"
 
 enum { TRIANGLE, UVS, TIMES, MOVES, TURNS, LIFTS, SHARES, JOINTS, WEIGHTS, BINDS, SPLINE };
-enum { ACCESSOR_COUNT = SPLINE + 1 };
+enum { NORMALS = SPLINE + 1, ACCESSOR_COUNT };
 
 // The accessors of every test's glTF, by the numbers above.
 static const struct {
@@ -32,6 +32,7 @@ static const struct {
                   [29] = -1,
                   [31] = 1 } },
     [SPLINE] = { "VEC3", 6, 5126, { 9, 9, 9, 0, 0, 0, 0, 1, 0, 0, 0, 1, 8, 0, 0, 9, 9, 9 } },
+    [NORMALS] = { "VEC3", 6, 5126, { 0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0, 1 } },
 };
 
 // `members` go into the top object. With no `uri` it is a GLB, whose last view is "a b.png".
@@ -108,7 +109,7 @@ static void gltf_materials_have_colors_and_textures(void **state) {
             { "attributes": { "POSITION": 0, "TEXCOORD_0": 1 }, "material": 0 },
             { "attributes": { "POSITION": 0, "COLOR_0": 0 }, "mode": 3 },
             { "attributes": { "POSITION": 0 }, "mode": 0 }] }],
-        "images": [{ "uri": "a%20b.png" }, { "bufferView": 11, "mimeType": "image/png" }],
+        "images": [{ "uri": "a%20b.png" }, { "bufferView": 12, "mimeType": "image/png" }],
         "textures": [{ "source": 0 }, { "source": 1 }],
         "materials": [
             { "pbrMetallicRoughness": { "baseColorTexture": { "index": 0, "extensions": {
@@ -244,6 +245,155 @@ static void splines_curve_and_bind_matrices_may_be_left_out(void **state) {
     assert_near(positions[0], 8, 0, 0);
 }
 
+static void assert_indices(const struct mesh *mesh, const char *expected) {
+    struct buffer text = { 0 };
+    array_each (index, &mesh->indices)
+        buffer_format(&text, "%u", *index);
+    assert_string_equal(text.data, expected);
+    buffer_free(&text);
+}
+
+static void every_mode_becomes_a_list(void **state) {
+    static const char *const expected[] = { "012345", "012345", "011223344550", "0112233445",
+                                            "012345", "012132234354", "120230340450" };
+    for (size_t mode = 0; mode < COUNT_OF(expected); mode++) {
+        char *members = string_format(TEXT("meshes": [{ "primitives": [{ "mode": %zu,
+            "attributes": { "POSITION": 10, "NORMAL": 11 } }] }]), mode);
+        assert_indices(load_gltf(*state, members), expected[mode]);
+        free(members);
+    }
+}
+
+static void mirrored_nodes_keep_their_front_faces(void **state) {
+    const struct mesh *mesh = load_gltf(*state, ONE_MESH TEXT("nodes": [{ "mesh": 0,
+        "matrix": [-1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 5, 0, 0, 1], "children": [1] },
+        { "mesh": 0, "scale": [1, -1, 1] }]));
+    assert_indices(mesh, "210345");
+    assert_near(mesh->positions.items[1], 4, 0, 0);
+}
+
+static void the_default_scene_shows_its_visible_instances(void **state) {
+    struct bench *bench = *state;
+    const struct mesh *mesh = load_gltf(bench, ONE_MESH TEXT(
+        "scene": 1.0, "scenes": [{ "nodes": [0] }, { "nodes": [1, 2] }],
+        "extensionsUsed": ["KHR_lights_punctual", "EXT_mesh_gpu_instancing"],
+        "extensionsRequired": ["KHR_lights_punctual"],
+        "nodes": [{ "mesh": 0 },
+            { "mesh": 0, "scale": [2, 2, 2], "extensions": { "EXT_mesh_gpu_instancing": {
+                "attributes": { "TRANSLATION": 3, "ROTATION": 4 } } } },
+            { "mesh": 0, "extensions": { "KHR_node_visibility": { "visible": false } } }]));
+    assert_int_equal(mesh->positions.count, 6);
+    assert_near(mesh->positions.items[2], 0, 2, 0);
+    assert_near(mesh->positions.items[5], 16, 0, 2);
+    assert_int_equal(bench->model.facts.omissions.count, 2);
+    assert_holds(bench->warnings.data, "KHR_lights_punctual");
+    assert_holds(bench->warnings.data, "scenes other than");
+}
+
+static void the_weights_of_a_node_replace_those_of_its_mesh(void **state) {
+    const struct mesh *mesh = load_gltf(*state, TEXT(
+        "nodes": [{ "mesh": 0 }, { "mesh": 0, "weights": [0.75] }],
+        "meshes": [{ "weights": [0.25], "primitives": [{ "targets": [{ "POSITION": 5 }],
+            "attributes": { "POSITION": 0 } }] }]));
+    assert_near(mesh->positions.items[0], 0, 0, 1);
+    assert_near(mesh->positions.items[3], 0, 0, 3);
+}
+
+static void a_distant_model_keeps_its_shape(void **state) {
+    struct bench *bench = *state;
+    bench->source.is_normalized = true;
+    const struct mesh *mesh = load_gltf(bench, ONE_MESH TEXT(
+        "nodes": [{ "translation": [4e9, -6e9, 1e9], "children": [1] }, { "mesh": 0 }],
+        "animations": [{ "samplers": [{ "input": 2, "output": 3 }],
+            "channels": [{ "sampler": 0, "target": { "node": 1, "path": "translation" } }] }]));
+    assert_near(mesh->positions.items[1], 100, -100, 0);
+    pose(bench, 0, 0.125);
+    assert_near(mesh->positions.items[2], 0, 100, 0);
+}
+
+static void materials_keep_their_factors_samplers_and_coordinates(void **state) {
+    const struct mesh *mesh = load_gltf(*state, TEXT(
+        "meshes": [{ "primitives": [
+            { "attributes": { "POSITION": 0, "TEXCOORD_3": 1 }, "material": 0 },
+            { "attributes": { "POSITION": 0 }, "material": 1 }] }],
+        "images": [{ "uri": "a%20b.png" }, { "uri": "unused.png" }],
+        "samplers": [{ "magFilter": 9728, "minFilter": 9985, "wrapS": 33071, "wrapT": 33648 }],
+        "textures": [{ "source": 0, "sampler": 0 }, { "source": 1 }],
+        "materials": [
+            { "doubleSided": true, "emissiveFactor": [1, 0.5, 0],
+              "pbrMetallicRoughness": { "metallicFactor": 0.25, "baseColorTexture": { "index": 0,
+                  "texCoord": 0, "extensions": { "KHR_texture_transform": {
+                      "texCoord": 3, "rotation": 1.5707963 } } } },
+              "extensions": { "KHR_materials_emissive_strength": { "emissiveStrength": 4 },
+                              "KHR_materials_transmission": { "transmissionFactor": 7 } } },
+            { "pbrMetallicRoughness": { "baseColorTexture": { "index": 1 } },
+              "extensions": { "KHR_materials_pbrSpecularGlossiness": {
+                  "diffuseFactor": [0, 1, 0, 1], "glossinessFactor": 0.75 } } }]));
+    assert_string_equal(((struct bench *)*state)->warnings.data, "");
+    const struct pbr_material *metal = &mesh->materials.items[0], *gloss = metal + 1;
+    assert_true(metal->is_double_sided && metal->metallic == 0.25f && metal->transmission == 1);
+    assert_near(metal->emissive, 4, 2, 0);
+    const struct map_sampler sampler = { MAP_FILTER_NEAREST, MAP_FILTER_LINEAR, MAP_MIPMAPS_NEAREST,
+                                         MESH_WRAP_CLAMP, MESH_WRAP_MIRROR };
+    assert_memory_equal(&metal->maps[MAP_BASE_COLOR].sampler, &sampler, sizeof sampler);
+    assert_near(mesh->uvs.items[0], 0.125f, -0.25f);
+    assert_true(gloss->is_specular_glossiness && gloss->roughness == 0.25f);
+    assert_near(gloss->base_color, 0, 1, 0, 1);
+}
+
+static void a_texture_falls_back_on_its_next_image(void **state) {
+    struct bench *bench = *state;
+    write_text("gr\u00fcn.ktx2", "\xabKTX 20\xbb\r\n\x1a\n");
+    const struct mesh *mesh = load_gltf(bench, TEXT(
+        "meshes": [{ "primitives": [{ "attributes": { "POSITION": 0 }, "material": 0 }] }],
+        "images": [{ "uri": "a b.png" }, { "uri": "lost.webp" }, { "uri": "gr%C3%BCn.ktx2" }],
+        "textures": [{ "source": 0, "extensions": { "EXT_texture_webp": { "source": 1 },
+                                                    "KHR_texture_basisu": { "source": 2 } } },
+                     { "extensions": { "KHR_texture_basisu": { "source": 2 } } }],
+        "materials": [{ "normalTexture": { "index": 0 }, "occlusionTexture": { "index": 0 },
+                        "emissiveTexture": { "index": 1 }, "emissiveFactor": [1, 1, 1] }]));
+    const struct pbr_material *material = mesh->materials.items;
+    assert_int_equal(mesh->textures.count, 1);
+    assert_true(material->maps[MAP_NORMAL].is_set && !material->maps[MAP_EMISSIVE].is_set);
+    assert_near(material->emissive, 0, 0, 0);
+    assert_holds(bench->warnings.data, "KTX2");
+    assert_null(strstr(bench->warnings.data, "lost.webp"));
+}
+
+// The buffer is three points, then the indices 2, 1 and 5, and then zeros enough to make it long.
+static void load_indexed(struct bench *bench, int index_count, int vertex_count) {
+    struct buffer text = { 0 };
+    buffer_format(&text, TEXT({ "asset": { "version": "2.0" },
+        "meshes": [{ "primitives": [{ "attributes": { "POSITION": 0 }, "indices": 1, "mode": 0 }] }],
+        "accessors": [{ "bufferView": 0, "type": "VEC3", "count": %d, "componentType": 5120 },
+            { "bufferView": 0, "byteOffset": 9, "type": "SCALAR", "count": %d,
+              "componentType": 5121 }],
+        "bufferViews": [{ "buffer": 0, "byteLength": 12 }],
+        "buffers": [{ "byteLength": 1212, "uri": "data:;base64,AQIDBAUGBwj/AgEF%01600d" }] }),
+        vertex_count, index_count, 0);
+    write_text("a.gltf", text.data);
+    buffer_free(&text);
+    try_load(bench, "a.gltf");
+}
+
+static void only_vertices_that_exist_and_are_used_are_kept(void **state) {
+    struct bench *bench = *state;
+    load_indexed(bench, 2, 3);
+    assert_indices(&bench->model.mesh, "10");
+    assert_near(bench->model.mesh.positions.items[1], 7, 8, -1);
+    load_indexed(bench, 3, 3);
+    assert_holds(bench->error.message, "uses vertex 5, but has only 3");
+    load_indexed(bench, 2, 5);
+    assert_holds(bench->error.message, "accessor 0 lies outside its buffer view");
+}
+
+static void a_small_file_cannot_unpack_to_gigabytes(void **state) {
+    write_text("a.gltf", TEXT({ "asset": { "version": "2.0" },
+        "meshes": [{ "primitives": [{ "attributes": { "POSITION": 0 } }] }],
+        "accessors": [{ "type": "VEC3", "count": 50000000, "componentType": 5126 }] }));
+    assert_refused(*state, "a.gltf", ERROR_LIMIT, "unpacks to over");
+}
+
 static void bad_gltf_is_refused(void **state) {
     static const char *const cases[][2] = {
         { TEXT("nodes": [{ "children": [1] }, { "children": [0] }]), "inside itself" },
@@ -252,6 +402,11 @@ static void bad_gltf_is_refused(void **state) {
         { TEXT("nodes": [{}]), "no faces" },
         { ONE_MESH TEXT("nodes": [{ "mesh": 0, "skin": 0 }],
                         "skins": [{ "joints": [0, 0, 0], "inverseBindMatrices": 9 }]), "inverse bind" },
+        { TEXT("nodes": [{ "mesh": 0, "skin": 0 }], "skins": [{ "joints": [0] }],
+               "meshes": [{ "primitives": [{ "attributes": {
+                   "POSITION": 0, "JOINTS_0": 7, "WEIGHTS_0": 8 } }] }]), "uses a joint" },
+        { TEXT("meshes": [{ "primitives": [{ "attributes": { "POSITION": 0, "NORMAL": 3 } }] }]),
+          "NORMAL of primitive 0 of mesh 0 has 2 values for 3 vertices" },
         { ONE_NODE TEXT(, "animations": [{ "channels": [{ "sampler": 1 }] }]), "its keys" },
         { ONE_NODE TEXT(, "extensionsRequired": ["ACME_voxels"]), "requires the extension ACME_voxels" },
     };
@@ -305,6 +460,15 @@ int main(void) {
         MODEL_TEST(skins_and_morph_targets_bend_a_mesh),
         MODEL_TEST(packed_and_sparse_numbers_are_unpacked),
         MODEL_TEST(splines_curve_and_bind_matrices_may_be_left_out),
+        MODEL_TEST(every_mode_becomes_a_list),
+        MODEL_TEST(mirrored_nodes_keep_their_front_faces),
+        MODEL_TEST(the_default_scene_shows_its_visible_instances),
+        MODEL_TEST(the_weights_of_a_node_replace_those_of_its_mesh),
+        MODEL_TEST(a_distant_model_keeps_its_shape),
+        MODEL_TEST(materials_keep_their_factors_samplers_and_coordinates),
+        MODEL_TEST(a_texture_falls_back_on_its_next_image),
+        MODEL_TEST(only_vertices_that_exist_and_are_used_are_kept),
+        MODEL_TEST(a_small_file_cannot_unpack_to_gigabytes),
         MODEL_TEST(bad_gltf_is_refused),
         MODEL_TEST(cut_off_gltf_is_refused),
         MODEL_TEST(deep_nodes_meet_a_limit),
