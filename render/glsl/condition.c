@@ -121,6 +121,12 @@ static int32_t expression(struct condition_parser *parser, int precedence) {
     return value;
 }
 
+bool glsl_evaluate(struct glsl_range range, int32_t *value) {
+    struct condition_parser parser = { .rest = range };
+    *value = expression(&parser, 0);
+    return !parser.is_broken && parser.rest.first == parser.rest.end;
+}
+
 // `defined` looks at names, so it goes before macros are expanded.
 static void resolve_defined(const struct glsl_macros *macros, struct glsl_range rest,
                             struct glsl_tokens *out) {
@@ -144,11 +150,11 @@ bool glsl_condition(struct glsl_macros *macros, struct glsl_range line, bool *is
     struct glsl_tokens resolved = { 0 }, expanded = { 0 };
     resolve_defined(macros, line, &resolved);
     bool ok = glsl_expand(macros, glsl_all(&resolved), &expanded, error);
-    struct condition_parser parser = { .rest = glsl_all(&expanded) };
-    *is_true = expression(&parser, 0) != 0;
-    if (ok && (parser.is_broken || parser.rest.first < parser.rest.end))
+    int32_t value = 0;
+    if (ok && !glsl_evaluate(glsl_all(&expanded), &value))
         ok = glsl_fail(directive, error, ERROR_INPUT, "#%s needs an expression of whole numbers",
                        directive->text);
+    *is_true = value != 0;
     array_free(&resolved.list);
     array_free(&expanded.list);
     return ok;

@@ -2,8 +2,9 @@
 
 #include "render/glsl/words.h"
 
-static const char qualifiers[] = "const uniform in out inout flat smooth centroid sample invariant "
-                                 "precise noperspective buffer shared layout";
+static const char qualifiers[] =
+    "const uniform in out inout flat smooth centroid sample invariant "
+    "precise noperspective buffer shared layout attribute varying " GLSL_PRECISIONS;
 
 static struct glsl_range read_sizes(const struct glsl_token *token) {
     struct glsl_range sizes = { token, token };
@@ -61,6 +62,14 @@ struct glsl_declarator glsl_first_declarator(const struct glsl_specifier *specif
 struct glsl_declarator glsl_next_declarator(const struct glsl_declarator *previous) {
     const struct glsl_token *end = previous->value.end;
     return glsl_is(end, ",") ? read_declarator(end + 1) : (struct glsl_declarator){ 0 };
+}
+
+int glsl_count_arguments(const struct glsl_token *open) {
+    const struct glsl_token *close = open + open->span;
+    int count = open->span > 1 && !glsl_is(open + 1, "void");
+    for (const struct glsl_token *token = open + 1; token < close; token = glsl_skip(token))
+        count += glsl_is(token, ",");
+    return count;
 }
 
 bool glsl_is_plain_type(const char *name) {

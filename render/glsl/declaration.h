@@ -29,5 +29,8 @@ struct glsl_declarator glsl_next_declarator(const struct glsl_declarator *previo
 // The comma, semicolon or closing bracket that ends the expression at `token`.
 const struct glsl_token *glsl_expression_end(const struct glsl_token *token);
 
+// The number of arguments or parameters in the brackets that start at `open`.
+int glsl_count_arguments(const struct glsl_token *open);
+
 // Whether it names a scalar, a vector or a matrix.
 bool glsl_is_plain_type(const char *name);

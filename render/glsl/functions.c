@@ -46,16 +46,8 @@ static bool is_global_function(const struct glsl_token *type) {
            glsl_is(glsl_skip(type) + 1, "(") && !glsl_is(glsl_skip(type), "layout");
 }
 
-static int count_arguments(const struct glsl_token *open) {
-    const struct glsl_token *close = open + open->span;
-    int count = open->span > 1 && !glsl_is(open + 1, "void");
-    for (const struct glsl_token *token = open + 1; token < close; token = glsl_skip(token))
-        count += glsl_is(token, ",");
-    return count;
-}
-
 static char *arity_key(struct renamer *r, const struct glsl_token *name) {
-    return glsl_format(&r->unit->arena, "%s %d", name->text, count_arguments(name + 1));
+    return glsl_format(&r->unit->arena, "%s %d", name->text, glsl_count_arguments(name + 1));
 }
 
 static void note_signature(struct renamer *r, const struct glsl_token *name) {
@@ -90,7 +82,7 @@ static void forward(struct renamer *r, const struct glsl_token *name, const char
 }
 
 static void forward_builtins(struct renamer *r, const struct glsl_token *name) {
-    const size_t arity = (size_t)count_arguments(name + 1);
+    const size_t arity = (size_t)glsl_count_arguments(name + 1);
     for (size_t i = 0; i < COUNT_OF(builtins); i++)
         if (strlen(builtins[i].form) == 1 + arity && words_include(builtins[i].names, name->text))
             for (const char *const *type = builtins[i].types; *type; type++)

@@ -11,6 +11,8 @@ struct glsl_binding {
     enum binding_kind kind;
     const char *type;
     const struct glsl_token *members; // a struct's `{`
+    double size;                      // the numbers in a struct
+    const char *value;                // of an integer constant, if it is known
 
     struct glsl_binding *hidden;  // the outer binding that this one shadows
     struct glsl_binding *earlier; // the binding that was added before it

@@ -9,6 +9,7 @@
 #include "render/glsl/words.h"
 
 #define NO_BREAK_SPACE "\xc2\xa0"
+#define BYTE_ORDER_MARK "\xef\xbb\xbf" // which stays inside files that were joined
 
 // The length of the space, joined line end or comment at `at`. A comment left open has none.
 static size_t blank_length(const char *at) {
@@ -16,6 +17,8 @@ static size_t blank_length(const char *at) {
         return 1;
     if (has_prefix(at, "\\\n") || has_prefix(at, NO_BREAK_SPACE))
         return 2;
+    if (has_prefix(at, BYTE_ORDER_MARK))
+        return 3;
     if (has_prefix(at, "/*")) {
         const char *close = at + 2;
         while (*close && !has_prefix(close, "*/"))

@@ -39,7 +39,9 @@ struct glsl_token {
     const struct glsl_source *source;
     const char *at; // in the source's text; for a macro's expansion, where it was invoked
     enum glsl_kind kind;
-    int span; // the distance to the closing bracket, after glsl_pair_brackets()
+    int span;                // the distance to the closing bracket, after glsl_pair_brackets()
+    int declared_numbers;    // on the name of an array or a struct, after glsl_check_storage()
+    bool has_unknown_length; // on the `[` of a declaration, likewise
     bool starts_line, follows_space;
     bool never_expands; // it came from the expansion of the macro of the same name
 };

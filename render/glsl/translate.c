@@ -48,6 +48,9 @@ static bool check_stage(const struct glsl_unit *unit, struct error *error) {
 static bool rewrite(struct glsl_unit *unit, struct glsl_usage *usage, struct error *error) {
     if (!check_stage(unit, error) || !glsl_pair_brackets(&unit->tokens, error))
         return false;
+    if (!glsl_check_depth(unit, error) || !glsl_check_storage(unit, error) ||
+        !glsl_check_inlining(unit, error))
+        return false;
     if (usage)
         glsl_note_usage(&unit->tokens, usage);
     glsl_rename_functions(unit);
@@ -70,6 +73,7 @@ static void add_heading(struct glsl_unit *unit, struct glsl_target target) {
     array_each (extension, &unit->extensions.list)
         array_push(&all.list, *extension);
     add_precisions(unit, &all);
+    glsl_guard_lengths(unit);
     offset_frag_coord(unit, &all);
     glsl_append(&all, glsl_all(&unit->tokens));
     glsl_unit_replace(unit, all);
@@ -149,8 +153,10 @@ bool glsl_explain_compile(const struct glsl_translation *translation, enum glsl_
     const size_t number = read_line_number(line);
     set_message(error, line);
     const bool is_known = number >= 1 && number <= tokens->list.count;
-    return glsl_place_error(is_known ? &tokens->list.items[number - 1] : &array_last(&tokens->list),
-                            error);
+    const struct glsl_token *token =
+        is_known ? &tokens->list.items[number - 1] : &array_last(&tokens->list);
+    glsl_explain_guard(token, error);
+    return glsl_place_error(token, error);
 }
 
 // The first token that spells the name which the message quotes first, or null.

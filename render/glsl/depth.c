@@ -1,0 +1,49 @@
+// A driver's compiler recurses through the syntax tree, and overflows its stack on a deep one.
+// Brackets are limited already, but a chain of operators or of `else if` is as deep without them.
+#include "render/glsl/unit.h"
+#include "render/glsl/words.h"
+
+enum { MAX_SYNTAX_DEPTH = 10000 };
+
+static bool opens_statement(const struct glsl_token *token) {
+    return token->kind == GLSL_NAME && words_include("if for while do", token->text);
+}
+
+static bool ends_statement(const struct glsl_token *token) {
+    return glsl_is(token, ";") || glsl_is(token, "{");
+}
+
+// Each operator in an expression counts as one level, which is an upper bound. `depth` receives
+// that of the range.
+static bool measure(struct glsl_range range, int *depth, struct error *error) {
+    int statements = 0, operators = 0, bracketed = 0;
+    *depth = 0;
+    for (const struct glsl_token *token = range.first; token < range.end;
+         token = glsl_skip(token)) {
+        int inner = 0;
+        if (token->span &&
+            !measure((struct glsl_range){ token + 1, token + token->span }, &inner, error))
+            return false;
+        bracketed = inner > bracketed ? inner : bracketed;
+        statements += opens_statement(token);
+        operators += token->kind == GLSL_SYMBOL && !glsl_is(token, "(");
+        if (statements + operators + bracketed >= *depth)
+            *depth = statements + operators + bracketed + 1;
+        if (*depth > MAX_SYNTAX_DEPTH)
+            return glsl_fail(token, error, ERROR_LIMIT,
+                             "this chain of operators or conditions is over the limit of %d; "
+                             "break it into several statements",
+                             MAX_SYNTAX_DEPTH);
+        if (ends_statement(token) || glsl_is(token, ","))
+            operators = bracketed = 0;
+        if (ends_statement(token) && !words_include("else while", glsl_skip(token)->text))
+            statements = 0;
+    }
+    return true;
+}
+
+bool glsl_check_depth(const struct glsl_unit *unit, struct error *error) {
+    const struct glsl_range all = { unit->tokens.list.items, &array_last(&unit->tokens.list) };
+    int depth = 0;
+    return measure(all, &depth, error);
+}
