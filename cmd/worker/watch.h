@@ -7,7 +7,3 @@
 // It runs until a signal ends the process, and returns only if the first render cannot start.
 bool watch_and_render(const struct worker_desc *worker, struct console *console,
                       struct error *error);
-
-static inline bool watch_run(struct supervisor *supervisor, struct error *error) {
-    return watch_and_render(&supervisor->worker, supervisor->console, error);
-}
