@@ -174,6 +174,7 @@ js_value sketch_input_settings(const struct sketch_input *input, const struct op
         { "windowHeight", js_number(js, has_size ? options->size.height : DEFAULT_WINDOW_HEIGHT) },
         { "hasSize", js_boolean(js, has_size) },
         { "scale", js_number(js, options->scale > 0 ? options->scale : 1) },
+        { "dpi", js_number(js, options->dpi) },
         { "fps", js_number(js, options->fps) },
         { "seed", js_number(js, options->seed.is_given ? options->seed.value : 0) },
         { "epoch", js_number(js, input->epoch) },
