@@ -5,6 +5,7 @@
 
 #include "cmd/base/machine.h"
 #include "cmd/base/thread.h"
+#include "cmd/job/capture.h"
 #include "raster/base/limits.h"
 #include "raster/write/frame_label.h"
 

@@ -1,8 +1,6 @@
 // Runs one instance of a program forwards to the frames that are asked for. The frames between are
 // skipped: they advance its state but draw nothing. If a skipped frame's pixels turn out to be
 // needed, player_rewind() starts again and draws from that frame on.
-//
-// A picture that is drawn in tiles takes an instance for each; see render/tiles.h.
 #pragma once
 
 #include "cmd/job/exposure.h"
@@ -60,22 +58,24 @@ bool player_start(struct player *player, struct error *error);
 void player_free(struct player *player);
 
 struct program_settings player_settings(const struct player *player);
+struct program_status player_status(const struct player *player);
 
 // Runs each frame up to and including `frame` that has not been run, skipping where it may.
 bool player_skip_to(struct player *player, int frame, struct error *error);
-// Draws `frame`. If that has been passed already, the program starts again.
-bool player_draw(struct player *player, int frame, struct error *error);
-// The same, but it goes back by itself for the skipped frames whose pixels are needed.
-bool player_draw_whole(struct player *player, int frame, struct error *error);
-// The frame just drawn, once: RGBA8, premultiplied, bottom row first.
-bool player_read(struct player *player, uint8_t *pixels, struct error *error);
-// In place of that, the frame for another thread to wait for. Null if it has to be read now.
-struct pending_frame *player_defer_read(struct player *player);
-// Adds that frame's `struct stereo_sample`s. The settings must say that there is sound.
-bool player_read_sound(struct player *player, struct buffer *samples, struct error *error);
 
-// Runs until the program stops, or through `last`. If that frame is reached, it is drawn.
-bool player_run_until_stopped(struct player *player, int last, struct error *error);
+// The steps that drawing a frame is made of.
+bool player_is_blurred(const struct player *player);
+bool player_run_step(struct player *player, struct frame_step step, struct error *error);
+// `moment` counts from 0, which is the frame's own time.
+bool player_run_moment(struct player *player, int frame, int moment, bool is_skipped,
+                       struct error *error);
+// Call it once all the moments of a frame have run.
+void player_count_frame(struct player *player, int frame, bool is_skipped);
+// Lowers `missing_frame` to `frame`, unless that is 0.
+void player_note_missing(struct player *player, int frame);
+// The rows that the instance holds, as they are.
+bool player_read_held(struct player *player, uint8_t *pixels, struct error *error);
+
 // From now on, pictures have the size that the program's has at this point.
 void player_adopt_size(struct player *player);
 
@@ -83,5 +83,11 @@ void player_adopt_size(struct player *player);
 // used only if nothing else is possible.
 bool player_avoid_tiles(struct player *player, struct error *error);
 
-// Goes back to the start, and will skip nothing from `missing_frame` on.
+// Goes back to the start, with a new instance.
+bool player_restart(struct player *player, struct error *error);
+// The same, and it will skip nothing from `missing_frame` on.
 bool player_rewind(struct player *player, int missing_frame, struct error *error);
+
+// Declared in capture.h too.
+bool player_draw_whole(struct player *player, int frame, struct error *error);
+bool player_read(struct player *player, uint8_t *pixels, struct error *error);

@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 
 #include "cmd/base/thread.h"
+#include "cmd/job/capture.h"
 #include "cmd/job/checker.h"
 #include "cmd/job/lanes.h"
 #include "cmd/job/plan.h"
