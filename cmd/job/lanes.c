@@ -119,6 +119,9 @@ static void fail_all(struct schedule *schedule, const struct error *error) {
 static bool deliver(struct output *output, struct player *player, struct provenance *provenance,
                     int frame, struct error *error) {
     uint8_t *pixels = output_borrow(output, frame, error);
+    struct buffer *document = pixels ? output_document(output, frame) : NULL;
+    if (document && !player->desc.front_end->read_document(player->instance, document, error))
+        return false;
     struct pending_frame *pending = pixels ? player_defer_read(player) : NULL;
     if (!pixels || (!pending && !player_read(player, pixels, error)))
         return false;

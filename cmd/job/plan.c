@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "raster/base/files.h"
+#include "raster/write/output_desc.h"
 #include "raster/write/sequence.h"
 
 static bool check_pairing(const struct options *options, const struct format *format,
@@ -11,11 +12,15 @@ static bool check_pairing(const struct options *options, const struct format *fo
     const bool is_null = format && format->id == FORMAT_NULL;
     if (!options->output && !is_null && is_standard_stream(options->inputs.items[0]))
         return fail(error, ERROR_USAGE, "a scene from standard input needs an output: -o FILE");
+    if (format && format->is_vector && options->motion_blur > 1)
+        return fail(error, ERROR_USAGE,
+                    "%s cannot hold motion blur, which averages pixels; png would work",
+                    format->name);
     if (!format || !options->check)
         return true;
     const char *output = options->output;
-    if (format->kind == FORMAT_PICTURE && sequence_is_pattern(options->check) &&
-        !(output && (sequence_is_pattern(output) || is_standard_stream(output))))
+    if (sequence_is_pattern(options->check) &&
+        output_is_still(&(struct output_desc){ .path = output ? output : "", .format = format }))
         return fail(error, ERROR_USAGE,
                     "--check has a sequence but the output is one picture; number it, or drop -o");
     return true;
@@ -26,7 +31,8 @@ static bool check_ending(const char *flag, const char *path, bool is_exact, stru
     const struct format *format = path ? format_named(path_ending(path)) : NULL;
     if (path && !*path_name(path))
         return fail(error, ERROR_USAGE, "%s needs a file, such as '%s%%04d.png'", flag, path);
-    if (format && (format->kind != FORMAT_PICTURE || (is_exact && format->id == FORMAT_JPEG)))
+    if (format && (format->kind != FORMAT_PICTURE || format->is_vector ||
+                   (is_exact && format->id == FORMAT_JPEG)))
         return fail(error, ERROR_USAGE,
                     "%s writes png or webp, not %s; for every frame, give a name like %%04d.png",
                     flag, format->name);

@@ -70,6 +70,10 @@ static bool choose_output(struct render *render) {
     const struct options *options = render->options;
     struct output_desc *desc = &render->output_desc;
     desc->path = render->report->output = plan_output_name(options, desc->format);
+    if (desc->format->is_vector && !render->front_end->read_document)
+        return fail(render->error, ERROR_USAGE,
+                    "a %s draws pixels, which leave no paths for %s; for a print, write a PNG",
+                    render->front_end->noun, desc->format->name);
     desc->encoding = (struct encoding){ .codec = options->codec,
                                         .crf = options->crf,
                                         .preset = options->preset,
@@ -124,12 +128,6 @@ static bool prepare_and_open_device(struct render *render) {
     return render->is_prepared && has_device;
 }
 
-// Whether the output is the last frame alone.
-static bool is_still(const struct output_desc *desc) {
-    return desc->format && desc->format->kind == FORMAT_PICTURE &&
-           !sequence_is_pattern(desc->path) && !is_standard_stream(desc->path);
-}
-
 static bool wants_only_sheet(const struct options *options) {
     return options->sheet && !options->output && !options->format && !options->check;
 }
@@ -144,7 +142,8 @@ static bool can_start_over(const struct render *render) {
     if (!desc->format || !desc->path)
         return true;
     struct stat status;
-    return !is_still(desc) && !is_standard_stream(desc->path) && links_descriptor(desc->path) < 0 &&
+    return !output_is_still(desc) && !is_standard_stream(desc->path) &&
+           links_descriptor(desc->path) < 0 &&
            (stat(desc->path, &status) != 0 || S_ISREG(status.st_mode));
 }
 
@@ -175,7 +174,7 @@ static bool find_length(struct render *render) {
     if (player->stopped_frame)
         render->total_frames = player->stopped_frame;
     render->is_length_assumed = may_assume && !player->stopped_frame;
-    if (player->frame == 1 || is_still(&render->output_desc))
+    if (player->frame == 1 || output_is_still(&render->output_desc))
         player_adopt_size(player);
     return true;
 }
@@ -220,7 +219,7 @@ static bool guard_writes(struct render *render) {
 
 static void describe_frames(struct render *render) {
     struct output_desc *desc = &render->output_desc;
-    const int count = is_still(desc) ? 1 : render->frames.last - render->frames.first + 1;
+    const int count = output_is_still(desc) ? 1 : render->frames.last - render->frames.first + 1;
     desc->width = render->player.desc.size.width;
     desc->height = render->player.desc.size.height;
     desc->fps = player_settings(&render->player).fps;
@@ -317,7 +316,7 @@ static bool draw_shorter(struct render *render) {
 
 // A still has the size that the picture has in its frame, and the output must know that first.
 static bool find_still_size(struct render *render) {
-    if (!render->front_end->may_resize || !is_still(&render->output_desc))
+    if (!render->front_end->may_resize || !output_is_still(&render->output_desc))
         return true;
     if (!player_draw_whole(&render->player, render->frames.last, render->error))
         return false;
@@ -327,7 +326,7 @@ static bool find_still_size(struct render *render) {
 
 static bool draw(struct render *render) {
     const bool has_many =
-        !is_still(&render->output_desc) && render->frames.last > render->frames.first;
+        !output_is_still(&render->output_desc) && render->frames.last > render->frames.first;
     if ((has_many && !player_avoid_tiles(&render->player, render->error)) ||
         !find_still_size(render) || !draw_frames(render))
         return false;

@@ -116,6 +116,10 @@ struct front_end {
     // The same for another thread to wait for, so that the next frame can run meanwhile. Null if
     // the picture has to be read now; see program_defer_read(). It is optional.
     struct pending_frame *(*defer_picture)(struct program_instance *instance);
+    // Appends the picture as a file of the request's format, if that is one of vectors. Null if the
+    // language has no 2D canvas.
+    bool (*read_document)(struct program_instance *instance, struct buffer *file,
+                          struct error *error);
     // What is heard during the frame that has just run. Null if the language has no sound. If it
     // has, --audio is also an input of the program.
     bool (*read_sound)(struct program_instance *instance, struct sample_range range,

@@ -4,15 +4,19 @@
 
 #include "cmd/commands/models.h"
 #include "cmd/scene/input.h"
+#include "render/documents.h"
 #include "render/renderer.h"
 
 struct scene_source {
     struct program_source base;
     struct scene_input input;
+    const struct format *vector_format; // null for an output of pixels
+    double dpi;
 };
 
 struct scene_instance {
     struct program_instance base;
+    const struct scene_source *source;
     struct program_host host;
     struct scene *scene;
     struct renderer *renderer; // null before set-up
@@ -33,6 +37,9 @@ static struct program_source *read_source(const struct program_request *request,
         free_source(&source->base);
         return NULL;
     }
+    if (request->format && request->format->is_vector)
+        source->vector_format = request->format;
+    source->dpi = request->options->dpi;
     source->base.text = source->input.scene.text;
     source->base.is_data_file = is_model_input(request->options);
     // A scene that could be all 2D leaves the device to its first canvas that needs it.
@@ -57,7 +64,8 @@ static struct program_instance *load(const struct program_source *source,
                                      const struct program_host *host, struct error *error) {
     struct scene_instance *instance = memory_zeroed(1, sizeof *instance);
     *instance = (struct scene_instance){ .base = { &scene_front_end }, .host = *host };
-    struct scene_desc desc = ((const struct scene_source *)source)->input.scene;
+    instance->source = (const struct scene_source *)source;
+    struct scene_desc desc = instance->source->input.scene;
     desc.files = host->files;
     desc.assets = host->context->assets;
     desc.printer = host->printer;
@@ -72,7 +80,11 @@ static bool set_up(struct program_instance *base, struct error *error) {
     struct scene_instance *instance = (struct scene_instance *)base;
     instance->renderer = thread_context_create_renderer(
         instance->host.context, instance->host.tiling, instance->host.is_dry_run);
+    const bool is_vector = instance->source->vector_format != NULL;
+    if (is_vector)
+        renderer_keep_vectors(instance->renderer);
     return scene_setup(instance->scene, instance->renderer, error) &&
+           (!is_vector || renderer_check_vectors(instance->renderer, error)) &&
            renderer_end_frame(instance->renderer, error);
 }
 
@@ -103,6 +115,13 @@ static bool read_picture(struct program_instance *base, uint8_t *pixels, struct 
 
 static struct pending_frame *defer_picture(struct program_instance *base) {
     return program_defer_read(((struct scene_instance *)base)->renderer, NULL);
+}
+
+static bool read_document(struct program_instance *base, struct buffer *file, struct error *error) {
+    const struct scene_instance *instance = (struct scene_instance *)base;
+    const struct document_desc desc = { instance->source->vector_format->id,
+                                        .dpi = instance->source->dpi };
+    return renderer_write_document(instance->renderer, &desc, file, error);
 }
 
 static bool save_snapshot(struct program_instance *base, struct error *error) {
@@ -139,6 +158,7 @@ const struct front_end scene_front_end = {
     .status = status,
     .read_picture = read_picture,
     .defer_picture = defer_picture,
+    .read_document = read_document,
     .save_snapshot = save_snapshot,
     .restore_snapshot = restore_snapshot,
     .drop_snapshot = drop_snapshot,

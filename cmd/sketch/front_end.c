@@ -5,6 +5,7 @@
 #include "cmd/sketch/runner.h"
 #include "raster/base/limits.h"
 #include "render/color.h"
+#include "render/documents.h"
 
 enum { DEFAULT_SECONDS = 10 };
 
@@ -48,12 +49,18 @@ static struct program_source *read_source(const struct program_request *request,
     return NULL;
 }
 
+static bool is_vector(const struct sketch_source *source) {
+    return source->format && source->format->is_vector;
+}
+
 static struct program_instance *load(const struct program_source *base,
                                      const struct program_host *host, struct error *error) {
     const struct sketch_source *source = (const struct sketch_source *)base;
     struct runner *runner = runner_open(&source->input, source->options, host, error);
     if (!runner)
         return NULL;
+    if (is_vector(source))
+        renderer_keep_vectors(drawing_renderer(runner_drawing(runner)));
     struct sketch_instance *instance = memory_zeroed(1, sizeof *instance);
     *instance = (struct sketch_instance){ { &sketch_front_end }, source, runner, 0 };
     return &instance->base;
@@ -68,7 +75,10 @@ static void close_sketch(struct program_instance *base) {
 static bool run_frame(struct program_instance *base, struct frame_step step, struct error *error) {
     struct sketch_instance *instance = (struct sketch_instance *)base;
     instance->frame = step.frame;
-    return runner_run(instance->runner, step, error);
+    const bool must_be_flat = is_vector(instance->source) && step.frame == 1;
+    return runner_run(instance->runner, step, error) &&
+           (!must_be_flat ||
+            renderer_check_vectors(drawing_renderer(runner_drawing(instance->runner)), error));
 }
 
 static double frame_count(const struct sketch_instance *instance) {
@@ -138,6 +148,17 @@ static struct pending_frame *defer_picture(struct program_instance *base) {
                               backdrop_of(instance));
 }
 
+static bool read_document(struct program_instance *base, struct buffer *file, struct error *error) {
+    const struct sketch_instance *instance = (const struct sketch_instance *)base;
+    const struct sketch_source *source = instance->source;
+    const double *level = source->background.channel;
+    const struct rgba backdrop = { level[0], level[1], level[2], level[3] };
+    const struct document_desc desc = { source->format->id, source->options->dpi,
+                                        backdrop_of(instance) ? &backdrop : NULL };
+    return renderer_write_document(drawing_renderer(runner_drawing(instance->runner)), &desc, file,
+                                   error);
+}
+
 static bool read_sound(struct program_instance *base, struct sample_range range,
                        struct stereo_sample *samples, struct error *error) {
     const struct sketch_instance *instance = (const struct sketch_instance *)base;
@@ -157,6 +178,7 @@ const struct front_end sketch_front_end = {
     .status = status,
     .read_picture = read_picture,
     .defer_picture = defer_picture,
+    .read_document = read_document,
     .read_sound = read_sound,
     .close = close_sketch,
     .free_source = free_source,

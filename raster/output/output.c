@@ -11,6 +11,7 @@
 #include "raster/base/limits.h"
 #include "raster/movie/movie_sink.h"
 #include "raster/movie/trailer.h"
+#include "raster/movie/y4m_sink.h"
 #include "raster/read/decode.h"
 #include "raster/write/picture.h"
 #include "raster/write/sequence.h"
@@ -62,6 +63,9 @@ static const struct sink_type *sink_type_of(const struct output_desc *desc) {
     if (output_is_streamed(desc))
         return &streamed_picture_sink;
     switch (format->id) {
+    case FORMAT_SVG:
+    case FORMAT_PDF: return &document_sink;
+    case FORMAT_Y4M: return &y4m_sink;
     case FORMAT_GIF: return &gif_sink;
     case FORMAT_APNG: return &apng_sink;
     case FORMAT_RAW: return &raw_sink;
@@ -219,9 +223,7 @@ static void check_kept_size(const struct output *output, struct error *error) {
 }
 
 static void choose_frames(struct output *output, const struct output_desc *desc) {
-    const bool is_still = desc->format->kind == FORMAT_PICTURE && !output_is_sequence(desc) &&
-                          strcmp(desc->path, "-") != 0;
-    output->first = is_still ? desc->last_frame : desc->first_frame;
+    output->first = output_is_still(desc) ? desc->last_frame : desc->first_frame;
     output->last = desc->last_frame;
     if (desc->resume && output_is_sequence(desc)) {
         output->is_kept = memory_zeroed((size_t)(output->last - output->first) + 1, sizeof(bool));
@@ -310,6 +312,14 @@ struct buffer *output_samples(struct output *output, int frame) {
     struct buffer *samples = &borrowed_frame(output, frame)->samples;
     buffer_truncate(samples, 0);
     return samples;
+}
+
+struct buffer *output_document(struct output *output, int frame) {
+    if (!output->sink->desc.format->is_vector)
+        return NULL;
+    struct buffer *document = &borrowed_frame(output, frame)->document;
+    buffer_truncate(document, 0);
+    return document;
 }
 
 void output_label_part(struct output *output, const char *fingerprint) {

@@ -45,6 +45,8 @@ uint8_t *output_borrow(struct output *output, int frame, struct error *error);
 void output_label_frame(struct output *output, int frame, const char *fingerprint);
 // The empty buffer for a borrowed frame's `struct stereo_sample`s; null unless `has_samples`.
 struct buffer *output_samples(struct output *output, int frame);
+// The empty buffer for a borrowed frame's whole file; null unless the format is one of vectors.
+struct buffer *output_document(struct output *output, int frame);
 // Gives the filled buffer back. A failure to write it shows in a later call.
 void output_submit(struct output *output, int frame);
 // Gives it back unfilled. One of the output's threads finishes `pending` into it.

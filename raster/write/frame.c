@@ -71,6 +71,7 @@ void frame_free(struct frame *frame) {
     image_free(&frame->image);
     buffer_free(&frame->scratch);
     buffer_free(&frame->bytes);
+    buffer_free(&frame->document);
     buffer_free(&frame->label);
     buffer_free(&frame->samples);
 }

@@ -19,6 +19,7 @@ struct frame {
     struct image image;      // the same upright, for the sinks that ask
     struct buffer scratch;   // for an encoder's own use
     struct buffer bytes;     // what there is to write
+    struct buffer document;  // the whole file, in a format of vectors
     struct buffer label;     // its fingerprint, in a sequence; may be empty
     struct buffer samples;   // the `struct stereo_sample`s that are heard with it; may be empty
 };

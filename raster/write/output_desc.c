@@ -1,5 +1,7 @@
 #include "raster/write/output_desc.h"
 
+#include <string.h>
+
 #include "raster/base/limits.h"
 #include "raster/write/sequence.h"
 
@@ -11,6 +13,11 @@ enum {
 
 bool output_is_sequence(const struct output_desc *desc) {
     return desc->format->kind == FORMAT_PICTURE && sequence_is_pattern(desc->path);
+}
+
+bool output_is_still(const struct output_desc *desc) {
+    return desc->format && desc->format->kind == FORMAT_PICTURE && !output_is_sequence(desc) &&
+           (desc->format->is_vector || strcmp(desc->path, "-") != 0);
 }
 
 bool output_is_part(const struct output_desc *desc) {

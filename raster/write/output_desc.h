@@ -46,6 +46,9 @@ struct output_desc {
 
 // Whether the output is a file for each frame.
 bool output_is_sequence(const struct output_desc *desc);
+// Whether the output is the last frame alone. On standard output pictures follow one another,
+// except for SVG and PDF, which nothing could read that way.
+bool output_is_still(const struct output_desc *desc);
 // Whether the output is a movie that `join` may put together with others.
 bool output_is_part(const struct output_desc *desc);
 

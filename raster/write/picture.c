@@ -90,8 +90,9 @@ static bool read_quality(const struct output_desc *desc, int *quality, struct er
     *quality = NO_QUALITY;
     for (size_t i = 0; i < desc->encoding.option_count; i++) {
         const char *option = desc->encoding.options[i];
-        if (desc->format->id == FORMAT_PNG)
-            return fail(error, ERROR_USAGE, "png has no use for --encoder-option");
+        if (desc->format->id == FORMAT_PNG || desc->format->is_vector)
+            return fail(error, ERROR_USAGE, "%s has no use for --encoder-option",
+                        desc->format->name);
         const char *digits = strncmp(option, key, strlen(key)) == 0 ? option + strlen(key) : "";
         char *end;
         const long number = strtol(digits, &end, 10);
@@ -123,6 +124,9 @@ static bool encode(const struct sink *sink, struct frame *frame, struct error *e
 }
 
 static bool write_content(struct sink *sink, struct frame *frame, struct error *error) {
+    if (sink->desc.format->is_vector)
+        return destination_write(&sink->destination, frame->document.data, frame->document.length,
+                                 error);
     return output_is_streamed(&sink->desc)
                ? large_picture_write(sink, frame, ((struct pictures *)sink)->quality, error)
                : sink_write_bytes(sink, frame, error);
@@ -154,6 +158,9 @@ const struct sink_type streamed_picture_sink = {
     .start = start,
     .write = write_picture,
 };
+
+const struct sink_type document_sink = { sizeof(struct pictures), .check = check,
+                                         .write = write_picture };
 
 bool image_encode(const struct image *image, enum format_id format, int quality,
                   struct buffer *file, struct error *error) {
@@ -190,6 +197,10 @@ static bool has_its_end(int descriptor, off_t size) {
         return memcmp(tail, "IEND", 4) == 0;
     if (memcmp(head, "\xff\xd8", 2) == 0)
         return memcmp(tail + 6, "\xff\xd9", 2) == 0;
+    if (memcmp(head, "<?xml", 5) == 0)
+        return memcmp(tail + 1, "</svg>\n", 7) == 0;
+    if (memcmp(head, "%PDF", 4) == 0)
+        return memcmp(tail + 2, "%%EOF\n", 6) == 0;
     return memcmp(head, "RIFF", 4) == 0 &&
            (head[4] | head[5] << 8 | head[6] << 16 | (off_t)head[7] << 24) <= size - 8;
 }

@@ -4,6 +4,7 @@
 
 #include "raster/base/limits.h"
 #include "raster/paint/surface.h"
+#include "raster/vector/recording.h"
 #include "render/core/shared_paint_pool.h"
 #include "render/core/tiles.h"
 
@@ -48,6 +49,8 @@ static void create_raster(struct target *target) {
     surface_destroy(target->raster);
     target->raster =
         surface_create(renderer->paint_pool->pool, target->pixel_width, target->pixel_height);
+    if (renderer->keeps_vectors)
+        recording_start(target->raster);
 }
 
 void target_replace_raster(struct target *target, struct bitmap *bitmap) {
