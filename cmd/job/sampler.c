@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "cmd/job/capture.h"
 #include "cmd/job/write_guard.h"
 #include "raster/fingerprint.h"
 #include "raster/write/frame.h"
@@ -61,21 +62,11 @@ struct frame_observer *sampler_begin(struct sampler *sampler, const struct optio
     return &sampler->observer;
 }
 
-static bool draw_with_history(struct player *player, int frame, struct error *error) {
-    while (player_draw_whole(player, frame, error)) {
-        if (!player->missing_frame)
-            return true;
-        if (!player_rewind(player, player->missing_frame, error))
-            return false;
-    }
-    return false;
-}
-
 static bool draw_sample(struct sampler *sampler, size_t index, struct player *player,
                         struct error *error) {
     const struct size size = player->desc.size;
     struct image drawn = { 0 }, upright = { 0 };
-    const bool is_read = draw_with_history(player, frame_of(sampler, index), error) &&
+    const bool is_read = player_draw_whole(player, frame_of(sampler, index), error) &&
                          image_create(&drawn, size.width, size.height, error) &&
                          player_read(player, drawn.pixels, error);
     if (is_read)
