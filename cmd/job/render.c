@@ -4,11 +4,7 @@
 #include <sys/stat.h>
 
 #include "cmd/base/thread.h"
-<<<<<<< ours
 #include "cmd/job/capture.h"
-=======
-#include "cmd/job/blank_watch.h"
->>>>>>> theirs
 #include "cmd/job/checker.h"
 #include "cmd/job/lanes.h"
 #include "cmd/job/plan.h"
@@ -40,12 +36,7 @@ struct render {
     struct write_guard guard;
     char *reference; // the last picture that --check compares with, or null
     struct provenance provenance;
-<<<<<<< HEAD
     struct checker checker;
-=======
-    struct check check;
-    struct blank_watch blank_watch;
->>>>>>> 112e41f (wip)
     struct sampler sampler;
     struct progress progress;
     struct stats stats;
@@ -267,8 +258,6 @@ static bool open_output(struct render *render) {
     desc->observer = render->options->check ? &render->checker.observer : NULL;
     desc->observer =
         sampler_begin(&render->sampler, render->options, render->frames, desc->observer);
-    if (render->source->is_data_file)
-        desc->observer = blank_watch_begin(&render->blank_watch, desc);
     render->output = output_open(desc, render->error);
     if (!render->output)
         return false;
@@ -374,7 +363,6 @@ static bool conclude(struct render *render) {
     const struct options *options = render->options;
     record_instant(render, &render->stats.finished);
     render->stats.frames = render->report->frames;
-    blank_watch_end(&render->blank_watch, options->inputs.items[0], render->error);
     if (options->stats)
         stats_print(&render->stats, &render->player, render->console);
     if (options->check && !options->dry_run)
