@@ -24,7 +24,7 @@ struct edge_limits {
 // A move by one pixel changes an edge by all of its step, and any smoothing by at most 0.8 of it.
 static const struct edge_limits EDGE_LIMITS[] = {
     [EDGES_IDENTICAL] = { 0, 2, 20, ONE_SAMPLE_LEVELS },
-    [EDGES_MULTISAMPLED] = { 0.35, 3, 500, UINT8_MAX },
+    [EDGES_MULTISAMPLED] = { 0.35, 2, 2000, UINT8_MAX },
     [EDGES_ANY_SMOOTHING] = { 0.8, 5, 2000, UINT8_MAX },
 };
 

@@ -4,6 +4,9 @@
 #include <string.h>
 #include <sys/stat.h>
 
+#include <ft2build.h>
+#include FT_FREETYPE_H
+
 #include "raster/base/limits.h"
 #include "raster/read/decode.h"
 #include "raster/write/destination.h"
@@ -41,20 +44,34 @@ static bool is_version(const char *word, size_t length) {
     return false;
 }
 
-// "llvmpipe (LLVM 15.0.6, 256 bits)" gives "llvmpipe LLVM 256 bits". Versions of a driver draw
+// "llvmpipe (LLVM 15.0.6, 256 bits)" gives "llvmpipe LLVM 256 bits ". Versions of a driver draw
 // alike, but llvmpipe rounds otherwise on a processor with narrower vectors.
-char *device_kind_of(const char *renderer) {
+static void add_driver(struct buffer *kind, const char *renderer) {
     static const char SEPARATORS[] = " ,()\n";
-    if (!renderer)
-        return string_copy("the 2D rasteriser");
-    struct buffer kind = { 0 };
     for (const char *word = renderer; *(word += strspn(word, SEPARATORS));) {
         const size_t length = strcspn(word, SEPARATORS);
         if (!is_version(word, length))
-            buffer_format(&kind, "%s%.*s", kind.length ? " " : "", (int)length, word);
+            buffer_format(kind, "%.*s ", (int)length, word);
         word += length;
     }
-    return kind.data ? kind.data : string_copy("a nameless device");
+}
+
+// Text differs a little between releases of a system, as its fonts and FreeType change together.
+static void add_font_engine(struct buffer *kind) {
+    FT_Library library = NULL;
+    FT_Int major = 0, minor = 0, patch = 0;
+    if (FT_Init_FreeType(&library) == 0) {
+        FT_Library_Version(library, &major, &minor, &patch);
+        FT_Done_FreeType(library);
+    }
+    buffer_format(kind, "with FreeType %d.%d", major, minor);
+}
+
+char *device_kind_of(const char *renderer) {
+    struct buffer kind = { 0 };
+    add_driver(&kind, renderer ? renderer : "the 2D rasteriser");
+    add_font_engine(&kind);
+    return kind.data;
 }
 
 static bool encode_with_note(const struct image *image, const char *note, const char *path,

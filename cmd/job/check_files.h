@@ -16,8 +16,8 @@ bool reference_load(struct reference *reference, struct files *files, const char
                     struct error *error);
 void reference_free(struct reference *reference);
 
-// The driver's name without version numbers, given GL_RENDERER, or null for a picture that was
-// drawn without GL. The caller frees it.
+// Names what must be the same for two machines to draw the same pixels. `renderer` is GL_RENDERER,
+// or null for a picture that was drawn without GL. The caller frees the result.
 char *device_kind_of(const char *renderer);
 
 // These fill the empty `file`, in the format that the ending of `path` picks, or else as PNG.
