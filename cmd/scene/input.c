@@ -5,6 +5,7 @@
 
 #include "raster/base/encoding.h"
 #include "raster/base/limits.h"
+#include "render/models/format.h"
 
 static bool read_scene(struct scene_input *input, const struct options *options,
                        struct error *error) {
@@ -21,7 +22,7 @@ static bool read_scene(struct scene_input *input, const struct options *options,
 static bool refuse_picture(const char *path, struct error *error) {
     const struct format *format = format_named(path_ending(path));
     return !format || format->kind == FORMAT_DATA ||
-           fail(error, ERROR_INPUT,
+           fail(error, ERROR_UNSUPPORTED,
                 "the input must be a scene or a model, not '%s'; a scene can show it with "
                 "loadImage() or createVideo()",
                 path);
@@ -83,7 +84,11 @@ void scene_input_free(struct scene_input *input) {
 }
 
 bool scene_input_print_model_scene(const struct options *options, struct error *error) {
-    if (options->inputs.count && !is_model_input(options))
+    struct files files = { 0 };
+    const bool is_model = !options->inputs.count || is_model_input(options) ||
+                          model_is_in_file(&files, options->inputs.items[0]);
+    files_free(&files);
+    if (!is_model)
         return fail(error, ERROR_USAGE, "--print-scene is for a model as the input, such as a.stl");
     const bool has_format = options->output || options->format;
     const struct format *format =

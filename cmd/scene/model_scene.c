@@ -11,19 +11,13 @@ bool is_model_input(const struct options *options) {
     if (options->input_type)
         return strcmp(options->input_type, "model") == 0;
     const char *path = options->inputs.items[0];
-    return *path_ending(path) && model_format_of(path) != MODEL_UNKNOWN;
+    return *path_ending(path) && model_format_of(path) != MODEL_UNKNOWN &&
+           model_format_of(path) != MODEL_ZIP;
 }
 
 bool model_refuse_foreign(const char *path, struct error *error) {
-    static const char *const ENDINGS[] = { "3dm", "3ds",  "abc", "amf",  "blend", "dae",  "dxf",
-                                           "fbx", "iges", "igs", "off",  "skp",   "step", "stp",
-                                           "usd", "usdz", "vox", "vrml", "wrl",   "x3d" };
-    for (size_t i = 0; i < COUNT_OF(ENDINGS); i++)
-        if (strcasecmp(path_ending(path), ENDINGS[i]) == 0)
-            return fail(error, ERROR_INPUT,
-                        "cannot read '%s': export the model as OBJ, STL, PLY, 3MF, glTF or GLB",
-                        path);
-    return true;
+    const char *foreign = foreign_format_of(path);
+    return !foreign || foreign_format_refuse(path, foreign, error);
 }
 
 const char *model_scene_text(void) {

@@ -13,6 +13,7 @@ struct setting_list {
     size_t count, capacity;
 };
 
+// By --input-type or the name alone. A zip may also hold a sketch or be a scene.
 bool is_model_input(const struct options *options);
 // Fails for a model in a format that is not read, which would else be taken for a scene.
 bool model_refuse_foreign(const char *path, struct error *error);

@@ -38,9 +38,11 @@ char *model_find_file(struct files *files, const char *beside, const char *name)
     for (char *at = plain; (at = strchr(at, '\\'));)
         *at = '/';
     // Exporters often write the folder that the file was in on the artist's machine.
-    char *in_textures = string_format("textures/%s", path_name(plain));
+    char *in_textures = string_format("../textures/%s", path_name(plain));
+    const bool has_name = *path_name(plain);
     const char *const guesses[] = { plain + (strncmp(plain, "./", 2) == 0 ? 2 : 0),
-                                    path_name(plain), *path_name(plain) ? in_textures : "" };
+                                    path_name(plain), has_name ? in_textures + strlen("../") : "",
+                                    has_name ? in_textures : "" };
     char *path = NULL;
     for (size_t i = 0; !path && i < COUNT_OF(guesses); i++)
         path = find_in_any_case(files, beside, guesses[i]);

@@ -1,4 +1,4 @@
-// Model files, read into meshes: OBJ with MTL, STL, PLY, 3MF, glTF and GLB.
+// Model files, read into meshes.
 #pragma once
 
 #include "raster/base/error.h"
@@ -6,6 +6,7 @@
 #include "render/geometry/mesh.h"
 #include "render/models/animation.h"
 #include "render/models/facts.h"
+#include "render/models/format.h"
 
 enum {
     MAX_MODEL_FILES = 4096,      // material libraries, textures or buffers of one model
@@ -13,16 +14,8 @@ enum {
     MAX_NODE_DEPTH = 500,        // glTF nodes or 3MF objects inside one another
 };
 
-enum model_format { MODEL_UNKNOWN, MODEL_OBJ, MODEL_STL, MODEL_PLY, MODEL_3MF, MODEL_GLTF };
-
-// By the ending of a path, in any case. "obj" and ".obj" alone will do too.
-enum model_format model_format_of(const char *path);
-
-// The axis that is up by the format's convention: "y" or "z".
-const char *model_format_up(enum model_format format);
-
 struct model_source {
-    enum model_format format;
+    enum model_format format; // what to assume if the content does not tell
     struct files *files;
     const char *path; // for messages, and to find the files that it names
     const char *text; // if given, it stands in for the file's content
@@ -31,6 +24,7 @@ struct model_source {
     // Departs from p5.js to look better: the normals that an OBJ lacks keep its sharp edges, those
     // of an STL, which are often nonsense, come from its triangles, and an STL's colours are read.
     bool has_sharp_edges;
+    bool drops_strays; // see strays.h
 
     struct model_facts *facts; // model_load() points it at the model's, for the reader
 };
@@ -38,7 +32,7 @@ struct model_source {
 struct model {
     struct mesh mesh;
     struct animation *animation; // null unless the file has clips
-    enum model_format format;
+    enum model_format format;    // as it was found to be
     struct model_facts facts;
 };
 

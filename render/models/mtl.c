@@ -44,6 +44,26 @@ static bool read_texture_option(struct scanner *scanner, struct mtl_material *ma
     return true;
 }
 
+// Nearly every exporter writes these, so they are recorded without a warning.
+static void record_omission(struct model_facts *facts, struct word keyword,
+                            struct scanner *scanner) {
+    static const struct {
+        const char *keyword, *feature;
+    } MAPS[] = {
+        { "bump", "bump maps" },        { "map_bump", "bump maps" },
+        { "norm", "normal maps" },      { "disp", "displacement maps" },
+        { "map_ks", "specular maps" },  { "map_ke", "emission maps" },
+        { "map_d", "opacity maps" },    { "map_pr", "roughness maps" },
+        { "map_pm", "metalness maps" },
+    };
+    double opacity;
+    if (word_is(keyword, "d") && scanner_number(scanner, &opacity) && opacity < 1)
+        facts_add_omission(facts, "transparency");
+    for (size_t i = 0; i < COUNT_OF(MAPS); i++)
+        if (word_is(keyword, MAPS[i].keyword))
+            facts_add_omission(facts, MAPS[i].feature);
+}
+
 static bool read_line(struct mtl_materials *materials, struct scanner *scanner) {
     const struct word keyword = scanner_word(scanner);
     if (word_is(keyword, "newmtl")) {
@@ -63,6 +83,7 @@ static bool read_line(struct mtl_materials *materials, struct scanner *scanner) 
         free(material->texture);
         material->texture = scanner_has_more(scanner) ? scanner_name(scanner) : NULL;
     }
+    record_omission(materials->textures.source->facts, keyword, scanner);
     return true;
 }
 
@@ -88,6 +109,8 @@ static bool load_library(struct mtl_materials *materials, const char *obj_path, 
     char *path = model_find_file(materials->textures.source->files, obj_path, name);
     if (!path) {
         warn(error, "the materials of '%s' are left out: cannot find '%s'", obj_path, name);
+        facts_add_omission(materials->textures.source->facts,
+                           "the materials of a missing MTL file");
         materials->missing_libraries++;
         return true;
     }

@@ -292,6 +292,7 @@ bool obj_read(struct model *model, const struct model_source *source, struct buf
     struct obj obj = { source, .mesh = mesh,
                        .materials.textures = { mesh, source, .error = error } };
     const bool is_read = scanner_start(&obj.scanner, source->path, content, error) && build(&obj);
+    memcpy(model->facts.origin, obj.scanner.origin, sizeof obj.scanner.origin);
     array_free(&obj.positions);
     array_free(&obj.colors);
     array_free(&obj.uvs);

@@ -68,7 +68,8 @@ static bool read_vertices(struct ply_reader *reader, struct ply_element *element
     if (!position[0] || !position[1])
         return fail(reader->error, ERROR_INPUT, "the vertices of '%s' have no x and y",
                     reader->source->path);
-    if (ply_find(element, "f_dc_0") && ply_find(element, "scale_0"))
+    if (ply_find(element, "f_dc_0") && ply_find(element, "scale_0") &&
+        facts_add_omission(reader->source->facts, "the shapes of Gaussian splats"))
         warn(reader->error, "'%s' holds Gaussian splats; only their centres are drawn, as points",
              reader->source->path);
     ply_colors_start(&contents->vertex_colors, element);
@@ -83,6 +84,7 @@ static bool read_vertices(struct ply_reader *reader, struct ply_element *element
         ply_colors_add(&contents->vertex_colors, parser);
     }
     ply_colors_finish(&contents->vertex_colors);
+    memcpy(reader->source->facts->origin, reader->origin, sizeof reader->origin);
     return true;
 }
 
@@ -209,8 +211,8 @@ static bool read_materials(struct ply_reader *reader, struct ply_element *elemen
 static bool skip_rows(struct ply_reader *reader, struct ply_element *element) {
     // Cameras and a scanner's grid are common, and hold nothing that a viewer would miss.
     if (!word_is(element->name, "camera") && !word_is(element->name, "range_grid"))
-        warn(reader->error, "the '%.*s' elements of '%s' are not drawn", (int)element->name.length,
-             element->name.text, reader->source->path);
+        model_omit(reader->source, reader->error, "the '%.*s' elements", (int)element->name.length,
+                   element->name.text);
     for (size_t row = 0; element->properties.count && row < element->row_count; row++)
         if (!ply_read_row(reader->parser, element))
             return false;

@@ -12,3 +12,5 @@ typedef bool model_reader(struct model *model, const struct model_source *source
                           struct buffer *content, struct error *error);
 
 model_reader obj_read, stl_read, ply_read, threemf_read, gltf_read;
+// For the format in `model->format`: FBX, Collada, 3DS or OFF.
+model_reader assimp_read;

@@ -165,6 +165,7 @@ bool stl_read_text(struct mesh *mesh, const struct model_source *source, struct 
             return false;
     if (reader.is_in_facet || (reader.is_in_solid && !mesh->indices.count))
         return scanner_expected(scanner, reader.is_in_facet ? "'endfacet'" : "'facet'");
+    memcpy(source->facts->origin, scanner->origin, sizeof scanner->origin);
     if (reader.is_in_solid)
         warn(error, "'%s' has no 'endsolid', so it may be cut off", source->path);
     if (reader.has_short_facet)

@@ -125,6 +125,8 @@ static bool add_vertex(struct threemf_builder *builder, const struct threemf_obj
         position.raw[axis] =
             (float)fmax(fmin(sum - builder->origin[axis], 2 * MAX_COORDINATE), -2 * MAX_COORDINATE);
     }
+    if (!builder->has_origin)
+        memcpy(builder->source->facts->origin, builder->origin, sizeof builder->origin);
     builder->has_origin = true;
     array_push(&builder->mesh->positions, position);
     if (position_check(position, builder->error))
@@ -215,11 +217,12 @@ static bool add_instance(struct threemf_builder *builder, struct threemf_part *p
 static bool report_omissions(const struct threemf_builder *builder) {
     struct buffer names = { 0 };
     for (size_t i = 0; i < COUNT_OF(omission_names); i++)
-        if (builder->package.omissions & omission_names[i].bit)
+        if (builder->package.omissions & omission_names[i].bit &&
+            facts_add_omission(builder->source->facts, omission_names[i].name))
             buffer_format(&names, "%s%s", names.length ? "; " : "", omission_names[i].name);
     const bool is_all_omitted = names.length && !builder->mesh->indices.count;
     if (is_all_omitted)
-        error_set(builder->error, ERROR_INPUT, "'%s' holds only what is not drawn: %s",
+        error_set(builder->error, ERROR_UNSUPPORTED, "'%s' holds only what is not drawn: %s",
                   builder->source->path, names.data);
     else if (names.length)
         warn(builder->error, "'%s' is drawn without: %s", builder->source->path, names.data);

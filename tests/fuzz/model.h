@@ -37,6 +37,8 @@ static inline void check_reader(model_reader *read, struct model_source source,
                                 struct buffer *content) {
     struct model model = { 0 };
     struct error error = { 0 };
+    source.facts = &model.facts;
+    model.format = source.format;
     source.is_normalized = content->length & 1;
     source.has_sharp_edges = content->length & 2;
     if (read(&model, &source, content, &error))
