@@ -59,6 +59,10 @@ const struct format *plan_default_format(const struct options *options, struct f
     return &formats[is_still ? FORMAT_PNG : FORMAT_MP4];
 }
 
+bool plan_wants_only_sheet(const struct options *options) {
+    return options->sheet && !options->output && !options->format && !options->check;
+}
+
 // The folder may be given as "." or with a slash at its end.
 static char *name_for_folder(const char *folder, const struct format *format) {
     char *real = realpath(folder, NULL);

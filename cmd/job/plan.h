@@ -9,6 +9,9 @@ bool plan_format(const struct options *options, const struct format **format, st
 // The format when neither picks one: PNG for a single frame, and MP4 otherwise.
 const struct format *plan_default_format(const struct options *options, struct frame_range frames);
 
+// Whether --sheet is all that is written.
+bool plan_wants_only_sheet(const struct options *options);
+
 // -o, or else the input's name in the current folder. Null if nothing is written. The caller frees
 // it.
 char *plan_output_name(const struct options *options, const struct format *format);

@@ -1,18 +1,14 @@
 #include "cmd/job/render.h"
 
-#include <math.h>
-#include <sys/stat.h>
-
 #include "cmd/base/thread.h"
 #include "cmd/job/capture.h"
 #include "cmd/job/checker.h"
 #include "cmd/job/lanes.h"
+#include "cmd/job/length.h"
 #include "cmd/job/plan.h"
 #include "cmd/job/resume.h"
 #include "cmd/job/sampler.h"
 #include "cmd/job/stats.h"
-#include "raster/base/limits.h"
-#include "raster/write/links.h"
 #include "raster/write/sequence.h"
 
 struct render {
@@ -28,8 +24,7 @@ struct render {
     struct player player;
     bool is_prepared;
     size_t set_up_file_count; // how many files had been asked for by the end of set-up
-    int total_frames;
-    bool is_length_assumed; // the program may yet stop before `total_frames`
+    struct length length;
     struct frame_range frames;
     struct output_desc output_desc;
     struct output *output;
@@ -128,61 +123,16 @@ static bool prepare_and_open_device(struct render *render) {
     return render->is_prepared && has_device;
 }
 
-static bool wants_only_sheet(const struct options *options) {
-    return options->sheet && !options->output && !options->format && !options->check;
-}
-
-// Whether every frame from the first goes to files that can be written a second time.
-static bool can_start_over(const struct render *render) {
-    const struct options *options = render->options;
-    const struct output_desc *desc = &render->output_desc;
-    if (options->dry_run || options->check || options->resume || options->frames.first > 1 ||
-        wants_only_sheet(options))
-        return false;
-    if (!desc->format || !desc->path)
-        return true;
-    struct stat status;
-    return !output_is_still(desc) && !is_standard_stream(desc->path) &&
-           links_descriptor(desc->path) < 0 &&
-           (stat(desc->path, &status) != 0 || S_ISREG(status.st_mode));
-}
-
-// A movie's header holds its length. Most programs stop after frame 1 or never, so where the output
-// can be written again, a program that runs on is assumed to reach its upper bound. Otherwise it is
-// run to its end first.
 static bool find_length(struct render *render) {
-    const struct options *options = render->options;
-    struct player *player = &render->player;
-    const struct program_settings settings = player_settings(player);
     render->set_up_file_count = render->report->files.asked.count;
-    render->total_frames = settings.frames;
-    if (!settings.may_stop_early)
-        return true;
-    if (options->frames.last) {
-        render->total_frames = (int)fmax(settings.frames, options->frames.last);
-        return true;
-    }
-    if (options->shard.count)
-        return fail(render->error, ERROR_USAGE,
-                    "--shard needs the %s's length; give --duration or --frames",
-                    render->front_end->noun);
-    const bool may_assume = settings.frames < MAX_FRAMES && can_start_over(render);
-    render->progress.frames = (struct frame_range){ 1, settings.frames };
-    if (!player_run_until_stopped(player, 1, render->error) ||
-        (!may_assume && !player_run_until_stopped(player, settings.frames, render->error)))
-        return false;
-    if (player->stopped_frame)
-        render->total_frames = player->stopped_frame;
-    render->is_length_assumed = may_assume && !player->stopped_frame;
-    if (player->frame == 1 || output_is_still(&render->output_desc))
-        player_adopt_size(player);
-    return true;
+    return length_find(&render->length, &render->player, render->options, &render->output_desc,
+                       render->error);
 }
 
 static bool choose_frames(struct render *render) {
     const struct options *options = render->options;
     struct frame_range *frames = &render->frames;
-    if (!plan_frames(options, render->total_frames, frames, render->error))
+    if (!plan_frames(options, render->length.frames, frames, render->error))
         return false;
     if (!render->output_desc.format) {
         render->output_desc.format = plan_default_format(options, *frames);
@@ -227,11 +177,11 @@ static void describe_frames(struct render *render) {
                         desc->format->kind == FORMAT_MOVIE && !desc->encoding.audio;
     desc->first_frame = render->frames.first;
     desc->last_frame = render->frames.last;
-    desc->total_frames = render->total_frames;
+    desc->total_frames = render->length.frames;
     desc->shard = render->options->shard.index;
     desc->shard_count = render->options->shard.count;
     desc->producers = render->stats.lanes =
-        render->is_length_assumed ? 1 : lanes_count(&render->player, count, render->options);
+        render->length.is_assumed ? 1 : lanes_count(&render->player, count, render->options);
 }
 
 // Stills and whole movies have no fingerprint, so their bytes depend on their pixels alone.
@@ -291,7 +241,7 @@ static bool draw_frames(struct render *render) {
         .count = render->stats.lanes,
         .output = render->output,
         .frames = render->frames,
-        .ends_when_stopped = render->is_length_assumed,
+        .ends_when_stopped = render->length.is_assumed,
         .guard = render->guard,
         .provenance = output_is_sequence(&render->output_desc) ? &render->provenance : NULL,
         .console = render->console,
@@ -308,8 +258,8 @@ static bool draw_shorter(struct render *render) {
     output_close(render->output);
     render->output = NULL;
     provenance_free(&render->provenance);
-    render->is_length_assumed = false;
-    render->total_frames = render->frames.last = render->player.stopped_frame;
+    render->length.is_assumed = false;
+    render->length.frames = render->frames.last = render->player.stopped_frame;
     render->progress.frames = render->frames;
     return draw_frames(render);
 }
@@ -330,8 +280,8 @@ static bool draw(struct render *render) {
     if ((has_many && !player_avoid_tiles(&render->player, render->error)) ||
         !find_still_size(render) || !draw_frames(render))
         return false;
-    const int stopped = render->is_length_assumed ? render->player.stopped_frame : 0;
-    if (stopped && stopped < render->total_frames && !draw_shorter(render))
+    const int stopped = render->length.is_assumed ? render->player.stopped_frame : 0;
+    if (stopped && stopped < render->length.frames && !draw_shorter(render))
         return false;
     if (output_is_part(&render->output_desc))
         output_label_part(render->output, provenance_fingerprint(&render->provenance, SIZE_MAX));
@@ -340,7 +290,7 @@ static bool draw(struct render *render) {
 
 // A sheet with no other output needs only a few of the frames.
 static bool draw_with_samples(struct render *render) {
-    if (wants_only_sheet(render->options))
+    if (plan_wants_only_sheet(render->options))
         sampler_begin(&render->sampler, render->options, render->frames, NULL);
     else if (!draw(render))
         return false;
@@ -366,7 +316,7 @@ static bool conclude(struct render *render) {
     if (options->stats)
         stats_print(&render->stats, &render->player, render->console);
     if (options->check && !options->dry_run)
-        return checker_conclude(&render->checker, render->total_frames, &render->report->checks,
+        return checker_conclude(&render->checker, render->length.frames, &render->report->checks,
                                 render->error);
     if (render->report->output && !options->output && render->console->is_terminal)
         console_note(render->console, "wrote '%s'", render->report->output);
