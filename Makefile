@@ -198,7 +198,7 @@ test:
 	@tests/run -b plain -b address
 
 test-slow:
-	@scripts/packages install build run test sanitize
+	@scripts/packages install build run test sanitize slow
 	@tests/run -s -b plain -b address
 
 test-threads:

@@ -382,7 +382,8 @@ static void only_vertices_that_exist_and_are_used_are_kept(void **state) {
     assert_indices(&bench->model.mesh, "10");
     assert_near(bench->model.mesh.positions.items[1], 7, 8, -1);
     load_indexed(bench, 3, 3);
-    assert_holds(bench->error.message, "uses vertex 5, but has only 3");
+    assert_indices(&bench->model.mesh, "10");
+    assert_holds(bench->warnings.data, "faces of primitive 0 of mesh 0 whose vertices do not exist");
     load_indexed(bench, 2, 5);
     assert_holds(bench->error.message, "accessor 0 lies outside its buffer view");
 }

@@ -87,25 +87,17 @@ bool attributes_read(const struct attributes *attributes, const json_t *target, 
 }
 
 bool attributes_read_indices(const struct attributes *attributes, struct indices *indices) {
-    struct gltf *gltf = attributes->gltf;
     const json_t *reference = json_at(attributes->primitive, "indices");
-    if (reference && !attributes->draco) {
-        if (!gltf_read_indices(gltf, reference, indices))
-            return false;
-    } else {
-        const size_t triangles = attributes->draco ? draco_triangle_count(attributes->draco) : 0;
-        indices->count = triangles ? 3 * triangles : attributes->vertex_count;
-        indices->items = gltf_allocate(gltf, indices->count, sizeof *indices->items);
-        if (!indices->items)
-            return false;
-        if (triangles)
-            draco_read_indices(attributes->draco, indices->items);
-        for (size_t i = 0; !triangles && i < indices->count; i++)
-            indices->items[i] = (uint32_t)i;
-    }
-    for (size_t i = 0; i < indices->count; i++)
-        if (indices->items[i] >= attributes->vertex_count)
-            return gltf_refuse(gltf, "%s uses vertex %u, but has only %zu", attributes->name,
-                               indices->items[i], attributes->vertex_count);
+    if (reference && !attributes->draco)
+        return gltf_read_indices(attributes->gltf, reference, indices);
+    const size_t triangles = attributes->draco ? draco_triangle_count(attributes->draco) : 0;
+    indices->count = triangles ? 3 * triangles : attributes->vertex_count;
+    indices->items = gltf_allocate(attributes->gltf, indices->count, sizeof *indices->items);
+    if (!indices->items)
+        return false;
+    if (triangles)
+        draco_read_indices(attributes->draco, indices->items);
+    for (size_t i = 0; !triangles && i < indices->count; i++)
+        indices->items[i] = (uint32_t)i;
     return true;
 }

@@ -21,5 +21,5 @@ void attributes_close(struct attributes *attributes);
 bool attributes_read(const struct attributes *attributes, const json_t *target, const char *name,
                      size_t min_width, size_t max_width, struct numbers *numbers);
 
-// Each names a vertex that exists. Without any in the file, they count through the vertices.
+// They are not checked. Without any in the file, they count through the vertices.
 bool attributes_read_indices(const struct attributes *attributes, struct indices *indices);

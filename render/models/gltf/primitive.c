@@ -116,6 +116,9 @@ static bool read_topology(struct primitive_reader *reader, struct gltf_primitive
     if (!attributes_read_indices(attributes, &primitive->indices) ||
         !indices_make_list(gltf, (enum gltf_mode)mode, &primitive->indices))
         return false;
+    if (indices_drop_invalid((enum gltf_mode)mode, &primitive->indices, attributes->vertex_count))
+        model_omit(gltf->source, gltf->error, "faces of %s whose vertices do not exist",
+                   attributes->name);
     primitive->part.primitive = mode_primitive((enum gltf_mode)mode);
     const bool lacks_normals =
         mode >= MODE_TRIANGLES && !json_at(attributes->primitive, "attributes.NORMAL");

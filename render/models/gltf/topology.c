@@ -6,6 +6,10 @@ enum primitive mode_primitive(enum gltf_mode mode) {
     return mode < MODE_TRIANGLES ? PRIMITIVE_LINES : PRIMITIVE_TRIANGLES;
 }
 
+static size_t corner_count(enum gltf_mode mode) {
+    return mode == MODE_POINTS ? 1 : mode < MODE_TRIANGLES ? 2 : 3;
+}
+
 // The place among `count` indices of one corner of a line or triangle, in a loop, strip or fan.
 static size_t corner_place(enum gltf_mode mode, size_t count, size_t item, size_t corner) {
     if (mode == MODE_TRIANGLE_FAN)
@@ -18,7 +22,7 @@ static size_t corner_place(enum gltf_mode mode, size_t count, size_t item, size_
 bool indices_make_list(struct gltf *gltf, enum gltf_mode mode, struct indices *indices) {
     if (mode == MODE_POINTS)
         return true;
-    const size_t corners = mode < MODE_TRIANGLES ? 2 : 3, count = indices->count;
+    const size_t corners = corner_count(mode), count = indices->count;
     if (mode == MODE_LINES || mode == MODE_TRIANGLES || count < corners) {
         indices->count -= count % corners;
         return true;
@@ -29,6 +33,20 @@ bool indices_make_list(struct gltf *gltf, enum gltf_mode mode, struct indices *i
         list[i] = indices->items[corner_place(mode, count, i / corners, i % corners)];
     *indices = (struct indices){ list, item_count * corners };
     return list;
+}
+
+bool indices_drop_invalid(enum gltf_mode mode, struct indices *indices, size_t vertex_count) {
+    const size_t corners = corner_count(mode), count = indices->count;
+    indices->count = 0;
+    for (size_t first = 0; first < count; first += corners) {
+        bool is_valid = true;
+        for (size_t i = 0; i < corners; i++) {
+            is_valid &= indices->items[first + i] < vertex_count;
+            indices->items[indices->count + i] = indices->items[first + i];
+        }
+        indices->count += is_valid ? corners : 0;
+    }
+    return indices->count < count;
 }
 
 bool indices_compact(struct gltf *gltf, struct indices *indices, struct indices *vertices) {

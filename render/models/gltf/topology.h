@@ -19,6 +19,9 @@ enum primitive mode_primitive(enum gltf_mode mode);
 // Replaces the indices by a list. Those that do not complete a line or a triangle are dropped.
 bool indices_make_list(struct gltf *gltf, enum gltf_mode mode, struct indices *indices);
 
+// Drops the items of a list that use a vertex past the count. Gives whether there were any.
+bool indices_drop_invalid(enum gltf_mode mode, struct indices *indices, size_t vertex_count);
+
 // Both renumber the indices, and give the old index of each new vertex. The first keeps only the
 // vertices that are used, since many primitives may share one accessor, and gives no items if those
 // are the first `count`. The second gives each index a vertex of its own.
