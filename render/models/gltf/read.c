@@ -64,6 +64,7 @@ static bool build_mesh(const struct gltf *gltf, struct animation *rig, struct me
         error_prefix(gltf->error, "'%s': ", gltf->source->path);
         return false;
     }
+    memcpy(gltf->source->facts->origin, rig->origin, sizeof rig->origin);
     array_each (instance, &rig->instances) {
         for (size_t set = 0; set < MAX_UV_SETS; set++)
             copy_uvs(mesh, set, instance);
