@@ -1,6 +1,7 @@
 #include "cmd/job/render.h"
 
 #include "cmd/base/thread.h"
+#include "cmd/job/blank_watch.h"
 #include "cmd/job/capture.h"
 #include "cmd/job/checker.h"
 #include "cmd/job/lanes.h"
@@ -33,6 +34,7 @@ struct render {
     struct provenance provenance;
     struct checker checker;
     struct sampler sampler;
+    struct blank_watch blank_watch;
     struct progress progress;
     struct stats stats;
 };
@@ -208,6 +210,8 @@ static bool open_output(struct render *render) {
     desc->observer = render->options->check ? &render->checker.observer : NULL;
     desc->observer =
         sampler_begin(&render->sampler, render->options, render->frames, desc->observer);
+    if (render->source->is_data_file)
+        desc->observer = blank_watch_begin(&render->blank_watch, desc);
     render->output = output_open(desc, render->error);
     if (!render->output)
         return false;
@@ -313,6 +317,7 @@ static bool conclude(struct render *render) {
     const struct options *options = render->options;
     record_instant(render, &render->stats.finished);
     render->stats.frames = render->report->frames;
+    blank_watch_end(&render->blank_watch, options->inputs.items[0], render->error);
     if (options->stats)
         stats_print(&render->stats, &render->player, render->console);
     if (options->check && !options->dry_run)
