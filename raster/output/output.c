@@ -124,7 +124,9 @@ static void encode_slot(struct output *output, struct frame_slot *slot, struct e
 
 static bool show(struct output *output, const struct frame *frame, struct error *error) {
     struct frame_observer *observer = output->sink->desc.observer;
-    if (!observer)
+    if (observer && observer->see_rows && !observer->see_rows(observer, frame, error))
+        return false;
+    if (!observer || !observer->see)
         return true;
     frame_to_image(frame, BACKDROP_NONE, &output->shown);
     return observer->see(observer, frame->number, &output->shown, error);

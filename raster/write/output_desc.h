@@ -5,6 +5,8 @@
 #include "raster/image.h"
 #include "raster/write/format.h"
 
+struct frame;
+
 // The choices of the command line. Null or zero is the default.
 struct encoding {
     const char *codec;
@@ -24,6 +26,8 @@ struct frame_observer {
                 struct error *error);
     // Whether it needs the frame; the null format then takes no others. Null needs them all.
     bool (*wants)(const struct frame_observer *self, int frame);
+    // Receives the frame as it is, which spares a copy. This and `see` may each be null.
+    bool (*see_rows)(struct frame_observer *self, const struct frame *frame, struct error *error);
 };
 
 // What it points to must outlive the output.
