@@ -87,7 +87,3 @@ bool player_avoid_tiles(struct player *player, struct error *error);
 bool player_restart(struct player *player, struct error *error);
 // The same, and it will skip nothing from `missing_frame` on.
 bool player_rewind(struct player *player, int missing_frame, struct error *error);
-
-// Declared in capture.h too.
-bool player_draw_whole(struct player *player, int frame, struct error *error);
-bool player_read(struct player *player, uint8_t *pixels, struct error *error);
