@@ -8,19 +8,17 @@
 
 enum { HELP_WIDTH = 92, USAGE_COLUMN = 38, FLAG_COLUMN = 26 };
 
-static const char SUMMARY[] = "render p5.js sketches, scenes and 3D models to pictures and video";
+static const char SUMMARY[] =
+    "render p5.js sketches, scenes, shaders and 3D models to pictures and video";
 
 static const struct {
     const char *command, *about;
 } EXAMPLES[] = {
     { "sketch.js -o out.mp4", "A p5.js sketch; or its page, folder or zip" },
-    { "scene.txt -o out.mp4", "An animation in the scene language" },
-    { "scene.txt -o frames/%04d.png", "An image sequence" },
-    { "scene.txt --frames 30 -o a.png", "One frame" },
-    { "scene.txt --check ref.png", "Fail if the picture has changed; --update makes ref.png" },
-    { "part.stl -o thumb.png", "A thumbnail; with a video ending, a turntable" },
-    { "batch -", "Reads {\"input\": \"a.stl\", \"output\": \"a.png\"}, with long flags as further "
-                 "keys, and answers each line" },
+    { "sketch.js --frames 30 -o a.png", "One frame; or .svg or .pdf, from a 2D canvas" },
+    { "scene.txt -o frames/%04d.png", "A scene, as an image sequence" },
+    { "scenes/*.txt --check refs/", "Fail if a picture has changed" },
+    { "part.glb -o thumb.png", "A thumbnail; as a video, a turntable" },
 };
 
 static const char *const STATUSES[] = {
@@ -49,24 +47,43 @@ static int print_usage(const struct action *action) {
                   action->usage);
 }
 
+// The common flags, and then the others under their headings.
+static void print_flags(void (*print_heading)(const char *),
+                        void (*print_flag)(const struct flag *)) {
+    print_heading("Common flags");
+    for (const struct flag *flag = flags; flag->name; flag++)
+        if (flag->is_common)
+            print_flag(flag);
+    for (const struct flag *flag = flags; flag->name; flag++) {
+        if (flag->heading)
+            print_heading(flag->heading);
+        if (!flag->is_common)
+            print_flag(flag);
+    }
+}
+
+static void print_help_heading(const char *heading) {
+    printf("\n%s:\n", heading);
+}
+
+static void print_help_flag(const struct flag *flag) {
+    const int indent = flag->letter ? printf("  -%c, ", flag->letter) : printf("      ");
+    const int width = printf("--%s %s", flag->name, flag->value ? flag->value : "");
+    print_about(indent + width, FLAG_COLUMN, flag->about);
+}
+
 void help_print(void) {
     printf("p5render: %s\n\nUsage:\n", SUMMARY);
     for (const struct action *action = actions; action < actions + ACTION_COUNT; action++) {
         const int indent = printf("  ");
         print_about(indent + print_usage(action), USAGE_COLUMN, action->about);
     }
-    for (const struct flag *flag = flags; flag->name; flag++) {
-        if (flag->heading)
-            printf("\n%s:\n", flag->heading);
-        const int indent = flag->letter ? printf("  -%c, ", flag->letter) : printf("      ");
-        const int width = printf("--%s %s", flag->name, flag->value ? flag->value : "");
-        print_about(indent + width, FLAG_COLUMN, flag->about);
-    }
-    printf("\nExamples:\n");
+    print_help_heading("Examples");
     for (size_t i = 0; i < COUNT_OF(EXAMPLES); i++)
         print_about(printf("  p5render %s", EXAMPLES[i].command), USAGE_COLUMN + 4,
                     EXAMPLES[i].about);
-    printf("\nExit status:\n");
+    print_flags(print_help_heading, print_help_flag);
+    print_help_heading("Exit status");
     for (size_t i = 0; i < COUNT_OF(STATUSES); i++)
         printf("  %zu  %s\n", i, STATUSES[i]);
 }
@@ -83,9 +100,11 @@ static void print_roff(const char *before, const char *text, const char *after) 
     printf("%s", after);
 }
 
+static void print_man_heading(const char *heading) {
+    printf(".SS %s\n", heading);
+}
+
 static void print_man_flag(const struct flag *flag) {
-    if (flag->heading)
-        printf(".SS %s\n", flag->heading);
     printf(".TP\n");
     if (flag->letter)
         printf("\\fB\\-%c\\fR, ", flag->letter);
@@ -105,8 +124,7 @@ static void print_man(void) {
         print_roff("", action->about, ".\n");
     }
     printf(".SH OPTIONS\n");
-    for (const struct flag *flag = flags; flag->name; flag++)
-        print_man_flag(flag);
+    print_flags(print_man_heading, print_man_flag);
     printf(".SH EXAMPLES\n");
     for (size_t i = 0; i < COUNT_OF(EXAMPLES); i++) {
         print_roff(".TP\n\\fBp5render ", EXAMPLES[i].command, "\\fR\n");

@@ -12,7 +12,10 @@ enum { IN_EVERY_JOB = IN_RENDER | IN_BATCH | IN_JOB };
 const struct action actions[ACTION_COUNT] = {
     [ACTION_RENDER] = { NULL, "INPUT [-o OUTPUT]", "Render a sketch, scene, shader or model", 1,
                         1 },
-    [ACTION_BATCH] = { "batch", "JOBS", "Run many jobs, one JSON object a line", 1, 1 },
+    [ACTION_BATCH] = { "batch", "JOBS",
+                       "Run many jobs, one a line, such as {\"input\": \"a.stl\", \"output\": "
+                       "\"a.png\"}",
+                       1, 1 },
     [ACTION_JOIN] = { "join", "PART... -o OUTPUT", "Join shards without encoding again", 1,
                       SIZE_MAX },
     [ACTION_INSPECT] = { "inspect", "[VERT] FRAG", "List a shader's attributes and uniforms", 1,
@@ -22,10 +25,10 @@ const struct action actions[ACTION_COUNT] = {
 };
 
 const struct flag flags[] = {
-    { "output", "FILE", FLAG_PATH, FIELD(output), .letter = 'o', .heading = "Output",
-      .where = IN_RENDER | IN_JOB | IN_JOIN,
-      .about = "Where to write: the ending picks the format, a name like frames/%04d.png makes a "
-               "sequence, and - is standard output" },
+    { "output", "FILE", FLAG_PATH, FIELD(output), .is_common = true, .letter = 'o',
+      .heading = "Formats", .where = IN_RENDER | IN_JOB | IN_JOIN,
+      .about = "Where to write: the ending picks the format, frames/%04d.png makes a sequence, and "
+               "- is standard output" },
     { "format", "F", FLAG_TEXT, FIELD(format), .where = IN_EVERY_JOB | IN_JOIN | IN_COMMANDS,
       .choices = "png jpg webp svg pdf mp4 mov mkv webm gif apng y4m raw null",
       .about =
@@ -47,17 +50,17 @@ const struct flag flags[] = {
     { "audio", "FILE", FLAG_PATH, FIELD(audio), .where = IN_EVERY_JOB | IN_JOIN,
       .about = "Add a sound track, cut to the video's length" },
 
-    { "set", "NAME=VALUE", FLAG_PAIRS, FIELD(settings), .changes_pixels = true,
-      .heading = "Picture",
+    { "set", "NAME=VALUE", FLAG_PAIRS, FIELD(settings), .is_common = true, .changes_pixels = true,
+      .heading = "Quality and editions",
       .about = "A scene's param, a sketch's query string or a shader's uniform; may be repeated" },
-    { "size", "WxH", FLAG_SIZE, FIELD(size),
+    { "size", "WxH", FLAG_SIZE, FIELD(size), .is_common = true,
       .about = "Replace the size of the canvas; a scene's shapes keep theirs" },
-    { "scale", "K", FLAG_NUMBER, FIELD(scale), .changes_pixels = true, .min = 0.01, .max = 1000,
-      .about = "The same picture with K times the pixels each way" },
+    { "scale", "K", FLAG_NUMBER, FIELD(scale), .is_common = true, .changes_pixels = true,
+      .min = 0.01, .max = 1000, .about = "The same picture with K times the pixels each way" },
     { "samples", "N", FLAG_COUNT, FIELD(samples), .changes_pixels = true, .min = 1, .max = 64,
       .about = "Multisampling: 4 by default, 1 for none" },
-    { "seed", "N", FLAG_OPTIONAL, FIELD(seed), .changes_pixels = true, .min = -1e15, .max = 1e15,
-      .about = "Replace the seed of random() and noise()" },
+    { "seed", "N", FLAG_OPTIONAL, FIELD(seed), .is_common = true, .changes_pixels = true,
+      .min = -1e15, .max = 1e15, .about = "Replace the seed of random() and noise()" },
     { "edition", "N", FLAG_COUNT, FIELD(edition), .min = 1, .max = 1e6, .where = IN_RENDER,
       .about = "Render N well-spread seeds, to a name like out/{seed}.png" },
     { "motion-blur", "N", FLAG_COUNT, FIELD(motion_blur), .changes_pixels = true, .min = 1,
@@ -65,11 +68,11 @@ const struct flag flags[] = {
     { "shutter", "DEGREES", FLAG_NUMBER, FIELD(shutter), .changes_pixels = true, .min = 1,
       .max = 360, .about = "The part of a frame that motion blur covers; 180 by default" },
 
-    { "fps", "R", FLAG_NUMBER, FIELD(fps), .min = 0.001, .max = 1000, .heading = "Time",
-      .about = "Replace the frame rate" },
-    { "duration", "S", FLAG_DURATION, FIELD(duration), .min = 0.001, .max = 1e9,
+    { "fps", "R", FLAG_NUMBER, FIELD(fps), .is_common = true, .min = 0.001, .max = 1000,
+      .heading = "Long renders", .about = "Replace the frame rate" },
+    { "duration", "S", FLAG_DURATION, FIELD(duration), .is_common = true, .min = 0.001, .max = 1e9,
       .about = "Replace the length, in seconds; 'end' runs a sketch until it stops" },
-    { "frames", "N|A-B", FLAG_RANGE, FIELD(frames),
+    { "frames", "N|A-B", FLAG_RANGE, FIELD(frames), .is_common = true,
       .about = "Only frame N, or frames A to B, counted from 1" },
     { "shard", "K/N", FLAG_SHARD, FIELD(shard),
       .about = "Only the K-th of N equal runs of frames" },
@@ -78,13 +81,14 @@ const struct flag flags[] = {
     { "mixed", NULL, FLAG_SWITCH, FIELD(mixed), .where = IN_JOIN,
       .about = "Let join take parts of different scenes, params or seeds" },
 
-    { "check", "REF", FLAG_PATH, FIELD(check), .heading = "Reference pictures",
+    { "check", "REF", FLAG_PATH, FIELD(check), .is_common = true, .heading = "Reference pictures",
       .about = "Compare with a picture, a sequence or a folder/; status 1 if they differ" },
     { "tolerance", "T", FLAG_OPTIONAL, FIELD(tolerance), .max = 255,
       .about = "Levels of 255 that a colour may stray; 0 forgives nothing" },
     { "diff", "FILE", FLAG_PATH, FIELD(diff),
       .about = "Write a picture of where they differ, or a folder of them" },
-    { "update", NULL, FLAG_SWITCH, FIELD(update), .about = "Rewrite the references that fail" },
+    { "update", NULL, FLAG_SWITCH, FIELD(update), .is_common = true,
+      .about = "Rewrite the references that fail" },
     { "report", "DIR", FLAG_PATH, FIELD(report), .where = IN_RENDER,
       .about = "Write the results of --check as JUnit XML and one HTML page" },
 
@@ -122,7 +126,8 @@ const struct flag flags[] = {
       .where = IN_EVERY_JOB | IN_JOIN | IN_INSPECT,
       .about = "Stop a job that takes more; by default, just under what the machine allows" },
 
-    { "watch", NULL, FLAG_SWITCH, FIELD(watch), .where = IN_RENDER, .heading = "Running",
+    { "watch", NULL, FLAG_SWITCH, FIELD(watch), .is_common = true, .where = IN_RENDER,
+      .heading = "Running",
       .about = "Render again whenever the scene or one of its files changes" },
     { "dry-run", NULL, FLAG_SWITCH, FIELD(dry_run),
       .about = "Check the scene and its files; draw nothing" },

@@ -50,6 +50,7 @@ struct flag {
     const char *choices; // the usual values, separated by spaces, for the completions
     unsigned where;      // zero for a render, a batch and its jobs
     bool changes_pixels; // so it is part of a render's fingerprint
+    bool is_common;      // the help lists it first, and not in its group
     const char *heading; // on the first flag of each group
 };
 
