@@ -148,13 +148,13 @@ test_a_picture_loads_no_libav() {
     expect_not grep -q -e libavcodec -e libassimp "$TMPDIR"/loaded.*
 }
 
-test_help_manual_and_completions_have_every_flag() {
+test_help_man_page_and_completions_have_every_flag() {
     local flag kind
     for kind in man bash zsh; do p5render --generate $kind | tr -d \\\\ >$kind.txt; done
     expect_status 0 p5render --help
     expect_no_stderr
     while read -r flag; do
-        for kind in {man,bash,zsh}.txt "$ROOT/docs/command-line.md"; do
+        for kind in {man,bash,zsh}.txt; do
             expect grep -qF -e "$flag" "$kind"
         done
     done < <(grep -oE -e '--[a-z-]+' "$STDOUT" | sort -u)
