@@ -36,18 +36,30 @@ static bool spares_inputs(const struct check_case *entry, const char *path, stru
 
 // One input
 
-// A single --diff is stale only if no frame has written it.
-static void remove_stale_diffs(const struct options *options, const struct check_case *entry) {
-    const bool is_numbered = sequence_is_pattern(options->diff);
-    array_each (result, &entry->results)
-        if (!is_numbered && result->outcome == FRAME_DIFFERS && !options->update)
-            return;
+// Other processes may be checking the frames that this one left out, with the same --diff.
+static bool is_stale(const struct options *options, const struct check_case *entry, int frame) {
+    bool is_covered = !options->frames.first && !options->shard.count;
     array_each (result, &entry->results) {
-        char *path = sequence_path(options->diff, result->frame);
-        if ((result->outcome != FRAME_DIFFERS || options->update) && is_our_diff(path))
+        if (frame && result->frame != frame)
+            continue;
+        if (result->outcome == FRAME_DIFFERS && !options->update)
+            return false;
+        is_covered = true;
+    }
+    return is_covered;
+}
+
+static void remove_stale_diffs(const struct options *options, const struct check_case *entry) {
+    struct frame_numbers frames = sequence_list(options->diff);
+    if (!sequence_is_pattern(options->diff))
+        array_push(&frames, 0); // which stands for every frame
+    array_each (frame, &frames) {
+        char *path = sequence_path(options->diff, *frame);
+        if (is_stale(options, entry, *frame) && is_our_diff(path))
             unlink(path);
         free(path);
     }
+    array_free(&frames);
 }
 
 static bool run_single(struct suite *suite, const struct worker_desc *worker,
@@ -62,7 +74,7 @@ static bool run_single(struct suite *suite, const struct worker_desc *worker,
         struct report report = supervisor_run(&supervisor);
         record(suite->cases.items, &report, wall_seconds() - started);
     }
-    if (options->diff)
+    if (options->diff && suite->cases.items->results.count)
         remove_stale_diffs(options, suite->cases.items);
     return supervisor_close(&supervisor, is_open ? error : &(struct error){ 0 }) && is_open;
 }

@@ -15,6 +15,13 @@
 
 static const char DEVICE_NOTE[] = "drawn on ", DIFF_NOTE[] = "differences";
 
+// A JPEG, or a WebP whose first chunk is lossy.
+static bool is_lossy(const struct buffer *file) {
+    enum { CHUNK_AT = 12 };
+    return file->length >= CHUNK_AT + 4 && (memcmp(file->data, "\xff\xd8", 2) == 0 ||
+                                            memcmp(file->data + CHUNK_AT, "VP8 ", 4) == 0);
+}
+
 bool reference_load(struct reference *reference, struct files *files, const char *path,
                     struct error *error) {
     *reference = (struct reference){ 0 };
@@ -22,6 +29,7 @@ bool reference_load(struct reference *reference, struct files *files, const char
     const bool is_loaded =
         files_read(files, path, MAX_IMAGE_BYTES, &file, error) &&
         image_decode(&reference->image, (const uint8_t *)file.data, file.length, path, error);
+    reference->is_lossy = is_lossy(&file);
     char *note = is_loaded ? picture_note_find(&file) : NULL;
     if (note && strncmp(note, DEVICE_NOTE, strlen(DEVICE_NOTE)) == 0)
         reference->device_kind = string_copy(note + strlen(DEVICE_NOTE));

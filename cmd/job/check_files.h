@@ -10,6 +10,7 @@ enum { FRAME_SEPARATOR = '@' };
 struct reference {
     struct image image;
     char *device_kind; // null if the file has no record
+    bool is_lossy;
 };
 
 bool reference_load(struct reference *reference, struct files *files, const char *path,

@@ -53,8 +53,8 @@ static enum edge_rule choose_edge_rule(const struct frame_check *frame) {
     // The first release made no record, and drew 2D graphics through GL, which smooths them
     // otherwise.
     const bool may_be_redrawn = !recorded && strstr(desc->source->text, "createGraphics");
-    return may_be_redrawn || desc->options->tolerance.is_given ? EDGES_ANY_SMOOTHING
-                                                               : EDGES_MULTISAMPLED;
+    const bool is_rough = may_be_redrawn || frame->reference.is_lossy;
+    return is_rough || desc->options->tolerance.is_given ? EDGES_ANY_SMOOTHING : EDGES_MULTISAMPLED;
 }
 
 static void compare(struct frame_check *frame) {

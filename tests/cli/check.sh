@@ -78,11 +78,94 @@ test_a_reference_is_written_only_as_a_lossless_picture() {
     write_scene
     echo earlier >a.mp4
     local name
-    for name in a.mp4 a.jpg refs/; do
+    for name in a.mp4 a.jpg; do
         expect_status 2 p5render scene.txt --check $name --update
         expect_stderr %04d.png
     done
     expect_status 2 p5render scene.txt --check ref.png --diff a.mp4
     expect_equal earlier "$(<a.mp4)"
     expect_files scene.txt a.mp4
+}
+
+write_small_changes() {
+    cat >small.txt <<'END'
+param change = ''
+createCanvas(200, 100); background(255)
+push { if change == 'sphere' { translate(1, 0) }; lights(); noStroke(); translate(-60, 0); sphere(20) }
+push { if change == 'line' { translate(0, 1) }; line(-30, -20, 10, -9) }
+push { noFill(); if change == 'border' { stroke('grey') }; rect(-90.5, -40.5, 180, 80) }
+noStroke(); fill(0); textSize(14)
+if change != 'dot' { rect(0, 20, 2, 2) }
+if change == 'comma' { text('13,50', 30, 0) } else { text('13.50', 30, 0) }
+END
+}
+
+test_small_changes_are_caught_with_or_without_a_record() {
+    write_small_changes
+    p5render small.txt -q --check recorded.png --update
+    p5render small.txt -o plain.png
+    local reference change
+    for reference in recorded.png plain.png; do
+        expect_status 0 p5render small.txt --check $reference
+        for change in sphere line border dot comma; do
+            expect_status 1 p5render small.txt --check $reference --set change=$change
+        done
+    done
+}
+
+test_only_the_same_kind_of_device_is_held_strictly() {
+    printf '%s\n' 'param x = 0' 'createCanvas(40, 40); background(255); noStroke(); fill(0)' \
+        'rect(x, 0, 10, 10)' >scene.txt
+    p5render scene.txt -o plain.png
+    expect_status 0 p5render scene.txt --check plain.png --set x=0.25
+    local ending
+    for ending in png webp; do
+        p5render scene.txt -q --check same.$ending --update
+        expect_status 1 p5render scene.txt --check same.$ending --set x=0.25
+    done
+    expect_same_pixels plain.png same.png
+
+    LC_ALL=C sed 's/drawn on ./drawn on #/' same.webp >other.webp
+    expect_status 0 p5render scene.txt --check other.webp --set x=0.25
+    expect_status 1 p5render scene.txt --check other.webp --set x=0.5
+    expect_stderr 'it was drawn on #'
+    expect_status 0 p5render scene.txt --check other.webp --set x=0.5 --tolerance 4
+}
+
+# The first release drew 2D graphics through GL.
+test_a_reference_with_no_record_may_have_other_2d_edges() {
+    printf '%s\n' 'param x = 0' 'createCanvas(40, 40); background(255); let g = createGraphics(40, 40)' \
+        'g.noStroke(); g.fill(0); g.rect(10 + x, 10, 10, 10); image(g, -20, -20)' >scene.txt
+    p5render scene.txt -o plain.png
+    expect_status 0 p5render scene.txt --check plain.png --set x=0.5
+    expect_status 1 p5render scene.txt --check plain.png --set x=2
+}
+
+test_update_rewrites_only_what_fails() {
+    write_scene
+    p5render scene.txt -o ref/%02d.png
+    cp -r ref kept
+    echo 'not a picture' >ref/03.png
+    expect_status 0 p5render scene.txt --check ref/%02d.png --update --set spot=2
+    expect_equal "$(printf "p5render: updated 'ref/0%d.png'\n" 2 3)" "$(<"$STDERR")"
+    expect_same_bytes kept/01.png ref/01.png
+    expect_pixel ref/02.png 4 4 ff0000ff
+    expect_status 0 p5render scene.txt --check ref/%02d.png --update --set spot=2
+    expect_no_stderr updated
+}
+
+test_a_stale_diff_is_removed_if_it_is_ours() {
+    write_scene
+    p5render scene.txt -q --check ref/%d.png --update
+    expect_status 1 p5render scene.txt --check ref/%d.png --diff diff/%d.png --set spot=1
+    expect_status 1 p5render scene.txt --check ref/%d.png --diff one.png --set spot=1
+    expect_file one.png
+    cp ref/3.png diff/3.png
+    expect_status 1 p5render scene.txt --check ref/%d.png --diff diff/%d.png --set spot=2
+    expect_status 0 p5render scene.txt --check ref/%d.png --diff one.png
+    expect_files scene.txt ref/{1,2,3}.png diff/{2,3}.png
+    expect_status 0 p5render scene.txt --check ref/%d.png --diff diff/%d.png --frames 1
+    expect_file diff/2.png
+    expect_status 1 p5render scene.txt --check ref/%d.png --diff diff/%d.png --set length=1
+    expect_no_file diff/2.png
 }
