@@ -20,8 +20,13 @@ static bool has_room(size_t size) {
 }
 
 // A library that does not check an allocation crashes right after it, with errno still set.
+bool address_space_has_run_out(void) {
+    const int cause = errno;
+    return process_has_address_limit() && (cause == ENOMEM || !has_room(SPARE_BYTES));
+}
+
 static void handle_crash(int number) {
-    if (errno == ENOMEM || !has_room(SPARE_BYTES))
+    if (address_space_has_run_out())
         memory_exhausted();
     raise(number);
 }
@@ -33,17 +38,22 @@ void address_space_watch(void) {
         sigaction(CRASHES[i], &action, NULL);
 }
 
-// The job has freed its memory by now, so the room is measured from the process's peak.
+// The job has freed its memory by now, so the room is measured from the process's peak. One large
+// allocation can fail without raising that, and then only the message tells.
+static bool is_due_to_limit(const char *message) {
+    if (!process_has_address_limit() ||
+        strncmp(message, "cannot write", strlen("cannot write")) == 0)
+        return false;
+    return strstr(message, " memory") || !has_room(process_bytes_below_peak() + SPARE_BYTES);
+}
+
 void address_space_explain(struct error *error) {
     if (error->kind != ERROR_SYSTEM)
         return;
-    const bool is_of_an_output =
-        strncmp(error->message, "cannot write", strlen("cannot write")) == 0;
-    if (strstr(error->message, strerror(ENOMEM))) {
-        error->kind = ERROR_LIMIT;
-    } else if (!is_of_an_output && process_has_address_limit() &&
-               !has_room(process_bytes_below_peak() + SPARE_BYTES)) {
+    if (is_due_to_limit(error->message)) {
         error->kind = ERROR_LIMIT;
         error_prefix(error, "out of memory under the limit that ulimit sets: ");
+    } else if (strstr(error->message, strerror(ENOMEM))) {
+        error->kind = ERROR_LIMIT;
     }
 }

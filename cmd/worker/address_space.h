@@ -4,6 +4,9 @@
 
 #include "raster/base/error.h"
 
+// Whether a crash just now is due to such a limit. A signal handler may call it.
+bool address_space_has_run_out(void);
+
 // If there is such a limit, a crash with no space left goes to memory_exhausted() from now on.
 void address_space_watch(void);
 

@@ -38,7 +38,7 @@ static void run_out_of_memory(void) {
 }
 
 static void crash_on_model(void) {
-    _exit(WORKER_BAD_MODEL);
+    _exit(address_space_has_run_out() ? WORKER_OUT_OF_MEMORY : WORKER_BAD_MODEL);
 }
 
 static struct report run_job(struct worker *worker, const struct options *options) {

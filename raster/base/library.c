@@ -3,10 +3,18 @@
 #include <dlfcn.h>
 #include <string.h>
 
+// A library that cannot be mapped is there, and installing it again would not help.
+static bool explain_failure(const struct library *library, const char *reason,
+                            struct error *error) {
+    if (strstr(reason, "failed to map") || strstr(reason, "cannot map"))
+        return fail(error, ERROR_SYSTEM, "%s", reason);
+    return fail(error, ERROR_SYSTEM, "%s; install the package %s", reason, library->package);
+}
+
 bool library_load(const struct library *library, struct error *error) {
     void *handle = dlopen(library->file, RTLD_LAZY | RTLD_LOCAL);
     if (!handle)
-        return fail(error, ERROR_SYSTEM, "%s; install the package %s", dlerror(), library->package);
+        return explain_failure(library, dlerror(), error);
     for (size_t i = 0; i < library->symbol_count; i++) {
         const struct library_symbol *symbol = &library->symbols[i];
         void *address = dlsym(handle, symbol->name);

@@ -111,3 +111,22 @@ batch_table() {
         row "$jobs" "$(calculate %.0f "$count / $seconds")" "$megabytes"
     done
 }
+
+# uploads_table MODEL: each job has a copy of the model, in a root of its own.
+uploads_table() {
+    local mode id jobs count=$((5 * FRAMES)) cells=()
+    for id in $(seq "$count"); do install -D -m 644 "$1" "uploads/$id/${1##*/}"; done
+    seq "$count" | jq -c --arg name "${1##*/}" '{ id: ., root: "uploads/\(.)", size: "256x256",
+        input: "uploads/\(.)/\($name)", output: "uploads/\(.).png" }' >uploads.jsonl
+    head -n $((count / 20 + 2)) uploads.jsonl >few.jsonl
+    table "Thumbnails of \`${1##*/}\`, each with its own root, in jobs a second:" \
+        "\`--sandbox\`" "\`--jobs 1\`" "\`--jobs 2\`"
+    for mode in off:uploads required:uploads fresh:few; do
+        count=$(wc -l <"${mode#*:}.jsonl") cells=()
+        for jobs in 1 2; do
+            measure "$RUNS" p5render batch "${mode#*:}.jsonl" --jobs "$jobs" --sandbox "${mode%:*}"
+            cells+=("$(calculate %.0f "$count / $seconds")")
+        done
+        row "${mode%:*}" "${cells[@]}"
+    done
+}

@@ -49,6 +49,20 @@ test_limits_of_drawing_unsanitized() {
     refused pixels <<<"loadImage('huge.gif')"
 }
 
+# Where it runs out depends on the libraries, so it is tried at several sizes.
+test_running_out_of_address_space_is_a_limit_unsanitized() {
+    echo 'createCanvas(4000, 4000); frames(2); draw { background(0); sphere(300) }' >scene.txt
+    local megabytes output
+    for megabytes in 60 150 250 350 450; do
+        for output in out.png out.mp4; do
+            expect_status 5 bash -c "ulimit -v ${megabytes}000 && exec p5render scene.txt -o $output"
+            expect_stderr memory
+            expect_no_stderr 'install the package'
+        done
+    done
+    expect_status 4 bash -c 'ulimit -v 8000000 && exec p5render scene.txt --size 8x8 -o /dev/full --format png'
+}
+
 test_the_manual_names_the_limits_that_exist() {
     local name
     while read -r name; do
