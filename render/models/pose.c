@@ -9,6 +9,8 @@
 #include "render/models/channel.h"
 #include "render/models/rig.h"
 
+enum { ORIGIN_SAMPLES = 15 };
+
 struct posed_node {
     struct trs trs;
     bool is_driven;
@@ -198,6 +200,33 @@ static bool pose_instances(struct pose *pose, struct mesh *mesh, struct error *e
     return true;
 }
 
+static int compare_numbers(const void *first, const void *second) {
+    const double *a = first, *b = second;
+    return (*a > *b) - (*a < *b);
+}
+
+// The median of a few vertices, which a stray one cannot move away from the rest.
+static void find_origin(struct pose *pose, size_t vertex_count, double origin[3]) {
+    double samples[3][ORIGIN_SAMPLES];
+    const struct rig_instance *instance = pose->rig->instances.items;
+    for (size_t i = 0; i < ORIGIN_SAMPLES; i++) {
+        const size_t vertex = vertex_count * i / ORIGIN_SAMPLES;
+        while (vertex >= instance->first_vertex + instance->shape->vertex_count)
+            instance++;
+        const size_t own = vertex - instance->first_vertex;
+        struct affine3 matrix = enter_instance(pose, instance);
+        blend_joints(pose, instance, own, &matrix);
+        double placed[3];
+        affine3_apply(placed, &matrix, instance->shape->positions[own].raw, 1);
+        for (size_t k = 0; k < 3; k++)
+            samples[k][i] = isfinite(placed[k]) ? placed[k] : 0;
+    }
+    for (size_t k = 0; k < 3; k++) {
+        qsort(samples[k], ORIGIN_SAMPLES, sizeof *samples[k], compare_numbers);
+        origin[k] = samples[k][ORIGIN_SAMPLES / 2];
+    }
+}
+
 bool rig_place(struct animation *rig, struct mesh *mesh, bool recenters, struct error *error) {
     struct pose pose = pose_create(rig, NULL, 0);
     size_t vertex_count = 0;
@@ -211,10 +240,10 @@ bool rig_place(struct animation *rig, struct mesh *mesh, bool recenters, struct 
         instance->is_mirrored = affine3_determinant(&matrix) < 0;
         instance->scale = (float)cbrt(fabs(affine3_determinant(&matrix)));
         has_tangents |= instance->shape->tangents != NULL;
-        if (recenters && !vertex_count)
-            affine3_apply(rig->origin, &matrix, instance->shape->positions[0].raw, 1);
         vertex_count += instance->shape->vertex_count;
     }
+    if (recenters && vertex_count)
+        find_origin(&pose, vertex_count, rig->origin);
     (void)array_extend(&mesh->positions, vertex_count);
     (void)array_extend(&mesh->normals, vertex_count);
     if (has_tangents)

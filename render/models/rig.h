@@ -89,6 +89,6 @@ struct animation {
 };
 
 // Adds the positions, normals and any tangents of all instances, at rest, to a mesh that has none.
-// The reader has held their number to MAX_VERTICES. `recenters` moves the first vertex to the
-// origin before anything is rounded to floats.
+// The reader has held their number to MAX_VERTICES. `recenters` moves the model to the origin
+// before anything is rounded to floats.
 bool rig_place(struct animation *rig, struct mesh *mesh, bool recenters, struct error *error);
