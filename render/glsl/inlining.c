@@ -8,7 +8,8 @@
 #include "render/glsl/unit.h"
 
 enum {
-    MAX_INLINED_TOKENS = 4 * 1000 * 1000, // in one function; large raymarchers reach 2.5 million
+    MAX_INLINED_TOKENS = 12 * 1000 * 1000, // in one function; large raymarchers reach 7.5 million
+    CALL_TOKENS = 100, // what a call counts as, since the driver copies its arguments and result
     MAX_USUAL_OVERLOADS = 24,
 };
 
@@ -66,6 +67,12 @@ static void add_definition(struct call_graph *graph, const struct glsl_token *na
     set->count++;
 }
 
+static bool refuse(const struct glsl_token *token, const char *subject, struct error *error) {
+    return glsl_fail(token, error, ERROR_LIMIT,
+                     "with every call copied in, as GLSL requires, %s over the limit of %d tokens",
+                     subject, MAX_INLINED_TOKENS);
+}
+
 static bool measure_set(struct call_graph *graph, struct overload_set *set);
 
 // A library's overloads for vectors and matrices each call the one for floats. Assuming that each
@@ -73,7 +80,7 @@ static bool measure_set(struct call_graph *graph, struct overload_set *set);
 static bool measure_definition(struct call_graph *graph, struct overload_set *own,
                                const struct glsl_token *name) {
     const struct glsl_token *body = glsl_skip(name + 1);
-    double size = body->span;
+    double size = CALL_TOKENS + body->span;
     bool calls_overload = false;
     for (const struct glsl_token *token = body; token < glsl_skip(body); token++) {
         struct overload_set *callee = find_set(graph, token);
@@ -88,11 +95,7 @@ static bool measure_definition(struct call_graph *graph, struct overload_set *ow
     own->size = fmax(own->size, size);
     if (!calls_overload)
         own->base_size = fmax(own->base_size, size);
-    return size <= MAX_INLINED_TOKENS ||
-           glsl_fail(name, graph->error, ERROR_LIMIT,
-                     "with all that it calls copied in, as GLSL requires, '%s' is over the limit "
-                     "of %d tokens",
-                     name->text, MAX_INLINED_TOKENS);
+    return size <= MAX_INLINED_TOKENS || refuse(name, "this function is", graph->error);
 }
 
 // Recursion is left for the driver to refuse.
@@ -112,6 +115,23 @@ static bool measure_set(struct call_graph *graph, struct overload_set *set) {
     return fits;
 }
 
+// The initialisers of globals are all moved into one function.
+static bool check_initialisers(struct call_graph *graph, const struct glsl_token *token) {
+    double size = 0;
+    for (; token->kind != GLSL_END; token = glsl_skip(token)) {
+        if (!glsl_is(token, "="))
+            continue;
+        const struct glsl_token *end = glsl_expression_end(token);
+        for (const struct glsl_token *name = token; name < end; name++) {
+            const struct overload_set *callee = find_set(graph, name);
+            if (callee && (size += callee->size) > MAX_INLINED_TOKENS)
+                return refuse(name, "the globals' initial values are", graph->error);
+        }
+        token = end - 1;
+    }
+    return true;
+}
+
 bool glsl_check_inlining(const struct glsl_unit *unit, struct error *error) {
     struct call_graph graph = { .error = error };
     const struct glsl_token *first = unit->tokens.list.items, *token;
@@ -126,6 +146,7 @@ bool glsl_check_inlining(const struct glsl_unit *unit, struct error *error) {
     bool fits = true;
     while (fits && sets.count)
         fits = measure_set(&graph, sets.items[--sets.count]);
+    fits = fits && check_initialisers(&graph, first);
     array_free(&sets);
     glsl_names_free(&graph.names);
     glsl_names_free(&graph.sets);

@@ -12,6 +12,7 @@ struct glsl_binding {
     const char *type;
     const struct glsl_token *members; // a struct's `{`
     double size;                      // the numbers in a struct
+    int depth;                        // of the structs inside a struct, with itself
     const char *value;                // of an integer constant, if it is known
 
     struct glsl_binding *hidden;  // the outer binding that this one shadows

@@ -1,6 +1,7 @@
 // Drivers allocate whatever a declaration asks for, so the sizes of variables are added up first.
 #include <math.h>
 
+#include "raster/base/limits.h"
 #include "render/glsl/condition.h"
 #include "render/glsl/declaration.h"
 #include "render/glsl/scope.h"
@@ -20,6 +21,7 @@ struct storage_walk {
     struct glsl_unit *unit;
     struct glsl_scope scope;
     double total;
+    int member_depth; // of the deepest member so far of the struct that is being read
     struct error *error;
 };
 
@@ -118,18 +120,31 @@ static bool add_variable(struct storage_walk *walk, const struct glsl_token *nam
                      MAX_STORED_NUMBERS);
 }
 
+static bool walk_struct(struct storage_walk *walk, const struct glsl_specifier *specifier) {
+    struct glsl_binding binding = { specifier->type->text, .kind = BINDING_STRUCT };
+    const int outer_depth = walk->member_depth;
+    walk->member_depth = 0;
+    if (!walk_inside(walk, specifier->members, AMONG_MEMBERS, &binding.size))
+        return false;
+    binding.depth = walk->member_depth + 1;
+    walk->member_depth = outer_depth;
+    glsl_scope_add(&walk->scope, binding);
+    return binding.depth <= MAX_NESTING ||
+           glsl_fail(specifier->type, walk->error, ERROR_LIMIT,
+                     "structs are nested over the limit of %d deep", MAX_NESTING);
+}
+
 // Moves `next` past the declarators, and adds their sizes to `size`. A function's name is read as a
 // variable of its result's type.
 static bool walk_declaration(struct storage_walk *walk, const struct glsl_specifier *specifier,
                              enum place_kind place, const struct glsl_token **next, double *size) {
-    double each = specifier->members ? 0 : type_size(walk, specifier->type->text);
-    if (specifier->members) {
-        if (!walk_inside(walk, specifier->members, AMONG_MEMBERS, &each))
-            return false;
-        glsl_scope_add(&walk->scope, (struct glsl_binding){ specifier->type->text, BINDING_STRUCT,
-                                                            .size = each });
-    }
-    each *= count_elements(walk, specifier->sizes);
+    if (specifier->members && !walk_struct(walk, specifier))
+        return false;
+    const struct glsl_binding *type = glsl_scope_find(&walk->scope, specifier->type->text);
+    if (type && type->depth > walk->member_depth)
+        walk->member_depth = type->depth;
+    const double each =
+        type_size(walk, specifier->type->text) * count_elements(walk, specifier->sizes);
     *next = specifier->sizes.end;
     for (struct glsl_declarator d = glsl_first_declarator(specifier); d.name;
          d = glsl_next_declarator(&d)) {

@@ -150,19 +150,24 @@ test_shaders_that_would_grow_without_bound_are_refused() {
     done
     printf '\n%s\nvoid main() { gl_FragColor = vec4(f40(1.0)); }' "$functions" >toy.frag
     refuses_shader 'copied in'
+    printf '\n%s float x = %s 1.0;\nvoid main() {}' "${functions%%float f15*}" \
+        "$(printf 'f14(1.0) + %.0s' {1..9})" >toy.frag
+    refuses_shader "initial values"
     printf '%s' "$macros" >macros.glsl
     printf '#include "macros.glsl"\nvoid main() { gl_FragColor = vec4(M40); }' >toy.frag
     refuses_shader 'with its macros'
 }
 
 test_deep_syntax_is_refused() {
-    local link
+    local link i
     for link in 'p.x+' '- ' 'p.x > 0.0 ? 1.0 : '; do
         toy "o.x = $(printf -- "$link%.0s" {1..20000}) 1.0;"
         refuses_shader 'chain of operators'
     done
     toy "$(printf 'if (p.x < 0.0) { o.x = 1.0; } else %.0s' {1..20000}) o.x = 0.0;"
     refuses_shader 'chain of operators'
+    toy "struct S0 { float a; }; $(for i in {1..300}; do echo -n "struct S$i { S$((i - 1)) a; };"; done)"
+    refuses_shader 'structs are nested'
     toy "o.x = $(printf 'p.x+%.0s' {1..2000}) 1.0;"
     expect_status 0 p5render toy.frag --size 4x4
 }
