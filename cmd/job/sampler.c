@@ -7,7 +7,6 @@
 #include "cmd/job/capture.h"
 #include "cmd/job/write_guard.h"
 #include "raster/fingerprint.h"
-#include "raster/write/frame.h"
 
 enum { MAX_SAMPLES = 12 };
 
@@ -33,23 +32,38 @@ static bool needs_thumbnail(const struct sampler *sampler, size_t index) {
     return !sampler->options->edition || index + 1 == sampler->sheet.cells.count;
 }
 
-static bool take_sample(struct sampler *sampler, size_t index, const struct image *picture,
+static uint64_t digest_frame(uint64_t digest, const struct frame *frame) {
+    uint8_t *row = memory_zeroed((size_t)frame->width, 4);
+    for (int y = 0; y < frame->height; y++) {
+        frame_read_row(frame, BACKDROP_NONE, y, row);
+        digest = digest_bytes(digest, row, (size_t)frame->width * 4);
+    }
+    free(row);
+    return digest;
+}
+
+static bool take_sample(struct sampler *sampler, size_t index, const struct frame *frame,
                         struct error *error) {
     const int edition = sampler->options->edition;
     if (edition)
-        sampler->digest = digest_bytes(sampler->digest, picture->pixels, image_bytes(picture));
+        sampler->digest = digest_frame(sampler->digest, frame);
     return !needs_thumbnail(sampler, index) ||
-           sheet_make_thumbnail(&sampler->sheet.cells.items[index].thumbnail, picture,
+           sheet_make_thumbnail(&sampler->sheet.cells.items[index].thumbnail, frame,
                                 edition ? (size_t)edition : sampler->sheet.cells.count, error);
 }
 
-static bool see(struct frame_observer *self, int frame, const struct image *image,
-                struct error *error) {
+static bool see_rows(struct frame_observer *self, const struct frame *frame, struct error *error) {
     struct sampler *sampler = (struct sampler *)self;
     for (size_t i = 0; i < sampler->sheet.cells.count; i++)
-        if (frame_of(sampler, i) == frame && !take_sample(sampler, i, image, error))
+        if (frame_of(sampler, i) == frame->number && !take_sample(sampler, i, frame, error))
             return false;
-    return !sampler->next || sampler->next->see(sampler->next, frame, image, error);
+    return true;
+}
+
+static bool pass_on(struct frame_observer *self, int frame, const struct image *image,
+                    struct error *error) {
+    struct frame_observer *next = ((struct sampler *)self)->next;
+    return next->see(next, frame, image, error);
 }
 
 struct frame_observer *sampler_begin(struct sampler *sampler, const struct options *options,
@@ -57,7 +71,9 @@ struct frame_observer *sampler_begin(struct sampler *sampler, const struct optio
     if (!options->sheet && !options->edition)
         return next;
     sampler_free(sampler);
-    *sampler = (struct sampler){ { .see = see }, next, options, .frames = frames };
+    *sampler = (struct sampler){
+        { .see = next ? pass_on : NULL, .see_rows = see_rows }, next, options, .frames = frames
+    };
     sheet_add_cells(&sampler->sheet, (size_t)fmin(frames.last - frames.first + 1, MAX_SAMPLES));
     return &sampler->observer;
 }
@@ -65,17 +81,13 @@ struct frame_observer *sampler_begin(struct sampler *sampler, const struct optio
 static bool draw_sample(struct sampler *sampler, size_t index, struct player *player,
                         struct error *error) {
     const struct size size = player->desc.size;
-    struct image drawn = { 0 }, upright = { 0 };
-    const bool is_read = player_draw_whole(player, frame_of(sampler, index), error) &&
-                         image_create(&drawn, size.width, size.height, error) &&
-                         player_read(player, drawn.pixels, error);
-    if (is_read)
-        frame_to_image(
-            &(struct frame){ .width = size.width, .height = size.height, .drawn = drawn.pixels },
-            BACKDROP_NONE, &upright);
-    const bool is_taken = is_read && take_sample(sampler, index, &upright, error);
-    image_free(&drawn);
-    image_free(&upright);
+    struct frame frame = { .width = size.width,
+                           .height = size.height,
+                           .drawn = memory_zeroed((size_t)size.width * (size_t)size.height, 4) };
+    const bool is_taken = player_draw_whole(player, frame_of(sampler, index), error) &&
+                          player_read(player, frame.drawn, error) &&
+                          take_sample(sampler, index, &frame, error);
+    frame_free(&frame);
     return is_taken;
 }
 

@@ -38,13 +38,39 @@ void sheet_free(struct sheet *sheet) {
     array_free(&sheet->cells);
 }
 
-bool sheet_make_thumbnail(struct image *thumbnail, const struct image *picture, size_t cell_count,
+// Shrinks by a whole factor, a band of rows at a time, so that a large print is never copied.
+static bool reduce(struct image *reduced, const struct frame *frame, int factor,
+                   struct error *error) {
+    struct image band = { 0 };
+    bool is_reduced = image_create(&band, frame->width, factor, error) &&
+                      image_create(reduced, (frame->width + factor - 1) / factor,
+                                   (frame->height + factor - 1) / factor, error);
+    for (int y = 0; is_reduced && y < reduced->height; y++) {
+        band.height = (int)fmin(factor, frame->height - y * factor);
+        for (int row = 0; row < band.height; row++)
+            frame_read_row(frame, BACKDROP_NONE, y * factor + row, image_pixel(&band, 0, row));
+        struct image line = { 0 };
+        is_reduced = image_resize(&line, &band, reduced->width, 1, error);
+        if (is_reduced)
+            memcpy(image_pixel(reduced, 0, y), line.pixels, image_bytes(&line));
+        image_free(&line);
+    }
+    image_free(&band);
+    return is_reduced;
+}
+
+bool sheet_make_thumbnail(struct image *thumbnail, const struct frame *frame, size_t cell_count,
                           struct error *error) {
     const double share = USUAL_SHEET_SIDE / ceil(sqrt((double)cell_count));
     const double side = fmax(MIN_THUMBNAIL_SIDE, fmin(share, MAX_THUMBNAIL_SIDE));
-    const double factor = fmin(1, side / fmax(picture->width, picture->height));
-    return image_resize(thumbnail, picture, (int)fmax(1, round(picture->width * factor)),
-                        (int)fmax(1, round(picture->height * factor)), error);
+    const double scale = fmin(1, side / fmax(frame->width, frame->height));
+    struct image reduced = { 0 };
+    const bool is_made =
+        reduce(&reduced, frame, (int)fmax(1, 0.5 / scale), error) &&
+        image_resize(thumbnail, &reduced, (int)fmax(1, round(frame->width * scale)),
+                     (int)fmax(1, round(frame->height * scale)), error);
+    image_free(&reduced);
+    return is_made;
 }
 
 bool sheet_check_name(const char *path, struct error *error) {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "raster/base/array.h"
-#include "raster/image.h"
+#include "raster/write/frame.h"
 
 enum {
     MAX_SHEET_CELLS = 2500,
@@ -24,8 +24,8 @@ struct sheet {
 void sheet_add_cells(struct sheet *sheet, size_t count);
 void sheet_free(struct sheet *sheet);
 
-// Shrinks `picture` to suit a sheet of `cell_count` cells. A small one keeps its size.
-bool sheet_make_thumbnail(struct image *thumbnail, const struct image *picture, size_t cell_count,
+// Shrinks `frame` to suit a sheet of `cell_count` cells. A small one keeps its size.
+bool sheet_make_thumbnail(struct image *thumbnail, const struct frame *frame, size_t cell_count,
                           struct error *error);
 
 // Refuses a name that sheet_save() could not honour.
