@@ -90,6 +90,16 @@ bool clip_region_is_box(const struct clip_region *region) {
     return region->is_box;
 }
 
+static bool span_touches(const struct coverage *coverage, const struct coverage_span *span,
+                         int left, int right) {
+    for (int x = greater_int(left, span->x); x < lesser_int(right, span->x + span->length); x++) {
+        const uint8_t *level = coverage_levels(coverage, span, x);
+        if (!level || *level)
+            return true;
+    }
+    return false;
+}
+
 bool clip_region_touches(const struct clip_region *region, struct box2 box) {
     if (pixel_box_is_empty(region->box))
         return false;
@@ -99,8 +109,7 @@ bool clip_region_touches(const struct clip_region *region, struct box2 box) {
     const struct coverage *coverage = &region->coverage;
     for (uint32_t i = coverage->rows[pixels.top - coverage->top];
          i < coverage->rows[pixels.bottom - coverage->top]; i++)
-        if (coverage->spans[i].x < pixels.right &&
-            coverage->spans[i].x + coverage->spans[i].length > pixels.left)
+        if (span_touches(coverage, &coverage->spans[i], pixels.left, pixels.right))
             return true;
     return false;
 }

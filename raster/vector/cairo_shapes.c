@@ -266,6 +266,9 @@ void write_image(struct shape_writer *writer, const struct mark *mark, const str
                          : 1;
     affine_scale(&placement, 1.0 / zoom, 1.0 / zoom);
     cairo_surface_t *surface = surface_of(writer, bitmap, mark->figure.image.placement.tint, zoom);
-    if (set_source(writer->cairo, pattern_of_surface(surface, mark->state.smoothing), &placement))
+    // Smoothing would blur a picture of the canvas's own pixels, unless it is soft anyway.
+    const bool is_sharp = mark->causes & (CAUSE_PIXEL_EDIT | CAUSE_FEEDBACK | CAUSE_FILTER);
+    const enum smoothing smoothing = is_sharp ? SMOOTHING_OFF : mark->state.smoothing;
+    if (set_source(writer->cairo, pattern_of_surface(surface, smoothing), &placement))
         libcairo.cairo_paint(writer->cairo);
 }

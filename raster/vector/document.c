@@ -3,7 +3,7 @@
 #include "raster/vector/cairo_layers.h"
 #include "raster/vector/recording.h"
 
-static const double POINTS_PER_INCH = 72, CSS_DPI = 96;
+static const double POINTS_PER_INCH = 72;
 
 static const struct {
     enum picture_cause cause;
@@ -34,6 +34,10 @@ static void warn_of_pictures(enum document_kind kind, unsigned causes, struct er
     buffer_free(&names);
 }
 
+static double dpi_of(const struct document_desc *desc) {
+    return desc->dpi > 0 ? desc->dpi : CSS_DPI * (desc->density > 0 ? desc->density : 1);
+}
+
 static cairo_status_t append(void *buffer, const unsigned char *bytes, unsigned length) {
     buffer_add(buffer, bytes, length);
     return CAIRO_STATUS_SUCCESS;
@@ -56,8 +60,7 @@ static cairo_surface_t *create_page(enum document_kind kind, double width, doubl
 static bool write_with_cairo(struct layer_writer *writer, const struct vector_layer *layer,
                              const struct document_desc *desc, struct buffer *file,
                              struct error *error) {
-    const double scale =
-        writer->kind == DOCUMENT_SVG ? 1 : POINTS_PER_INCH / (desc->dpi ? desc->dpi : CSS_DPI);
+    const double scale = writer->kind == DOCUMENT_SVG ? 1 : POINTS_PER_INCH / dpi_of(desc);
     cairo_surface_t *page =
         create_page(writer->kind, layer->width * scale, layer->height * scale, file);
     cairo_t *cairo = writer->shapes.cairo = libcairo.cairo_create(page);
@@ -75,7 +78,7 @@ static bool write_with_cairo(struct layer_writer *writer, const struct vector_la
 
 static bool write_svg(struct layer_writer *writer, const struct vector_layer *layer,
                       const struct document_desc *desc, struct buffer *file, struct error *error) {
-    const struct svg_page page = { layer->width, layer->height, desc->dpi };
+    const struct svg_page page = { layer->width, layer->height, dpi_of(desc), desc->dpi > 0 };
     struct buffer text = { 0 };
     const bool is_written = write_with_cairo(writer, layer, desc, &text, error) &&
                             svg_markup_apply(&writer->markup, text.data, page, file, error);

@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "raster/paint/effects.h"
+#include "raster/vector/reach.h"
 
 enum { POINTS_PER_WEIGHT = 16 }; // of a path; they take about as much room in a file as a style
 
@@ -20,16 +21,6 @@ static bool is_invisible(const struct mark_desc *desc) {
     return channel_to_byte(desc->state->alpha * (is_solid ? paint->color.a : 1)) == 0;
 }
 
-// A slanting line's box can overlap the view while the line passes it by.
-static bool line_misses(const struct figure *figure, const struct affine *transform,
-                        struct box2 view) {
-    double enter, leave;
-    return figure->kind == FIGURE_LINE &&
-           !box2_cut_segment(box2_grow(view, figure->pen->width * affine_max_scale(transform)),
-                             affine_apply(transform, figure->line[0]),
-                             affine_apply(transform, figure->line[1]), &enter, &leave);
-}
-
 static struct box2 find_bounds(const struct mark_desc *desc, struct box2 canvas) {
     const struct draw_state *state = desc->state;
     const struct box2 none = { 0 };
@@ -38,11 +29,13 @@ static struct box2 find_bounds(const struct mark_desc *desc, struct box2 canvas)
     if (desc->kind != MARK_CLEAR && composite_is_unbounded(state->composite))
         return view;
     const struct box2 own = figure_bounds(desc->figure, &state->transform);
-    if (box2_is_empty(own) || is_invisible(desc) ||
-        (!draw_state_has_effects(state) && line_misses(desc->figure, &state->transform, view)))
+    if (box2_is_empty(own) || is_invisible(desc))
         return none;
     const struct box2 bounds = box2_intersect(effects_bounds(state, own), view);
-    return !state->clip || clip_region_touches(state->clip, bounds) ? bounds : none;
+    if (box2_is_empty(bounds) || (state->clip && !clip_region_touches(state->clip, bounds)))
+        return none;
+    return draw_state_has_effects(state) || figure_reaches(desc->figure, state, view) ? bounds
+                                                                                      : none;
 }
 
 // Copying

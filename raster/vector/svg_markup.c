@@ -1,6 +1,7 @@
 #include "raster/vector/svg_markup.h"
 
 #include <ctype.h>
+#include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -56,14 +57,21 @@ static bool is_placeholder(struct line line) {
            line_has(line, "miterlimit=\"" TEXT_OF(PLACEHOLDER_MITER_LIMIT));
 }
 
+// Viewers round a page up to whole pixels, so a length must not come out even slightly too long.
+static double rounded_down(double length) {
+    return floor(length * 1e4 + 1e-3) / 1e4;
+}
+
 static void add_root(struct buffer *file, struct svg_page page) {
-    const double scale = page.dpi ? MILLIMETRES_PER_INCH / page.dpi : 1;
-    const char *unit = page.dpi ? "mm" : "";
-    buffer_format(file,
-                  "<svg xmlns=\"http://www.w3.org/2000/svg\" "
-                  "xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"%.7g%s\" height=\"%.7g%s\" "
-                  "viewBox=\"0 0 %d %d\">\n",
-                  page.width * scale, unit, page.height * scale, unit, page.width, page.height);
+    const double scale = (page.is_in_millimetres ? MILLIMETRES_PER_INCH : CSS_DPI) / page.dpi;
+    const char *unit = page.is_in_millimetres ? "mm" : "";
+    buffer_format(
+        file,
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" "
+        "xmlns:xlink=\"http://www.w3.org/1999/xlink\" width=\"%.10g%s\" height=\"%.10g%s\" "
+        "viewBox=\"0 0 %d %d\">\n",
+        rounded_down(page.width * scale), unit, rounded_down(page.height * scale), unit, page.width,
+        page.height);
 }
 
 // Cairo's serial numbers of surfaces, in the order in which the file first names them.
@@ -103,6 +111,20 @@ static void add_renumbered(struct buffer *file, struct line line, struct serial_
     buffer_add(file, copied, (size_t)(end - copied));
 }
 
+// Cairo ends a closed path with a move, which editors show as a stray node. The line has just been
+// added to the file.
+static void drop_last_move(struct buffer *file, struct line line) {
+    if (!starts_with(line.start, "<path "))
+        return;
+    char *end = file->data + file->length, *start = memrchr(file->data, '<', file->length);
+    char *data = strstr(start, " d=\""), *quote = data ? strchr(data + 4, '"') : NULL;
+    char *move = quote ? memrchr(data, 'M', (size_t)(quote - data)) : NULL;
+    if (!move || !starts_with(move - 2, "Z M") || move + strspn(move, "M-. 0123456789") != quote)
+        return;
+    memmove(move - 1, quote, (size_t)(end - quote));
+    buffer_truncate(file, file->length - (size_t)(quote - (move - 1)));
+}
+
 bool svg_markup_apply(const struct svg_markup *markup, const char *text, struct svg_page page,
                       struct buffer *file, struct error *error) {
     struct serial_numbers numbers = { 0 };
@@ -115,6 +137,7 @@ bool svg_markup_apply(const struct svg_markup *markup, const char *text, struct 
             tag = line_at(tag.start + tag.length);
         } else {
             add_renumbered(file, line, &numbers);
+            drop_last_move(file, line);
         }
     }
     array_free(&numbers.seen);

@@ -13,6 +13,8 @@
 // placeholders before it.
 enum { SVG_DRAFT_SIDE = 1 << 21 };
 
+enum { CSS_DPI = 96 };
+
 // A zeroed one is empty.
 struct svg_markup {
     struct buffer tags; // a line for each placeholder
@@ -24,8 +26,9 @@ void svg_markup_add(struct svg_markup *markup, cairo_t *cairo, const char *forma
     PRINTF_LIKE(3);
 
 struct svg_page {
-    int width, height; // in pixels
-    double dpi;        // 0 leaves the size in pixels
+    int width, height; // in the canvas's pixels
+    double dpi;
+    bool is_in_millimetres; // or else in CSS pixels
 };
 
 // Appends the finished form of Cairo's `text` to `file`.

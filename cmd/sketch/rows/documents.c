@@ -2,6 +2,7 @@
 
 #include "cmd/sketch/rows/pixels.h"
 #include "render/documents.h"
+#include "render/image_source.h"
 
 bool native_keep_vectors(struct js_call *native) {
     const struct bridge *bridge = native->data;
@@ -13,10 +14,12 @@ bool native_encode_svg(struct js_call *native) {
     struct call call;
     struct image_source *canvas =
         native_begin(native, &call) ? handle_to_picture(native, js_argument(native, 0)) : NULL;
-    const struct document_desc desc = { FORMAT_SVG, .dpi = js_number_argument(native, 1) };
+    if (!canvas)
+        return false;
+    const struct document_desc desc = { FORMAT_SVG, .dpi = js_number_argument(native, 1),
+                                        .density = image_source_size(canvas).density };
     struct buffer file = { 0 };
-    const bool is_written =
-        canvas && image_source_write_document(canvas, &desc, &file, native->error);
+    const bool is_written = image_source_write_document(canvas, &desc, &file, native->error);
     if (is_written)
         native->result =
             js_copy_bytes(native->js, (struct js_bytes){ file.data, file.length, JS_UINT8 });

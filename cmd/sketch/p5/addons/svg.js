@@ -13,7 +13,7 @@ const { loadInto } = require('../image/deferred.js');
 const { encoders } = require('../image/saving.js');
 const { warnOnce } = require('../warn.js');
 
-const SVG = 'svg', CSS_DPI = 96;
+const SVG = 'svg';
 
 /** @type {SVGElement[]} */
 const loaded = [];
@@ -57,7 +57,7 @@ function loadSVG(url, ...callbacks) {
  * @param {string} selectors
  */
 function querySVG(selectors) {
-    warnOnce('querySVG() finds only the elements of loaded files; a change shows at their next image()');
+    warnOnce('querySVG() looks only in loaded files, and a change shows at their next image()');
     return loaded.flatMap(svg => svg.query(selectors));
 }
 
@@ -67,10 +67,7 @@ function querySVG(selectors) {
  */
 function encodeSvg(picture) {
     const canvas = picture.canvas ?? picture;
-    if (!canvas._handle) return undefined;
-    const density = canvas.width / (parseFloat(canvas.style?.width) || canvas.width);
-    const dpi = host.settings.dpi || (density === 1 ? 0 : CSS_DPI * density);
-    return native.encodeSvg(canvas._handle, dpi);
+    return canvas._handle && native.encodeSvg(canvas._handle, host.settings.dpi);
 }
 
 /**
