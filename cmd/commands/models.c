@@ -11,7 +11,7 @@
 #include "render/retained.h"
 
 // How a model is loaded, as one number for the cache: these bits, with the format above them.
-enum { NORMALIZE = 1, FLIP_U = 2, FLIP_V = 4, SHARP_EDGES = 8, FORMAT_UNIT = 16 };
+enum { NORMALIZE = 1, FLIP_U = 2, FLIP_V = 4, SHARP_EDGES = 8, DROP_STRAYS = 16, FORMAT_UNIT = 32 };
 
 enum { REACH_VERTICES_PER_STEP = 64 }; // a dot product is far less work than a step of the scene
 
@@ -33,6 +33,7 @@ static bool load(struct model *model, struct model_source source, int variant,
     source.format = (enum model_format)(variant / FORMAT_UNIT);
     source.is_normalized = variant & NORMALIZE;
     source.has_sharp_edges = variant & SHARP_EDGES;
+    source.drops_strays = variant & DROP_STRAYS;
     if (!model_load(model, &source, error))
         return false;
     array_each (uv, &model->mesh.uvs) {
@@ -62,10 +63,13 @@ static const struct asset_kind model_kind = { .size = sizeof(struct model_asset)
                                               .bytes = asset_bytes,
                                               .destroy = destroy_asset };
 
-bool model_preload(struct assets *assets, struct files *files, const char *path,
-                   struct error *error) {
-    const int variant = (int)model_format_of(path) * FORMAT_UNIT + NORMALIZE + SHARP_EDGES;
-    return assets_get(assets, &model_kind, &(struct asset_request){ path, variant, files }, error);
+const struct model *model_preload(struct assets *assets, struct files *files, const char *path,
+                                  struct error *error) {
+    const int variant =
+        (int)model_format_of(path) * FORMAT_UNIT + NORMALIZE + SHARP_EDGES + DROP_STRAYS;
+    const struct asset *asset =
+        assets_get(assets, &model_kind, &(struct asset_request){ path, variant, files }, error);
+    return asset ? &((const struct model_asset *)asset)->model : NULL;
 }
 
 static bool read_file_type(const struct call *call, int index, int *variant) {
@@ -75,7 +79,7 @@ static bool read_file_type(const struct call *call, int index, int *variant) {
     if (!type)
         return true;
     if (model_format_of(type) == MODEL_UNKNOWN)
-        return call_wrong(call, index, "'.obj', '.stl', '.ply', '.3mf', '.gltf' or '.glb'");
+        return call_wrong(call, index, "the ending of a model file, as '.obj', '.stl' or '.glb'");
     *variant = *variant % FORMAT_UNIT + (int)model_format_of(type) * FORMAT_UNIT;
     return true;
 }
@@ -89,12 +93,14 @@ static bool read_flag(const struct call *call, int index, int flag, int *variant
 }
 
 static bool read_options(const struct call *call, int index, int *variant) {
-    static const char *const names[] = { "fileType", "normalize",  "flipU",
-                                         "flipV",    "sharpEdges", NULL };
+    static const char *const names[] = { "fileType",   "normalize",  "flipU", "flipV",
+                                         "sharpEdges", "dropStrays", NULL };
     struct call options;
     return call_options(call, index, names, &options) && read_file_type(&options, 0, variant) &&
            read_flag(&options, 1, NORMALIZE, variant) && read_flag(&options, 2, FLIP_U, variant) &&
-           read_flag(&options, 3, FLIP_V, variant) && read_flag(&options, 4, SHARP_EDGES, variant);
+           read_flag(&options, 3, FLIP_V, variant) &&
+           read_flag(&options, 4, SHARP_EDGES, variant) &&
+           read_flag(&options, 5, DROP_STRAYS, variant);
 }
 
 // p5.js's forms differ in where their callbacks stand. A scene has none, so each argument after the
@@ -112,13 +118,13 @@ static bool read_variant(const struct call *call, enum model_format format, int 
     return true;
 }
 
-static bool give_model(struct call *call, struct geometry *geometry, int variant,
+static bool give_model(struct call *call, struct geometry *geometry, enum model_format format,
                        const struct animation *animation) {
     struct model_object *object =
         (struct model_object *)call_new_handle(call, &model_type, RESOURCE_OF(geometry));
     if (!object)
         return false;
-    object->format = (enum model_format)(variant / FORMAT_UNIT);
+    object->format = format;
     object->animation = animation;
     return true;
 }
@@ -133,7 +139,7 @@ static bool run_load_model(struct call *call) {
     if (!asset)
         return false;
     struct geometry *geometry = geometry_create(call->stage->renderer, &asset->model.mesh);
-    return give_model(call, geometry, variant, asset->model.animation);
+    return give_model(call, geometry, asset->model.format, asset->model.animation);
 }
 
 static bool run_create_model(struct call *call) {
@@ -149,7 +155,7 @@ static bool run_create_model(struct call *call) {
         struct geometry *geometry = geometry_create(call->stage->renderer, NULL);
         *geometry_edit(geometry) = model.mesh;
         model.mesh = (struct mesh){ 0 };
-        is_made = give_model(call, geometry, variant, NULL);
+        is_made = give_model(call, geometry, model.format, NULL);
     } else if (strcmp(call->error->place.path, name) == 0) {
         error_prefix(call->error, "line %d of the model: ", call->error->place.line);
         call->error->place = (struct place){ 0 };
@@ -243,7 +249,7 @@ static bool run_vertex_count(struct call *call) {
 
 static const struct command members[] = {
     { "pose", .usage = "clip, [time]", .run = run_pose,
-      .about = "Poses a glTF model as a clip, given by name or number, has it after that many "
+      .about = "Poses a model as a clip, given by name or number, has it after that many "
                "seconds. The clip loops." },
     { "clips", .about = "A record of each clip, with its name and its duration in seconds.",
       .run = run_clips },
@@ -267,8 +273,8 @@ static const struct command commands[] = {
     { "loadModel",
       .usage = "path, [normalize], [fileType] | path, options | path, normalize, success, failure, "
                "[fileType]",
-      .about = "Reads an OBJ, STL, PLY, 3MF, glTF or GLB file. The options are normalize, flipU, "
-               "flipV, sharpEdges and fileType.",
+      .about = "Reads a " MODEL_FORMAT_LIST " file, or a zip with one. The options are normalize, "
+               "flipU, flipV, sharpEdges, dropStrays and fileType.",
       .run = run_load_model, .is_loader = true },
     { "createModel", .usage = "text, [fileType], [normalize] | text, fileType, options",
       .about = "Makes a model from the text of a file: OBJ, unless fileType says otherwise.",
