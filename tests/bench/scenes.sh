@@ -130,6 +130,7 @@ bench_models() {
 
 bench_batch() {
     batch_table thumbnail.txt
+    uploads_table ../conformance/assets/knot.stl
 }
 
 bench_polygons() {
