@@ -154,7 +154,7 @@ static bool read_document(struct program_instance *base, struct buffer *file, st
     const double *level = source->background.channel;
     const struct rgba backdrop = { level[0], level[1], level[2], level[3] };
     const struct document_desc desc = { source->format->id, source->options->dpi,
-                                        backdrop_of(instance) ? &backdrop : NULL };
+                                        .backdrop = backdrop_of(instance) ? &backdrop : NULL };
     return renderer_write_document(drawing_renderer(runner_drawing(instance->runner)), &desc, file,
                                    error);
 }
