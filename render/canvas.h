@@ -27,6 +27,7 @@ struct canvas_settings {
     struct color_ranges color_ranges;
     bool uses_degrees; // only stored here, for the commands
     struct wrapping wrapping;
+    bool uses_mipmaps; // textureMipmaps()
     int bezier_detail, curve_detail;
     float curve_tightness;
     bool skips_depth_test, skips_depth_write;
@@ -140,6 +141,7 @@ void canvas_add_light(struct canvas *canvas, enum light_kind kind, const struct 
                       struct error *error);
 void canvas_default_lights(struct canvas *canvas, struct error *error); // lights()
 void canvas_image_light(struct canvas *canvas, struct image_source *source);
+void canvas_studio_light(struct canvas *canvas, float exposure, bool culls_back_faces);
 void canvas_no_lights(struct canvas *canvas);
 
 // Shapes between these two are gathered into a geometry instead of being drawn. Null on failure.

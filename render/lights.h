@@ -27,9 +27,17 @@ struct light_set {
     float cosines[MAX_LIGHTS], concentrations[MAX_LIGHTS];
 };
 
+// studioLight(), which takes the place of all other lights.
+struct studio {
+    bool is_on;
+    bool culls_back_faces; // of the materials that are not double-sided
+    float exposure;        // multiplies all light, before tone mapping
+};
+
 struct lights {
     struct light_set of_kind[LIGHT_KIND_COUNT];
     struct image_source *environment; // imageLight()
+    struct studio studio;
 };
 
 struct material {

@@ -33,6 +33,10 @@ void canvas_image_light(struct canvas *canvas, struct image_source *source) {
     canvas->state.style.is_lit = true;
 }
 
+void canvas_studio_light(struct canvas *canvas, float exposure, bool culls_back_faces) {
+    writable_lights(canvas)->studio = (struct studio){ true, culls_back_faces, exposure };
+}
+
 void canvas_no_lights(struct canvas *canvas) {
     const struct style usual = style_default();
     canvas_remove_lights(canvas);

@@ -14,6 +14,8 @@ void image_source_release(struct image_source *source) {
     image_free(&source->saved_pixels);
     image_free(&source->loaded_pixels);
     texture_destroy(&source->texture);
+    texture_destroy(&source->mipmapped);
+    source->is_mipmapped_current = false;
     bitmap_release(source->bitmap);
     drop_environment(source);
 }
@@ -30,7 +32,7 @@ static void set_image(struct image_source *source, const struct image *image) {
     drop_environment(source);
     bitmap_release(source->bitmap);
     source->bitmap = NULL;
-    source->is_uploaded = false;
+    source->is_uploaded = source->is_mipmapped_current = false;
     source->has_changed = true;
 }
 

@@ -32,6 +32,8 @@ struct image_source {
     struct image loaded_pixels; // see image_source_load_pixels()
 
     struct environment_maps environment;
+    struct texture mipmapped; // a copy for textureMipmaps(), made on first use
+    bool is_mipmapped_current;
 
     // See renderer_save().
     const struct image *saved_image;

@@ -131,6 +131,21 @@ struct texture *image_source_texture(struct image_source *source, struct error *
     return resolved ? &resolved->depth : NULL;
 }
 
+struct texture *image_source_sampled(struct image_source *source, bool wants_mipmaps,
+                                     struct error *error) {
+    struct texture *texture = image_source_texture(source, error);
+    if (!texture || !wants_mipmaps || texture->desc.has_mipmaps || source->is_depth)
+        return texture;
+    if (!source->is_mipmapped_current) {
+        if (!renderer_flush(source->renderer, error)) // the pending batch may read the old texels
+            return NULL;
+        texture_copy_for_mipmaps(&source->mipmapped, texture);
+        texture_make_mipmaps(&source->mipmapped);
+        source->is_mipmapped_current = true;
+    }
+    return &source->mipmapped;
+}
+
 struct texture *image_source_raw_texture(struct image_source *source, struct error *error) {
     source->is_straight = true;
     if (!source->target || source->target->is_flat || source->is_depth)

@@ -43,7 +43,8 @@ struct mesh_part {
 
     bool has_material; // materials[material], which the fields above approximate
     size_t material;
-    float scale; // of its node, by which a material's thickness is multiplied; 0 means 1
+    float scale;     // of its node, by which a material's thickness is multiplied; 0 means 1
+    bool is_faceted; // physically based shading ignores its normals, and shades each face flat
 };
 
 // A zeroed mesh is empty. It owns all that it points to. Each array of vertex data is either empty

@@ -7,6 +7,7 @@ static const struct format {
 } formats[] = {
     [FORMAT_RGBA8] = { GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE },
     [FORMAT_RGB8] = { GL_RGB8, GL_RGB, GL_UNSIGNED_BYTE },
+    [FORMAT_SRGBA8] = { GL_SRGB8_ALPHA8, GL_RGBA, GL_UNSIGNED_BYTE },
     [FORMAT_RGBA16F] = { GL_RGBA16F, GL_RGBA, GL_FLOAT },
     [FORMAT_RGBA32F] = { GL_RGBA32F, GL_RGBA, GL_FLOAT },
     [FORMAT_RGBA32UI] = { GL_RGBA32UI, GL_RGBA_INTEGER, GL_UNSIGNED_INT },
@@ -68,6 +69,37 @@ void texture_write(struct texture *texture, int first_row, int row_count, const 
     glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
     glTexSubImage2D(GL_TEXTURE_2D, 0, 0, first_row, texture->desc.width, row_count, format->layout,
                     format->type, texels);
+}
+
+static int side_at_level(int side, int level) {
+    return side >> level ? side >> level : 1;
+}
+
+void texture_write_level(struct texture *texture, int level, const void *texels) {
+    const struct format *format = &formats[texture->desc.format];
+    bind_for_change(texture);
+    glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
+    glTexSubImage2D(GL_TEXTURE_2D, level, 0, 0, side_at_level(texture->desc.width, level),
+                    side_at_level(texture->desc.height, level), format->layout, format->type,
+                    texels);
+}
+
+void texture_copy_for_mipmaps(struct texture *copy, const struct texture *source) {
+    struct texture_desc desc = source->desc;
+    desc.has_mipmaps = true;
+    if (copy->desc.width != desc.width || copy->desc.height != desc.height ||
+        copy->desc.format != desc.format || copy->desc.filter != desc.filter) {
+        texture_destroy(copy);
+        *copy = texture_create(&desc);
+    }
+    GLuint reader = 0;
+    glGenFramebuffers(1, &reader);
+    glBindFramebuffer(GL_READ_FRAMEBUFFER, reader);
+    glFramebufferTexture2D(GL_READ_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, source->handle,
+                           0);
+    bind_for_change(copy);
+    glCopyTexSubImage2D(GL_TEXTURE_2D, 0, 0, 0, 0, 0, desc.width, desc.height);
+    glDeleteFramebuffers(1, &reader);
 }
 
 void texture_make_mipmaps(struct texture *texture) {

@@ -6,6 +6,7 @@
 enum pixel_format {
     FORMAT_RGBA8,
     FORMAT_RGB8,
+    FORMAT_SRGBA8, // sampling decodes the colour to linear light
     FORMAT_RGBA16F,
     FORMAT_RGBA32F,
     FORMAT_RGBA32UI,
@@ -46,6 +47,9 @@ void texture_destroy(struct texture *texture);
 
 // Replaces whole rows with texels of the texture's format (floats for both float formats).
 void texture_write(struct texture *texture, int first_row, int row_count, const void *texels);
+void texture_write_level(struct texture *texture, int level, const void *texels);
+// Copies a colour texture to level 0 of one with room for mipmaps, made anew if it does not fit.
+void texture_copy_for_mipmaps(struct texture *copy, const struct texture *source);
 void texture_make_mipmaps(struct texture *texture);
 void texture_bind(struct texture *texture, int unit, struct wrapping wrapping);
 

@@ -12,9 +12,9 @@ bool model_add_face(struct mesh *mesh, const uint32_t *corners, size_t count, st
 
 static bool are_drawn_alike(const struct mesh_part *a, const struct mesh_part *b) {
     return a->primitive == b->primitive && a->has_colors == b->has_colors &&
-           a->has_material == b->has_material && a->material == b->material &&
-           a->scale == b->scale && a->has_texture == b->has_texture && a->texture == b->texture &&
-           a->wrap_u == b->wrap_u && a->wrap_v == b->wrap_v;
+           a->is_faceted == b->is_faceted && a->has_material == b->has_material &&
+           a->material == b->material && a->scale == b->scale && a->has_texture == b->has_texture &&
+           a->texture == b->texture && a->wrap_u == b->wrap_u && a->wrap_v == b->wrap_v;
 }
 
 void model_end_part(struct mesh *mesh, struct mesh_part material) {

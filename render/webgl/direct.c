@@ -136,8 +136,7 @@ static struct program *base_fill_program(const struct draw_context *context,
 // An opaque part needs no blending, and a closed one no back.
 static void skip_needless_work(struct pipeline *pipeline, const struct canvas *canvas,
                                const struct placement *placement) {
-    const mat4s projection = target_projection(canvas->state.target, &canvas->state.camera);
-    const bool flips = (projection.m00 * projection.m11 < 0) != placement_is_mirrored(placement);
+    const bool flips = placement_front_is_clockwise(placement, canvas);
     if (placement_hides_back(placement, canvas))
         pipeline->culling = flips ? CULL_ANTICLOCKWISE : CULL_CLOCKWISE;
     if (pipeline->blend == BLEND_NORMAL)
@@ -158,7 +157,8 @@ static bool set_part_material(struct draw_context *context, struct canvas *canva
     } else if (!is_of_triangles(part) && style->has_stroke && shape->mesh->parts.count) {
         context->color = style->stroke;
     }
-    context->texture = picture ? image_source_texture(picture, error) : NULL;
+    context->texture =
+        picture ? image_source_sampled(picture, canvas->settings.uses_mipmaps, error) : NULL;
     return !picture || context->texture;
 }
 

@@ -155,7 +155,8 @@ struct batch *batch_open(struct canvas *canvas, const struct placement *placemen
     struct batch *batch = batch_of(renderer);
     struct texture *texture = NULL;
     if (roles & ROLE_TEXTURED &&
-        !(texture = image_source_texture(canvas->state.style.texture, error)))
+        !(texture = image_source_sampled(canvas->state.style.texture, canvas->settings.uses_mipmaps,
+                                         error)))
         return NULL;
     const bool is_done = batch->vertices.count > MAX_VERTICES ||
                          (renderer->pending && !can_share(batch, canvas, roles, texture));

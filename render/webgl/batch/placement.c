@@ -93,3 +93,8 @@ bool placement_hides_back(const struct placement *placement, const struct canvas
 bool placement_is_mirrored(const struct placement *placement) {
     return glms_mat3_det(glms_mat4_pick3(placement->model_view)) < 0;
 }
+
+bool placement_front_is_clockwise(const struct placement *placement, const struct canvas *canvas) {
+    const mat4s projection = target_projection(canvas->state.target, &canvas->state.camera);
+    return (projection.m00 * projection.m11 < 0) != placement_is_mirrored(placement);
+}

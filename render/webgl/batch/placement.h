@@ -22,3 +22,5 @@ bool nearest_face_wins(const struct canvas *canvas);
 bool placement_hides_back(const struct placement *placement, const struct canvas *canvas);
 // Whether the transform mirrors it, which turns its faces' winding round.
 bool placement_is_mirrored(const struct placement *placement);
+// Whether a triangle whose (b - a) x (c - a) points at the eye winds clockwise on the target.
+bool placement_front_is_clockwise(const struct placement *placement, const struct canvas *canvas);

@@ -1,5 +1,6 @@
 #include "render/webgl/shading/shader_values.h"
 
+#include "render/canvas/state.h"
 #include "render/core/context.h"
 #include "render/core/sampling.h"
 #include "render/core/target.h"
@@ -181,15 +182,17 @@ void shader_propagate_missing(const struct shader *shader, struct target *into) 
 }
 
 static struct texture *texture_of(const struct shader *shader, struct image_source *picture,
-                                  struct error *error) {
-    return (shader->desc.is_desktop ? image_source_raw_texture : image_source_texture)(picture,
-                                                                                       error);
+                                  const struct target *into, struct error *error) {
+    if (shader->desc.is_desktop)
+        return image_source_raw_texture(picture, error);
+    return image_source_sampled(picture,
+                                into && into->canvas && into->canvas->settings.uses_mipmaps, error);
 }
 
 bool shader_prepare(const struct shader *shader, const struct target *into, struct error *error) {
     for (size_t i = 0; i < shader_uniform_count(shader); i++)
         array_each (picture, &shader->values[i].pictures)
-            if (can_read(shader, *picture, into) && !texture_of(shader, *picture, error))
+            if (can_read(shader, *picture, into) && !texture_of(shader, *picture, into, error))
                 return false;
     return true;
 }
@@ -202,7 +205,7 @@ static void bind_samplers(const struct shader *shader, size_t index, const struc
     for (size_t i = 0; i < (size_t)uniform->length; i++) {
         struct image_source *picture = i < value->pictures.count ? value->pictures.items[i] : NULL;
         struct texture *texture =
-            can_read(shader, picture, into) ? texture_of(shader, picture, &unheard) : NULL;
+            can_read(shader, picture, into) ? texture_of(shader, picture, into, &unheard) : NULL;
         texture_bind(texture ? texture : &shader->renderer->blank, uniform->unit + (int)i,
                      wrapping);
     }
