@@ -40,6 +40,7 @@ static void destroy(struct resource *resource) {
 void target_invalidate(struct target *target) {
     target->unresolved_planes = ALL_PLANES;
     target->is_upright_stale = target->is_copy_stale = target->is_bitmap_stale = true;
+    target->color.is_mipmapped_current = false;
 }
 
 static void create_raster(struct target *target) {
