@@ -171,7 +171,7 @@ static bool see(struct frame_observer *self, int number, const struct image *ima
 }
 
 struct checker checker_begin(const struct checker_desc *desc) {
-    return (struct checker){ .observer = { see, wants }, .desc = *desc };
+    return (struct checker){ .observer = { .see = see, .wants = wants }, .desc = *desc };
 }
 
 // A scene that has grown shorter has changed, though each of its frames may match.

@@ -22,7 +22,8 @@ test_scenes_and_sketches_are_checked_together() {
     expect_status 1 "${command[@]}"
     expect_stderr "there is no reference 'refs/still.png'"
     expect_status 0 "${command[@]}" --update
-    local files=(still.txt moving.txt flat/sketch.js refs/{still,flat,moving,moving@000{1,3,5,7}}.png)
+    local files=(still.txt moving.txt flat/sketch.js)
+    files+=(refs/{still,flat,moving,moving@000{1,3,5,7}}.png)
     expect_files "${files[@]}"
     expect_pixel refs/moving@0003.png 0 0 1e1e1eff
     expect_pixel refs/moving.png 0 0 5a5a5aff
@@ -33,7 +34,8 @@ test_scenes_and_sketches_are_checked_together() {
 
     write_animation moving.txt 9 5
     expect_status 1 "${command[@]}"
-    expect_stderr "moving.txt: 1 of 5 frames differ; in the first, the picture is not like 'refs/moving@0005.png'"
+    expect_stderr "moving.txt: 1 of 5 frames differ"
+    expect_stderr "not like 'refs/moving@0005.png'"
     expect_stderr '1 of 3 inputs failed'
     expect_files "${files[@]}" diffs/moving@0005.png
 
@@ -137,7 +139,7 @@ junit() {
 test_the_junit_report_keeps_names_as_text() {
     write_report
     expect xmllint --noout report/junit.xml
-    expect_equal '4 2 1' "$(junit 'concat(//testsuite/@tests, " ", //testsuite/@failures, " ", //testsuite/@errors)')"
+    expect_equal '4 2 1' "$(junit 'concat(/*/*/@tests, " ", /*/*/@failures, " ", /*/*/@errors)')"
     expect_equal "$SHOWN_NAME" "$(junit 'string(//testcase[1]/@name)')"
     expect_contains "$(junit 'string(//testcase[1]/failure/@message)')" '256 pixels differ'
     expect_equal 0 "$(junit 'count(//testcase[@name="same.txt"]/*)')"

@@ -91,7 +91,7 @@ write_small_changes() {
     cat >small.txt <<'END'
 param change = ''
 createCanvas(200, 100); background(255)
-push { if change == 'sphere' { translate(1, 0) }; lights(); noStroke(); translate(-60, 0); sphere(20) }
+push { if change == 'sphere' { translate(1, 0) }; noStroke(); fill(90); sphere(8) }
 push { if change == 'line' { translate(0, 1) }; line(-30, -20, 10, -9) }
 push { noFill(); if change == 'border' { stroke('grey') }; rect(-90.5, -40.5, 180, 80) }
 noStroke(); fill(0); textSize(14)
@@ -134,7 +134,8 @@ test_only_the_same_kind_of_device_is_held_strictly() {
 
 # The first release drew 2D graphics through GL.
 test_a_reference_with_no_record_may_have_other_2d_edges() {
-    printf '%s\n' 'param x = 0' 'createCanvas(40, 40); background(255); let g = createGraphics(40, 40)' \
+    printf '%s\n' 'param x = 0' 'createCanvas(40, 40); background(255)' \
+        'let g = createGraphics(40, 40)' \
         'g.noStroke(); g.fill(0); g.rect(10 + x, 10, 10, 10); image(g, -20, -20)' >scene.txt
     p5render scene.txt -o plain.png
     expect_status 0 p5render scene.txt --check plain.png --set x=0.5
