@@ -161,7 +161,7 @@ static void locate_main_image(const struct glsl_origin *self, size_t offset, str
 struct program_desc shader_input_program(const struct shader_input *input,
                                          struct wrapper_origin *origin, struct files *files) {
     struct program_desc desc = {
-        .stages = { { glsl_builtin("bare/cover.vert") }, { input->source } },
+        .stages = { { .source = glsl_builtin("bare/cover.vert") }, { .source = input->source } },
         .defines = input->heading.data,
         .files = files,
     };

@@ -3,7 +3,12 @@
 #include "render/glsl/unit.h"
 #include "render/glsl/words.h"
 
-enum { MAX_SYNTAX_DEPTH = 10000 };
+enum {
+    MAX_SYNTAX_DEPTH = 10000,
+    // The optimiser may join a function's statements into one tree, so their depths are added up
+    // too.
+    MAX_JOINED_DEPTH = 25000,
+};
 
 static bool opens_statement(const struct glsl_token *token) {
     return token->kind == GLSL_NAME && words_include("if for while do", token->text);
@@ -14,15 +19,16 @@ static bool ends_statement(const struct glsl_token *token) {
 }
 
 // Each operator in an expression counts as one level, which is an upper bound. `depth` receives
-// that of the range.
-static bool measure(struct glsl_range range, int *depth, struct error *error) {
+// that of the range, and those of its statements are added to `joined`, which is null at the top
+// level.
+static bool measure(struct glsl_range range, int *depth, int *joined, struct error *error) {
     int statements = 0, operators = 0, bracketed = 0;
     *depth = 0;
     for (const struct glsl_token *token = range.first; token < range.end;
          token = glsl_skip(token)) {
-        int inner = 0;
-        if (token->span &&
-            !measure((struct glsl_range){ token + 1, token + token->span }, &inner, error))
+        int inner = 0, own_joined = 0;
+        if (token->span && !measure((struct glsl_range){ token + 1, token + token->span }, &inner,
+                                    joined ? joined : &own_joined, error))
             return false;
         bracketed = inner > bracketed ? inner : bracketed;
         statements += opens_statement(token);
@@ -34,6 +40,10 @@ static bool measure(struct glsl_range range, int *depth, struct error *error) {
                              "this chain of operators or conditions is over the limit of %d; "
                              "break it into several statements",
                              MAX_SYNTAX_DEPTH);
+        if (joined && glsl_is(token, ";") && (*joined += operators + bracketed) > MAX_JOINED_DEPTH)
+            return glsl_fail(token, error, ERROR_LIMIT,
+                             "this function is over the limit of %d operators; use a loop",
+                             MAX_JOINED_DEPTH);
         if (ends_statement(token) || glsl_is(token, ","))
             operators = bracketed = 0;
         if (ends_statement(token) && !words_include("else while", glsl_skip(token)->text))
@@ -45,5 +55,5 @@ static bool measure(struct glsl_range range, int *depth, struct error *error) {
 bool glsl_check_depth(const struct glsl_unit *unit, struct error *error) {
     const struct glsl_range all = { unit->tokens.list.items, &array_last(&unit->tokens.list) };
     int depth = 0;
-    return measure(all, &depth, error);
+    return measure(all, &depth, NULL, error);
 }

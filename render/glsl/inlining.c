@@ -86,11 +86,11 @@ static bool measure_definition(struct call_graph *graph, struct overload_set *ow
         struct overload_set *callee = find_set(graph, token);
         if (callee && !measure_set(graph, callee))
             return false;
-        calls_overload |= callee == own;
-        if (callee)
-            size +=
-                callee == own && own->count <= MAX_USUAL_OVERLOADS ? own->base_size : callee->size;
         size += token->declared_numbers;
+        if (!callee)
+            continue;
+        calls_overload |= callee == own;
+        size += callee == own && own->count <= MAX_USUAL_OVERLOADS ? own->base_size : callee->size;
     }
     own->size = fmax(own->size, size);
     if (!calls_overload)

@@ -166,6 +166,8 @@ test_deep_syntax_is_refused() {
     done
     toy "$(printf 'if (p.x < 0.0) { o.x = 1.0; } else %.0s' {1..20000}) o.x = 0.0;"
     refuses_shader 'chain of operators'
+    toy "$(printf '{ o += p.x; }%.0s' {1..30000})"
+    refuses_shader 'use a loop'
     toy "struct S0 { float a; }; $(for i in {1..300}; do echo -n "struct S$i { S$((i - 1)) a; };"; done)"
     refuses_shader 'structs are nested'
     toy "o.x = $(printf 'p.x+%.0s' {1..2000}) 1.0;"
