@@ -41,6 +41,7 @@ char *model_find_file(struct files *files, const char *beside, const char *name)
     char *in_textures = string_format("../textures/%s", path_name(plain));
     const bool has_name = *path_name(plain);
     const char *const guesses[] = { plain + (strncmp(plain, "./", 2) == 0 ? 2 : 0),
+                                    plain[0] == '/' ? plain + strspn(plain, "/") : "",
                                     path_name(plain), has_name ? in_textures + strlen("../") : "",
                                     has_name ? in_textures : "" };
     char *path = NULL;

@@ -107,6 +107,8 @@ static bool load_image(struct threemf_materials *materials, struct threemf_textu
     if (!threemf_package_find(package, texture->path, &entry)) {
         warn(package->error, "a texture of '%s' is left out: '%s' is not in the package",
              package->path, texture->path);
+        facts_add_omission(materials->textures.source->facts,
+                           "a texture that is not in the package");
         return true;
     }
     struct buffer bytes = { 0 };

@@ -3,7 +3,9 @@
 #include <string.h>
 
 #include <cglm/struct/vec4.h>
+#include <ctype.h>
 
+#include "raster/base/encoding.h"
 #include "render/geometry/normals.h"
 #include "render/models/assimp/library.h"
 #include "render/models/assimp/materials.h"
@@ -133,9 +135,28 @@ static bool check_off_counts(const struct buffer *content, const char *path, str
                 counts[1]);
 }
 
+// assimp reads no UTF-16, nor a number that has spaces between it and its tag.
+static bool tidy_collada(struct buffer *content, const char *path, struct error *error) {
+    const bool is_wide =
+        strncmp(content->data, "\xff\xfe", 2) == 0 || strncmp(content->data, "\xfe\xff", 2) == 0;
+    if (is_wide && !text_decode(content, path, error))
+        return false;
+    for (char *end = content->data; (end = strchr(end, '>')); end++) {
+        const size_t spaces = strspn(end + 1, " \t\r\n");
+        if (spaces && end > content->data && (isalpha((unsigned char)end[-1]) || end[-1] == '"') &&
+            end[spaces + 1] && strchr("+-.0123456789", end[spaces + 1])) {
+            *end = ' ';
+            end += spaces;
+            *end = '>';
+        }
+    }
+    return true;
+}
+
 bool assimp_read(struct model *model, const struct model_source *source, struct buffer *content,
                  struct error *error) {
-    if (model->format == MODEL_OFF && !check_off_counts(content, source->path, error))
+    if ((model->format == MODEL_OFF && !check_off_counts(content, source->path, error)) ||
+        (model->format == MODEL_COLLADA && !tidy_collada(content, source->path, error)))
         return false;
     const struct aiScene *scene = assimp_import(source, model->format, content, error);
     if (!scene)
