@@ -16,6 +16,7 @@
 #include "cmd/scene/input.h"
 #include "cmd/tools/devices.h"
 #include "cmd/tools/inspect.h"
+#include "cmd/tools/inspect_model.h"
 #include "cmd/worker/batch.h"
 #include "cmd/worker/edition.h"
 #include "cmd/worker/watch.h"
@@ -51,11 +52,11 @@ static bool print_commands(const struct options *options, struct error *error) {
     return is_written;
 }
 
-static bool run_tool(const struct options *options, struct error *error) {
+static bool run_tool(const struct options *options, struct files *files, struct error *error) {
     const struct string_list *inputs = &options->inputs;
     if (options->action == ACTION_DEVICES)
         return devices_print(options->device, error);
-    return inspect_shader(inputs->items, inputs->count, options->device, stdout, error);
+    return inspect_shader(inputs->items, inputs->count, files, options->device, stdout, error);
 }
 
 static bool run_once(struct supervisor *supervisor, struct error *error) {
@@ -67,7 +68,8 @@ static bool run_once(struct supervisor *supervisor, struct error *error) {
 
 static bool run_supervised(const struct options *options, struct console *console,
                            struct error *error) {
-    const struct worker_desc worker = { options, .handlers = { pick_front_end, run_tool } };
+    const struct worker_desc worker = { options, .handlers = { pick_front_end, run_tool,
+                                                               pick_is_model, inspect_model } };
     if (options->checks_folder)
         return check_run(&worker, console, error);
     if (options->edition)

@@ -3,10 +3,12 @@
 #include <string.h>
 
 #include "cmd/scene/front_end.h"
+#include "cmd/scene/model_scene.h"
 #include "cmd/shader/front_end.h"
 #include "cmd/shader/input.h"
 #include "cmd/sketch/front_end.h"
 #include "cmd/sketch/input.h"
+#include "render/models/format.h"
 
 // A scene may have any ending, also that of a script. Loading one parses it and runs none of it.
 static bool is_valid_scene(const struct options *options, struct files *files) {
@@ -82,4 +84,17 @@ const struct front_end *pick_front_end(const struct options *options, struct fil
                                         : is_shader(options, files) ? &shader_front_end
                                                                     : &scene_front_end;
     return check_flags(options, front_end, error) ? front_end : NULL;
+}
+
+bool pick_is_model(const struct options *options, struct files *files) {
+    const char *path = options->inputs.items[0];
+    if (!options->input_type && model_format_of(path) == MODEL_ZIP)
+        return model_is_in_file(files, path) && !sketch_is_zipped(path, files);
+    if (options->input_type || is_model_input(options))
+        return is_model_input(options);
+    if (inherited_descriptor(path) >= 0)
+        return false;
+    return foreign_format_of(path)
+               ? !path_is_folder(path)
+               : model_is_in_file(files, path) && !is_valid_scene(options, files);
 }

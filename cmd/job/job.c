@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "cmd/base/assets.h"
 #include "cmd/job/render.h"
 #include "cmd/job/root_paths.h"
 #include "cmd/job/write_guard.h"
@@ -73,16 +74,44 @@ static bool run_join(const struct options *options, struct console *console,
     return true;
 }
 
+static bool run_render(const struct options *options, const struct job_handlers *handlers,
+                       struct thread_context *context, struct warnings *warnings) {
+    struct report *report = warnings->report;
+    warnings->front_end = handlers->pick_front_end(options, &report->files, &report->error);
+    return warnings->front_end &&
+           render_run(options, warnings->front_end, context, warnings->console, report);
+}
+
+// A model that has been inspected is drawn from the cache.
+static bool run_model(const struct options *options, const struct job_handlers *handlers,
+                      struct thread_context *context, struct warnings *warnings) {
+    struct report *report = warnings->report;
+    struct options typed = *options;
+    typed.input_type = "model";
+    if (options->action == ACTION_RENDER && !options->inspect)
+        return run_render(&typed, handlers, context, warnings);
+    thread_context_prepare(context, options->device);
+    report->model = handlers->inspect_model(context->assets, &report->files,
+                                            options->inputs.items[0], &report->error);
+    const bool is_done = report->model && (options->action == ACTION_INSPECT ||
+                                           run_render(&typed, handlers, context, warnings));
+    if (is_done && options->action == ACTION_INSPECT)
+        puts(report->model);
+    if (context->assets)
+        assets_end_job(context->assets);
+    return is_done;
+}
+
 static bool run_action(const struct options *options, const struct job_handlers *handlers,
                        struct thread_context *context, struct warnings *warnings) {
     struct report *report = warnings->report;
     if (options->action == ACTION_JOIN)
         return run_join(options, warnings->console, report);
+    if (options->inputs.count == 1 && handlers->is_model(options, &report->files))
+        return run_model(options, handlers, context, warnings);
     if (options->action != ACTION_RENDER)
-        return handlers->run_tool(options, &report->error);
-    warnings->front_end = handlers->pick_front_end(options, &report->files, &report->error);
-    return warnings->front_end &&
-           render_run(options, warnings->front_end, context, warnings->console, report);
+        return handlers->run_tool(options, &report->files, &report->error);
+    return run_render(options, handlers, context, warnings);
 }
 
 static bool enter_root(const struct options *options, struct warnings *warnings) {

@@ -9,7 +9,12 @@
 struct job_handlers {
     front_end_picker *pick_front_end;
     // Runs an action that only prints, but needs a device: `inspect` or `devices`.
-    bool (*run_tool)(const struct options *options, struct error *error);
+    bool (*run_tool)(const struct options *options, struct files *files, struct error *error);
+    // Whether the input is a model, by --input-type, its content or its name.
+    bool (*is_model)(const struct options *options, struct files *files);
+    // Gives a line of JSON for the caller to free, or null.
+    char *(*inspect_model)(struct assets *assets, struct files *files, const char *path,
+                           struct error *error);
 };
 
 // Warnings go to the console as they come, each once. The error is left for the caller to show.

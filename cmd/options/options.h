@@ -80,7 +80,7 @@ struct options {
     int p5_version;
 
     const char *up, *background;
-    bool print_scene;
+    bool print_scene, inspect;
 
     const char *root, *sandbox;
     const char *batch_root; // in a job, whose own root may be narrower

@@ -18,8 +18,8 @@ const struct action actions[ACTION_COUNT] = {
                        1, 1 },
     [ACTION_JOIN] = { "join", "PART... -o OUTPUT", "Join shards without encoding again", 1,
                       SIZE_MAX },
-    [ACTION_INSPECT] = { "inspect", "[VERT] FRAG", "List a shader's attributes and uniforms", 1,
-                         2 },
+    [ACTION_INSPECT] = { "inspect", "MODEL | [VERT] FRAG",
+                         "Describe a model as JSON, or a shader's inputs", 1, 2 },
     [ACTION_COMMANDS] = { "commands", "[NAME]", "List the scene commands, or explain one", 0, 1 },
     [ACTION_DEVICES] = { "devices", "", "List the devices that can draw", 0, 0 },
 };
@@ -111,6 +111,8 @@ const struct flag flags[] = {
       .heading = "A model as input", .about = "Which way is up: x, y, z, -x, -y or -z" },
     { "background", "COLOUR", FLAG_TEXT, FIELD(background), .changes_pixels = true,
       .about = "What lies behind a model, a sketch or a shader" },
+    { "inspect", NULL, FLAG_SWITCH, FIELD(inspect), .where = IN_BATCH | IN_JOB,
+      .about = "In a batch, add to each reply what inspect says of the model" },
     { "print-scene", NULL, FLAG_SWITCH, FIELD(print_scene), .where = IN_RENDER,
       .about = "Print the built-in scene, to change and use" },
 

@@ -15,7 +15,7 @@ enum convention { CONVENTION_WEBGL, CONVENTION_P5, CONVENTION_PROCESSING };
 
 struct inspection {
     struct device device;
-    struct files files;
+    struct files *files;
     struct buffer texts[STAGE_COUNT];
     struct glsl_source sources[STAGE_COUNT]; // the vertex stage has no text if none was given
     enum convention convention;
@@ -29,7 +29,7 @@ static bool read_sources(struct inspection *inspection, const char *const *paths
         const size_t stage = STAGE_COUNT - count + i;
         struct buffer *text = &inspection->texts[stage];
         buffer_add_text(text, "");
-        if (!files_read_text(&inspection->files, paths[i], MAX_SHADER_BYTES, text, error))
+        if (!files_read_text(inspection->files, paths[i], MAX_SHADER_BYTES, text, error))
             return false;
         inspection->sources[stage] = (struct glsl_source){ .path = paths[i], .text = text->data };
     }
@@ -89,7 +89,7 @@ static enum convention detect_convention(const struct glsl_source sources[STAGE_
 static bool link_program(struct inspection *inspection, struct error *error) {
     struct program_desc desc = {
         .is_desktop = inspection->convention == CONVENTION_PROCESSING,
-        .files = &inspection->files,
+        .files = inspection->files,
     };
     for (enum glsl_stage stage = 0; stage < STAGE_COUNT; stage++)
         desc.stages[stage].source = inspection->sources[stage];
@@ -178,9 +178,9 @@ static void print_report(const struct inspection *inspection, FILE *out) {
     print_table(inspection, true, out);
 }
 
-bool inspect_shader(const char *const *paths, size_t path_count, const char *device, FILE *out,
-                    struct error *error) {
-    struct inspection inspection = { 0 };
+bool inspect_shader(const char *const *paths, size_t path_count, struct files *files,
+                    const char *device, FILE *out, struct error *error) {
+    struct inspection inspection = { .files = files };
     bool ok = read_sources(&inspection, paths, path_count, error);
     inspection.convention = detect_convention(inspection.sources);
     ok = ok && device_open(&inspection.device, device, error) && link_program(&inspection, error);
@@ -189,6 +189,6 @@ bool inspect_shader(const char *const *paths, size_t path_count, const char *dev
     device_close(&inspection.device);
     for (enum glsl_stage stage = 0; stage < STAGE_COUNT; stage++)
         buffer_free(&inspection.texts[stage]);
-    files_free(&inspection.files);
+
     return ok;
 }

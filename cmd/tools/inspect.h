@@ -4,7 +4,8 @@
 #include <stdio.h>
 
 #include "raster/base/error.h"
+#include "raster/base/files.h"
 
 // `paths` are a vertex and a fragment shader, or a fragment shader alone. `device` is --device.
-bool inspect_shader(const char *const *paths, size_t path_count, const char *device, FILE *out,
-                    struct error *error);
+bool inspect_shader(const char *const *paths, size_t path_count, struct files *files,
+                    const char *device, FILE *out, struct error *error);
