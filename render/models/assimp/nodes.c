@@ -111,11 +111,15 @@ static void read_skin(struct rig_builder *builder, const struct aiMesh *mesh,
         const struct named_node *node = bone ? find_node(builder, &bone->mName) : NULL;
         if (!node)
             continue;
+        // assimp gives zeros for a Collada skin that leaves its bind shape matrix out.
+        const struct affine3 inverse_bind = affine_of(&bone->mOffsetMatrix);
+        if (affine3_determinant(&inverse_bind) == 0)
+            continue;
         for (unsigned k = 0; bone->mWeights && k < bone->mNumWeights; k++)
             if (bone->mWeights[k].mVertexId < shape->vertex_count)
                 add_influence(influences + (size_t)bone->mWeights[k].mVertexId * MAX_INFLUENCES,
                               (struct rig_influence){ count, bone->mWeights[k].mWeight });
-        joints[count++] = (struct rig_joint){ node->index, affine_of(&bone->mOffsetMatrix) };
+        joints[count++] = (struct rig_joint){ node->index, inverse_bind };
     }
     shape->influences = influences;
     shape->influences_per_vertex = MAX_INFLUENCES;

@@ -1,9 +1,9 @@
 // FBX, Collada, 3DS and OFF go through assimp, whose scene becomes one mesh.
+#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
 #include <cglm/struct/vec4.h>
-#include <ctype.h>
 
 #include "raster/base/encoding.h"
 #include "render/geometry/normals.h"
