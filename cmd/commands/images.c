@@ -132,6 +132,14 @@ static bool run_texture_wrap(struct call *call) {
     return true;
 }
 
+static bool run_texture_mipmaps(struct call *call) {
+    bool is_on = true;
+    if (!call_truth(call, 0, &is_on))
+        return false;
+    call_settings(call)->uses_mipmaps = is_on;
+    return true;
+}
+
 static const struct command commands[] = {
     { "loadImage", "path",
       "A PNG, JPEG, WebP, AVIF, GIF, SVG, BMP or TGA. An animated GIF is a video.",
@@ -151,6 +159,9 @@ static const struct command commands[] = {
     { "textureWrap", "wrapX, [wrapY]",
       "Past its edge, a texture may CLAMP, as at first, REPEAT or MIRROR.", .run = run_texture_wrap,
       .needs_webgl = true },
+    { "textureMipmaps", "[on]",
+      "Not in p5.js. Smooths textures that are drawn small or far off, which stops moiré.",
+      .run = run_texture_mipmaps, .needs_webgl = true },
     { 0 },
 };
 
