@@ -164,7 +164,7 @@ test_deep_syntax_is_refused() {
         toy "o.x = $(printf -- "$link%.0s" {1..20000}) 1.0;"
         refuses_shader 'chain of operators'
     done
-    toy "$(printf 'if (p.x < 0.0) { o.x = 1.0; } else %.0s' {1..20000}) o.x = 0.0;"
+    toy "$(printf 'if (p.x < 0.0) {} else %.0s' {1..20000}) o.x = 0.0;"
     refuses_shader 'chain of operators'
     toy "$(printf '{ o += p.x; }%.0s' {1..30000})"
     refuses_shader 'use a loop'
