@@ -54,7 +54,8 @@ static bool load_program(struct render *render, const struct program_request *re
     const struct player_desc desc = {
         .front_end = render->front_end,
         .source = render->source,
-        .host = { render->context, request->files, &render->printer, render->options->dry_run },
+        .host = { render->context, request->files, &render->printer,
+                  .is_dry_run = render->options->dry_run },
         .progress = &render->progress,
         .moments = render->options->motion_blur,
         .shutter = render->options->shutter,
