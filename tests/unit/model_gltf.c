@@ -269,6 +269,7 @@ static void mirrored_nodes_keep_their_front_faces(void **state) {
         "matrix": [-1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 5, 0, 0, 1], "children": [1] },
         { "mesh": 0, "scale": [1, -1, 1] }]));
     assert_indices(mesh, "210345");
+    assert_true(mesh->parts.count == 1 && mesh->parts.items[0].is_faceted);
     assert_near(mesh->positions.items[1], 4, 0, 0);
 }
 

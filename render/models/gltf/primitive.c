@@ -120,10 +120,10 @@ static bool read_topology(struct primitive_reader *reader, struct gltf_primitive
         model_omit(gltf->source, gltf->error, "faces of %s whose vertices do not exist",
                    attributes->name);
     primitive->part.primitive = mode_primitive((enum gltf_mode)mode);
-    const bool lacks_normals =
+    primitive->part.is_faceted =
         mode >= MODE_TRIANGLES && !json_at(attributes->primitive, "attributes.NORMAL");
     // Normals that are computed once would not follow a pose.
-    primitive->shape.is_faceted = lacks_normals && gltf_count(gltf, "animations");
+    primitive->shape.is_faceted = primitive->part.is_faceted && gltf_count(gltf, "animations");
     if (!(primitive->shape.is_faceted
               ? indices_unweld(gltf, &primitive->indices, &reader->vertices)
               : indices_compact(gltf, &primitive->indices, &reader->vertices)))
