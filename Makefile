@@ -173,14 +173,16 @@ $(BUILD)/generated.%: $(BUILD)/p5render
 	@$< --generate $* >$@
 
 install: $(BUILD)/p5render $(addprefix $(BUILD)/generated.,man bash zsh)
-	install -D -t '$(BIN)' $(BUILD)/p5render scripts/p5render-slurm
+	install -D -t '$(BIN)' $(BUILD)/p5render scripts/p5render-slurm scripts/p5render-thumbnailer
+	install -D -m 644 -t '$(SHARE)/thumbnailers' scripts/p5render.thumbnailer
 	install -D -m 644 $(BUILD)/generated.man '$(MAN_PAGE)'
 	install -D -m 644 $(BUILD)/generated.bash '$(BASH_COMPLETION)'
 	install -D -m 644 $(BUILD)/generated.zsh '$(ZSH_COMPLETION)'
 	find README.md LICENSE docs scenes -type f -exec install -D -m 644 {} '$(SHARE)/doc/p5render/{}' ';'
 
 uninstall:
-	rm -f '$(BIN)/p5render' '$(BIN)/p5render-slurm'
+	rm -f '$(BIN)/p5render' '$(BIN)/p5render-slurm' '$(BIN)/p5render-thumbnailer'
+	rm -f '$(SHARE)/thumbnailers/p5render.thumbnailer'
 	rm -f '$(MAN_PAGE)' '$(BASH_COMPLETION)' '$(ZSH_COMPLETION)'
 	rm -rf '$(SHARE)/doc/p5render'
 
