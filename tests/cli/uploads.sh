@@ -123,6 +123,14 @@ test_only_models_pass_as_models() {
     expect_stdout FBX
 }
 
+# A node that holds itself overflows assimp's stack.
+test_a_crash_in_assimp_is_a_corrupt_file() {
+    sed 's,<node id="flag">,&<instance_node url="#flag"/>,' "$MODELS/flag.dae" >loop.dae
+    cp "$MODELS/sail.fbx" .
+    expect_code corrupt $'{"input": "loop.dae"}\n{"input": "sail.fbx"}' --root . --jobs 1
+    expect_stdout '"line": 2, "ok": true'
+}
+
 test_other_formats_are_refused_by_name() {
     echo 'ISO-10303-21;' >upload
     expect_code unsupported '{"input": "upload"}'

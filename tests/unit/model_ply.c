@@ -84,7 +84,7 @@ static void bad_ply_is_refused(void **state) {
     assert_refused(*state, "a.ply", ERROR_INPUT, "a vertex");
     write_text("a.ply", "ply\nformat ascii 1.0\nelement vertex 4000000000\n" XYZ "end_header\n");
     assert_refused(*state, "a.ply", ERROR_LIMIT, "vertices");
-    write_text("a.ply", "OFF\n3 1 0\n");
+    write_text("a.ply", "plywood\n3 1 0\n");
     assert_refused(*state, "a.ply", ERROR_INPUT, "no PLY file");
 }
 

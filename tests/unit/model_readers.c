@@ -168,7 +168,7 @@ static void errors_have_their_line(void **state) {
         { "a.obj", "v 1 1e99 0\n", "limit", ERROR_LIMIT, 1 },
         { "a.obj", "<html>\n", "no faces, lines or points", ERROR_INPUT, 0 },
         { "a.obj", "", "is empty", ERROR_INPUT, 0 },
-        { "a.fbx", "x", "must end in", ERROR_INPUT, 0 },
+        { "a.xyz", "x", "is not a model in", ERROR_INPUT, 0 },
         { "a.stl", "solid a\n" FACET("0 0 1") "facet", "cut off", ERROR_INPUT, 9 },
         { "a.stl", "<html>\n</html>\n", "expected 'solid'", ERROR_INPUT, 1 },
     };
