@@ -2,6 +2,9 @@
 # Installs into fresh Debian systems, and uses the result as an ordinary user. What is cloned is
 # the last commit, and the package is the one that `make deb` left in build/.
 
+# shellcheck source=tests/harness/samples.sh
+source "$ROOT/tests/harness/samples.sh"
+
 readonly USERS_HOME=root/home/user
 
 # new_root 12|13 PACKAGE,...
@@ -19,22 +22,21 @@ as_user() {
         PATH=/usr/local/bin:/usr/bin:/bin bash -ec "$1"
 }
 
-# A video, a text card and thumbnails, between them needing all that is opened at run time.
 expect_it_renders() {
-    local input
-    echo 'createCanvas(64, 64); frames(10); draw { rotateY(time); box(30) }' >$USERS_HOME/spin.txt
-    echo "createCanvas(200, 60); fill(0); textSize(30); text('Card', -40, 10)" >$USERS_HOME/card.txt
-    cp "$ROOT"/tests/conformance/assets/knot.stl $USERS_HOME/
-    printf '%s\n' ply 'format ascii 1.0' 'element vertex 3' 'property float '{x,y,z} \
-        'element face 1' 'property list uchar int vertex_indices' end_header \
-        '0 0 0' '1 0 0' '0 1 1' '3 0 1 2' >$USERS_HOME/flat.ply
-    as_user 'p5render spin.txt; p5render card.txt; p5render knot.stl; p5render flat.ply'
+    write_samples $USERS_HOME
+    as_user 'sh samples.sh'
     expect_no_stderr 'warning: '
-    expect_frames $USERS_HOME/spin.mp4 10
-    for input in card.txt knot.stl flat.ply; do
-        p5render "$USERS_HOME/$input" -o wanted.png
-        expect_similar wanted.png "$USERS_HOME/${input%.*}.png"
-    done
+    expect_samples $USERS_HOME
+}
+
+# expect_package_named LIBRARY ARGUMENTS: without the library, the error names the package that has it.
+expect_package_named() {
+    local package
+    package=$(chroot root dpkg -S "*/$1.so.*" | sed -n '1s/:.*//p')
+    expect test -n "$package"
+    rm root/usr/lib/*/"$1".so.*
+    as_user "! p5render $2"
+    expect_stderr "install the package $package"
 }
 
 test_the_package() {
@@ -44,9 +46,15 @@ test_the_package() {
     as_user 'sudo apt-get update -qq; sudo apt-get install -qq --no-install-recommends /tmp/*.deb'
     expect_it_renders
     expect_file root/usr/share/man/man1/p5render.1.gz
+    expect_package_named libassimp flat.off
+    expect_package_named libzip layers.3mf
+    expect_package_named libavformat spin.txt
+    expect_package_named libcairo 'card.js -o card.pdf'
+    expect_package_named libjavascriptcoregtk-4.1 card.js
 }
 
 check_a_clone_with_only_git_and_make() {
+    local video
     new_root "$1" sudo,git,make
     git clone -q --bare --no-local "$ROOT" root/srv/p5render.git
     chown -R 1000 root/srv/p5render.git
@@ -54,7 +62,9 @@ check_a_clone_with_only_git_and_make() {
     expect_stderr libegl-dev
 
     as_user 'cd p5render; make demo; sudo make install'
-    expect_status 0 ffmpeg -v error -xerror -i $USERS_HOME/p5render/orbit.mp4 -f null -
+    for video in orbit murmuration; do
+        expect_status 0 ffmpeg -v error -xerror -i $USERS_HOME/p5render/$video.mp4 -f null -
+    done
     mv $USERS_HOME/p5render away
     expect_it_renders
     mv away $USERS_HOME/p5render
