@@ -9,6 +9,9 @@ struct renderer;
 // From now on, flat canvases keep their shapes besides their pixels. Call it before any drawing.
 void renderer_keep_vectors(struct renderer *renderer);
 
+// Copies an <svg> element of the image's size, which stands for it in SVG files.
+bool image_source_set_markup(struct image_source *image, const char *markup, struct error *error);
+
 // Refuses an output canvas that is drawn by the device, and says why.
 bool renderer_check_vectors(const struct renderer *renderer, struct error *error);
 

@@ -38,6 +38,15 @@ struct bitmap *bitmap_from_image(const struct image *image) {
     return bitmap;
 }
 
+void bitmap_set_markup(struct bitmap *bitmap, const char *markup) {
+    free(bitmap->markup);
+    bitmap->markup = string_copy(markup);
+}
+
+const char *bitmap_markup(const struct bitmap *bitmap) {
+    return bitmap->markup;
+}
+
 struct bitmap *bitmap_retain(struct bitmap *bitmap) {
     if (bitmap)
         atomic_fetch_add(&bitmap->counts, ONE_REFERENCE);
@@ -48,6 +57,7 @@ static void count_down(struct bitmap *bitmap, uint64_t amount) {
     if (atomic_fetch_sub(&bitmap->counts, amount) == amount) {
         bitmap_release(bitmap->half);
         bitmap_release(bitmap->whitened);
+        free(bitmap->markup);
         free(bitmap);
     }
 }

@@ -25,6 +25,11 @@ struct bitmap *bitmap_from_image(const struct image *image);
 // tint() does before it multiplies. The result lasts as long as `bitmap`.
 struct bitmap *bitmap_whitened(struct bitmap *bitmap);
 
+// The <svg> element that it is a picture of, for writers of vector files; null for most. It is
+// copied, and must be set before the bitmap is drawn.
+void bitmap_set_markup(struct bitmap *bitmap, const char *markup);
+const char *bitmap_markup(const struct bitmap *bitmap);
+
 // Both accept null.
 struct bitmap *bitmap_retain(struct bitmap *bitmap);
 void bitmap_release(struct bitmap *bitmap);

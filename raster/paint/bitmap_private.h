@@ -16,6 +16,7 @@ struct bitmap {
     uint64_t job_number;               // likewise
     _Atomic(struct bitmap *) half;     // the next mipmap level, made when first wanted
     _Atomic(struct bitmap *) whitened; // likewise, for bitmap_whitened()
+    char *markup;
     uint8_t *pixels;
 };
 

@@ -211,6 +211,17 @@ static bool overhangs(const struct mark *mark, const struct vector_layer *inner)
     return false;
 }
 
+static void write_bitmap_or_markup(struct placed_layer *placed, const struct mark *mark) {
+    struct layer_writer *writer = placed->writer;
+    const struct affine m = image_to_page(mark, &placed->to_page);
+    const char *markup = bitmap_markup(mark->figure.image.bitmap);
+    if (writer->kind == DOCUMENT_SVG && markup && !mark_has_colored_tint(mark))
+        add_markup(writer, "<g transform=\"matrix(%g %g %g %g %g %g)\">%s</g>", m.a, m.b, m.c, m.d,
+                   m.e, m.f, markup);
+    else
+        write_image(&writer->shapes, mark, &placed->to_page, writer->kind == DOCUMENT_SVG);
+}
+
 // An image or a layer.
 static void write_placed(struct placed_layer *placed, const struct mark *mark,
                          enum composite composite) {
@@ -233,7 +244,7 @@ static void write_placed(struct placed_layer *placed, const struct mark *mark,
     if (mark->layer)
         write_marks(&inner);
     else
-        write_image(&writer->shapes, mark, &placed->to_page, writer->kind == DOCUMENT_SVG);
+        write_bitmap_or_markup(placed, mark);
     end_group(writer, group);
     if (is_cut)
         end_clip(writer);

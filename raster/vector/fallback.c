@@ -39,14 +39,13 @@ static bool is_too_distant(const struct mark *mark) {
 // Why the mark's figure has to be a picture; 0 if it need not.
 static unsigned figure_causes(const struct mark *mark) {
     const struct paint *paint = &mark->paint;
-    const struct rgba *tint = mark->layer ? mark->figure.image.placement.tint : NULL;
     if (mark->state.filter)
         return CAUSE_FILTER;
     if (paint->gradient && !is_portable_gradient(&paint->gradient->shape))
         return CAUSE_GRADIENT;
     if (paint->pattern && !(paint->pattern->repeats_x && paint->pattern->repeats_y))
         return CAUSE_PATTERN;
-    if (tint && (tint->r < 1 || tint->g < 1 || tint->b < 1))
+    if (mark->layer && mark_has_colored_tint(mark))
         return CAUSE_TINT;
     return is_too_distant(mark) ? CAUSE_DISTANCE : 0;
 }

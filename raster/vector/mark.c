@@ -194,6 +194,12 @@ struct box2 mark_hidden_box(const struct mark *mark) {
                                                        : (struct box2){ 0 };
 }
 
+bool mark_has_colored_tint(const struct mark *mark) {
+    const struct figure *figure = &mark->figure;
+    const struct rgba *tint = figure->kind == FIGURE_IMAGE ? figure->image.placement.tint : NULL;
+    return tint && (tint->r < 1 || tint->g < 1 || tint->b < 1);
+}
+
 bool mark_is_eraser(const struct mark *mark) {
     return mark->kind == MARK_CLEAR || mark->state.composite == COMPOSITE_DESTINATION_OUT;
 }

@@ -79,6 +79,8 @@ struct mark_desc mark_describe(const struct mark *mark);
 struct box2 mark_covered_box(const struct mark *mark);
 // The box in which nothing from before it shows. It may be empty.
 struct box2 mark_hidden_box(const struct mark *mark);
+// Whether it is an image or a layer whose tint changes more than its alpha.
+bool mark_has_colored_tint(const struct mark *mark);
 // Whether it only takes alpha away.
 bool mark_is_eraser(const struct mark *mark);
 

@@ -11,17 +11,16 @@
 #define QUOTED(number) #number
 #define TEXT_OF(number) QUOTED(number)
 
-enum { MAX_LINE_BYTES = 512 };
-
 static const double MILLIMETRES_PER_INCH = 25.4;
 
 void svg_markup_add(struct svg_markup *markup, cairo_t *cairo, const char *format, ...) {
-    char line[MAX_LINE_BYTES];
     va_list arguments;
     va_start(arguments, format);
-    vsnprintf(line, sizeof line, format, arguments);
+    const size_t size = (size_t)vsnprintf(NULL, 0, format, arguments) + 1;
     va_end(arguments);
-    buffer_format(&markup->tags, "%s\n", line);
+    va_start(arguments, format);
+    vsnprintf(buffer_extend(&markup->tags, size), size, format, arguments);
+    va_end(arguments);
     libcairo.cairo_save(cairo);
     libcairo.cairo_set_source_rgba(cairo, 0, 0, 0, 1);
     libcairo.cairo_set_dash(cairo, NULL, 0, 0);
@@ -128,19 +127,19 @@ static void drop_last_move(struct buffer *file, struct line line) {
 bool svg_markup_apply(const struct svg_markup *markup, const char *text, struct svg_page page,
                       struct buffer *file, struct error *error) {
     struct serial_numbers numbers = { 0 };
-    struct line tag = line_at(markup->tags.data ? markup->tags.data : "");
+    size_t used = 0; // of the tags
     for (struct line line = line_at(text); line.length; line = line_at(line.start + line.length)) {
         if (starts_with(line.start, "<svg ")) {
             add_root(file, page);
-        } else if (is_placeholder(line)) {
-            buffer_add(file, tag.start, tag.length);
-            tag = line_at(tag.start + tag.length);
+        } else if (used < markup->tags.length && is_placeholder(line)) {
+            buffer_format(file, "%s\n", markup->tags.data + used);
+            used += strlen(markup->tags.data + used) + 1;
         } else {
             add_renumbered(file, line, &numbers);
             drop_last_move(file, line);
         }
     }
     array_free(&numbers.seen);
-    return !tag.length ||
+    return used == markup->tags.length ||
            fail(error, ERROR_SYSTEM, "this version of Cairo writes SVG in an unknown way");
 }

@@ -17,10 +17,10 @@ enum { CSS_DPI = 96 };
 
 // A zeroed one is empty.
 struct svg_markup {
-    struct buffer tags; // a line for each placeholder
+    struct buffer tags; // a text for each placeholder, with a zero after it
 };
 
-// Puts a line of markup between what has been drawn and what follows. Cairo must have no clip and
+// Puts markup between what has been drawn and what follows. Cairo must have no clip and
 // no current path.
 void svg_markup_add(struct svg_markup *markup, cairo_t *cairo, const char *format, ...)
     PRINTF_LIKE(3);

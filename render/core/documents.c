@@ -1,6 +1,7 @@
 #include "render/documents.h"
 
 #include "raster/vector/recording.h"
+#include "render/core/sampling.h"
 #include "render/core/shared_paint_pool.h"
 #include "render/core/target.h"
 
@@ -9,6 +10,16 @@ void renderer_keep_vectors(struct renderer *renderer) {
     if (existing && !renderer->keeps_vectors)
         recording_start(existing);
     renderer->keeps_vectors = true;
+}
+
+bool image_source_set_markup(struct image_source *image, const char *markup, struct error *error) {
+    if (image->target)
+        return fail(error, ERROR_INPUT, "only an image can stand for an SVG");
+    struct bitmap *bitmap = image_source_bitmap(image, error);
+    if (bitmap)
+        bitmap_set_markup(bitmap, markup);
+    bitmap_release(bitmap);
+    return bitmap != NULL;
 }
 
 static bool check_target(const struct target *target, struct error *error) {

@@ -257,6 +257,27 @@ END
     expect_similar saves/pixels.png svg.png
 }
 
+test_p5_svg_sketches_place_edit_and_serialize_elements() {
+    echo '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 4 4"><circle cx="2" cy="2" r="2" fill="red"/></svg>' >dot.svg
+    cat >sketch.js <<'END'
+let dot
+function preload() { dot = loadSVG('dot.svg') }
+function setup() {
+  const canvas = createCanvas(120, 80, SVG); image(dot, 0, 0, 40, 40); image(dot, 60, 20, 60, 60)
+  querySVG('circle')[1].attribute('fill', 'blue'); save('edited.svg')
+  saveStrings([new XMLSerializer().serializeToString(canvas.svg)], 'serialized', 'svg')
+}
+END
+    expect_status 0 p5render sketch.js --saves . -o art.svg
+    expect_equal '2 0' "$(count '<circle') $(count '<image')"
+    rsvg-convert edited.svg -o edited.png
+    rsvg-convert serialized.svg -o serialized.png
+    expect_pixel edited.png 20 20 ff0000ff
+    expect_pixel edited.png 90 76 0000ffff
+    expect_pixel edited.png 62 22 00000000
+    expect_same_pixels edited.png serialized.png
+}
+
 test_a_written_svg_loads_as_an_image() {
     sketch "background('wheat'); strokeWeight(4); fill('teal'); circle(60, 40, 50)"
     expect_status 0 p5render sketch.js -o art.svg

@@ -35,6 +35,7 @@
  * @property {(picture: Handle, format: string, quality?: number) => Uint8Array} encodeImage
  * @property {(frames: Handle[], fps: number) => Uint8Array} encodeGif
  * @property {() => void} keepVectors 2D canvases that are made from now on can be saved as SVG.
+ * @property {(image: Handle, markup: string) => void} setMarkup It stands for the image in SVG.
  * @property {(canvas: Handle, dpi: number) => Uint8Array} encodeSvg 0 gives CSS pixels.
  * @property {(path: string) => OpenVideo} openVideo
  * @property {(image: Handle, decoder: unknown, seconds: number, shown: number) => number} showVideo

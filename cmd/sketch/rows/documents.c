@@ -10,6 +10,13 @@ bool native_keep_vectors(struct js_call *native) {
     return true;
 }
 
+bool native_set_markup(struct js_call *native) {
+    struct call call;
+    struct image_source *image =
+        native_begin(native, &call) ? handle_to_picture(native, js_argument(native, 0)) : NULL;
+    return image && image_source_set_markup(image, js_string_argument(native, 1), native->error);
+}
+
 bool native_encode_svg(struct js_call *native) {
     struct call call;
     struct image_source *canvas =

@@ -4,4 +4,5 @@
 #include "cmd/sketch/engine/js.h"
 
 bool native_keep_vectors(struct js_call *native);
+bool native_set_markup(struct js_call *native);
 bool native_encode_svg(struct js_call *native);

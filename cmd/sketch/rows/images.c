@@ -9,23 +9,15 @@
 #include "render/images.h"
 
 const struct js_function images_natives[] = {
-    { "readPixel", native_read_pixel },
-    { "readPixels", native_read_pixels },
-    { "writePixels", native_write_pixels },
-    { "placePicture", native_place_picture },
-    { "readTexels", native_read_texels },
-    { "writeTexels", native_write_texels },
-    { "decodeImage", native_decode_image },
-    { "encodeImage", native_encode_image },
-    { "encodeGif", native_encode_gif },
-    { "keepVectors", native_keep_vectors },
-    { "encodeSvg", native_encode_svg },
-    { "openVideo", native_open_video },
-    { "showVideo", native_show_video },
-    { "openFont", native_open_font },
-    { "shapeText", native_shape_text },
-    { "addFontFace", native_add_font_face },
-    { 0 },
+    { "readPixel", native_read_pixel },      { "readPixels", native_read_pixels },
+    { "writePixels", native_write_pixels },  { "placePicture", native_place_picture },
+    { "readTexels", native_read_texels },    { "writeTexels", native_write_texels },
+    { "decodeImage", native_decode_image },  { "encodeImage", native_encode_image },
+    { "encodeGif", native_encode_gif },      { "keepVectors", native_keep_vectors },
+    { "setMarkup", native_set_markup },      { "encodeSvg", native_encode_svg },
+    { "openVideo", native_open_video },      { "showVideo", native_show_video },
+    { "openFont", native_open_font },        { "shapeText", native_shape_text },
+    { "addFontFace", native_add_font_face }, { 0 },
 };
 
 // Replaces the pixels of the target that is being drawn on by those of a picture of its size.

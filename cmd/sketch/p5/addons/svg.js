@@ -1,4 +1,5 @@
-// Stands in for p5.svg: a canvas made with its SVG renderer is a 2D one that is saved as SVG.
+// Stands in for p5.svg. A canvas made with its SVG renderer is a 2D one that is saved as SVG, and
+// whose tree of elements is made from that file when a sketch asks for it.
 'use strict';
 
 const native = require('../../media/native.js');
@@ -6,6 +7,7 @@ const { backend } = require('../../page/backend.js');
 const { Document } = require('../../page/document.js');
 const { TextEncoder } = require('../../page/encoding.js');
 const { parseInto } = require('../../page/markup.js');
+const { XMLSerializer } = require('../../page/serialize.js');
 const { readText } = require('../../runtime/files.js');
 const host = require('../../runtime/host.js');
 const { Element } = require('../dom/element.js');
@@ -15,8 +17,25 @@ const { warnOnce } = require('../warn.js');
 
 const SVG = 'svg';
 
-/** @type {SVGElement[]} */
-const loaded = [];
+/** @param {string} text */
+const parseSvg = text => parseInto(new Document('image/svg+xml'), text).documentElement;
+
+/** @param {any} element */
+const markupOf = element => new XMLSerializer().serializeToString(element);
+
+/**
+ * An image of the element, which stays vectors in an SVG file.
+ * @type {(element: any, markup: string) => object}
+ */
+function decodeElement(element, markup) {
+    /** @type {any} */
+    const picture = backend.decodeImage(new TextEncoder().encode(markup), 'an SVG element');
+    const sized = element.cloneNode(true);
+    for (const name of ['x', 'y']) sized.removeAttribute(name);
+    for (const name of ['width', 'height']) sized.setAttribute(name, picture[name]);
+    native.setMarkup(picture._handle, markupOf(sized));
+    return picture;
+}
 
 /** What loadSVG() gives. image() draws it as its tree is then, so a sketch may recolour it. */
 class SVGElement extends Element {
@@ -25,10 +44,8 @@ class SVGElement extends Element {
     get _handle() {
         if (this.elt.localName !== 'svg') return undefined;
         const markup = this.elt.outerHTML;
-        if (markup !== this._drawn.markup) {
-            const picture = backend.decodeImage(new TextEncoder().encode(markup), 'an SVG element');
-            this._drawn = { markup, picture };
-        }
+        if (markup !== this._drawn.markup)
+            this._drawn = { markup, picture: decodeElement(this.elt, markup) };
         return Reflect.get(this._drawn.picture, '_handle');
     }
 
@@ -41,33 +58,47 @@ class SVGElement extends Element {
 
 /** @type {(this: P5, url: string, ...callbacks: unknown[]) => unknown} */
 function loadSVG(url, ...callbacks) {
-    const document = new Document('image/svg+xml');
-    const svg = new SVGElement(/** @type {any} */ (document.createElement('g')));
+    const placeholder = new Document('image/svg+xml').createElement('g');
+    const svg = new SVGElement(/** @type {any} */ (placeholder));
     const load = () => {
-        const elt = parseInto(document, readText(url)).documentElement;
+        const elt = parseSvg(readText(url));
         if (elt?.localName !== 'svg') throw new Error(`cannot load '${url}': it is not SVG`);
         Object.assign(svg, { elt });
-        loaded.push(svg);
     };
     return loadInto(this, svg, load, callbacks);
 }
 
 /**
- * A canvas has no tree of elements, so this looks only in what loadSVG() gave.
- * @param {string} selectors
+ * For each canvas, the tree that the sketch was last given and the file that it was made from.
+ * @type {WeakMap<object, { text: string, root: any }>}
  */
-function querySVG(selectors) {
-    warnOnce('querySVG() looks only in loaded files, and a change shows at their next image()');
-    return loaded.flatMap(svg => svg.query(selectors));
-}
+const trees = new WeakMap();
+
+/** @param {any} canvas */
+const fileOf = canvas => native.encodeSvg(canvas._handle, host.settings.dpi);
 
 /**
- * Without --dpi, the file has the canvas's size in CSS pixels, whatever its density.
- * @param {any} picture
+ * It stays the same tree, with the sketch's changes, until the canvas shows something else.
+ * @param {any} canvas
  */
+function treeOf(canvas) {
+    const text = host.decodeUtf8(fileOf(canvas));
+    if (trees.get(canvas)?.text !== text) trees.set(canvas, { text, root: parseSvg(text) });
+    return trees.get(canvas)?.root;
+}
+
+/** @param {any} picture */
 function encodeSvg(picture) {
     const canvas = picture.canvas ?? picture;
-    return canvas._handle && native.encodeSvg(canvas._handle, host.settings.dpi);
+    if (!canvas._handle) return undefined;
+    return trees.has(canvas) ? new TextEncoder().encode(markupOf(treeOf(canvas))) : fileOf(canvas);
+}
+
+/** @type {(this: P5, selectors: string) => SVGElement[] | null} */
+function querySVG(selectors) {
+    warnOnce('changes to what querySVG() finds show only in saved SVG, until the next drawing');
+    const root = this._renderer?.svg;
+    return root ? new SVGElement(root).query(selectors) : null;
 }
 
 /**
@@ -78,7 +109,7 @@ function saveSVG(...values) {
     const subject = typeof values[0] === 'object' && values[0] ? values.shift() : this.canvas;
     const [name, extension] = values;
     const ending = extension || this._checkFileExtension(name)[1] || SVG;
-    if (subject instanceof SVGElement) this.writeFile([subject.elt.outerHTML], name, ending);
+    if (subject instanceof SVGElement) this.writeFile([markupOf(subject.elt)], name, ending);
     else this.saveCanvas(subject, name, ending);
 }
 
@@ -89,9 +120,13 @@ function saveSVG(...values) {
  */
 function withSvgMode(create) {
     return function (width, height, mode, ...rest) {
-        const made = create.call(this, width, height, mode === SVG ? this.P2D : mode, ...rest);
-        made.canvas._savedExtension = mode === SVG ? SVG : undefined;
-        (made._renderer ?? made).isSVG = mode === SVG;
+        const isSvg = mode === SVG;
+        const made = create.call(this, width, height, isSvg ? this.P2D : mode, ...rest);
+        const renderer = made._renderer ?? made, { canvas } = renderer;
+        canvas._savedExtension = isSvg ? SVG : undefined;
+        renderer.isSVG = isSvg;
+        const get = () => (isSvg ? treeOf(canvas) : undefined);
+        Object.defineProperty(renderer, 'svg', { configurable: true, get });
         return made;
     };
 }
@@ -99,7 +134,7 @@ function withSvgMode(create) {
 /** @type {P5Module['install']} */
 function install(p5, fn) {
     if (p5.SVGElement === SVGElement) return;
-    if (host.settings.keepsSaves) native.keepVectors();
+    native.keepVectors();
     encoders.set(SVG, encodeSvg);
     Object.assign(fn, { SVG, loadSVG, querySVG, saveSVG });
     fn.createCanvas = withSvgMode(fn.createCanvas);
