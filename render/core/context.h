@@ -42,6 +42,7 @@ struct renderer {
     struct batch *batch;
     struct glyph_batch *glyphs;
     struct solid_cache *solids;
+    struct pbr_textures *pbr_textures;
     struct target *filter_targets[2];
 
     // Shared by all flat canvases, and made on first use.
