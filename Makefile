@@ -1,5 +1,5 @@
 # make                    builds build/p5render, and installs nothing
-# make demo               renders scenes/orbit.txt to orbit.mp4
+# make demo               renders a sketch to murmuration.mp4, and a scene to orbit.mp4
 # make test               runs the tests, plain and under ASan and UBSan; tests/run runs a few
 # make lint               checks format, static analysis, warnings, scripts and includes
 # make fuzz               runs each fuzzer, or FUZZ=name, for FUZZ_SECONDS
@@ -16,13 +16,14 @@
 # make test-zink          draws the conformance scenes with zink on lavapipe
 # make test-cluster       renders on a Slurm cluster of one node
 # make test-install       installs into fresh Debian 12 and 13 systems, and renders there
+# make test-container     builds scripts/Containerfile with Podman, and renders in it
 # make install            copies the program and its manual to PREFIX; make uninstall removes them
 #
 # All but `make`, install and uninstall first install the packages that they lack.
 
 CFLAGS ?= -O2 -g
 PREFIX ?= /usr/local
-DEMO ?= orbit.mp4
+DEMO ?= .
 FUZZ ?= $(basename $(notdir $(wildcard tests/fuzz/*.c)))
 FUZZ_SECONDS ?= 600
 
@@ -89,7 +90,7 @@ AS_ROOT = $(if $(filter 0,$(shell id -u)),,sudo)
 .PHONY: all units tools libraries clean demo gallery install uninstall deb fuzz bench \
         lint lint-format lint-javascript lint-scripts lint-includes lint-warnings \
         test test-slow test-threads debian-13 test-debian-13 test-newest test-newest-mesa \
-        test-render-node test-zink test-cluster test-install
+        test-render-node test-zink test-cluster test-install test-container
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -148,7 +149,8 @@ clean:
 demo:
 	@scripts/packages install build run
 	@$(MAKE) $(AGAIN) all
-	$(BUILD)/p5render scenes/orbit.txt -o $(DEMO)
+	$(BUILD)/p5render scenes/murmuration.js --duration 3 -o $(DEMO)/murmuration.mp4
+	$(BUILD)/p5render scenes/orbit.txt -o $(DEMO)/orbit.mp4
 
 gallery:
 	@scripts/packages install build run gallery
@@ -211,7 +213,7 @@ test-threads:
 debian-13:
 	@scripts/packages install root
 	@$(AS_ROOT) tests/harness/with-debian 13 \
-	    env CFLAGS='-O2 -Werror' make demo DEMO=build/orbit.mp4
+	    env CFLAGS='-O2 -Werror' make demo DEMO=build
 	@$(AS_ROOT) tests/harness/with-debian 13 scripts/packages install test
 
 test-debian-13: debian-13
@@ -250,6 +252,11 @@ test-install: deb
 	@scripts/packages install run test root
 	@$(MAKE) $(AGAIN) all tools
 	@$(AS_ROOT) env HANG_SECONDS=3600 tests/run tests/system/install.sh
+
+test-container:
+	@scripts/packages install build run test root container
+	@$(MAKE) $(AGAIN) all tools
+	@$(AS_ROOT) env HANG_SECONDS=3600 tests/run tests/system/container.sh
 
 lint:
 	@scripts/packages install build lint sanitize
