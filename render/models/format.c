@@ -68,11 +68,11 @@ static bool has_magic(struct model_head head, const char *magic) {
 }
 
 // Its header may hold any text, so only its length tells.
-static bool is_binary_stl(struct model_head head) {
+static bool is_binary_stl(struct model_head head, size_t max_padding) {
     enum { COUNT_OFFSET = 80, HEADER_BYTES = 84, FACET_BYTES = 50 };
-    return head.length > HEADER_BYTES &&
-           head.file_length - HEADER_BYTES ==
-               (size_t)read_uint32(head.bytes + COUNT_OFFSET) * FACET_BYTES;
+    const size_t count = head.length > HEADER_BYTES ? read_uint32(head.bytes + COUNT_OFFSET) : 0;
+    const size_t length = HEADER_BYTES + count * FACET_BYTES;
+    return count && length <= head.file_length && head.file_length - length <= max_padding;
 }
 
 // The main chunk starts with the version, the editor's chunk or the keyframes.
@@ -85,7 +85,8 @@ static bool is_3ds(struct model_head head) {
 }
 
 static enum model_format binary_format_in(struct model_head head) {
-    if (is_binary_stl(head))
+    enum { MAX_STL_PADDING = 512 };
+    if (is_binary_stl(head, 0))
         return MODEL_STL;
     if (has_magic(head, "glTF\1") || has_magic(head, "glTF\2"))
         return MODEL_GLTF;
@@ -93,7 +94,9 @@ static enum model_format binary_format_in(struct model_head head) {
         return MODEL_FBX;
     if (has_magic(head, "PK\3\4") || has_magic(head, "PK\5\6"))
         return MODEL_ZIP;
-    return is_3ds(head) ? MODEL_3DS : MODEL_UNKNOWN;
+    if (is_3ds(head))
+        return MODEL_3DS;
+    return is_binary_stl(head, MAX_STL_PADDING) ? MODEL_STL : MODEL_UNKNOWN;
 }
 
 static const char *skip_spaces(const char *text) {
@@ -163,8 +166,7 @@ static bool is_collada(const char *text) {
 static enum model_format text_format_in(const char *text) {
     if (starts_with_word(text, "ply") && strstr(text, "format "))
         return MODEL_PLY;
-    if (strncasecmp(text, "solid", strlen("solid")) == 0 && strcasestr(text, "facet") &&
-        strcasestr(text, "vertex"))
+    if (starts_with_word(text, "solid") && strcasestr(text, "endfacet"))
         return MODEL_STL;
     if (strncmp(skip_comments(text, ';'), "FBXHeaderExtension", strlen("FBXHeaderExtension")) == 0)
         return MODEL_FBX;

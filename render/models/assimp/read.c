@@ -100,6 +100,11 @@ static bool build(struct scene_reader *reader) {
     struct animation *rig = reader->placed.rig;
     if (!assimp_build_rig(&reader->placed, reader->scene, reader->source, reader->error))
         return false;
+    if (!rig->instances.count)
+        return fail(
+            reader->error, ERROR_UNSUPPORTED,
+            "'%s' holds no meshes; curves, NURBS, skeletons, cameras and lights are not drawn",
+            reader->source->path);
     if (!rig_place(rig, &model->mesh, reader->source->is_normalized, reader->error)) {
         error_prefix(reader->error, "'%s': ", reader->source->path);
         return false;
@@ -161,6 +166,9 @@ bool assimp_read(struct model *model, const struct model_source *source, struct 
     const struct aiScene *scene = assimp_import(source, model->format, content, error);
     if (!scene)
         return false;
+    if (model->format == MODEL_FBX &&
+        memmem(content->data, content->length, "NurbsSurface", strlen("NurbsSurface")))
+        model_omit(source, error, "NURBS surfaces");
     model->animation = memory_zeroed(1, sizeof *model->animation);
     struct scene_reader reader = { source,
                                    error,
