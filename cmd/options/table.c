@@ -126,8 +126,8 @@ const struct flag flags[] = {
       .where = IN_EVERY_JOB | IN_JOIN | IN_INSPECT,
       .about = "Stop a job that takes more; by default, just under what the machine allows" },
 
-    { "input-type", "T", FLAG_TEXT, FIELD(input_type), .choices = "scene sketch shader model",
-      .heading = "Running",
+    { "input-type", "T", FLAG_TEXT, FIELD(input_type), .where = IN_EVERY_JOB | IN_INSPECT,
+      .choices = "scene sketch shader model", .heading = "Running",
       .about = "What the input is, whatever its name: scene, sketch, shader or model" },
     { "watch", NULL, FLAG_SWITCH, FIELD(watch), .is_common = true, .where = IN_RENDER,
       .about = "Render again whenever the scene or one of its files changes" },
