@@ -122,6 +122,7 @@ static void gltf_materials_have_colors_and_textures(void **state) {
     assert_int_equal(mesh->parts.count, 5);
     for (size_t i = 0; i < 2; i++)
         assert_memory_equal(mesh->textures.items[parts[i].texture].pixels, "\0\xff\0\xff", 4);
+    assert_true(parts[0].is_faceted);
     assert_int_not_equal(parts[0].texture, parts[1].texture);
     assert_near(AT(mesh, uvs, parts[0].first_index), 0.25f, 0.125f);
     assert_near(AT(mesh, uvs, parts[1].first_index), 0.75f, 0.25f);
@@ -269,7 +270,6 @@ static void mirrored_nodes_keep_their_front_faces(void **state) {
         "matrix": [-1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 5, 0, 0, 1], "children": [1] },
         { "mesh": 0, "scale": [1, -1, 1] }]));
     assert_indices(mesh, "210345");
-    assert_true(mesh->parts.count == 1 && mesh->parts.items[0].is_faceted);
     assert_near(mesh->positions.items[1], 4, 0, 0);
 }
 
@@ -418,7 +418,7 @@ static void bad_gltf_is_refused(void **state) {
     }
     write_text("a.gltf", TEXT({ "asset": { "version": "1.0" } }));
     assert_refused(*state, "a.gltf", ERROR_INPUT, "not glTF 2.0");
-    write_text("a.gltf", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
+    write_text("a.gltf", "{ asset: 2 }");
     assert_refused(*state, "a.gltf", ERROR_INPUT, "not glTF");
 }
 // clang-format on

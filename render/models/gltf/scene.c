@@ -163,8 +163,8 @@ static bool visit(struct scene_reader *reader, size_t index) {
         json_is_false(json_at(node, "extensions.KHR_node_visibility.visible")))
         return true;
     reader->is_visited[index] = true;
-    if (json_at(node, "camera"))
-        model_omit(gltf->source, gltf->error, "cameras");
+    if (json_at(node, "camera")) // nothing is missing from the picture, so there is no warning
+        facts_add_omission(gltf->source->facts, "cameras");
     size_t mesh;
     if (json_at(node, "mesh") && (!gltf_index(gltf, "meshes", json_at(node, "mesh"), &mesh) ||
                                   !add_mesh(reader, mesh, node, reader->places[index])))
