@@ -50,6 +50,9 @@ struct style {
 
     bool is_lit;
     struct material material;
+    struct {
+        float metallic, roughness;
+    } pbr;                // under studioLight(), for shapes that have no material of their own
     vec3s specular_color; // for the lights that follow
     vec3s falloff;        // constant, linear, quadratic
 

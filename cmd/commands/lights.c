@@ -2,6 +2,8 @@
 #include "cmd/commands/subjects.h"
 #include "render/filters.h"
 
+enum { MAX_EXPOSURE = 1000 };
+
 static vec3s rgb_of(struct color color) {
     const vec4s rgba = color_to_vec4(color);
     return (vec3s){ { rgba.x, rgba.y, rgba.z } };
@@ -128,6 +130,26 @@ static bool run_metalness(struct call *call) {
     return true;
 }
 
+static bool run_studio_light(struct call *call) {
+    float exposure = 1;
+    bool culls_back_faces = true;
+    if (!call_float(call, 0, &exposure) || !call_truth(call, 1, &culls_back_faces))
+        return false;
+    if (!(exposure >= 0 && exposure <= MAX_EXPOSURE))
+        return call_wrong(call, 0, "a number from 0 to 1000");
+    canvas_studio_light(call_canvas(call), exposure, culls_back_faces);
+    return true;
+}
+
+static bool run_pbr_material(struct call *call) {
+    float factors[2] = { 0 };
+    if (!call_floats(call, 0, 2, factors))
+        return false;
+    call_style(call)->pbr.metallic = fminf(fmaxf(factors[0], 0), 1);
+    call_style(call)->pbr.roughness = fminf(fmaxf(factors[1], 0), 1);
+    return true;
+}
+
 static const struct command commands[] = {
     { "lights", "", "Adds a grey ambient light, and a grey one along -z. Lights last one frame.",
       .run = run_lights, .needs_webgl = true },
@@ -167,6 +189,12 @@ static const struct command commands[] = {
       .needs_webgl = true },
     { "metalness", "amount", "Makes surfaces more like metal, from 0 up.", .run = run_metalness,
       .needs_webgl = true },
+    { "studioLight", "[exposure], [culling]",
+      "Not in p5.js. Lights fills by a studio alone, with glTF's materials and tone mapping.",
+      .run = run_studio_light, .needs_webgl = true },
+    { "pbrMaterial", "metallic, roughness",
+      "Not in p5.js. Sets how studioLight() shows a fill; each is from 0 to 1, at first 0 and 0.5.",
+      .run = run_pbr_material, .needs_webgl = true },
     { 0 },
 };
 

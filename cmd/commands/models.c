@@ -7,6 +7,7 @@
 
 #include "cmd/commands/arguments.h"
 #include "cmd/commands/subjects.h"
+#include "render/geometry/point_normals.h"
 #include "render/models/model.h"
 #include "render/retained.h"
 
@@ -28,6 +29,13 @@ struct model_object {
 
 static const struct object_type model_type;
 
+static void flip_uvs(vec2s *uvs, size_t count, int variant) {
+    for (size_t i = 0; i < count; i++) {
+        uvs[i].x = variant & FLIP_U ? 1 - uvs[i].x : uvs[i].x;
+        uvs[i].y = variant & FLIP_V ? 1 - uvs[i].y : uvs[i].y;
+    }
+}
+
 static bool load(struct model *model, struct model_source source, int variant,
                  struct error *error) {
     source.format = (enum model_format)(variant / FORMAT_UNIT);
@@ -36,10 +44,12 @@ static bool load(struct model *model, struct model_source source, int variant,
     source.drops_strays = variant & DROP_STRAYS;
     if (!model_load(model, &source, error))
         return false;
-    array_each (uv, &model->mesh.uvs) {
-        uv->x = variant & FLIP_U ? 1 - uv->x : uv->x;
-        uv->y = variant & FLIP_V ? 1 - uv->y : uv->y;
-    }
+    struct mesh *mesh = &model->mesh;
+    flip_uvs(mesh->uvs.items, mesh->uvs.count, variant);
+    for (int set = 0; set < MAX_UV_SETS; set++)
+        flip_uvs(mesh->material_uvs[set].items, mesh->material_uvs[set].count, variant);
+    if (variant & SHARP_EDGES)
+        mesh_fill_point_normals(mesh);
     return true;
 }
 
@@ -201,6 +211,7 @@ static bool run_pose(struct call *call) {
         !call_spend(call, geometry_mesh(geometry)->positions.count))
         return false;
     geometry_edit_array(geometry, MESH_NORMALS);
+    geometry_edit_array(geometry, MESH_TANGENTS);
     return animation_pose(animation, clip, seconds, geometry_edit_array(geometry, MESH_POSITIONS),
                           call->error);
 }
@@ -243,6 +254,12 @@ static bool run_up(struct call *call) {
     return call_give(call, text_value(call, model_format_up(format)));
 }
 
+static bool run_look(struct call *call) {
+    const bool is_physical = call_self(call, struct model_object)->format == MODEL_GLTF ||
+                             own_mesh(call)->materials.count > 0;
+    return call_give(call, text_value(call, is_physical ? "studio" : "plain"));
+}
+
 static bool run_vertex_count(struct call *call) {
     return call_give_number(call, (double)own_mesh(call)->positions.count);
 }
@@ -258,6 +275,8 @@ static const struct command members[] = {
           "How far the model reaches in a direction: the greatest dot product with a vertex." },
     { "up", .about = "The axis that is up by the convention of its format: 'y' or 'z'.",
       .run = run_up },
+    { "look", .about = "'studio' if its materials are meant for studioLight(), and else 'plain'.",
+      .run = run_look },
     { "vertexCount", .about = "How many vertices it has.", .run = run_vertex_count },
     { 0 },
 };

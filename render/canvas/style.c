@@ -15,6 +15,7 @@ struct style style_default(void) {
         .ellipse_mode = MODE_CENTER,
         .normal = { .z = 1 },
         .material = material_default(),
+        .pbr.roughness = 0.5F,
         .specular_color = { { 1, 1, 1 } },
         .falloff = { .x = 1 },
         .text = text_style_default(),

@@ -6,6 +6,9 @@ void geometry_release(struct geometry *geometry) {
     array_each (array, &geometry->arrays)
         gpu_buffer_destroy(&array->buffer);
     array_free(&geometry->arrays);
+    array_each (map, &geometry->maps)
+        texture_destroy(&map->texture);
+    array_free(&geometry->maps);
     gpu_buffer_destroy(&geometry->strokes.vertices);
     gpu_buffer_destroy(&geometry->strokes.indices);
     geometry->strokes.is_current = false;

@@ -20,6 +20,14 @@ struct retained_strokes {
     bool is_current;
 };
 
+// One of the mesh's textures, as a material's map.
+struct retained_map {
+    size_t image;
+    int first_level; // the image's mip level that is the texture's level 0
+    bool is_srgb;
+    struct texture texture;
+};
+
 struct geometry {
     struct resource resource;
     const struct mesh *mesh; // `own_mesh`, or one that outlives the renderer
@@ -33,6 +41,7 @@ struct geometry {
     ARRAY(struct retained_array) arrays;
     struct retained_strokes strokes;
     ARRAY(struct image_source *) pictures; // of the mesh's textures
+    ARRAY(struct retained_map) maps;
 };
 
 const struct mesh_traits *geometry_traits(struct geometry *geometry);

@@ -7,6 +7,7 @@
 #include "render/webgl/batch/batch.h"
 #include "render/webgl/builder.h"
 #include "render/webgl/direct.h"
+#include "render/webgl/pbr/pbr.h"
 #include "render/webgl/shading/environment.h"
 #include "render/webgl/shading/shader_values.h"
 
@@ -70,10 +71,18 @@ static bool draw_large_fill(struct canvas *canvas, const struct placement *place
     return drawn;
 }
 
+static bool is_in_studio(const struct canvas *canvas, const struct shape *shape) {
+    const struct style *style = &canvas->state.style;
+    return canvas_lights(canvas)->studio.is_on && !shape->is_image && !style->fill_shader &&
+           !style->shows_normals;
+}
+
 static bool draw_fill(struct canvas *canvas, const struct placement *placement,
                       struct error *error) {
     const struct shape *shape = placement->shape;
     const struct style *style = &canvas->state.style;
+    if (is_in_studio(canvas, shape))
+        return !placement->is_in_view || pbr_fill(canvas, placement, error);
     struct image_source *surroundings = canvas_lights(canvas)->environment;
     if (surroundings && style->is_lit && !environment_prepare(surroundings, error))
         return false;
@@ -163,7 +172,8 @@ bool canvas_draw(struct canvas *canvas, const struct shape *shape, struct error 
         return true;
     }
     const struct dialect *dialect = canvas->dialect;
-    const bool is_p5s = !dialect || (dialect->defers(canvas) && !shape->mesh->textures.count);
+    const bool is_p5s = !dialect || is_in_studio(canvas, shape) ||
+                        (dialect->defers(canvas) && !shape->mesh->textures.count);
     const bool drawn = (is_p5s ? draw_placed : dialect->draw)(canvas, &placement, error);
     return drawn &&
            (!canvas->renderer->desc.flushes_each_shape || renderer_flush(canvas->renderer, error));

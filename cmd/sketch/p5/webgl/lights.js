@@ -40,7 +40,7 @@ function forwardLight(name, pointCount) {
 function install(_p5, fn) {
     define(fn, forward, [
         'imageLight', 'lightFalloff', 'lights', 'metalness', 'noLights', 'normalMaterial',
-        'panorama', 'shininess',
+        'panorama', 'pbrMaterial', 'shininess', 'studioLight',
     ]);
     define(fn, forwardColor, [
         'ambientLight', 'ambientMaterial', 'emissiveMaterial', 'specularColor', 'specularMaterial',

@@ -1,0 +1,128 @@
+#include "render/webgl/pbr/maps.h"
+
+#include <string.h>
+
+#include <cglm/struct/vec2.h>
+
+#include "raster/mipmap.h"
+
+enum {
+    MIN_REDUCED_SIDE = 512, // a smaller texture is cheap, and may be a palette
+    MAX_FIRST_LEVEL = 4,
+    MAX_SAMPLED_TRIANGLES = 1024, // of one part
+};
+
+// This share of a part's area may want a finer level than it gets. Nearly every model has a few
+// triangles whose texture coordinates have collapsed.
+static const float BLURRED_SHARE = 0.02f;
+
+bool map_is_srgb(enum map_kind kind) {
+    return kind == MAP_BASE_COLOR || kind == MAP_EMISSIVE || kind == MAP_SPECULAR_COLOR ||
+           kind == MAP_SPECULAR_GLOSSINESS || kind == MAP_SHEEN_COLOR;
+}
+
+static int longer_side(const struct image *image) {
+    return image->width > image->height ? image->width : image->height;
+}
+
+// Estimates the level that the device would pick, for an even sample of the part's triangles.
+static int finest_level(const struct model_draw *draw, const struct mesh_part *part,
+                        const struct material_map *map) {
+    const struct mesh *mesh = draw->mesh;
+    const struct image *image = &mesh->textures.items[map->texture];
+    if (longer_side(image) < 2 * MIN_REDUCED_SIDE || map->sampler.mipmaps == MAP_MIPMAPS_NONE ||
+        part->primitive != PRIMITIVE_TRIANGLES ||
+        mesh->material_uvs[map->uv_set].count < mesh->positions.count)
+        return 0;
+    const mat3s *m = &map->transform;
+    const float texel_ratio = (float)image->width * (float)image->height *
+                              fabsf(m->m00 * m->m11 - m->m01 * m->m10) /
+                              (draw->pixels_per_unit * draw->pixels_per_unit);
+    const vec3s *positions = mesh->positions.items;
+    const vec2s *uvs = mesh->material_uvs[map->uv_set].items;
+    float areas[MAX_FIRST_LEVEL + 1] = { 0 }, total = 0;
+    const size_t stride = 3 * (part->index_count / 3 / MAX_SAMPLED_TRIANGLES + 1);
+    for (size_t i = 0; i + 2 < part->index_count; i += stride) {
+        const uint32_t *at = mesh->indices.items + part->first_index + i;
+        const float area =
+            glms_vec3_norm(glms_vec3_cross(glms_vec3_sub(positions[at[1]], positions[at[0]]),
+                                           glms_vec3_sub(positions[at[2]], positions[at[0]])));
+        const float uv_area = fabsf(glms_vec2_cross(glms_vec2_sub(uvs[at[1]], uvs[at[0]]),
+                                                    glms_vec2_sub(uvs[at[2]], uvs[at[0]])));
+        const float level = roundf(log2f(texel_ratio * uv_area / area) / 2);
+        areas[(int)fminf(fmaxf(level, 0), MAX_FIRST_LEVEL)] += area;
+        total += area;
+    }
+    int level = 0;
+    for (float blurred = areas[0]; level < MAX_FIRST_LEVEL && blurred <= BLURRED_SHARE * total &&
+                                   longer_side(image) >> (level + 1) >= MIN_REDUCED_SIDE;)
+        blurred += areas[++level];
+    return level;
+}
+
+int *maps_first_levels(const struct model_draw *draw) {
+    const struct mesh *mesh = draw->mesh;
+    int *levels = memory_zeroed(mesh->textures.count, sizeof *levels);
+    for (size_t i = 0; i < mesh->textures.count; i++)
+        levels[i] = MAX_FIRST_LEVEL;
+    array_each (part, &mesh->parts) {
+        for (int kind = 0; kind < MAP_KIND_COUNT; kind++) {
+            const struct material_map *map = &part_material(draw, part)->maps[kind];
+            if (!map->is_set || levels[map->texture] == 0)
+                continue;
+            const int level = finest_level(draw, part, map);
+            if (level < levels[map->texture])
+                levels[map->texture] = level;
+        }
+    }
+    for (size_t i = 0; i < mesh->textures.count; i++)
+        while (longer_side(&mesh->textures.items[i]) >> levels[i] >
+               draw->canvas->renderer->device->max_texture_size)
+            levels[i]++;
+    return levels;
+}
+
+static struct texture upload(const struct image *image, bool is_srgb, int first_level) {
+    struct texture texture = { 0 };
+    struct image reduced = { 0 };
+    for (int level = 0;; level++) {
+        if (level == first_level)
+            texture = texture_create(&(struct texture_desc){ image->width, image->height,
+                                                             is_srgb ? FORMAT_SRGBA8 : FORMAT_RGBA8,
+                                                             .has_mipmaps = true });
+        if (level >= first_level)
+            texture_write_level(&texture, level - first_level, image->pixels);
+        if (longer_side(image) == 1)
+            break;
+        const struct image next = mipmap_halve(image, is_srgb);
+        image_free(&reduced);
+        reduced = next;
+        image = &reduced;
+    }
+    image_free(&reduced);
+    return texture;
+}
+
+// A finer texture that is there already is not used in its place: a frame must not depend on which
+// were drawn before it.
+struct texture *map_texture(const struct model_draw *draw, const struct material_map *map,
+                            enum map_kind kind) {
+    struct geometry *geometry = draw->placement->shape->geometry;
+    struct retained_map wanted = { map->texture, draw->first_levels[map->texture],
+                                   .is_srgb = map_is_srgb(kind) };
+    array_each (known, &geometry->maps)
+        if (known->image == wanted.image && known->first_level == wanted.first_level &&
+            known->is_srgb == wanted.is_srgb)
+            return &known->texture;
+    wanted.texture =
+        upload(&draw->mesh->textures.items[map->texture], wanted.is_srgb, wanted.first_level);
+    array_push(&geometry->maps, wanted);
+    return &array_last(&geometry->maps).texture;
+}
+
+// It has mipmaps as real maps do, or llvmpipe would compile the program again for it.
+struct texture map_placeholder_create(bool is_srgb) {
+    uint8_t white[2 * 2 * 4];
+    memset(white, 255, sizeof white);
+    return upload(&(struct image){ 2, 2, white }, is_srgb, 0);
+}
