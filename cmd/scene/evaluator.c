@@ -153,7 +153,7 @@ static bool run_statements(struct evaluator *evaluator, const struct node *block
             return false;
         check_dropped(evaluator, node, result);
         if (node->kind != NODE_LET && node->kind != NODE_PARAM)
-            evaluator_tidy(evaluator, mark, &(struct value){ VALUE_NOTHING });
+            evaluator_tidy(evaluator, mark, &(struct value){ .kind = VALUE_NOTHING });
     }
     return true;
 }

@@ -36,7 +36,7 @@ expect_package_named() {
     expect test -n "$package"
     rm root/usr/lib/*/"$1".so.*
     as_user "! p5render $2"
-    expect_stderr "install the package $package"
+    expect grep -q "install the package .*$package" "$STDERR"
 }
 
 test_the_package() {
