@@ -146,7 +146,7 @@ static void simplify(struct model *model) {
         array_free(&mesh->normals);
     const struct mesh_part first = mesh_part_at(mesh, 0);
     if (mesh->parts.count == 1 && first.primitive == PRIMITIVE_TRIANGLES && !first.has_texture &&
-        !first.has_material)
+        !first.has_material && !first.is_faceted)
         array_free(&mesh->parts);
 }
 
