@@ -4,8 +4,6 @@
 
 #include "raster/base/buffer.h"
 
-#include <string.h>
-
 static bool is_continuation(char byte) {
     return ((unsigned char)byte & 0xc0) == 0x80;
 }
