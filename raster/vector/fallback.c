@@ -29,6 +29,9 @@ static bool is_portable_gradient(const struct gradient_shape *shape) {
 // Solid lines and upright rectangles are cut to size when they are written.
 static bool is_too_distant(const struct mark *mark) {
     const struct figure *figure = &mark->figure;
+    if (figure->pen &&
+        figure->pen->width * affine_max_scale(&mark->state.transform) > MAX_COORDINATE)
+        return true;
     if ((figure->kind == FIGURE_LINE && !figure->pen->dash_count) ||
         (figure->kind == FIGURE_RECT && !figure->pen && affine_is_upright(&mark->state.transform)))
         return false;
