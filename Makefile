@@ -58,7 +58,7 @@ MESHOPT_MAJOR := $(shell objdump -p $$($(CC) -print-file-name=libmeshoptimizer.s
     sed -n 's/.*SONAME.*\.so\.//p')
 # Draco is linked statically, which costs less at start-up, and lets draco.cpp bound what it asks
 # of operator new.
-DRACO := -l:libdraco.a -Wl,--wrap=_Znwm -lstdc++
+DRACO := -l:libdraco.a -Wl,--wrap=_Znwm,--wrap=_Znam -lstdc++
 
 WARNINGS := -Wall -Wextra -Wshadow -Wstrict-prototypes
 # Fused multiplication would change the last bits of a scene's numbers from machine to machine.

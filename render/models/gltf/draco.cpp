@@ -17,6 +17,12 @@ namespace {
 
 thread_local size_t allocation_limit = SIZE_MAX;
 
+size_t check_allocation(size_t size) {
+    if (size > allocation_limit)
+        throw std::bad_alloc();
+    return size;
+}
+
 template <typename Component>
 bool read_values(const draco::PointAttribute &attribute, uint32_t point_count, bool is_normalized,
                  size_t width, float *values) {
@@ -62,12 +68,17 @@ draco_geometry *decode(const uint8_t *bytes, size_t length) {
 } // namespace
 
 // Draco sizes its vectors by counts that it reads from the data. The Makefile links it statically
-// and has the linker send its calls of operator new here, which leaves other libraries alone.
+// and has the linker send its calls of operator new and new[] here, which leaves other libraries
+// alone.
 extern "C" void *__real__Znwm(size_t size);
+extern "C" void *__real__Znam(size_t size);
+
 extern "C" void *__wrap__Znwm(size_t size) {
-    if (size > allocation_limit)
-        throw std::bad_alloc();
-    return __real__Znwm(size);
+    return __real__Znwm(check_allocation(size));
+}
+
+extern "C" void *__wrap__Znam(size_t size) {
+    return __real__Znam(check_allocation(size));
 }
 
 draco_geometry *draco_decode(const uint8_t *bytes, size_t length, size_t max_allocation) {
