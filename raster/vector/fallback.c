@@ -32,7 +32,7 @@ static bool is_too_distant(const struct mark *mark) {
     if (figure->pen &&
         figure->pen->width * affine_max_scale(&mark->state.transform) > MAX_COORDINATE)
         return true;
-    if ((figure->kind == FIGURE_LINE && !figure->pen->dash_count) ||
+    if ((figure->kind == FIGURE_LINE && figure->pen && !figure->pen->dash_count) ||
         (figure->kind == FIGURE_RECT && !figure->pen && affine_is_upright(&mark->state.transform)))
         return false;
     return !box2_contains(box2_grow((struct box2){ 0 }, MAX_COORDINATE),
@@ -144,9 +144,10 @@ static void add_picture(struct vector_layer *layer, struct replayer *replayer,
                         const struct mark *mark, enum mark_part part, unsigned causes) {
     const struct pixel_box box = pixels_around(mark->bounds, layer);
     const struct rect2 place = rect2_of_box(box2_of_pixels(box));
-    const struct figure figure = { FIGURE_IMAGE,
-                                   .image = { replay_mark(replayer, mark, part, box),
-                                              { { 0, 0, place.width, place.height }, place } } };
+    const struct figure figure = {
+        FIGURE_IMAGE, .image = { replay_mark(replayer, mark, part, box),
+                                 { { 0, 0, place.width, place.height }, place, NULL } }
+    };
     struct draw_state state = DRAW_STATE_DEFAULT;
     state.clip = mark->state.clip;
     state.composite = mark->state.composite;
