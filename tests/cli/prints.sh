@@ -173,7 +173,8 @@ test_streamed_pictures_keep_alpha_dpi_and_labels_slow() {
     done
     expect_300_dpi 1.png 1.jpg
     expect_pixel 1.png 2999 89 ff000080
-    expect_pixel 1.jpg 1500 40 ff7f7fff 2
+    ffmpeg -v error -i 1.jpg -vf crop=16:16:1500:32 part.png
+    expect_pixel part.png 8 8 ff7f7fff 2
 }
 
 # expect_a0 INPUT OUTPUT
