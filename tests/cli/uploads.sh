@@ -37,6 +37,9 @@ test_each_format_stands_upright_under_any_name() {
     iconv -t UTF-16 "$MODELS/flag.dae" >flag.js
     expect_facts flag.js '"format": "collada"' '"min": [5.0, 0.0, 0.0], "max": [6.0, 2.0, 0.0]' \
         '"clips": [{"name": "slide", "duration": 2.0}]' '"not_drawn": ["the texture'
+    sed 's,<library_controllers>,&<controller id="m"><morph source="#quad"/></controller>,
+        s,skin source="#quad",skin source="#m",' "$MODELS/flag.dae" >morph.dae
+    expect_facts morph.dae '"triangles": 2,'
     grep -v bind_shape "$MODELS/flag.dae" >unbound.dae
     expect_facts unbound.dae ', 2.0, 0.0]}'
     write_tetrahedron >part.obj

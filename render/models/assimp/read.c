@@ -1,13 +1,11 @@
 // FBX, Collada, 3DS and OFF go through assimp, whose scene becomes one mesh.
-#include <ctype.h>
 #include <math.h>
 #include <string.h>
 
 #include <cglm/struct/vec4.h>
 
-#include "raster/base/encoding.h"
 #include "render/geometry/normals.h"
-#include "render/models/assimp/library.h"
+#include "render/models/assimp/import.h"
 #include "render/models/assimp/materials.h"
 #include "render/models/assimp/nodes.h"
 #include "render/models/bake.h"
@@ -121,49 +119,9 @@ static bool build(struct scene_reader *reader) {
     return true;
 }
 
-// assimp allocates what an OFF header claims, and makes up what the file lacks.
-static bool check_off_counts(const struct buffer *content, const char *path, struct error *error) {
-    const char *at = content->data;
-    size_t counts[2] = { 0 }, found = 0, line_count = 1;
-    while (found < COUNT_OF(counts) && *(at += strcspn(at, "#0123456789"))) {
-        char *end = strchrnul(at, '\n');
-        if (*at != '#')
-            counts[found] = strtoul(at, &end, 10);
-        found += *at != '#' && *end != 'O' && *end != 'n'; // as in "4OFF"
-        at = end;
-    }
-    for (; *at; at++)
-        line_count += *at == '\n' || *at == '\r';
-    return (counts[0] < line_count && counts[1] < line_count - counts[0]) ||
-           fail(error, ERROR_INPUT,
-                "'%s' is cut off: it lacks some of its %zu vertices and %zu faces", path, counts[0],
-                counts[1]);
-}
-
-// assimp reads no UTF-16, nor a number that has spaces between it and its tag.
-static bool tidy_collada(struct buffer *content, const char *path, struct error *error) {
-    const bool is_wide =
-        strncmp(content->data, "\xff\xfe", 2) == 0 || strncmp(content->data, "\xfe\xff", 2) == 0;
-    if (is_wide && !text_decode(content, path, error))
-        return false;
-    for (char *end = content->data; (end = strchr(end, '>')); end++) {
-        const size_t spaces = strspn(end + 1, " \t\r\n");
-        if (spaces && end > content->data && (isalpha((unsigned char)end[-1]) || end[-1] == '"') &&
-            end[spaces + 1] && strchr("+-.0123456789", end[spaces + 1])) {
-            *end = ' ';
-            end += spaces;
-            *end = '>';
-        }
-    }
-    return true;
-}
-
 bool assimp_read(struct model *model, const struct model_source *source, struct buffer *content,
                  struct error *error) {
-    if ((model->format == MODEL_OFF && !check_off_counts(content, source->path, error)) ||
-        (model->format == MODEL_COLLADA && !tidy_collada(content, source->path, error)))
-        return false;
-    const struct aiScene *scene = assimp_import(source, model->format, content, error);
+    const struct aiScene *scene = assimp_import_mended(source, model->format, content, error);
     if (!scene)
         return false;
     if (model->format == MODEL_FBX &&

@@ -1,0 +1,101 @@
+#include "render/models/assimp/import.h"
+
+#include <ctype.h>
+#include <string.h>
+
+#include "raster/base/encoding.h"
+#include "raster/base/limits.h"
+
+// assimp allocates what an OFF header claims, and makes up what the file lacks.
+static bool check_off_counts(const struct buffer *content, const char *path, struct error *error) {
+    const char *at = content->data;
+    size_t counts[2] = { 0 }, found = 0, line_count = 1;
+    while (found < COUNT_OF(counts) && *(at += strcspn(at, "#0123456789"))) {
+        char *end = strchrnul(at, '\n');
+        if (*at != '#')
+            counts[found] = strtoul(at, &end, 10);
+        found += *at != '#' && *end != 'O' && *end != 'n'; // as in "4OFF"
+        at = end;
+    }
+    for (; *at; at++)
+        line_count += *at == '\n' || *at == '\r';
+    return (counts[0] < line_count && counts[1] < line_count - counts[0]) ||
+           fail(error, ERROR_INPUT,
+                "'%s' is cut off: it lacks some of its %zu vertices and %zu faces", path, counts[0],
+                counts[1]);
+}
+
+// assimp reads no UTF-16, nor a number that has spaces between it and its tag.
+static bool tidy_collada(struct buffer *content, const char *path, struct error *error) {
+    const bool is_wide =
+        strncmp(content->data, "\xff\xfe", 2) == 0 || strncmp(content->data, "\xfe\xff", 2) == 0;
+    if (is_wide && !text_decode(content, path, error))
+        return false;
+    for (char *end = content->data; (end = strchr(end, '>')); end++) {
+        const size_t spaces = strspn(end + 1, " \t\r\n");
+        if (spaces && end > content->data && (isalpha((unsigned char)end[-1]) || end[-1] == '"') &&
+            end[spaces + 1] && strchr("+-.0123456789", end[spaces + 1])) {
+            *end = ' ';
+            end += spaces;
+            *end = '>';
+        }
+    }
+    return true;
+}
+
+// The id in an attribute of the tag, as a reference in its quotes. The caller frees it.
+static char *reference_in(const char *tag, const char *attribute) {
+    const char *value = memmem(tag, strcspn(tag, ">"), attribute, strlen(attribute));
+    value = value ? value + strlen(attribute) : "";
+    return string_format("\"#%.*s\"", (int)strcspn(value, "\""), value);
+}
+
+static void replace_all(struct buffer *content, const char *old, const char *replacement) {
+    struct buffer changed = { 0 };
+    const char *rest = content->data;
+    for (const char *found; (found = strstr(rest, old)) && changed.length < MAX_MODEL_BYTES;
+         rest = found + strlen(old)) {
+        buffer_add(&changed, rest, (size_t)(found - rest));
+        buffer_add_text(&changed, replacement);
+    }
+    buffer_add_text(&changed, rest);
+    buffer_free(content);
+    *content = changed;
+}
+
+// Blanks out the first morph controller, and points what used it at its base mesh.
+static bool remove_morph(struct buffer *content) {
+    static const char START[] = "<controller", END[] = "</controller>";
+    char *morph = strstr(content->data, "<morph "), *start = morph;
+    char *end = morph ? strstr(morph, END) : NULL;
+    while (end && start > content->data && strncmp(start, START, strlen(START)) != 0)
+        start--;
+    if (!end || start == content->data)
+        return false;
+    char *controller = reference_in(start, " id=\""), *base = reference_in(morph, " source=\"#");
+    memset(start, ' ', (size_t)(end - start) + strlen(END));
+    replace_all(content, controller, base);
+    free(base);
+    free(controller);
+    return true;
+}
+
+// assimp fails on a mesh with morph targets, or drops it. The targets are not drawn anyway.
+static bool remove_morphs(struct buffer *content) {
+    enum { MAX_MORPHS = 256 };
+    int count = 0;
+    while (count < MAX_MORPHS && remove_morph(content))
+        count++;
+    return count > 0;
+}
+
+const struct aiScene *assimp_import_mended(const struct model_source *source,
+                                           enum model_format format, struct buffer *content,
+                                           struct error *error) {
+    if ((format == MODEL_OFF && !check_off_counts(content, source->path, error)) ||
+        (format == MODEL_COLLADA && !tidy_collada(content, source->path, error)))
+        return NULL;
+    if (format == MODEL_COLLADA && remove_morphs(content))
+        facts_add_omission(source->facts, "morph targets");
+    return assimp_import(source, format, content, error);
+}
