@@ -9,7 +9,7 @@
 #include "cmd/job/write_guard.h"
 #include "raster/write/sequence.h"
 
-enum { MAX_OPEN_OUTPUTS = 256 }; // each thread that encodes has one
+enum { MAX_OPEN_OUTPUTS = 32 }; // each of up to 16 threads that encode has one
 
 static void add_output(struct grants *grants, const char *name) {
     if (name)

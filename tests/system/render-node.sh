@@ -45,3 +45,22 @@ test_a_gpu_on_the_egl_device_route_wins_over_gbm_in_software() {
     expect grep -F "on Renamed GPU through EGL device on $NODE" auto
     expect_the_scenes
 }
+
+# The guest also has an older Landlock than a new machine, and version 2 of cgroups to itself.
+test_a_confined_job_draws_on_the_node_and_stays_within_its_cgroup() {
+    echo 'createCanvas(1000, 1000); let all = [for i in 0..1000: get()]' >greedy.txt
+    in_guest "p5render spin.txt -v --root . --sandbox required --device $NODE -o 'node/%d.png' 2>node.log
+        p5render spin.txt --frames 3 --device $NODE -o free.png
+        mount -t cgroup2 none /sys/fs/cgroup
+        echo +memory >/sys/fs/cgroup/cgroup.subtree_control
+        mkdir -p /sys/fs/cgroup/outer/inner
+        echo 300M >/sys/fs/cgroup/outer/memory.max
+        echo \$\$ >/sys/fs/cgroup/outer/inner/cgroup.procs
+        p5render greedy.txt 2>greedy.log || echo status \$? >>greedy.log
+        cat /sys/fs/cgroup/outer/memory.events >events"
+    expect grep -F "through GBM on $NODE" node.log
+    expect_same_pixels free.png node/3.png
+    expect grep -F 'its cgroup has little more' greedy.log
+    expect grep -Fx 'status 5' greedy.log
+    expect grep -Fx 'oom_kill 0' events
+}
