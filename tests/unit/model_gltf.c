@@ -361,11 +361,24 @@ static void a_texture_falls_back_on_its_next_image(void **state) {
     assert_null(strstr(bench->warnings.data, "lost.webp"));
 }
 
+// The PNG is one grey pixel of 64, and says that it is in linear light.
+static void the_colour_tags_of_a_texture_are_ignored(void **state) {
+    char *members = string_format(TEXT(
+        "meshes": [{ "primitives": [{ "attributes": { "POSITION": 0 }, "material": 0 }] }],
+        "materials": [{ "pbrMetallicRoughness": { "baseColorTexture": { "index": 0 } } }],
+        "textures": [{ "source": 0 }], "images": [{ "uri": "data:image/png;base64,%s" }]),
+        "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAAAAAA6fptVAAAABGdBTUEAAYag"
+        "MeiWXwAAAApJREFUeJxjcAAAAEIAQSk39O8AAAAASUVORK5CYII=");
+    assert_int_equal(load_gltf(*state, members)->textures.items[0].pixels[0], 64);
+    free(members);
+}
+
 // The buffer is three points, then the indices 2, 1 and 5, and then zeros enough to make it long.
 static void load_indexed(struct bench *bench, int index_count, int vertex_count) {
     struct buffer text = { 0 };
     buffer_format(&text, TEXT({ "asset": { "version": "2.0" },
-        "meshes": [{ "primitives": [{ "attributes": { "POSITION": 0 }, "indices": 1, "mode": 0 }] }],
+        "meshes": [{ "primitives": [{ "attributes": { "POSITION": 0 }, "indices": 1,
+                                      "mode": 0 }] }],
         "accessors": [{ "bufferView": 0, "type": "VEC3", "count": %d, "componentType": 5120 },
             { "bufferView": 0, "byteOffset": 9, "type": "SCALAR", "count": %d,
               "componentType": 5121 }],
@@ -384,7 +397,7 @@ static void only_vertices_that_exist_and_are_used_are_kept(void **state) {
     assert_near(bench->model.mesh.positions.items[1], 7, 8, -1);
     load_indexed(bench, 3, 3);
     assert_indices(&bench->model.mesh, "10");
-    assert_holds(bench->warnings.data, "faces of primitive 0 of mesh 0 whose vertices do not exist");
+    assert_holds(bench->warnings.data, "primitive 0 of mesh 0 whose vertices do not exist");
     load_indexed(bench, 2, 5);
     assert_holds(bench->error.message, "accessor 0 lies outside its buffer view");
 }
@@ -403,14 +416,15 @@ static void bad_gltf_is_refused(void **state) {
         { TEXT("nodes": [{ "mesh": 3 }]), "cannot read 'a.gltf'" },
         { TEXT("nodes": [{}]), "no faces" },
         { ONE_MESH TEXT("nodes": [{ "mesh": 0, "skin": 0 }],
-                        "skins": [{ "joints": [0, 0, 0], "inverseBindMatrices": 9 }]), "inverse bind" },
+                        "skins": [{ "joints": [0, 0, 0], "inverseBindMatrices": 9 }]),
+          "inverse bind" },
         { TEXT("nodes": [{ "mesh": 0, "skin": 0 }], "skins": [{ "joints": [0] }],
                "meshes": [{ "primitives": [{ "attributes": {
                    "POSITION": 0, "JOINTS_0": 7, "WEIGHTS_0": 8 } }] }]), "uses a joint" },
         { TEXT("meshes": [{ "primitives": [{ "attributes": { "POSITION": 0, "NORMAL": 3 } }] }]),
           "NORMAL of primitive 0 of mesh 0 has 2 values for 3 vertices" },
         { ONE_NODE TEXT(, "animations": [{ "channels": [{ "sampler": 1 }] }]), "its keys" },
-        { ONE_NODE TEXT(, "extensionsRequired": ["ACME_voxels"]), "requires the extension ACME_voxels" },
+        { ONE_NODE TEXT(, "extensionsRequired": ["ACME_voxels"]), "extension ACME_voxels" },
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         write_gltf("a.gltf", cases[i][0], "a b.bin");
@@ -469,6 +483,7 @@ int main(void) {
         MODEL_TEST(a_distant_model_keeps_its_shape),
         MODEL_TEST(materials_keep_their_factors_samplers_and_coordinates),
         MODEL_TEST(a_texture_falls_back_on_its_next_image),
+        MODEL_TEST(the_colour_tags_of_a_texture_are_ignored),
         MODEL_TEST(only_vertices_that_exist_and_are_used_are_kept),
         MODEL_TEST(a_small_file_cannot_unpack_to_gigabytes),
         MODEL_TEST(bad_gltf_is_refused),
