@@ -29,6 +29,15 @@ bool isBeyondCorner() {
     return length(vec2(abs(vPlace.x) - vStraight, vPlace.y)) > 1.0;
 }
 
+// A triangle has one role throughout, so derivatives are defined even in a branch on it.
+vec4 texel() {
+#ifdef USES_MIPMAPS
+    return texture(uSampler, vPlace);
+#else
+    return textureLod(uSampler, vPlace, 0.0);
+#endif
+}
+
 void main() {
     int roles = vRoles;
 #if USES(DISC | CAPPED)
@@ -44,7 +53,7 @@ void main() {
     if (USES(SHADED))
         color += p5Premultiply(vShade);
     if (IS(TEXTURED))
-        color *= textureLod(uSampler, vPlace, 0.0);
+        color *= texel();
     if (IS(LIT_BY_PIXEL))
         color = p5Shade(color, vPosition, vNormal);
     p5Color = color;

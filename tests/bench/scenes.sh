@@ -77,6 +77,12 @@ measure_f3d() {
     x_server=''
 }
 
+# measure_cold RUNS COMMAND...: with an empty shader cache.
+measure_cold() {
+    # shellcheck disable=SC2016 # a new folder for each run
+    measure "$1" sh -c 'MESA_SHADER_CACHE_DIR=$(mktemp -d -p "$PWD") exec "$@"' - "${@:2}"
+}
+
 bench_thumbnail() {
     local ours runs=$((3 * RUNS))
     warm_up_p5
@@ -84,9 +90,7 @@ bench_thumbnail() {
     measure "$runs" p5render thumbnail.txt -o out.png
     ours=$seconds
     row p5render "$(figure %.3f "$ours")" 1 "$megabytes"
-    # shellcheck disable=SC2016 # a new folder for each run
-    measure "$runs" sh -c 'MESA_SHADER_CACHE_DIR=$(mktemp -d -p "$PWD") exec "$@"' - \
-        p5render thumbnail.txt -o out.png
+    measure_cold "$runs" p5render thumbnail.txt -o out.png
     row 'p5render, cold shader cache' "$(figure %.3f "$seconds")" "$(ratio "$seconds" "$ours")" \
         "$megabytes"
     measure_f3d "$runs" ../conformance/assets/knot.obj 256
@@ -126,6 +130,25 @@ bench_models() {
         row "${format^^}" "$(figure %.2f "$ours")" "$(figure %.2f "$seconds")" \
             "$(ratio "$seconds" "$ours")" "$peak" "$megabytes"
     done
+    bench_materials
+}
+
+bench_materials() {
+    local ours runs=$((3 * RUNS))
+    cp "$root"/tests/bench/ball/* .
+    ball-buffer >ball.bin
+    measure 1 p5render maps.txt -o 'map%d.jpg'
+    measure 1 p5render ball.gltf -o out.png
+    table 'A PBR model with four JPEGs of 2048 by 2048, to a thumbnail of 512 by 512:' \
+        Program Seconds "Times p5render's" MB
+    measure "$runs" p5render ball.gltf -o out.png
+    ours=$seconds
+    row p5render "$(figure %.3f "$ours")" 1 "$megabytes"
+    measure_cold "$runs" p5render ball.gltf -o out.png
+    row 'p5render, cold shader cache' "$(figure %.3f "$seconds")" "$(ratio "$seconds" "$ours")" \
+        "$megabytes"
+    measure_f3d "$runs" ball.gltf 512
+    row f3d "$(figure %.3f "$seconds")" "$(ratio "$seconds" "$ours")" "$megabytes"
 }
 
 bench_batch() {

@@ -21,6 +21,9 @@ static struct program *program_for(const struct batch *batch, const struct draw_
     buffer_format(&defines, "#define ROLES %u\n", batch->roles);
     for (size_t bit = 0; bit < COUNT_OF(names); bit++)
         buffer_format(&defines, "#define %s %d\n", names[bit], 1 << bit);
+    // Outside Processing's dialect, a texture here has mipmaps only through textureMipmaps().
+    if (context->texture && context->texture->desc.has_mipmaps && !context->target->canvas->dialect)
+        buffer_add_text(&defines, "#define USES_MIPMAPS\n");
     if (batch->roles & LIT_ROLES)
         lighting_define(&defines, context);
     struct program *program = program_builtin(context->target->renderer->device, "batch.vert",

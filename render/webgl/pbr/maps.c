@@ -12,10 +12,6 @@ enum {
     MAX_SAMPLED_TRIANGLES = 1024, // of one part
 };
 
-// This share of a part's area may want a finer level than it gets. Nearly every model has a few
-// triangles whose texture coordinates have collapsed.
-static const float BLURRED_SHARE = 0.02f;
-
 bool map_is_srgb(enum map_kind kind) {
     return kind == MAP_BASE_COLOR || kind == MAP_EMISSIVE || kind == MAP_SPECULAR_COLOR ||
            kind == MAP_SPECULAR_GLOSSINESS || kind == MAP_SHEEN_COLOR;
@@ -25,7 +21,15 @@ static int longer_side(const struct image *image) {
     return image->width > image->height ? image->width : image->height;
 }
 
-// Estimates the level that the device would pick, for an even sample of the part's triangles.
+// Whether a texture may be reduced to this side, though a share of the area wants it finer. Models
+// give few texels to their hidden faces, and most have some whose coordinates have collapsed.
+static bool may_reduce(int side, float blurred_share) {
+    return side >= MIN_REDUCED_SIDE && blurred_share <= (side > MIN_REDUCED_SIDE ? 0.2f : 0.02f);
+}
+
+// Estimates the level that the device would pick, for an even sample of the
+// part's triangles. Each is taken to face the eye, as near as turning the model could bring it, so
+// that the estimate errs on the fine side and a turntable keeps one level.
 static int finest_level(const struct model_draw *draw, const struct mesh_part *part,
                         const struct material_map *map) {
     const struct mesh *mesh = draw->mesh;
@@ -35,27 +39,33 @@ static int finest_level(const struct model_draw *draw, const struct mesh_part *p
         mesh->material_uvs[map->uv_set].count < mesh->positions.count)
         return 0;
     const mat3s *m = &map->transform;
-    const float texel_ratio = (float)image->width * (float)image->height *
-                              fabsf(m->m00 * m->m11 - m->m01 * m->m10) /
-                              (draw->pixels_per_unit * draw->pixels_per_unit);
+    const float texels =
+        (float)image->width * (float)image->height * fabsf(m->m00 * m->m11 - m->m01 * m->m10);
     const vec3s *positions = mesh->positions.items;
     const vec2s *uvs = mesh->material_uvs[map->uv_set].items;
     float areas[MAX_FIRST_LEVEL + 1] = { 0 }, total = 0;
     const size_t stride = 3 * (part->index_count / 3 / MAX_SAMPLED_TRIANGLES + 1);
     for (size_t i = 0; i + 2 < part->index_count; i += stride) {
         const uint32_t *at = mesh->indices.items + part->first_index + i;
+        float reach = 0;
+        for (int k = 0; k < 3; k++)
+            reach =
+                fmaxf(reach, glms_vec3_distance(positions[at[k]], draw->placement->traits.center));
+        const float magnification = model_pixels_per_unit(draw, reach);
         const float area =
+            magnification * magnification *
             glms_vec3_norm(glms_vec3_cross(glms_vec3_sub(positions[at[1]], positions[at[0]]),
                                            glms_vec3_sub(positions[at[2]], positions[at[0]])));
         const float uv_area = fabsf(glms_vec2_cross(glms_vec2_sub(uvs[at[1]], uvs[at[0]]),
                                                     glms_vec2_sub(uvs[at[2]], uvs[at[0]])));
-        const float level = roundf(log2f(texel_ratio * uv_area / area) / 2);
+        const float level = roundf(log2f(texels * uv_area / area) / 2);
         areas[(int)fminf(fmaxf(level, 0), MAX_FIRST_LEVEL)] += area;
         total += area;
     }
     int level = 0;
-    for (float blurred = areas[0]; level < MAX_FIRST_LEVEL && blurred <= BLURRED_SHARE * total &&
-                                   longer_side(image) >> (level + 1) >= MIN_REDUCED_SIDE;)
+    float blurred = areas[0];
+    while (level < MAX_FIRST_LEVEL &&
+           may_reduce(longer_side(image) >> (level + 1), blurred / total))
         blurred += areas[++level];
     return level;
 }

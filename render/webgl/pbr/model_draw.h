@@ -12,7 +12,6 @@ struct model_draw {
     struct pbr_material style_material; // for the parts that have none of their own
     unsigned common_maps;               // a bit for each enum map_kind that every lit part samples
     float scale;                        // from the mesh's units to the eye's
-    float pixels_per_unit;              // for the mesh's units, where it is nearest to the eye
     int *first_levels;                  // for each of the mesh's textures; see maps.h
 };
 
@@ -32,4 +31,13 @@ static inline const struct pbr_material *part_material(const struct model_draw *
 
 static inline bool part_has_faces(const struct mesh_part *part) {
     return part->primitive < PRIMITIVE_POINTS;
+}
+
+// How many pixels one of the mesh's units covers, at `nearer` such units in front of its centre.
+static inline float model_pixels_per_unit(const struct model_draw *draw, float nearer) {
+    const struct canvas_state *state = &draw->canvas->state;
+    vec3s place = glms_mat4_mulv3(draw->placement->model_view, draw->placement->traits.center, 1);
+    place.z += nearer * draw->scale;
+    const float w = glms_mat4_mulv(state->camera.projection, glms_vec4(place, 1)).w;
+    return pixels_per_unit(state->target, &state->camera) * draw->scale / fmaxf(w, FLT_EPSILON);
 }

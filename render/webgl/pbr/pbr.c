@@ -115,16 +115,6 @@ static float longest_axis(const mat4s *matrix) {
                  fmaxf(glms_vec3_norm(axes.col[1]), glms_vec3_norm(axes.col[2])));
 }
 
-// At the near side of the bounding sphere, which stays the same as the shape turns.
-static float largest_pixels_per_unit(const struct model_draw *draw) {
-    const struct canvas_state *state = &draw->canvas->state;
-    const struct mesh_traits *traits = &draw->placement->traits;
-    vec3s nearest = glms_mat4_mulv3(draw->placement->model_view, traits->center, 1);
-    nearest.z += glms_vec3_norm(traits->reach) * draw->scale;
-    const float w = glms_mat4_mulv(state->camera.projection, glms_vec4(nearest, 1)).w;
-    return pixels_per_unit(state->target, &state->camera) * draw->scale / fmaxf(w, FLT_EPSILON);
-}
-
 bool pbr_fill(struct canvas *canvas, const struct placement *placement, struct error *error) {
     struct model_draw draw = {
         .canvas = canvas,
@@ -134,7 +124,6 @@ bool pbr_fill(struct canvas *canvas, const struct placement *placement, struct e
         .common_maps = variant_common_maps(placement->shape->mesh),
         .scale = longest_axis(&placement->model_view),
     };
-    draw.pixels_per_unit = largest_pixels_per_unit(&draw);
     draw.first_levels = maps_first_levels(&draw);
     const bool is_ok = draw_opaque(&draw, error) && draw_translucent(&draw, error);
     free(draw.first_levels);

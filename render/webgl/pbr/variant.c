@@ -161,9 +161,10 @@ static void fill_in_volume(struct values *values, const struct model_draw *draw,
     material->thickness = thickness * (normalized ? normalized : 1) * draw->scale;
 
     // How far behind the glass things lie is not known, so the model's size stands in for it.
-    const float radius = glms_vec3_norm(draw->placement->traits.reach) * draw->pixels_per_unit;
+    const float radius =
+        glms_vec3_norm(draw->placement->traits.reach) * model_pixels_per_unit(draw, 0);
     const struct target *target = draw->canvas->state.target;
-    values->backdrop_blur = fminf(0.4f * fminf(material->ior - 1, 1) * radius,
+    values->backdrop_blur = fminf(0.5f * fminf(material->ior - 1, 1) * radius,
                                   (float)(target->pixel_width + target->pixel_height) / 4);
 }
 
