@@ -88,7 +88,7 @@ float reflectedLight(vec3 view, vec3 normal, float roughness, float spread) {
     return studioRadiance(uEyeToStudio * direction, min(max(alpha, 0.5 * spread), 1.0));
 }
 
-// The albedo of a layer of fibres, which rises towards grazing angles, more sharply if it is smooth.
+// The albedo of a layer of fibres, which rises at grazing angles, more sharply if it is smooth.
 float sheenAlbedo(float cosine, float roughness) {
     return 0.16 * roughness * roughness + 0.6 * pow(1.001 - cosine, mix(6.0, 1.6, roughness));
 }

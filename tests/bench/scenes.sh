@@ -77,24 +77,26 @@ measure_f3d() {
     x_server=''
 }
 
-# measure_cold RUNS COMMAND...: with an empty shader cache.
-measure_cold() {
+# thumbnail_rows INPUT MODEL SIDE: p5render on INPUT, then f3d on MODEL. Sets `ours`, in seconds.
+thumbnail_rows() {
+    local runs=$((3 * RUNS))
+    measure "$runs" p5render "$1" -o out.png
+    ours=$seconds
+    row p5render "$(figure %.3f "$ours")" 1 "$megabytes"
     # shellcheck disable=SC2016 # a new folder for each run
-    measure "$1" sh -c 'MESA_SHADER_CACHE_DIR=$(mktemp -d -p "$PWD") exec "$@"' - "${@:2}"
+    measure "$runs" sh -c 'MESA_SHADER_CACHE_DIR=$(mktemp -d -p "$PWD") exec "$@"' - \
+        p5render "$1" -o out.png
+    row 'p5render, cold shader cache' "$(figure %.3f "$seconds")" "$(ratio "$seconds" "$ours")" \
+        "$megabytes"
+    measure_f3d "$runs" "$2" "$3"
+    row f3d "$(figure %.3f "$seconds")" "$(ratio "$seconds" "$ours")" "$megabytes"
 }
 
 bench_thumbnail() {
-    local ours runs=$((3 * RUNS))
+    local ours
     warm_up_p5
     table "\`thumbnail.txt\`, a model at 256 by 256:" Program Seconds "Times p5render's" MB
-    measure "$runs" p5render thumbnail.txt -o out.png
-    ours=$seconds
-    row p5render "$(figure %.3f "$ours")" 1 "$megabytes"
-    measure_cold "$runs" p5render thumbnail.txt -o out.png
-    row 'p5render, cold shader cache' "$(figure %.3f "$seconds")" "$(ratio "$seconds" "$ours")" \
-        "$megabytes"
-    measure_f3d "$runs" ../conformance/assets/knot.obj 256
-    row f3d "$(figure %.3f "$seconds")" "$(ratio "$seconds" "$ours")" "$megabytes"
+    thumbnail_rows thumbnail.txt ../conformance/assets/knot.obj 256
     measure_peer "$RUNS" p5-oracle thumbnail.txt -o peer.png
     row p5.js "$(figure %.3f "$seconds")" "$(ratio "$seconds" "$ours")" ''
 }
@@ -134,21 +136,14 @@ bench_models() {
 }
 
 bench_materials() {
-    local ours runs=$((3 * RUNS))
+    local ours
     cp "$root"/tests/bench/ball/* .
     ball-buffer >ball.bin
     measure 1 p5render maps.txt -o 'map%d.jpg'
     measure 1 p5render ball.gltf -o out.png
     table 'A PBR model with four JPEGs of 2048 by 2048, to a thumbnail of 512 by 512:' \
         Program Seconds "Times p5render's" MB
-    measure "$runs" p5render ball.gltf -o out.png
-    ours=$seconds
-    row p5render "$(figure %.3f "$ours")" 1 "$megabytes"
-    measure_cold "$runs" p5render ball.gltf -o out.png
-    row 'p5render, cold shader cache' "$(figure %.3f "$seconds")" "$(ratio "$seconds" "$ours")" \
-        "$megabytes"
-    measure_f3d "$runs" ball.gltf 512
-    row f3d "$(figure %.3f "$seconds")" "$(ratio "$seconds" "$ours")" "$megabytes"
+    thumbnail_rows ball.gltf ball.gltf 512
 }
 
 bench_batch() {

@@ -6,14 +6,16 @@ readonly NO_SPECULAR='"KHR_materials_specular": {"specularFactor": 0}'
 
 # base COLOR [MORE]: a rough dielectric.
 base() {
-    printf '"pbrMetallicRoughness": {"baseColorFactor": [%s], "metallicFactor": 0%s}' "$1" "${2:+, $2}"
+    printf '"pbrMetallicRoughness": {"baseColorFactor": [%s], "metallicFactor": 0%s}' \
+        "$1" "${2:+, $2}"
 }
 
 # write_panes NODE MATERIAL...: panes.gltf, with a square from -1 to 1 that faces +z for each pair.
 # If there is a map.png, it is texture 0, with $sampler.
 write_panes() {
     local i nodes=() meshes=() materials=() IFS=, textures=''
-    local data=AACAvwAAgL8AAAAAAACAPwAAgL8AAAAAAACAvwAAgD8AAAAAAACAPwAAgD8AAAAAAAAAAAAAgD8AAIA/AACAPwAAAAAAAAAAAACAPwAAAAA=
+    local data=AACAvwAAgL8AAAAAAACAPwAAgL8AAAAAAACAvwAAgD8AAAAAAACAPwAAgD8AAAAA
+    data+=AAAAAAAAgD8AAIA/AACAPwAAAAAAAAAAAACAPwAAAAA=
     for ((i = 0; $# > 0; i++)); do
         nodes+=("{\"mesh\": $i${1:+, $1}}") materials+=("{$2}")
         meshes+=("{\"primitives\": [{\"attributes\": {\"POSITION\": 0, \"TEXCOORD_0\": 1},
@@ -26,7 +28,8 @@ write_panes() {
 {"asset": {"version": "2.0"}, "scenes": [{"nodes": [$(seq -s, 0 $((i - 1)))]}], $textures
  "nodes": [${nodes[*]}], "meshes": [${meshes[*]}], "materials": [${materials[*]}],
  "buffers": [{"byteLength": 80, "uri": "data:application/octet-stream;base64,$data"}],
- "bufferViews": [{"buffer": 0, "byteLength": 48}, {"buffer": 0, "byteOffset": 48, "byteLength": 32}],
+ "bufferViews": [{"buffer": 0, "byteLength": 48},
+                 {"buffer": 0, "byteOffset": 48, "byteLength": 32}],
  "accessors": [{"bufferView": 0, "componentType": 5126, "count": 4, "type": "VEC3"},
                {"bufferView": 1, "componentType": 5126, "count": 4, "type": "VEC2"}]}
 END
@@ -130,8 +133,9 @@ test_glass_filters_what_is_behind_it_in_linear_light() {
         '' "$white"
     face_on
     expect_pixel panes.png 16 16 89bc00ff 1 # 0.25, 0.5 and 0
-    write_panes "$(at_z 0.1)" "$(glass '1, 1, 1, 1' '"KHR_materials_volume": {"thicknessFactor": 0.2,
-        "attenuationDistance": 0.1, "attenuationColor": [0.5, 1, 1]}')" '' "$white"
+    write_panes "$(at_z 0.1)" "$(glass '1, 1, 1, 1' '"KHR_materials_volume": {
+        "thicknessFactor": 0.2, "attenuationDistance": 0.1, "attenuationColor": [0.5, 1, 1]}')" \
+        '' "$white"
     face_on
     expect_pixel panes.png 16 16 89ffffff 1 # halved twice
     write_panes '' "$(glass '0.5, 0.5, 0.5, 1')"

@@ -4,7 +4,7 @@
 
 #include <cglm/struct/vec2.h>
 
-#include "raster/mipmap.h"
+#include "render/core/mipmapped_texture.h"
 
 enum {
     MIN_REDUCED_SIDE = 512, // a smaller texture is cheap, and may be a palette
@@ -92,27 +92,6 @@ int *maps_first_levels(const struct model_draw *draw) {
     return levels;
 }
 
-static struct texture upload(const struct image *image, bool is_srgb, int first_level) {
-    struct texture texture = { 0 };
-    struct image reduced = { 0 };
-    for (int level = 0;; level++) {
-        if (level == first_level)
-            texture = texture_create(&(struct texture_desc){ image->width, image->height,
-                                                             is_srgb ? FORMAT_SRGBA8 : FORMAT_RGBA8,
-                                                             .has_mipmaps = true });
-        if (level >= first_level)
-            texture_write_level(&texture, level - first_level, image->pixels);
-        if (longer_side(image) == 1)
-            break;
-        const struct image next = mipmap_halve(image, is_srgb);
-        image_free(&reduced);
-        reduced = next;
-        image = &reduced;
-    }
-    image_free(&reduced);
-    return texture;
-}
-
 // A finer texture that is there already is not used in its place: a frame must not depend on which
 // were drawn before it.
 struct texture *map_texture(const struct model_draw *draw, const struct material_map *map,
@@ -124,8 +103,8 @@ struct texture *map_texture(const struct model_draw *draw, const struct material
         if (known->image == wanted.image && known->first_level == wanted.first_level &&
             known->is_srgb == wanted.is_srgb)
             return &known->texture;
-    wanted.texture =
-        upload(&draw->mesh->textures.items[map->texture], wanted.is_srgb, wanted.first_level);
+    wanted.texture = mipmapped_texture_create(&draw->mesh->textures.items[map->texture],
+                                              wanted.is_srgb, wanted.first_level);
     array_push(&geometry->maps, wanted);
     return &array_last(&geometry->maps).texture;
 }
@@ -134,5 +113,5 @@ struct texture *map_texture(const struct model_draw *draw, const struct material
 struct texture map_placeholder_create(bool is_srgb) {
     uint8_t white[2 * 2 * 4];
     memset(white, 255, sizeof white);
-    return upload(&(struct image){ 2, 2, white }, is_srgb, 0);
+    return mipmapped_texture_create(&(struct image){ 2, 2, white }, is_srgb, 0);
 }
