@@ -27,7 +27,7 @@ test_a_wrong_driver_variable_is_named_and_no_package_is_unsanitized() {
 
 test_too_little_memory_for_the_driver_is_named_unsanitized() {
     write_spinning_box
-    expect_status 4 prlimit --as=150000000 p5render scene.txt -o frame.png
+    expect_status 5 prlimit --as=150000000 p5render scene.txt -o frame.png
     expect_stderr 'not enough memory'
 }
 

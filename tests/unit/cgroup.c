@@ -39,7 +39,7 @@ static void the_tightest_of_nested_groups_counts(void **state) {
     // clang-format off
     const struct memory_room room = room_with((const char *[]){
         "/proc/self/cgroup", "0::/slice/job/step\n",
-        "/proc/self/mountinfo", "22 1 8:1 / / rw - ext4 /dev/sda1 rw\n" VERSION_2_MOUNT,
+        "/proc/self/mountinfo", ("22 1 8:1 / / rw - ext4 /dev/sda1 rw\n" VERSION_2_MOUNT),
         "/sys/fs/cgroup/slice/memory.max", "9000\n",
         "/sys/fs/cgroup/slice/memory.stat", "anon_thp 1\nanon 8000\nfile 900\nshmem 300\n",
         "/sys/fs/cgroup/slice/job/memory.max", "4000\n",

@@ -168,7 +168,12 @@ static const struct attempt ATTEMPTS[] = { ROW(reopens_input_to_write, )
                                                    ROW(runs_a_program, ) ROW(lists_other_frames, )
                                                        ROW(matches_other_name, ) ONE_LINERS(ROW) };
 
-// It stands where a front end would be picked, which is the first thing that a job does.
+static bool is_never_a_model(const struct options *options, struct files *files) {
+    (void)options, (void)files;
+    return false;
+}
+
+// It stands where a front end would be picked, before the job has drawn or written anything.
 static const struct front_end *take_over(const struct options *options, struct files *files,
                                          struct error *error) {
     (void)options;
@@ -214,7 +219,8 @@ static struct error run_job(const struct attempt *attempt, const char *mode, dou
                                      .saves = "saves",
                                      .sandbox = mode,
                                      .timeout = timeout };
-    const struct worker_desc worker = { &options, .handlers.pick_front_end = take_over };
+    const struct worker_desc worker = { &options, .handlers = { .pick_front_end = take_over,
+                                                                .is_model = is_never_a_model } };
     struct console console;
     console_open(&console, STDERR_FILENO);
     struct supervisor supervisor;
