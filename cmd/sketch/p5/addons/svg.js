@@ -113,11 +113,9 @@ function saveSVG(...values) {
     else this.saveCanvas(subject, name, ending);
 }
 
-/**
- * Wraps createCanvas() or createGraphics().
- * @param {(this: P5, ...values: any[]) => any} create
- * @returns {typeof create}
- */
+/** @typedef {(this: P5, ...values: any[]) => any} Creator createCanvas() or createGraphics(). */
+
+/** @type {(create: Creator) => Creator} */
 function withSvgMode(create) {
     return function (width, height, mode, ...rest) {
         const isSvg = mode === SVG;
