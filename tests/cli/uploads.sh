@@ -183,6 +183,8 @@ test_a_reply_has_facts_codes_and_paths_from_the_root() {
     expect_file up/b.png
     expect_code missing '{"input": "up/7/gone.glb"}' --root up
     expect_stdout "cannot read '7/gone.glb'"
+    echo 'frames(1000000); draw { for i in 0..1000000 { sin(i) } }' >slow.txt
+    expect_code timeout '{"input": "slow.txt", "timeout": 0.1}'
     expect_code usage '{"inptu": "a.obj"}'
     expect_status 3 p5render inspect "$MODELS/sail.fbx" --root up
 }

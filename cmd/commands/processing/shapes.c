@@ -85,7 +85,7 @@ static bool run_load_shape(struct call *call) {
     if (!call_text(call, 0, &path))
         return false;
     if (model_format_of(path) == MODEL_UNKNOWN)
-        return call_wrong(call, 0, "an OBJ, STL, PLY, 3MF, glTF or GLB file");
+        return call_wrong(call, 0, "a " MODEL_FORMAT_LIST " file");
     if (!call_as_p5(call, &models_subject, "loadModel"))
         return false;
     struct pshape *shape = pshape_create(call_p3d(call), PSHAPE_GEOMETRY);
