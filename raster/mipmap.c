@@ -71,8 +71,9 @@ struct image mipmap_halve(const struct image *image, bool is_srgb) {
         const uint8_t *top = image_pixel(image, 0, first);
         const uint8_t *bottom = image_pixel(image, 0, first + (image->height > 1));
         if (image->width == 1) {
-            const uint32_t column[] = { load_pixel(top, 0), load_pixel(bottom, 0) };
-            const uint8_t *pair = (const uint8_t *)column;
+            uint8_t pair[8];
+            memcpy(pair, top, 4);
+            memcpy(pair + 4, bottom, 4);
             halve_row(image_pixel(&half, 0, y), pair, pair, 1, is_srgb);
             continue;
         }
