@@ -28,7 +28,7 @@ expect_code() {
 }
 
 test_each_format_stands_upright_under_any_name() {
-    cp "$MODELS/sail.fbx" upload
+    { printf '\xef\xbb\xbf' && cat "$MODELS/sail.fbx"; } >upload
     expect_facts upload '"format": "fbx"' '"triangles": 1,' '"max": [1.0, 3.0, 0.0]'
     cp "$MODELS/sail.3ds" wrong.stl
     expect_facts wrong.stl '"format": "3ds"' '"up": "y"' '"max": [1.0, 3.0, 0.0]'

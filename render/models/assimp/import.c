@@ -7,7 +7,8 @@
 #include "raster/base/limits.h"
 
 // assimp allocates what an OFF header claims, and makes up what the file lacks.
-static bool check_off_counts(const struct buffer *content, const char *path, struct error *error) {
+static bool read_off_counts(const struct buffer *content, const char *path, size_t *face_count,
+                            struct error *error) {
     const char *at = content->data;
     size_t counts[2] = { 0 }, found = 0, line_count = 1;
     while (found < COUNT_OF(counts) && *(at += strcspn(at, "#0123456789"))) {
@@ -19,18 +20,20 @@ static bool check_off_counts(const struct buffer *content, const char *path, str
     }
     for (; *at; at++)
         line_count += *at == '\n' || *at == '\r';
+    *face_count = counts[1];
     return (counts[0] < line_count && counts[1] < line_count - counts[0]) ||
            fail(error, ERROR_INPUT,
                 "'%s' is cut off: it lacks some of its %zu vertices and %zu faces", path, counts[0],
                 counts[1]);
 }
 
-// assimp reads no UTF-16, nor a number that has spaces between it and its tag.
-static bool tidy_collada(struct buffer *content, const char *path, struct error *error) {
-    const bool is_wide =
-        strncmp(content->data, "\xff\xfe", 2) == 0 || strncmp(content->data, "\xfe\xff", 2) == 0;
-    if (is_wide && !text_decode(content, path, error))
-        return false;
+static bool has_byte_order_mark(const char *text) {
+    return strncmp(text, "\xff\xfe", 2) == 0 || strncmp(text, "\xfe\xff", 2) == 0 ||
+           strncmp(text, "\xef\xbb\xbf", 3) == 0;
+}
+
+// assimp fails on a number that has spaces between it and its tag, so they move into the tag.
+static void move_leading_spaces(struct buffer *content) {
     for (char *end = content->data; (end = strchr(end, '>')); end++) {
         const size_t spaces = strspn(end + 1, " \t\r\n");
         if (spaces && end > content->data && (isalpha((unsigned char)end[-1]) || end[-1] == '"') &&
@@ -40,7 +43,6 @@ static bool tidy_collada(struct buffer *content, const char *path, struct error 
             *end = '>';
         }
     }
-    return true;
 }
 
 // The id in an attribute of the tag, as a reference in its quotes. The caller frees it.
@@ -89,13 +91,28 @@ static bool remove_morphs(struct buffer *content) {
     return count > 0;
 }
 
+static const struct aiScene *import_off(const struct model_source *source,
+                                        const struct buffer *content, struct error *error) {
+    size_t face_count = 0;
+    if (!read_off_counts(content, source->path, &face_count, error))
+        return NULL;
+    const struct aiScene *scene = assimp_import(source, MODEL_OFF, content, error);
+    if (scene && scene->mNumMeshes && scene->mMeshes[0]->mNumFaces < face_count)
+        model_omit(source, error, "faces that have no corners, or over nine");
+    return scene;
+}
+
 const struct aiScene *assimp_import_mended(const struct model_source *source,
                                            enum model_format format, struct buffer *content,
                                            struct error *error) {
-    if ((format == MODEL_OFF && !check_off_counts(content, source->path, error)) ||
-        (format == MODEL_COLLADA && !tidy_collada(content, source->path, error)))
+    if (has_byte_order_mark(content->data) && !text_decode(content, source->path, error))
         return NULL;
-    if (format == MODEL_COLLADA && remove_morphs(content))
-        facts_add_omission(source->facts, "morph targets");
+    if (format == MODEL_OFF)
+        return import_off(source, content, error);
+    if (format == MODEL_COLLADA) {
+        move_leading_spaces(content);
+        if (remove_morphs(content))
+            facts_add_omission(source->facts, "morph targets");
+    }
     return assimp_import(source, format, content, error);
 }
