@@ -298,6 +298,17 @@ static bool describe_colors(AVCodecContext *encoder, const struct format *format
     return true;
 }
 
+// x264's AVX-512 code reads memory that it has not written, so its bytes vary from run to run.
+static bool avoid_avx512(AVCodecContext *encoder, struct error *error) {
+#ifdef __x86_64__
+    if (has_option(encoder, "x264opts") && __builtin_cpu_supports("avx512f"))
+        return set_pairs(encoder, "x264opts=asm=AVX2", error);
+#else
+    (void)encoder, (void)error;
+#endif
+    return true;
+}
+
 bool codec_configure(AVCodecContext **encoder, const struct format *format,
                      const struct encoding *encoding, struct error *error) {
     const char *default_name = encoding->alpha ? format->alpha_codec : format->codec;
@@ -311,6 +322,7 @@ bool codec_configure(AVCodecContext **encoder, const struct format *format,
     context->color_primaries = AVCOL_PRI_BT709;
     context->color_trc = AVCOL_TRC_BT709;
     bool is_set = set_defaults(context, known, encoding->alpha, error) &&
+                  avoid_avx512(context, error) &&
                   (!wants_drawing_options(known, encoding) ||
                    set_pairs(context, X264_DRAWING_OPTIONS, error)) &&
                   (!encoding->crf || set_crf(context, known, encoding->crf, error)) &&

@@ -136,6 +136,14 @@ END
     expect_no_file broken.mp4
 }
 
+# glibc fills new memory with this variable's byte.
+test_a_video_does_not_depend_on_what_memory_held_unsanitized() {
+    echo 'createCanvas(32, 32); frames(60); draw { background(0); rotateY(time); box(random(20)) }' >scene.txt
+    MALLOC_PERTURB_=1 p5render scene.txt -o first.mp4
+    MALLOC_PERTURB_=128 p5render scene.txt -o second.mp4
+    expect_same_bytes first.mp4 second.mp4
+}
+
 test_motion_blur_averages_the_first_half_of_a_frame() {
     cat >scene.txt <<'END'
 createCanvas(16, 4); frameRate(1); frames(2); noStroke()
