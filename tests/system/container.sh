@@ -36,7 +36,7 @@ test_the_image() {
 
     expect_status 0 contained p5render card.js spin.txt --check refs/ --update
     expect_status 0 contained p5render card.js spin.txt --check refs/ --report report
-    expect_file work/report/index.html
+    expect_file work/report/report.html
     expect_status 0 contained p5render slide.gltf -o safe.png --root . --sandbox required
     engine rmi --all --force
     rm -r "$RUN_ROOT"
