@@ -154,6 +154,7 @@ module.exports = {
     noteRejection(_promise, reason) {
         rejections.push(reason);
     },
+    finish: () => require('./runtime/unfinished.js').warnOfUnfinished(),
     /** @param {unknown} thrown */
     describeFatal: thrown => require('./mistakes/describe.js').describeFatal(thrown, currentFrame),
 };

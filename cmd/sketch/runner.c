@@ -185,6 +185,12 @@ bool runner_run(struct runner *runner, struct frame_step step, struct error *err
     return drawing_end_frame(runner->drawing, error);
 }
 
+void runner_finish(struct runner *runner, struct error *error) {
+    runner->host.listener = error->listener;
+    js_value result;
+    call_main(runner, "finish", NULL, 0, &result);
+}
+
 struct runner_state runner_state(const struct runner *runner) {
     return runner->state;
 }

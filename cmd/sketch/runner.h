@@ -23,6 +23,8 @@ void runner_close(struct runner *runner);
 
 // Frame 0 is set-up: the page's scripts, preload() and setup().
 bool runner_run(struct runner *runner, struct frame_step step, struct error *error);
+// Call it after the last frame. It warns of work that needed more frames, such as saveGif().
+void runner_finish(struct runner *runner, struct error *error);
 
 struct runner_state runner_state(const struct runner *runner);
 struct drawing *runner_drawing(const struct runner *runner);
