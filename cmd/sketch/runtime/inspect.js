@@ -37,6 +37,11 @@ function properties(object, show) {
 function inspectObject(object, outer) {
     if (outer.includes(object)) return '(circular)';
     if (object === globalThis) return 'Window';
+    // A node's fields lead to the whole page.
+    if ('nodeType' in object && 'nodeName' in object && 'childNodes' in object) {
+        const nodeName = String(object.nodeName).toLowerCase();
+        return nodeName.startsWith('#') ? nodeName : `<${nodeName}>`;
+    }
     if (object instanceof Date) return object.toJSON() ?? 'Invalid Date';
     if (object instanceof Error || object instanceof RegExp) return String(object);
 

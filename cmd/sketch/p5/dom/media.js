@@ -162,8 +162,14 @@ function createMedia(instance, tag, urls, onReady) {
     });
     player.addEventListener('error', () => {
         const message = player.error?.message ?? '';
-        if (player.srcObject) warn(message);
-        else if (!Reflect.get(player, 'onerror')) throw new Error(message);
+        if (player.srcObject) {
+            warn(message);
+            // A camera that works drops the fractions too, and loops over its pixels rely on it.
+            element.width = Math.floor(element.width);
+            element.height = Math.floor(element.height);
+        } else if (!Reflect.get(player, 'onerror')) {
+            throw new Error(message);
+        }
     });
     if (typeof onReady === 'function') {
         const report = () => onReady(player.srcObject ?? undefined);
