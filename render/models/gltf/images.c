@@ -37,6 +37,7 @@ struct image_loader {
     size_t job_count;
     ARRAY(struct image_job *) queue;
     atomic_size_t next, total_bytes;
+    atomic_bool has_skipped; // an image for the limit; the total may fall below that again
 };
 
 static char *image_name(const json_t *item, size_t index) {
@@ -73,7 +74,9 @@ static void *decode_queue(void *argument) {
     struct image_loader *loader = argument;
     for (size_t i; (i = loader->next++) < loader->queue.count;) {
         struct image_job *job = loader->queue.items[i];
-        if (!job->error.kind && loader->total_bytes <= MAX_TEXTURE_BYTES)
+        if (loader->total_bytes > MAX_TEXTURE_BYTES)
+            loader->has_skipped = true;
+        else if (!job->error.kind)
             image_decode_untagged(&job->image, job->bytes.data, job->bytes.length, job->name,
                                   &job->error);
         loader->total_bytes += image_bytes(&job->image) - job->file.length;
@@ -123,7 +126,8 @@ static size_t choose_image(const struct image_loader *loader, size_t texture) {
 
 static bool check_limits(const struct image_loader *loader) {
     const struct gltf *gltf = loader->gltf;
-    return (loader->job_count <= MAX_MODEL_FILES && loader->total_bytes <= MAX_TEXTURE_BYTES) ||
+    return (loader->job_count <= MAX_MODEL_FILES && loader->total_bytes <= MAX_TEXTURE_BYTES &&
+            !loader->has_skipped) ||
            fail(gltf->error, ERROR_LIMIT, "'%s' is over the limit of %d MB in %d textures",
                 gltf->source->path, MAX_MODEL_TEXTURE_MB, MAX_MODEL_FILES);
 }
