@@ -6,15 +6,27 @@
 
 #include "cmd/job/capture.h"
 #include "cmd/job/write_guard.h"
+#include "raster/base/root_path.h"
 #include "raster/fingerprint.h"
 
 enum { MAX_SAMPLES = 12 };
 
+// Neither file need exist yet.
+static bool is_same_name(const char *first, const char *second) {
+    char *a = path_cancel_parents(first), *b = path_cancel_parents(second);
+    const bool is_same = strcmp(a, b) == 0;
+    free(a);
+    free(b);
+    return is_same;
+}
+
 bool sampler_check_sheet(const struct options *options, const struct files *files,
                          struct error *error) {
     const char *path = options->sheet;
-    if (path && options->output && strcmp(path, options->output) == 0)
+    if (path && options->output && is_same_name(path, options->output))
         return fail(error, ERROR_USAGE, "--sheet and -o both name '%s'", path);
+    if (path && options->check && is_same_name(path, options->check))
+        return fail(error, ERROR_USAGE, "--sheet and --check both name '%s'", path);
     return !path ||
            (sheet_check_name(path, error) && write_guard_check_path(options, path, error) &&
             write_guard_check_inputs(&(struct write_guard){ .written = { path } }, files, error));
