@@ -90,12 +90,11 @@ static bool run_supervised(const struct options *options, struct console *consol
 
 static void warn_of_replaced_path(const struct replaced_path *replaced, struct console *console) {
     const bool is_output = strcmp(replaced->flag, "output") == 0;
-    char *message = string_format("%s--%s is given more than once, and only the last counts: '%s' "
-                                  "is not %s",
-                                  is_output ? "-o or " : "", replaced->flag, replaced->path,
-                                  is_output ? "written" : "used");
-    console_warning(console, &(struct place){ 0 }, message);
-    free(message);
+    console_warn(console,
+                 "%s--%s is given more than once, and only the last counts: '%s' "
+                 "is not %s",
+                 is_output ? "-o or " : "", replaced->flag, replaced->path,
+                 is_output ? "written" : "used");
 }
 
 static bool run(const struct options *options, struct console *console, struct error *error) {

@@ -199,6 +199,15 @@ void console_warning(struct console *console, const struct place *place, const c
         emit_message(console, "warning", place, message, &YELLOW);
 }
 
+void console_warn(struct console *console, const char *format, ...) {
+    char message[MAX_MESSAGE_BYTES];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(message, sizeof message, format, arguments);
+    va_end(arguments);
+    console_warning(console, &(struct place){ 0 }, message);
+}
+
 static void emit_remark(struct console *console, const char *format, va_list arguments) {
     char message[MAX_MESSAGE_BYTES];
     vsnprintf(message, sizeof message, format, arguments);

@@ -26,6 +26,8 @@ void console_open(struct console *console, int descriptor);
 
 void console_error(struct console *console, const struct error *error);
 void console_warning(struct console *console, const struct place *place, const char *message);
+// The same, for a warning that has no place.
+void console_warn(struct console *console, const char *format, ...) PRINTF_LIKE(2);
 void console_note(struct console *console, const char *format, ...) PRINTF_LIKE(2);
 void console_detail(struct console *console, const char *format, ...) PRINTF_LIKE(2);
 // Output that the user asked for, such as print() and --stats. It gets no prefix.

@@ -1,12 +1,12 @@
 #include "cmd/base/machine.h"
 #include "cmd/base/cgroup.h"
 #include "raster/base/limits.h"
+#include "raster/base/processors.h"
 
 #include <dirent.h>
 #include <limits.h>
 #include <math.h>
 #include <pthread.h>
-#include <sched.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -59,8 +59,7 @@ void machine_remember_limits(void) {
 
 int machine_cores(void) {
     machine_remember_limits();
-    cpu_set_t allowed;
-    const int cores = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
+    const int cores = processor_count();
     return limits.core_quota >= 1 && limits.core_quota < cores ? (int)limits.core_quota : cores;
 }
 

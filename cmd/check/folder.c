@@ -7,10 +7,11 @@
 
 #include "cmd/job/check_files.h"
 #include "cmd/job/checker.h"
+#include "raster/base/root_path.h"
 
 struct named_input {
     const char *input;
-    char *path; // absolute, and without "." or ".."
+    char *path; // absolute; links are not followed, so that names depend only on what was written
     char *short_name, *long_name;
     bool needs_long_name;
 };
@@ -19,25 +20,6 @@ struct named_inputs {
     struct named_input *items;
     size_t count, capacity;
 };
-
-char *path_in_folder(const char *folder, const char *name) {
-    return string_format("%s%s%s", folder, *path_name(folder) ? "/" : "", name);
-}
-
-// Links are not followed, so that a name depends only on what the user wrote.
-static char *absolute_path(const char *current, const char *path) {
-    char *whole = path_in_folder(path[0] == '/' ? "/" : current, path), *rest = NULL;
-    struct buffer clean = { 0 };
-    buffer_add_text(&clean, "");
-    for (const char *part = strtok_r(whole, "/", &rest); part; part = strtok_r(NULL, "/", &rest)) {
-        if (strcmp(part, "..") == 0 && clean.length)
-            buffer_truncate(&clean, (size_t)(strrchr(clean.data, '/') - clean.data));
-        else if (strcmp(part, "..") != 0 && strcmp(part, ".") != 0)
-            buffer_format(&clean, "/%s", part);
-    }
-    free(whole);
-    return clean.data;
-}
 
 // Escapes what would make the file look like a numbered name, or like a frame of another input.
 static char *picture_name(const char *text, size_t length) {
@@ -73,7 +55,7 @@ static char *short_name_of(const char *path) {
 
 // A long name that is in use is kept, so that one of two namesakes can be checked alone.
 static struct named_input name_input(const char *input, const char *current, const char *folder) {
-    struct named_input named = { input, .path = absolute_path(current, input) };
+    struct named_input named = { input, .path = path_absolute(input) };
     named.short_name = short_name_of(named.path);
     named.long_name = long_name_of(current, named.path);
     char *reference = path_in_folder(folder, named.long_name);

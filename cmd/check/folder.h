@@ -12,6 +12,3 @@ void folder_find_orphans(struct suite *suite);
 
 // Removes the pictures of differences that we made below `folder`, and nothing else.
 void folder_remove_diffs(const char *folder);
-
-// The caller frees it.
-char *path_in_folder(const char *folder, const char *name);

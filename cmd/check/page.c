@@ -3,6 +3,7 @@
 #include "cmd/base/console.h"
 #include "cmd/check/markup.h"
 #include "cmd/job/checker.h"
+#include "raster/base/base64.h"
 #include "raster/base/embedded.h"
 
 static const char *const STATUS_NAMES[CASE_STATUS_COUNT] = { [CASE_PASSED] = "passed",
@@ -10,26 +11,13 @@ static const char *const STATUS_NAMES[CASE_STATUS_COUNT] = { [CASE_PASSED] = "pa
                                                              [CASE_FAILED] = "failed",
                                                              [CASE_BROKEN] = "broken" };
 
-static void add_base64(struct buffer *out, const struct buffer *bytes) {
-    static const char DIGITS[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    for (size_t at = 0; at < bytes->length; at += 3) {
-        const size_t left = bytes->length - at;
-        uint32_t group = 0;
-        for (size_t i = 0; i < 3; i++)
-            group = group << 8 | (i < left ? (uint8_t)bytes->data[at + i] : 0);
-        char *digits = buffer_extend(out, 4);
-        for (size_t i = 0; i < 4; i++)
-            digits[i] = (char)(i <= left ? DIGITS[group >> (18 - 6 * i) & 63] : '=');
-    }
-}
-
 static void write_picture(const char *name, const struct buffer *png, struct buffer *out) {
     if (!png->length)
         return;
     buffer_format(out, "<figure><figcaption>%s</figcaption><img class=\"%s\" alt=\"%s\" ", name,
                   name, name);
     buffer_add_text(out, "src=\"data:image/png;base64,");
-    add_base64(out, png);
+    base64_encode(out, png);
     buffer_add_text(out, "\"></figure>\n");
 }
 

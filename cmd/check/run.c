@@ -11,6 +11,7 @@
 #include "cmd/job/write_guard.h"
 #include "cmd/worker/pool.h"
 #include "raster/base/clock.h"
+#include "raster/write/destination.h"
 #include "raster/write/sequence.h"
 
 struct folder_check {
@@ -138,7 +139,7 @@ static bool write_picture(const struct folder_check *check, const struct check_c
     char *path = check_frame_path(options, name, result);
     const bool is_written = write_guard_check_path(options, path, error) &&
                             spares_inputs(entry, path, error) &&
-                            check_file_write(path, content, error);
+                            destination_save(path, content->data, content->length, error);
     if (is_written)
         console_note(check->console, options->update ? "updated '%s'" : "see '%s'", path);
     free(path);
@@ -185,11 +186,8 @@ static bool run_folder(struct suite *suite, const struct worker_desc *worker,
     if (!pool_run(&check.jobs, worker, console, error))
         return false;
     folder_find_orphans(suite);
-    array_each (path, &suite->orphans) {
-        char *message = string_format("the reference '%s' is orphaned: no input has it", *path);
-        console_warning(console, &(struct place){ 0 }, message);
-        free(message);
-    }
+    array_each (path, &suite->orphans)
+        console_warn(console, "the reference '%s' is orphaned: no input has it", *path);
     return true;
 }
 
@@ -227,7 +225,7 @@ static bool write_report_file(const struct suite *suite, const char *name,
         is_ok = is_ok && spares_inputs(entry, path, error);
     struct buffer content = { 0 };
     write(suite, &content);
-    is_ok = is_ok && check_file_write(path, &content, error);
+    is_ok = is_ok && destination_save(path, content.data, content.length, error);
     buffer_free(&content);
     free(path);
     return is_ok;

@@ -9,7 +9,6 @@
 
 #include "raster/base/limits.h"
 #include "raster/read/decode.h"
-#include "raster/write/destination.h"
 #include "raster/write/frame_label.h"
 #include "raster/write/picture.h"
 
@@ -126,14 +125,4 @@ char *earlier_frame_path(const char *last_path, int frame) {
     const char *ending = path_ending(last_path);
     return string_format("%.*s%c%04d.%s", (int)(strlen(last_path) - strlen(ending) - 1), last_path,
                          FRAME_SEPARATOR, frame, ending);
-}
-
-bool check_file_write(const char *path, const struct buffer *content, struct error *error) {
-    struct destination destination = { 0 };
-    const bool is_written =
-        destination_open(&destination, path, error) &&
-        destination_write(&destination, content->data, content->length, error) &&
-        destination_commit(&destination, error);
-    destination_close(&destination);
-    return is_written;
 }

@@ -32,6 +32,3 @@ bool is_our_diff(const char *path);
 
 // The name of an earlier frame, given that of the last. The caller frees it.
 char *earlier_frame_path(const char *last_path, int frame);
-
-// Writes the file whole or not at all.
-bool check_file_write(const char *path, const struct buffer *content, struct error *error);

@@ -4,6 +4,7 @@
 
 #include "cmd/job/check_files.h"
 #include "raster/compare.h"
+#include "raster/write/destination.h"
 #include "raster/write/picture.h"
 #include "raster/write/sequence.h"
 
@@ -114,7 +115,7 @@ static bool write_reference(const struct frame_check *frame, struct error *error
     struct buffer file = { 0 };
     const bool is_written =
         reference_encode(frame->image, frame->device_kind, frame->path, &file, error) &&
-        check_file_write(frame->path, &file, error);
+        destination_save(frame->path, file.data, file.length, error);
     buffer_free(&file);
     if (is_written)
         console_note(frame->checker->desc.console, "updated '%s'", frame->path);
@@ -129,8 +130,8 @@ static bool write_diff(const struct frame_check *frame, struct error *error) {
         return true;
     char *path = sequence_path(name, frame->result.frame);
     struct buffer file = { 0 };
-    checker->has_diff =
-        diff_encode(&frame->diff, path, &file, error) && check_file_write(path, &file, error);
+    checker->has_diff = diff_encode(&frame->diff, path, &file, error) &&
+                        destination_save(path, file.data, file.length, error);
     buffer_free(&file);
     free(path);
     return checker->has_diff;

@@ -13,7 +13,7 @@ enum { MAX_SAMPLES = 12 };
 
 // Neither file need exist yet.
 static bool is_same_name(const char *first, const char *second) {
-    char *a = path_cancel_parents(first), *b = path_cancel_parents(second);
+    char *a = path_absolute(first), *b = path_absolute(second);
     const bool is_same = strcmp(a, b) == 0;
     free(a);
     free(b);

@@ -128,15 +128,6 @@ static bool check_save_path(const struct files *files, const char *path, struct 
     return true;
 }
 
-static bool write_file(const char *path, const void *bytes, size_t size, struct error *error) {
-    struct destination file = { 0 };
-    const bool is_written = destination_open(&file, path, error) &&
-                            destination_write(&file, bytes, size, error) &&
-                            destination_commit(&file, error);
-    destination_close(&file);
-    return is_written;
-}
-
 static bool save(struct js_call *call) {
     const struct sketch_host *host = call->data;
     if (!host->saves)
@@ -154,7 +145,7 @@ static bool save(struct js_call *call) {
         bytes = (struct js_bytes){ text.data, text.length, JS_UINT8 };
     }
     const bool is_saved = check_save_path(host->program.files, path, call->error) &&
-                          write_file(path, bytes.data, bytes.size, call->error);
+                          destination_save(path, bytes.data, bytes.size, call->error);
     buffer_free(&text);
     free(path);
     return is_saved;

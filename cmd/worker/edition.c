@@ -128,15 +128,10 @@ static bool check_flags(const struct options *options, struct error *error) {
     return !options->watch || fail(error, ERROR_USAGE, "--edition does not go with --watch");
 }
 
-static void warn_of(struct edition *edition, char *message) {
-    console_warning(edition->console, &(struct place){ 0 }, message);
-    free(message);
-}
-
 // The sheet's own {seed} is the one that the edition was derived from.
 static bool save_sheet(struct edition *edition, struct error *error) {
     if (edition->list.count > MAX_SHEET_CELLS)
-        warn_of(edition, string_format("the sheet shows the first %d pieces", MAX_SHEET_CELLS));
+        console_warn(edition->console, "the sheet shows the first %d pieces", MAX_SHEET_CELLS);
     struct arena texts = { 0 };
     struct options named = *edition->options;
     options_fill_in_seed(&named, &texts);
@@ -147,10 +142,10 @@ static bool save_sheet(struct edition *edition, struct error *error) {
 
 static bool conclude(struct edition *edition, struct error *error) {
     if (edition->drawn_count > 1 && !edition->is_varied)
-        warn_of(edition,
-                string_format("all %zu pieces are alike: the program uses no random numbers, or "
-                              "sets its own seed; a sketch can take it from p5render.seed",
-                              edition->drawn_count));
+        console_warn(edition->console,
+                     "all %zu pieces are alike: the program uses no random numbers, or "
+                     "sets its own seed; a sketch can take it from p5render.seed",
+                     edition->drawn_count);
     if (edition->options->sheet && edition->drawn_count && !save_sheet(edition, error))
         return false;
     return !edition->different_count || fail(error, ERROR_DIFFERENT, "%zu of %zu pieces differ",

@@ -120,11 +120,10 @@ static void warn_of_missing_parts(struct supervisor *supervisor) {
     const char *missing = supervisor->has_warned_of_sandbox ? NULL : sandbox_missing_parts();
     if (!missing)
         return;
-    char *message = string_format("this system offers no %s, so --root may not hold against a flaw "
-                                  "in a decoder; --sandbox off accepts that",
-                                  missing);
-    console_warning(supervisor->console, &(struct place){ 0 }, message);
-    free(message);
+    console_warn(supervisor->console,
+                 "this system offers no %s, so --root may not hold against a flaw "
+                 "in a decoder; --sandbox off accepts that",
+                 missing);
     supervisor->has_warned_of_sandbox = true;
 }
 

@@ -208,7 +208,7 @@ static int stat_as_resolved(const char *path, struct stat *status) {
     const int result = stat(path, status);
     if (result == 0 || !strstr(path, "/.."))
         return result;
-    char *cancelled = path_cancel_parents(path);
+    char *cancelled = path_absolute(path);
     const int second_result = stat(cancelled, status);
     free(cancelled);
     return second_result;
@@ -248,22 +248,7 @@ bool file_stamps_equal(struct file_stamp a, struct file_stamp b) {
            a.changed_ns == b.changed_ns;
 }
 
-char *path_beside(const char *beside, const char *path) {
-    const int folder_length = path[0] == '/' ? 0 : (int)(path_name(beside) - beside);
-    return string_format("%.*s%s", folder_length, beside, path);
-}
-
 bool path_is_folder(const char *path) {
     struct stat status;
     return stat_as_resolved(path, &status) == 0 && S_ISDIR(status.st_mode);
-}
-
-const char *path_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
-}
-
-const char *path_ending(const char *path) {
-    const char *dot = strrchr(path_name(path), '.');
-    return dot ? dot + 1 : "";
 }

@@ -7,6 +7,7 @@
 #include "raster/base/array.h"
 #include "raster/base/buffer.h"
 #include "raster/base/error.h"
+#include "raster/base/path.h"
 #include "raster/base/root_path.h"
 
 // Enough to tell whether a file has changed. All zero for one that is missing.
@@ -71,11 +72,4 @@ struct file_stamp file_stamp_of(const char *path);
 bool file_stamp_is_settled(struct file_stamp stamp);
 bool file_stamps_equal(struct file_stamp a, struct file_stamp b);
 
-// `path` as seen from the folder that holds the file `beside`. The caller frees it.
-char *path_beside(const char *beside, const char *path);
-
 bool path_is_folder(const char *path);
-// What follows the last slash.
-const char *path_name(const char *path);
-// What follows the name's last dot, or "". Compare it with strcasecmp().
-const char *path_ending(const char *path);

@@ -115,7 +115,7 @@ char *root_resolve(const char *root, const char *path) {
     return NULL;
 }
 
-char *path_cancel_parents(const char *path) {
+char *path_absolute(const char *path) {
     char *cancelled = walk_path(NULL, path);
     return cancelled ? cancelled : string_copy(path);
 }

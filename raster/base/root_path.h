@@ -11,5 +11,5 @@ bool path_is_below(const char *path, const char *root);
 // and only links that lead towards the root are followed.
 char *root_resolve(const char *root, const char *path);
 
-// `path` with each "name/.." cancelled, without asking the file system. The caller frees it.
-char *path_cancel_parents(const char *path);
+// `path` from the top, with each "name/.." cancelled and no link followed. The caller frees it.
+char *path_absolute(const char *path);

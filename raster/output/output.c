@@ -3,12 +3,12 @@
 #include "raster/output/output.h"
 
 #include <pthread.h>
-#include <sched.h>
 #include <string.h>
 #include <sys/param.h>
 
 #include "raster/base/clock.h"
 #include "raster/base/limits.h"
+#include "raster/base/processors.h"
 #include "raster/movie/movie_sink.h"
 #include "raster/movie/trailer.h"
 #include "raster/movie/y4m_sink.h"
@@ -180,12 +180,9 @@ static int count_workers(const struct output *output) {
     const struct sink *sink = output->sink;
     if (wanted_after(output, output->next) > output->last)
         return 0; // a lone frame has nothing to overlap with, and output_finish() sees to it
-    cpu_set_t processors;
-    const int cores =
-        sched_getaffinity(0, sizeof processors, &processors) == 0 ? CPU_COUNT(&processors) : 1;
     const int affordable = 1 + WORKING_PIXELS / sink->desc.width / sink->desc.height;
     const int useful = sink->type->encode ? MAX_WORKERS : 2;
-    return MIN(cores, MIN(affordable, useful));
+    return MIN(processor_count(), MIN(affordable, useful));
 }
 
 static bool start_workers(struct output *output, struct error *error) {

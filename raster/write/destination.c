@@ -241,3 +241,12 @@ void destination_remove_leftovers(const char *path, pid_t process) {
     free(prefix);
     free(followed);
 }
+
+bool destination_save(const char *path, const void *bytes, size_t length, struct error *error) {
+    struct destination file = { 0 };
+    const bool is_saved = destination_open(&file, path, error) &&
+                          destination_write(&file, bytes, length, error) &&
+                          destination_commit(&file, error);
+    destination_close(&file);
+    return is_saved;
+}

@@ -28,6 +28,9 @@ bool destination_commit(struct destination *destination, struct error *error);
 // Drops a file that was not committed.
 void destination_close(struct destination *destination);
 
+// All those steps at once: the file is written whole or not at all.
+bool destination_save(const char *path, const void *bytes, size_t length, struct error *error);
+
 // Opens for reading the plain file that an earlier run wrote at `path`, or gives -1.
 int destination_open_existing(const char *path);
 

@@ -177,13 +177,9 @@ bool image_encode(const struct image *image, enum format_id format, int quality,
 bool image_save(const struct image *image, const char *path, struct error *error) {
     const struct format *named = format_named(path_ending(path));
     struct buffer file = { 0 };
-    struct destination destination = { 0 };
     const bool saved =
         image_encode(image, named ? named->id : FORMAT_PNG, NO_QUALITY, &file, error) &&
-        destination_open(&destination, path, error) &&
-        destination_write(&destination, file.data, file.length, error) &&
-        destination_commit(&destination, error);
-    destination_close(&destination);
+        destination_save(path, file.data, file.length, error);
     buffer_free(&file);
     return saved;
 }

@@ -1,10 +1,10 @@
 #include "render/models/gltf/images.h"
 
 #include <pthread.h>
-#include <sched.h>
 #include <stdatomic.h>
 
 #include "raster/base/limits.h"
+#include "raster/base/processors.h"
 #include "raster/read/decode.h"
 #include "render/models/gltf/uri.h"
 #include "render/models/gltf/view.h"
@@ -91,9 +91,7 @@ static int compare_largest_first(const void *first, const void *second) {
 }
 
 static void decode_in_parallel(struct image_loader *loader) {
-    cpu_set_t allowed;
-    const size_t processors =
-        sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? (size_t)CPU_COUNT(&allowed) : 1;
+    const size_t processors = (size_t)processor_count();
     qsort(loader->queue.items, loader->queue.count, sizeof(struct image_job *),
           compare_largest_first);
     loader->next = 0;

@@ -4,6 +4,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "raster/base/base64.h"
 #include "render/models/find.h"
 
 bool uri_is_data(const char *uri) {
@@ -28,38 +29,6 @@ char *uri_decode(const char *uri) {
     return name.data;
 }
 
-// Takes the alphabet for URLs too, and skips white space and padding.
-static bool add_base64(struct buffer *bytes, struct bytes text) {
-    static const char DIGITS[] = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    enum { NOT_A_DIGIT = 64 };
-    uint8_t values[UINT8_MAX + 1];
-    memset(values, NOT_A_DIGIT, sizeof values);
-    for (size_t i = 0; DIGITS[i]; i++)
-        values[(uint8_t)DIGITS[i]] = (uint8_t)i;
-    values['-'] = values['+'];
-    values['_'] = values['/'];
-
-    char *to = buffer_extend(bytes, text.length / 4 * 3 + 2);
-    size_t length = 0;
-    uint32_t bits = 0, bit_count = 0;
-    for (size_t i = 0; i < text.length; i++) {
-        const uint8_t value = values[text.data[i]];
-        if (value == NOT_A_DIGIT) {
-            if (text.data[i] != '=' && !isspace(text.data[i]))
-                return false;
-            continue;
-        }
-        bits = bits << 6 | value;
-        bit_count += 6;
-        if (bit_count >= 8) {
-            bit_count -= 8;
-            to[length++] = (char)(bits >> bit_count);
-        }
-    }
-    buffer_truncate(bytes, length);
-    return true;
-}
-
 static bool read_data(const struct gltf *gltf, const char *uri, struct buffer *content) {
     static const char ENCODING[] = ";base64";
     const char *comma = strchr(uri, ',');
@@ -71,9 +40,10 @@ static bool read_data(const struct gltf *gltf, const char *uri, struct buffer *c
         return true;
     }
     if (comma[1] != PAYLOAD_MARK)
-        return add_base64(content, (struct bytes){ (const uint8_t *)comma + 1, strlen(comma + 1) });
+        return base64_decode(content, (const uint8_t *)comma + 1, strlen(comma + 1));
     const size_t index = strtoul(comma + 2, NULL, 10);
-    return index < gltf->payloads.count && add_base64(content, gltf->payloads.items[index]);
+    return index < gltf->payloads.count && base64_decode(content, gltf->payloads.items[index].data,
+                                                         gltf->payloads.items[index].length);
 }
 
 bool gltf_read_uri(const struct gltf *gltf, const char *uri, size_t max_bytes,
