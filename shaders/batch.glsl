@@ -1,6 +1,6 @@
 // What both stages of the batch share. Fills, strokes and points are one draw, so each vertex says
-// what it is by its role bits; see render/batch/batch.h. ROLES holds the bits that occur in this
-// batch, and all code for the others folds away.
+// what it is by its role bits; see render/webgl/batch/batch.h. ROLES holds the bits that occur in
+// this batch, and all code for the others folds away.
 
 #include <p5/lighting.glsl>
 #include <p5/stroke.glsl>

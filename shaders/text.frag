@@ -1,5 +1,5 @@
 // How much of a pixel a glyph covers, worked out from its outline, so that it is sharp at any size.
-// render/text/atlas.h says how outlines are stored.
+// render/webgl/batch/atlas.h says how outlines are stored.
 
 const uint ATLAS_WIDTH = 1024u;
 const int BANDS = 32;

@@ -39,5 +39,5 @@ void assets_free(struct assets *assets); // null is fine
 struct asset *assets_get(struct assets *assets, const struct asset_kind *kind,
                          const struct asset_request *request, struct error *error);
 
-// sketch_free() calls this. The next job checks each file, and its own root, afresh.
+// The next job checks each file, and its own root, afresh.
 void assets_end_job(struct assets *assets);

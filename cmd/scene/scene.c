@@ -48,7 +48,7 @@ static bool read_scene(struct scene *scene, const struct scene_desc *desc, struc
 static bool start_timing(struct scene *scene, struct error *error) {
     const struct stage_desc *desc = &scene->stage.desc;
     struct timing *timing = &scene->stage.timing;
-    timing->is_animated = scene_is_animated(scene);
+    timing->is_animated = scene->tree.draw != NULL;
     timing->seconds = desc->duration;
     if (timing_set_rate(timing, desc->fps > 0 ? desc->fps : DEFAULT_FPS, error))
         return true;
@@ -84,10 +84,6 @@ void scene_free(struct scene *scene) {
     evaluator_free(&scene->evaluator);
     tree_free(&scene->tree);
     free(scene);
-}
-
-bool scene_is_animated(const struct scene *scene) {
-    return scene->tree.draw != NULL;
 }
 
 // A scene that makes its own canvas starts from this one too.

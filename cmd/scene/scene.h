@@ -54,9 +54,6 @@ struct scene *scene_load(const struct scene_desc *desc, struct error *error);
 // Call it once its renderer has drawn all that it will, and before the assets go. Null is fine.
 void scene_free(struct scene *scene);
 
-// Whether the scene has a draw block; known as soon as it is loaded.
-bool scene_is_animated(const struct scene *scene);
-
 // In the next two, errors and warnings have their place in the scene, and each warning is passed on
 // only once. After a failure, the scene can only be freed.
 

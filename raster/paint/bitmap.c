@@ -81,7 +81,7 @@ bool bitmap_is_shared(const struct bitmap *bitmap) {
     return bitmap->counts % ONE_WRITER > 1;
 }
 
-bool bitmap_is_pending(const struct bitmap *bitmap) {
+static bool bitmap_is_pending(const struct bitmap *bitmap) {
     return bitmap->counts >= ONE_WRITER;
 }
 

@@ -25,7 +25,6 @@ struct bitmap *bitmap_allocate(int channels, int width, int height);
 
 // Whether there is more than one reference to it.
 bool bitmap_is_shared(const struct bitmap *bitmap);
-bool bitmap_is_pending(const struct bitmap *bitmap);
 
 // These go round a change to a bitmap that is not shared. It stays alive in between.
 void bitmap_begin_write(struct bitmap *bitmap);

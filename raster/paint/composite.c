@@ -1,7 +1,5 @@
 #include "raster/paint/composite.h"
 
-#include <string.h>
-
 static const char *const names[COMPOSITE_COUNT] = {
     [COMPOSITE_SOURCE_OVER] = "source-over",
     [COMPOSITE_SOURCE_IN] = "source-in",
@@ -33,16 +31,6 @@ static const char *const names[COMPOSITE_COUNT] = {
 
 const char *composite_name(enum composite composite) {
     return names[composite];
-}
-
-bool composite_from_name(const char *name, enum composite *composite) {
-    for (int i = 0; i < COMPOSITE_COUNT; i++) {
-        if (strcmp(name, names[i]) == 0) {
-            *composite = (enum composite)i;
-            return true;
-        }
-    }
-    return false;
 }
 
 bool composite_is_unbounded(enum composite composite) {

@@ -35,8 +35,6 @@ enum composite {
 
 // As "source-over".
 const char *composite_name(enum composite composite);
-// False, with `composite` untouched, if there is none of that name.
-bool composite_from_name(const char *name, enum composite *composite);
 
 // Whether it also clears what lies outside the shape that is drawn.
 bool composite_is_unbounded(enum composite composite);

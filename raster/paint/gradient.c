@@ -2,19 +2,12 @@
 
 struct gradient *gradient_create(const struct gradient_shape *shape) {
     struct gradient *gradient = memory_zeroed(1, sizeof *gradient);
-    gradient->references = 1;
     gradient->shape = *shape;
     return gradient;
 }
 
-struct gradient *gradient_retain(struct gradient *gradient) {
-    if (gradient)
-        gradient->references++;
-    return gradient;
-}
-
-void gradient_release(struct gradient *gradient) {
-    if (!gradient || --gradient->references > 0)
+void gradient_destroy(struct gradient *gradient) {
+    if (!gradient)
         return;
     array_free(&gradient->stops);
     free(gradient);

@@ -22,15 +22,13 @@ struct gradient_stop {
 
 // Read it freely, but change it only through these functions.
 struct gradient {
-    int references;
     struct gradient_shape shape;
     ARRAY(struct gradient_stop) stops; // in order of offset
 };
 
 struct gradient *gradient_create(const struct gradient_shape *shape);
-// Both accept null.
-struct gradient *gradient_retain(struct gradient *gradient);
-void gradient_release(struct gradient *gradient);
+// Accepts null.
+void gradient_destroy(struct gradient *gradient);
 
 // False unless the offset is from 0 to 1. What was drawn before keeps the stops that it had.
 bool gradient_add_stop(struct gradient *gradient, double offset, struct rgba color);

@@ -14,13 +14,6 @@ void path2d_free(struct path2d *path) {
     path2d_clear(path);
 }
 
-void path2d_assign(struct path2d *path, const struct path2d *source) {
-    if (path == source)
-        return;
-    path2d_clear(path);
-    path2d_add(path, source, NULL);
-}
-
 static bool ends_with(const struct path2d *path, enum path2d_verb verb) {
     return path->verbs.count && array_last(&path->verbs) == verb;
 }

@@ -32,8 +32,6 @@ struct elliptic_arc {
 // Empties it and keeps its memory, so that a reused path allocates nothing.
 void path2d_clear(struct path2d *path);
 void path2d_free(struct path2d *path);
-// Replaces what `path` holds.
-void path2d_assign(struct path2d *path, const struct path2d *source);
 
 void path2d_move_to(struct path2d *path, double x, double y);
 void path2d_line_to(struct path2d *path, double x, double y);

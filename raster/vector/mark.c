@@ -154,7 +154,7 @@ void mark_release(struct mark *mark) {
     if (--mark->references > 0)
         return;
     free_figure(&mark->figure);
-    gradient_release(mark->paint.gradient);
+    gradient_destroy(mark->paint.gradient);
     if (mark->paint.pattern)
         bitmap_release(mark->paint.pattern->bitmap);
     if (mark->layer)

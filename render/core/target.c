@@ -54,7 +54,8 @@ static void create_raster(struct target *target) {
         recording_start(target->raster);
 }
 
-void target_replace_raster(struct target *target, struct bitmap *bitmap) {
+// Replaces all the pixels of a flat target with those of a bitmap of its size.
+static void target_replace_raster(struct target *target, struct bitmap *bitmap) {
     const struct rect2 all = { 0, 0, target->pixel_width, target->pixel_height };
     struct draw_state state = DRAW_STATE_DEFAULT;
     state.smoothing = SMOOTHING_OFF;

@@ -67,9 +67,6 @@ void target_postpone_clear(struct target *target, const struct clear_desc *clear
 // Notes that its pixels have changed, so that its resolved and flipped copies are stale.
 void target_invalidate(struct target *target);
 
-// Replaces all the pixels of a flat target with those of a bitmap of its size.
-void target_replace_raster(struct target *target, struct bitmap *bitmap);
-
 // Whether a draw into `target` may sample `source`. A canvas may show itself, as in p5.js, because
 // its texture is a flipped copy. A framebuffer's is the very one that is drawn into.
 static inline bool target_can_sample(const struct target *target,

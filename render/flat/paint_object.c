@@ -5,7 +5,7 @@
 
 static void destroy(struct resource *resource) {
     struct paint_object *object = (struct paint_object *)resource;
-    gradient_release(object->gradient);
+    gradient_destroy(object->gradient);
     bitmap_release(object->pattern.bitmap);
     free(object);
 }

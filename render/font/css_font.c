@@ -233,15 +233,6 @@ bool css_font_parse(struct css_font *font, const char *text) {
     return true;
 }
 
-bool css_font_parse_stretch(struct css_font *font, const char *text) {
-    double stretch = 100;
-    if (!(css_scan_keyword(&text, "normal") || scan_table(&text, stretches, &stretch)) ||
-        !css_scan_end(&text))
-        return false;
-    font->stretch = (float)stretch;
-    return true;
-}
-
 static bool scan_axis(const char **cursor, struct font_axes *axes) {
     char tag[6];
     double value = 0;

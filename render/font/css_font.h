@@ -45,8 +45,6 @@ struct css_font {
 bool css_font_parse(struct css_font *font, const char *text);
 // Parses a font-family list.
 bool css_font_parse_families(struct css_font *font, const char *text);
-// Parses a font-stretch keyword, such as "condensed".
-bool css_font_parse_stretch(struct css_font *font, const char *text);
 // Parses font-variation-settings, such as "'wght' 300, 'wdth' 80" or "normal".
 bool css_axes_parse(struct font_axes *axes, const char *text);
 // Parses the weight of a @font-face: "bold", "300" or a range such as "100 900". "auto" gives 0s.

@@ -22,7 +22,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     struct css_font font = CSS_FONT_DEFAULT;
     if (css_font_parse(&font, text.data) || css_font_parse_families(&font, text.data))
         check_round_trip(&font);
-    css_font_parse_stretch(&font, text.data);
     css_axes_parse(&font.axes, text.data);
     css_weight_range_parse((int[2]){ 0 }, text.data);
     css_length_parse(&(double){ 0 }, text.data, 10);

@@ -77,7 +77,7 @@ static inline void extend_path(struct program *program, int choice, const double
 }
 
 static inline void change_paint(struct program *program, int choice, const double n[8]) {
-    gradient_release(program->paint.gradient);
+    gradient_destroy(program->paint.gradient);
     program->paint = (struct paint){ .color = next_color(program) };
     if (choice % 4 == 1) {
         program->paint.gradient = gradient_create(&(struct gradient_shape){
@@ -221,7 +221,7 @@ static inline void run_program(const uint8_t *bytes, size_t length,
     bitmap_release(picture);
     bitmap_release(program.image);
     bitmap_release(program.mask);
-    gradient_release(program.paint.gradient);
+    gradient_destroy(program.paint.gradient);
     clip_region_release(program.state.clip);
     path2d_free(&program.path);
     surface_destroy(program.surface);

@@ -26,7 +26,7 @@ struct fixture {
 static inline void start_over(struct fixture *fixture) {
     surface_discard(fixture->surface);
     clip_region_release(fixture->state.clip);
-    gradient_release(fixture->paint.gradient);
+    gradient_destroy(fixture->paint.gradient);
     fixture->state = DRAW_STATE_DEFAULT;
     fixture->paint = (struct paint){ .color = { .a = 1 } };
     fixture->pen = PEN_DEFAULT;

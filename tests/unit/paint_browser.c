@@ -38,7 +38,10 @@ static void test_each_composite_operation(void **state) {
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         start_over(f);
         fill_rect(f, 0xc8501ecc, WHOLE);
-        assert_true(composite_from_name(cases[i].name, &f->state.composite));
+        f->state.composite = 0;
+        while (f->state.composite + 1 < COMPOSITE_COUNT &&
+               strcmp(composite_name(f->state.composite), cases[i].name) != 0)
+            f->state.composite++;
         assert_string_equal(composite_name(f->state.composite), cases[i].name);
         fill_rect(f, 0x3ca0e699, (struct rect2){ 0, 0, 1, 1 });
         assert_color(color_at(f, 0, 0), cases[i].inside, 0);

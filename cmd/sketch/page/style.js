@@ -124,4 +124,4 @@ function createDataset(element) {
     });
 }
 
-module.exports = { CSSStyleDeclaration, createStyle, createDataset, parseDeclarations, toDashed };
+module.exports = { CSSStyleDeclaration, createStyle, createDataset, parseDeclarations };

@@ -25,7 +25,8 @@ struct image_source *handle_to_picture(const struct js_call *native, js_value ha
     return picture;
 }
 
-int native_coordinate(const struct js_call *native, size_t index) {
+// An argument as a whole number that is safe to add to another. NaN is 0.
+static int native_coordinate(const struct js_call *native, size_t index) {
     const double number = js_number_argument(native, index);
     return isnan(number) ? 0 : (int)fmax(-1e9, fmin(number, 1e9));
 }

@@ -9,5 +9,3 @@ js_native native_read_texels, native_write_texels;
 
 // The image, canvas or framebuffer that a handle stands for. Null, with an error, for any other.
 struct image_source *handle_to_picture(const struct js_call *native, js_value handle);
-// An argument as a whole number that is safe to add to another. NaN is 0.
-int native_coordinate(const struct js_call *native, size_t index);

@@ -159,4 +159,4 @@ function fetch(resource, options) {
     });
 }
 
-module.exports = { fetch, respond, Headers, Request, Response };
+module.exports = { fetch, Headers, Request, Response };

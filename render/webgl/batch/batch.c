@@ -89,7 +89,8 @@ static void destroy(struct resource *resource) {
     free(batch);
 }
 
-struct batch *batch_of(struct renderer *renderer) {
+// The renderer's one batch, which is made on first use.
+static struct batch *batch_of(struct renderer *renderer) {
     static const struct resource_kind kind = { .destroy = destroy };
     if (!renderer->batch) {
         renderer->batch = memory_zeroed(1, sizeof *renderer->batch);

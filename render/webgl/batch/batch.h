@@ -68,9 +68,6 @@ struct batch {
     ARRAY(vec3s) eye_positions; // of the shape that is being added
 };
 
-// The renderer's one batch, which is made on first use.
-struct batch *batch_of(struct renderer *renderer);
-
 bool batch_add_fill(struct canvas *canvas, const struct placement *placement, struct error *error);
 bool batch_add_stroke(struct canvas *canvas, const struct placement *placement,
                       struct error *error);

@@ -118,5 +118,5 @@ function define(fn, make, names) {
 }
 
 module.exports = {
-    canvasFor, define, forward, forwardAll, forwardAngle, forwardColor, forwardQuery, sendColor,
+    canvasFor, define, forward, forwardAll, forwardAngle, forwardColor, forwardQuery,
 };
