@@ -126,3 +126,10 @@ test_watch_abandons_a_stale_render() {
     expect_frames a.mkv 2
     expect_files a.mkv a.txt length.json log
 }
+
+test_a_sheet_replaces_neither_the_output_nor_a_new_reference() {
+    echo 'createCanvas(8, 8); background(0)' >a.txt
+    expect_status 2 p5render a.txt --sheet ./a.png -o a.png
+    expect_status 2 p5render a.txt --sheet a.png --check a.png --update
+    expect_files a.txt
+}
