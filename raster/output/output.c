@@ -1,5 +1,5 @@
 // The queue between the threads that draw and those that encode. What is done with a frame is the
-// business of the sinks in write/ and av/.
+// business of the sinks in write/ and movie/.
 #include "raster/output/output.h"
 
 #include <pthread.h>
@@ -9,13 +9,10 @@
 #include "raster/base/clock.h"
 #include "raster/base/limits.h"
 #include "raster/base/processors.h"
-#include "raster/movie/movie_sink.h"
 #include "raster/movie/trailer.h"
-#include "raster/movie/y4m_sink.h"
-#include "raster/read/decode.h"
-#include "raster/write/picture.h"
+#include "raster/output/kept_frames.h"
+#include "raster/output/sink_types.h"
 #include "raster/write/sequence.h"
-#include "raster/write/sink.h"
 
 enum {
     MAX_WORKERS = 16,
@@ -56,22 +53,6 @@ bool output_wants(const struct output *output, int frame) {
     return frame >= output->first && frame <= output->last &&
            (!is_only_observed || desc->observer->wants(desc->observer, frame)) &&
            !(output->is_kept && output->is_kept[frame - output->first]);
-}
-
-static const struct sink_type *sink_type_of(const struct output_desc *desc) {
-    const struct format *format = desc->format;
-    if (output_is_streamed(desc))
-        return &streamed_picture_sink;
-    switch (format->id) {
-    case FORMAT_SVG:
-    case FORMAT_PDF: return &document_sink;
-    case FORMAT_Y4M: return &y4m_sink;
-    case FORMAT_GIF: return &gif_sink;
-    case FORMAT_APNG: return &apng_sink;
-    case FORMAT_RAW: return &raw_sink;
-    case FORMAT_NULL: return &null_sink;
-    default: return format->kind == FORMAT_MOVIE ? &movie_sink : &picture_sink;
-    }
 }
 
 bool output_check(const struct output_desc *desc, struct error *error) {
@@ -203,35 +184,12 @@ static bool start_workers(struct output *output, struct error *error) {
     return true;
 }
 
-// The flags or the scene may have changed since the earlier run, and the size is where that shows.
-static void check_kept_size(const struct output *output, struct error *error) {
-    const struct output_desc *desc = &output->sink->desc;
-    int frame = output->first;
-    while (frame <= output->last && output_wants(output, frame))
-        frame++;
-    char *path = sequence_path(desc->path, frame);
-    struct files files = { 0 };
-    struct image kept = { 0 };
-    if (frame <= output->last && image_load(&kept, &files, path, &(struct error){ 0 }) &&
-        (kept.width != desc->width || kept.height != desc->height))
-        warn(error, "--resume keeps '%s', which is %dx%d, but the new frames are %dx%d", path,
-             kept.width, kept.height, desc->width, desc->height);
-    image_free(&kept);
-    files_free(&files);
-    free(path);
-}
-
-static void choose_frames(struct output *output, const struct output_desc *desc) {
+static void choose_frames(struct output *output, const struct output_desc *desc,
+                          struct error *error) {
     output->first = output_is_still(desc) ? desc->last_frame : desc->first_frame;
     output->last = desc->last_frame;
-    if (desc->resume && output_is_sequence(desc)) {
-        output->is_kept = memory_zeroed((size_t)(output->last - output->first) + 1, sizeof(bool));
-        for (int frame = output->first; frame <= output->last; frame++) {
-            char *path = sequence_path(desc->path, frame);
-            output->is_kept[frame - output->first] = picture_is_whole(path);
-            free(path);
-        }
-    }
+    if (desc->resume && output_is_sequence(desc))
+        output->is_kept = kept_frames_find(desc, error);
     output->next = wanted_after(output, output->first - 1);
 }
 
@@ -257,9 +215,7 @@ struct output *output_open(const struct output_desc *desc, struct error *error) 
                                .lock = PTHREAD_MUTEX_INITIALIZER,
                                .changed = PTHREAD_COND_INITIALIZER };
     *output->sink = (struct sink){ .type = type, .desc = *desc };
-    choose_frames(output, desc);
-    if (output->is_kept)
-        check_kept_size(output, error);
+    choose_frames(output, desc, error);
     if (start_sink(output->sink, output->next, error) && start_workers(output, error))
         return output;
     output_close(output);
@@ -267,8 +223,7 @@ struct output *output_open(const struct output_desc *desc, struct error *error) 
 }
 
 static bool is_healthy(const struct output *output, struct error *error) {
-    return !output->failure.kind ||
-           fail(error, output->failure.kind, "%s", output->failure.message);
+    return !output->failure.kind || error_forward(error, &output->failure);
 }
 
 uint8_t *output_borrow(struct output *output, int frame, struct error *error) {
