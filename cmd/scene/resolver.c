@@ -1,9 +1,9 @@
 #include "cmd/scene/resolver.h"
 
-#include <ctype.h>
 #include <string.h>
 
 #include "cmd/base/suggest.h"
+#include "cmd/scene/built_ins.h"
 #include "cmd/scene/syntax_hints.h"
 
 // A name that the scene has bound, for as long as its block is being resolved.
@@ -43,59 +43,7 @@ struct scope {
 
 static bool resolve(struct resolver *resolver, struct node *node);
 
-// Built-in names.
-
-static void learn_methods(struct tree *tree, const struct command *rows) {
-    for (; rows && rows->name; rows++) {
-        struct symbol *symbol = symbols_find(&tree->symbols, rows->name);
-        if (!symbol || (!rows->usage && !rows->refusal))
-            continue;
-        // A refused one is refused when it is called, as only then is its owner's type known.
-        const struct signature signature = rows->refusal
-                                               ? (struct signature){ UINT64_MAX, UINT64_MAX }
-                                               : usage_signature(rows->usage);
-        symbol->as_method.plain |= signature.plain;
-        symbol->as_method.with_block |= signature.with_block;
-        symbol->method = symbol->method ? symbol->method : rows;
-    }
-}
-
-static void learn_word(struct tree *tree, const char *word) {
-    struct symbol *symbol = symbols_find(&tree->symbols, word);
-    if (!symbol)
-        return;
-    char *lower = arena_text(&tree->arena, word, symbol->name.length);
-    for (char *letter = lower; *letter; letter++)
-        *letter = (char)tolower((unsigned char)*letter);
-    symbol->value = value_text(&tree->arena, lower, symbol->name.length);
-}
-
-static void learn_subject(struct tree *tree, const struct subject *subject) {
-    for (const struct command *row = subject->commands; row->name; row++) {
-        struct symbol *symbol = symbols_find(&tree->symbols, row->name);
-        if (symbol && !symbol->command) {
-            symbol->command = row;
-            symbol->signature = row->usage ? usage_signature(row->usage) : (struct signature){ 0 };
-        }
-    }
-    for (const char *const *word = subject->words; word && *word; word++)
-        learn_word(tree, *word);
-    for (const struct object_type *const *type = subject->types; type && *type; type++)
-        learn_methods(tree, (*type)->members);
-}
-
 // Names that mean nothing.
-
-static bool vocabulary_has(const struct vocabulary *vocabulary, const char *name) {
-    for (const struct subject *const *each = vocabulary->subjects; *each; each++) {
-        for (const char *const *word = (*each)->words; word && *word; word++)
-            if (strcmp(*word, name) == 0)
-                return true;
-        if (rows_find((*each)->commands, name))
-            return true;
-    }
-    return false;
-}
 
 static struct phrase suggest_name(const struct resolver *resolver, const struct node *node) {
     struct suggestion suggestion = { .wanted = node->symbol->name.bytes };
@@ -104,11 +52,7 @@ static struct phrase suggest_name(const struct resolver *resolver, const struct 
             suggestion_offer(&suggestion, binding->symbol->name.bytes);
     if (node->has_block)
         suggestion_offer(&suggestion, "draw");
-    for (const struct subject *const *each = resolver->vocabulary->subjects; *each; each++) {
-        suggestion_offer_rows(&suggestion, (*each)->commands);
-        for (const char *const *word = (*each)->words; !node->is_call && word && *word; word++)
-            suggestion_offer(&suggestion, *word);
-    }
+    built_ins_offer_names(&suggestion, resolver->vocabulary, !node->is_call);
     return suggestion_phrase(&suggestion);
 }
 
@@ -124,7 +68,7 @@ static bool refuse_name(struct resolver *resolver, const struct node *node) {
         return fail_at(resolver, node->span, ERROR_INPUT, "'%s' is a value, not a command", name);
     if (strcmp(name, "draw") == 0)
         return fail_at(resolver, node->span, ERROR_INPUT, "write the draw block as draw { ... }");
-    if (vocabulary->wider && vocabulary_has(vocabulary->wider, name))
+    if (vocabulary->wider && built_ins_have(vocabulary->wider, name))
         return fail_at(resolver, node->span, ERROR_INPUT, "'%s' is %s", name,
                        vocabulary->withheld_reason);
     if (syntax_hint_for_word(name))
@@ -146,11 +90,8 @@ static bool refuse_method(struct resolver *resolver, const struct node *node) {
     if (syntax_hint_for_method(name))
         return fail_at(resolver, node->span, ERROR_INPUT, "%s", syntax_hint_for_method(name));
     struct suggestion suggestion = { .wanted = name };
-    for (const struct subject *const *each = resolver->vocabulary->subjects; *each; each++)
-        for (const struct object_type *const *type = (*each)->types; type && *type; type++)
-            suggestion_offer_rows(&suggestion, (*type)->members);
-    for (const struct subject *const *each = resolver->vocabulary->subjects; *each; each++)
-        suggestion_offer_rows(&suggestion, (*each)->commands);
+    built_ins_offer_methods(&suggestion, resolver->vocabulary);
+    built_ins_offer_names(&suggestion, resolver->vocabulary, false);
     return fail_at(resolver, node->span, ERROR_INPUT, "unknown method '%s'%s", name,
                    suggestion_phrase(&suggestion).text);
 }
@@ -420,8 +361,7 @@ static bool resolve(struct resolver *resolver, struct node *node) {
 }
 
 bool tree_resolve(struct tree *tree, const struct vocabulary *vocabulary, struct error *error) {
-    for (const struct subject *const *subject = vocabulary->subjects; *subject; subject++)
-        learn_subject(tree, *subject);
+    built_ins_bind(tree, vocabulary);
     struct resolver resolver = { tree, &tree->source, vocabulary, error,
                                  .slot_count = &tree->top_slot_count };
     const bool is_resolved = resolve(&resolver, &tree->top);
