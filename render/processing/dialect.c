@@ -6,6 +6,7 @@
 #include "render/core/resolve.h"
 #include "render/core/sampling.h"
 #include "render/processing/names.h"
+#include "render/processing/shape_vertices.h"
 #include "render/webgl/batch/placement.h"
 
 enum { MAX_WAITING_VERTICES = 1 << 17 }; // bounds the memory here and in the driver

@@ -6,6 +6,7 @@
 #include <cglm/struct/vec2.h>
 
 #include "render/geometry/solid.h"
+#include "render/processing/shape_vertices.h"
 
 static const float TURN = 2 * (float)M_PI;
 

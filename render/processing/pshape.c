@@ -4,6 +4,7 @@
 
 #include "raster/base/limits.h"
 #include "render/processing/figures.h"
+#include "render/processing/shape_vertices.h"
 
 static struct path path_copy(const struct path *path) {
     struct path copy = { path->kind, .mesh = mesh_copy(&path->mesh),

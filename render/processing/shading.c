@@ -4,6 +4,7 @@
 
 #include "render/core/resolve.h"
 #include "render/geometry/solid.h"
+#include "render/processing/shape_vertices.h"
 
 // The default vertex stage of each type; see shaders/processing/default.glsl.
 static const char *const stage_defines[SHADER_TYPE_COUNT] = {

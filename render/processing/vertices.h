@@ -60,25 +60,15 @@ static inline bool p3d_is_look(const char *name) {
     return *name == '(';
 }
 
-// Which faces of a closed mesh in eye space to leave out: those turned away from the eye, which an
-// orthographic view has infinitely far along z.
-enum p3d_hiding { P3D_HIDE_NONE, P3D_HIDE_FROM_EYE, P3D_HIDE_ALONG_Z };
+static inline void p3d_add_triangle(struct p3d_vertices *to, uint32_t a, uint32_t b, uint32_t c) {
+    uint32_t *corners = array_extend(&to->indices, 3);
+    corners[0] = a;
+    corners[1] = b;
+    corners[2] = c;
+}
 
-// The style in which a shape's vertices are added.
-struct p3d_appearance {
-    const struct style *style;
-    struct image_source *texture;
-    struct wrapping wrapping;
-    bool ignores_fills; // the mesh's own fill colours
-    float stroke_scale; // from a weight to pixels
-    float thinnest_joined;
-    enum p3d_hiding hidden_faces;
-};
-
-// Its positions go through the shape's `model`. A normal of zero becomes its triangle's.
-bool p3d_vertices_add(struct p3d_vertices *to, const struct shape *shape,
-                      const struct p3d_appearance *look, struct renderer *renderer,
-                      struct error *error);
+// Makes a run of the indices since the last one.
+void p3d_vertices_end_run(struct p3d_vertices *to, struct p3d_run run);
 // Puts faces in eye space from far to near, and strokes and points after them.
 void p3d_vertices_sort(struct p3d_vertices *vertices);
 void p3d_vertices_upload(struct p3d_vertices *vertices);
@@ -87,9 +77,3 @@ void p3d_vertices_free(struct p3d_vertices *vertices);
 
 // Merges `next` into `run`, if one draw call can draw both.
 bool p3d_run_merge(struct p3d_run *run, const struct p3d_run *next);
-
-// The factor by which a transform scales a stroke's weight.
-float p3d_stroke_scale(const mat4s *transform);
-
-// How many sides Processing gives to a round shape of this size in pixels.
-int p3d_sides(float size);
