@@ -318,6 +318,8 @@ static bool conclude(struct render *render) {
     const struct options *options = render->options;
     record_instant(render, &render->stats.finished);
     render->stats.frames = render->report->frames;
+    if (render->front_end->finish)
+        render->front_end->finish(render->player.instance, render->error);
     blank_watch_end(&render->blank_watch, options->inputs.items[0], render->error);
     if (options->stats)
         stats_print(&render->stats, &render->player, render->console);

@@ -133,6 +133,9 @@ struct front_end {
     void (*restore_snapshot)(struct program_instance *instance);
     void (*drop_snapshot)(struct program_instance *instance);
 
+    // Warns of what the program has left undone, once the job has all its frames. It is optional.
+    void (*finish)(struct program_instance *instance, struct error *error);
+
     void (*close)(struct program_instance *instance);
     void (*free_source)(struct program_source *source);
 };

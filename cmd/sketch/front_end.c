@@ -165,6 +165,10 @@ static bool read_sound(struct program_instance *base, struct sample_range range,
     return sketch_sound_read(runner_sound(instance->runner), range, samples, error);
 }
 
+static void finish(struct program_instance *base, struct error *error) {
+    runner_finish(((struct sketch_instance *)base)->runner, error);
+}
+
 // A JavaScript heap cannot be copied, so there are no snapshots, and lanes would each have to run
 // every frame.
 const struct front_end sketch_front_end = {
@@ -180,6 +184,7 @@ const struct front_end sketch_front_end = {
     .defer_picture = defer_picture,
     .read_document = read_document,
     .read_sound = read_sound,
+    .finish = finish,
     .close = close_sketch,
     .free_source = free_source,
 };

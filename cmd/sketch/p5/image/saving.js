@@ -5,6 +5,7 @@ const native = require('../../media/native.js');
 const { encodePicture } = require('../../media/pictures.js');
 const host = require('../../runtime/host.js');
 const { clearInterval, setInterval } = require('../../runtime/loop.js').globals;
+const { beginWork } = require('../../runtime/unfinished.js');
 const { checkFileExtension } = require('../data/savers.js');
 
 /** @typedef {import('./image.js').Image} Image */
@@ -71,6 +72,9 @@ function saveFrames(name, extension, seconds = 3, fps = 15, receive) {
     /** @type {object[]} */
     const frames = [];
     let index = 0;
+    const isWanted = receive || host.settings.keepsSaves;
+    const endWork =
+        isWanted ? beginWork(() => `saveFrames() got only ${index} of its ${count} frames`) : null;
     const timer = setInterval(() => {
         const filename = `${name}${index++}`;
         if (receive) {
@@ -81,6 +85,7 @@ function saveFrames(name, extension, seconds = 3, fps = 15, receive) {
         }
         if (index < count) return;
         clearInterval(timer);
+        endWork?.();
         receive?.(frames);
     }, 1000 / rate);
 }
@@ -104,11 +109,14 @@ function saveGif(name, length, { delay = 0, units = 'seconds' } = {}) {
     const frames = [];
     const wasLooping = this.isLooping(), hooks = this._registeredMethods;
     let framesToSkip = Math.floor(delay * perUnit);
+    const endWork = beginWork(() =>
+        `'${fileName}' is not saved: saveGif() got only ${frames.length} of its ${count} frames`);
     this.loop();
     return new Promise(resolve => {
         const record = () => {
             if (framesToSkip-- > 0 || frames.push(this.get()._handle) < count) return;
             hooks.post = hooks.post.filter((/** @type {unknown} */ hook) => hook !== record);
+            endWork();
             if (!wasLooping) this.noLoop();
             resolve(host.save(fileName, native.encodeGif(frames, fps)));
         };
