@@ -86,6 +86,9 @@ bool canvas_push(struct canvas *canvas, struct error *error);
 bool canvas_pop(struct canvas *canvas, struct error *error);
 // If the stack is full, forgets its oldest states, so that a push() with no pop() can go on.
 void canvas_trim_stack(struct canvas *canvas);
+// Wherever `old` is the texture, now or in a saved state, `picture` takes its place.
+void canvas_replace_texture(struct canvas *canvas, const struct image_source *old,
+                            struct image_source *picture);
 
 // Style
 
