@@ -283,5 +283,5 @@ test_slips_with_files_are_explained() {
     expect_stderr frames/%04d.png
     echo 'ISO-10303-21;' >part.STEP
     expect_status 3 p5render part.STEP
-    expect_stderr 'export the model as OBJ'
+    expect_stderr 'STEP is not supported; export the model as glTF'
 }

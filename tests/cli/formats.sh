@@ -139,7 +139,7 @@ test_what_cannot_work_is_refused_before_drawing() {
     refused 'ffv1 has no use for --crf' --codec ffv1 --crf 1 -o out.mkv
     refused 'gif has no use for --codec' --codec h264 -o out.gif
     refused 'quality=N' --encoder-option quality=101 -o out.jpg
-    refused 'png, jpg, webp, mp4' -o out.bmp
+    refused 'png, jpg, webp, svg, pdf, mp4' -o out.bmp
     expect_status 4 p5render scene.txt --encoder-option tune=wrong -o out.mp4
     expect_stderr 'the encoder libx264 failed'
     expect_files scene.txt

@@ -1,6 +1,6 @@
 // Any bytes as an FBX, Collada, 3DS or OFF file. assimp itself crashes on some, which the product
-// reports as a corrupt file, so this is run with libFuzzer's -fork=1 -ignore_crashes=1, and a
-// finding is ours only if its stack ends outside libassimp.
+// reports as a corrupt file.
+// crashes in: libassimp
 // seeds: tests/cli/models/*
 #include "tests/fuzz/model.h"
 

@@ -100,6 +100,11 @@ static const struct front_end counter_front_end = {
     .free_source = free_source,
 };
 
+static bool is_never_model(const struct options *options, struct files *files) {
+    (void)options, (void)files;
+    return false;
+}
+
 static const struct front_end *pick(const struct options *options, struct files *files,
                                     struct error *error) {
     (void)options, (void)files, (void)error;
@@ -120,8 +125,8 @@ static struct outcome run_job(struct script wanted, char *const *arguments) {
     console_open(&console, STDERR_FILENO);
     console.is_quiet = true;
     struct thread_context context = { 0 };
-    struct report report =
-        job_run(&options, &(struct job_handlers){ .pick_front_end = pick }, &context, &console);
+    struct report report = job_run(
+        &options, &(struct job_handlers){ pick, .is_model = is_never_model }, &context, &console);
     assert_false(context.is_device_open);
     const struct outcome outcome = { report.error.kind, report.frames, report.warnings.count };
     report_free(&report);

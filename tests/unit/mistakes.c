@@ -129,7 +129,7 @@ static void test_habits(void **state) {
         { "console.log(1)", "1:1 print(value)" },
         { "buildGeometry(() => { box() })", "1:18 a scene has no arrow functions" },
         { "let f = x => x", "1:11 a scene has no arrow functions" },
-        { "let a = [1].map(2)", "1:13 [for item in list: value]" },
+        { "let a = [1].map(2)", "1:13 [for item in list if condition: value]" },
         { "let a = []; a.push(1)", "1:15 a list never changes" },
         { "box(2 ^ 3)", "1:7 a ** b" },
         { "for i in 0..3 { break }", "1:17 a loop cannot be left early" },
