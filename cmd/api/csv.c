@@ -8,6 +8,7 @@
 #include "cmd/api/number.h"
 #include "raster/base/encoding.h"
 #include "raster/base/limits.h"
+#include "raster/base/words.h"
 
 enum { SAMPLED_ROWS = 100, MAX_NUMBER_BYTES = 64 };
 
@@ -240,7 +241,7 @@ static const char *respell(const char *at, char point, char plain[MAX_NUMBER_BYT
 
 enum csv_number csv_read_number(const char *cell, char separator, double *number) {
     cell += strspn(cell, " \t\r\n");
-    const bool is_negative = *cell == '-' || strncmp(cell, "\u2212", strlen("\u2212")) == 0;
+    const bool is_negative = *cell == '-' || has_prefix(cell, "\u2212");
     cell += *cell == '-' || *cell == '+' ? 1 : is_negative ? strlen("\u2212") : 0;
 
     // The decimal mark that explains more of the cell is the right one.

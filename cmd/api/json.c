@@ -11,6 +11,7 @@
 
 #include "cmd/api/number.h"
 #include "raster/base/utf8.h"
+#include "raster/base/words.h"
 
 enum { MAX_JSON_DEPTH = 2048, KNOWN_NAMES = 256 };
 
@@ -74,7 +75,7 @@ static void skip_spaces(struct reader *reader) {
 // Steps past `word` if it comes next.
 static bool take(struct reader *reader, const char *word) {
     skip_spaces(reader);
-    const bool is_next = strncmp(reader->at, word, strlen(word)) == 0;
+    const bool is_next = has_prefix(reader->at, word);
     reader->at += is_next ? strlen(word) : 0;
     return is_next;
 }

@@ -1,4 +1,5 @@
 #include "cmd/api/number.h"
+#include "raster/base/words.h"
 
 #include <float.h>
 #include <math.h>
@@ -68,7 +69,7 @@ void number_write_fixed(struct buffer *out, double number, int digits) {
 const char *number_read_decimal(const char *text, double *number) {
     const char *body = text + (*text == '+' || *text == '-');
     const double sign = *text == '-' ? -1 : 1;
-    if (strncmp(body, "Infinity", strlen("Infinity")) == 0) {
+    if (has_prefix(body, "Infinity")) {
         *number = sign * INFINITY;
         return body + strlen("Infinity");
     }

@@ -9,6 +9,7 @@
 
 #include "raster/base/memory.h"
 #include "raster/base/root_path.h"
+#include "raster/base/words.h"
 
 enum { LINE_BYTES = 2 * PATH_MAX };
 
@@ -29,7 +30,7 @@ double system_file_number(const char *path, const char *key, double fallback) {
         return fallback;
     double number = fallback;
     for (char line[LINE_BYTES], *end; fgets(line, sizeof line, file);) {
-        if (strncmp(line, key, strlen(key)) != 0)
+        if (!has_prefix(line, key))
             continue;
         const double value = strtod(line + strlen(key), &end);
         number = end > line + strlen(key) ? value : fallback;

@@ -2,6 +2,7 @@
 #include "cmd/base/cgroup.h"
 #include "raster/base/limits.h"
 #include "raster/base/processors.h"
+#include "raster/base/words.h"
 
 #include <dirent.h>
 #include <limits.h>
@@ -110,7 +111,7 @@ double process_thread_seconds(const char *prefix) {
     for (const struct dirent *thread; (thread = readdir(threads));) {
         char path[PATH_MAX], name[LINE_BYTES];
         snprintf(path, sizeof path, "/proc/self/task/%s/comm", thread->d_name);
-        if (strncmp(first_line(path, name), prefix, strlen(prefix)) != 0)
+        if (!has_prefix(first_line(path, name), prefix))
             continue;
         snprintf(path, sizeof path, "/proc/self/task/%s/schedstat", thread->d_name);
         nanoseconds += number_in(path, 0);

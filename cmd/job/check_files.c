@@ -8,6 +8,7 @@
 #include FT_FREETYPE_H
 
 #include "raster/base/limits.h"
+#include "raster/base/words.h"
 #include "raster/read/decode.h"
 #include "raster/write/frame_label.h"
 #include "raster/write/picture.h"
@@ -30,7 +31,7 @@ bool reference_load(struct reference *reference, struct files *files, const char
         image_decode(&reference->image, (const uint8_t *)file.data, file.length, path, error);
     reference->is_lossy = is_lossy(&file);
     char *note = is_loaded ? picture_note_find(&file) : NULL;
-    if (note && strncmp(note, DEVICE_NOTE, strlen(DEVICE_NOTE)) == 0)
+    if (note && has_prefix(note, DEVICE_NOTE))
         reference->device_kind = string_copy(note + strlen(DEVICE_NOTE));
     free(note);
     buffer_free(&file);

@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "raster/base/files.h"
+#include "raster/base/words.h"
 
 static void add_folder(struct root_paths *paths, const char *folder) {
     const bool has_slash = *folder && folder[strlen(folder) - 1] == '/';
@@ -47,7 +48,7 @@ void root_paths_free(struct root_paths *paths) {
 static const char *replace_prefix(const struct root_paths *paths, const char *text,
                                   struct buffer *out) {
     array_each (prefix, &paths->prefixes) {
-        if (strncmp(text, prefix->written, strlen(prefix->written)) == 0) {
+        if (has_prefix(text, prefix->written)) {
             buffer_add_text(out, prefix->shown);
             return text + strlen(prefix->written);
         }

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "raster/base/memory.h"
+#include "raster/base/words.h"
 
 // clang-format off
 static const char *const KEPT_PREFIXES[] = {
@@ -21,7 +22,7 @@ static const char *const KEPT_PREFIXES[] = {
 
 static bool is_kept(const char *entry) {
     for (size_t i = 0; i < COUNT_OF(KEPT_PREFIXES); i++)
-        if (strncmp(entry, KEPT_PREFIXES[i], strlen(KEPT_PREFIXES[i])) == 0)
+        if (has_prefix(entry, KEPT_PREFIXES[i]))
             return true;
     return false;
 }

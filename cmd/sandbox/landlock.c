@@ -1,4 +1,5 @@
 #include "cmd/sandbox/landlock.h"
+#include "raster/base/words.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -79,7 +80,7 @@ static void add_rule(int ruleset, uint64_t handled, const struct path_rule *rule
     if (rule->access != PATH_DEVICE || S_ISCHR(status.st_mode))
         syscall(SYS_landlock_add_rule, ruleset, LANDLOCK_RULE_PATH_BENEATH, &beneath, 0);
     // A rule is tied to an inode, and /proc makes new ones for entries that nobody holds open.
-    if (strncmp(rule->path, "/proc/", strlen("/proc/")) != 0)
+    if (!has_prefix(rule->path, "/proc/"))
         close(descriptor);
 }
 

@@ -11,6 +11,7 @@
 #include <sys/sysmacros.h>
 
 #include "raster/base/files.h"
+#include "raster/base/words.h"
 
 enum { MAX_FONT_FOLDER_DEPTH = 8 }; // links can make a circle
 
@@ -139,7 +140,7 @@ static void add_graphics_node(struct path_rules *rules, const char *path) {
     add_device(rules, path);
     char *link = string_format("/sys/dev/char/%d:%u/device", DRM_MAJOR, minor(status.st_rdev));
     char *device = realpath(link, NULL);
-    if (device && strncmp(path_name(device), "virtio", strlen("virtio")) == 0)
+    if (device && has_prefix(path_name(device), "virtio"))
         *strrchr(device, '/') = '\0';
     if (device)
         path_rules_add(rules, device, PATH_READ);

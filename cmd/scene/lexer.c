@@ -8,6 +8,7 @@
 #include "cmd/scene/syntax_hints.h"
 #include "raster/base/limits.h"
 #include "raster/base/utf8.h"
+#include "raster/base/words.h"
 
 static const char *const spellings[TOKEN_KIND_COUNT] = {
     [TOKEN_RANGE_INCLUDING] = "..=",
@@ -219,7 +220,7 @@ static bool read_mark(struct lexer *lexer) {
         return fail_at(lexer, span_between(lexer, at, at + length), ERROR_INPUT, "%s", advice);
 
     for (enum token_kind kind = TOKEN_RANGE_INCLUDING; kind < TOKEN_KIND_COUNT; kind++) {
-        if (*at == *spellings[kind] && strncmp(at, spellings[kind], strlen(spellings[kind])) == 0) {
+        if (*at == *spellings[kind] && has_prefix(at, spellings[kind])) {
             lexer->token.kind = kind;
             lexer->at += strlen(spellings[kind]);
             return true;

@@ -2,8 +2,8 @@
 
 #include <math.h>
 
+#include "raster/base/words.h"
 #include "raster/read/decode.h"
-#include "render/glsl/words.h"
 
 static bool is_video(struct files *files, const char *path) {
     static const char *const ENDINGS[] = { "avi",  "m4v", "mkv", "mov", "mp4",

@@ -6,11 +6,11 @@
 #include "cmd/shader/screen.h"
 #include "cmd/shader/uniforms.h"
 #include "raster/base/limits.h"
+#include "raster/base/words.h"
 #include "raster/write/sequence.h"
 #include "render/gl/program.h"
 #include "render/glsl/survey.h"
 #include "render/glsl/translate.h"
-#include "render/glsl/words.h"
 
 enum { DEFAULT_SECONDS = 10 };
 

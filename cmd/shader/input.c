@@ -5,9 +5,9 @@
 #include "cmd/options/environment.h"
 #include "raster/base/encoding.h"
 #include "raster/base/limits.h"
+#include "raster/base/words.h"
 #include "render/glsl/declaration.h"
 #include "render/glsl/tokens.h"
-#include "render/glsl/words.h"
 
 enum { DEFAULT_FPS = 60 };
 

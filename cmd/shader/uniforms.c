@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <time.h>
 
-#include "render/glsl/words.h"
+#include "raster/base/words.h"
 
 enum { SHADERTOY_CHANNELS = 4, SAMPLE_RATE = 44100, SECONDS_PER_DAY = 86400 };
 

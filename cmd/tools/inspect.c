@@ -1,10 +1,10 @@
 #include "cmd/tools/inspect.h"
 
 #include "raster/base/limits.h"
+#include "raster/base/words.h"
 #include "render/gl/program.h"
 #include "render/glsl/survey.h"
 #include "render/glsl/translate.h"
-#include "render/glsl/words.h"
 #include "render/processing/names.h"
 #include "render/webgl/shading/builtin_uniforms.h"
 

@@ -8,6 +8,7 @@
 #include "cmd/base/machine.h"
 #include "raster/base/limits.h"
 #include "raster/base/memory.h"
+#include "raster/base/words.h"
 
 enum { SPARE_BYTES = 128 * MEGABYTE }; // about the largest library that is opened at run time
 
@@ -41,8 +42,7 @@ void address_space_watch(void) {
 // The job has freed its memory by now, so the room is measured from the process's peak. One large
 // allocation can fail without raising that, and then only the message tells.
 static bool is_due_to_limit(const char *message) {
-    if (!process_has_address_limit() ||
-        strncmp(message, "cannot write", strlen("cannot write")) == 0)
+    if (!process_has_address_limit() || has_prefix(message, "cannot write"))
         return false;
     return strstr(message, " memory") || !has_room(process_bytes_below_peak() + SPARE_BYTES);
 }

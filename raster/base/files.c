@@ -14,6 +14,7 @@
 #include "raster/base/broker.h"
 #include "raster/base/encoding.h"
 #include "raster/base/limits.h"
+#include "raster/base/words.h"
 
 enum { READ_CHUNK_BYTES = 64 * 1024, SECOND_NS = 1000000000 };
 
@@ -164,8 +165,7 @@ int inherited_descriptor(const char *path) {
     if (strcmp(path, "-") == 0 || strcmp(path, "/dev/stdin") == 0)
         return STDIN_FILENO;
     char *end = NULL;
-    const long number =
-        strncmp(path, FOLDER, strlen(FOLDER)) == 0 ? strtol(path + strlen(FOLDER), &end, 10) : 0;
+    const long number = has_prefix(path, FOLDER) ? strtol(path + strlen(FOLDER), &end, 10) : 0;
     return number > STDERR_FILENO && number <= INT_MAX && !*end ? (int)number : -1;
 }
 

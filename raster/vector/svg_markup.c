@@ -7,6 +7,7 @@
 #include <string.h>
 
 #include "raster/base/array.h"
+#include "raster/base/words.h"
 
 #define QUOTED(number) #number
 #define TEXT_OF(number) QUOTED(number)
@@ -40,10 +41,6 @@ struct line {
 static struct line line_at(const char *start) {
     const size_t length = strcspn(start, "\n");
     return (struct line){ start, length + (start[length] != '\0') };
-}
-
-static bool starts_with(const char *text, const char *start) {
-    return strncmp(text, start, strlen(start)) == 0;
 }
 
 static bool line_has(struct line line, const char *text) {
@@ -90,7 +87,7 @@ static size_t place_of(struct serial_numbers *numbers, unsigned long number) {
 static const char *serial_number_of(const char *text) {
     static const char *const names[] = { "surface", "image", "source-" };
     for (size_t i = 0; i < COUNT_OF(names); i++)
-        if (starts_with(text, names[i]) && isdigit((unsigned char)text[strlen(names[i])]))
+        if (has_prefix(text, names[i]) && isdigit((unsigned char)text[strlen(names[i])]))
             return text + strlen(names[i]);
     return NULL;
 }
@@ -113,12 +110,12 @@ static void add_renumbered(struct buffer *file, struct line line, struct serial_
 // Cairo ends a closed path with a move, which editors show as a stray node. The line has just been
 // added to the file.
 static void drop_last_move(struct buffer *file, struct line line) {
-    if (!starts_with(line.start, "<path "))
+    if (!has_prefix(line.start, "<path "))
         return;
     char *end = file->data + file->length, *start = memrchr(file->data, '<', file->length);
     char *data = strstr(start, " d=\""), *quote = data ? strchr(data + 4, '"') : NULL;
     char *move = quote ? memrchr(data, 'M', (size_t)(quote - data)) : NULL;
-    if (!move || !starts_with(move - 2, "Z M") || move + strspn(move, "M-. 0123456789") != quote)
+    if (!move || !has_prefix(move - 2, "Z M") || move + strspn(move, "M-. 0123456789") != quote)
         return;
     memmove(move - 1, quote, (size_t)(end - quote));
     buffer_truncate(file, file->length - (size_t)(quote - (move - 1)));
@@ -129,7 +126,7 @@ bool svg_markup_apply(const struct svg_markup *markup, const char *text, struct 
     struct serial_numbers numbers = { 0 };
     size_t used = 0; // of the tags
     for (struct line line = line_at(text); line.length; line = line_at(line.start + line.length)) {
-        if (starts_with(line.start, "<svg ")) {
+        if (has_prefix(line.start, "<svg ")) {
             add_root(file, page);
         } else if (used < markup->tags.length && is_placeholder(line)) {
             buffer_format(file, "%s\n", markup->tags.data + used);

@@ -15,6 +15,7 @@
 #include "raster/base/broker.h"
 #include "raster/base/clock.h"
 #include "raster/base/files.h"
+#include "raster/base/words.h"
 
 enum { MAX_LINKS = 40 }; // as in the kernel; stat() has refused a loop before they are followed
 
@@ -233,7 +234,7 @@ void destination_remove_leftovers(const char *path, pid_t process) {
     const char *start = path_name(prefix);
     DIR *entries = opendir(folder);
     for (const struct dirent *entry; entries && (entry = readdir(entries));)
-        if (strncmp(entry->d_name, start, strlen(start)) == 0)
+        if (has_prefix(entry->d_name, start))
             unlinkat(dirfd(entries), entry->d_name, 0);
     if (entries)
         closedir(entries);

@@ -5,6 +5,7 @@
 #include <sys/param.h>
 #include <unistd.h>
 
+#include "raster/base/words.h"
 #include "raster/write/destination.h"
 #include "raster/write/png.h"
 
@@ -112,7 +113,7 @@ static char *find_label(int descriptor, off_t offset) {
     const char *opening = memmem(block, (size_t)length, OPENING, strlen(OPENING));
     const char *label = opening ? opening + strlen(OPENING) : "";
     for (const char *line = label; (line = strchr(line, '\n'));)
-        if (strncmp(++line, CLOSING, strlen(CLOSING)) == 0)
+        if (has_prefix(++line, CLOSING))
             return string_format("%.*s", (int)(line - label), label);
     return NULL;
 }

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include "raster/base/files.h"
+#include "raster/base/words.h"
 
 enum { MAX_LINKS = 40 }; // the kernel follows no more
 
@@ -45,7 +46,7 @@ static void enter(struct path_walk *walk, const char *name, size_t length) {
         follow(walk, target);
         has_left = !is_in_root(walk);
     }
-    if (walk->descriptor < 0 && strncmp(link, "/proc/", strlen("/proc/")) == 0)
+    if (walk->descriptor < 0 && has_prefix(link, "/proc/"))
         walk->descriptor = descriptor_named(link);
     if (was_in_root && has_left && !walk->first_exit)
         walk->first_exit = string_copy(link);

@@ -6,6 +6,7 @@
 #include <unistd.h>
 #include <webp/encode.h>
 
+#include "raster/base/words.h"
 #include "raster/write/frame_label.h"
 #include "raster/write/jpeg.h"
 #include "raster/write/large_picture.h"
@@ -93,7 +94,7 @@ static bool read_quality(const struct output_desc *desc, int *quality, struct er
         if (desc->format->id == FORMAT_PNG || desc->format->is_vector)
             return fail(error, ERROR_USAGE, "%s has no use for --encoder-option",
                         desc->format->name);
-        const char *digits = strncmp(option, key, strlen(key)) == 0 ? option + strlen(key) : "";
+        const char *digits = has_prefix(option, key) ? option + strlen(key) : "";
         char *end;
         const long number = strtol(digits, &end, 10);
         if (end == digits || *end || number < 0 || number > 100)

@@ -12,7 +12,7 @@
 #include <unistd.h>
 
 #include "raster/base/memory.h"
-#include "render/glsl/words.h"
+#include "raster/base/words.h"
 
 #define INSTALL_ADVICE "install Mesa's drivers (on Debian, libegl-mesa0 and libgl1-mesa-dri)"
 #define NO_GLES_ADVICE "this driver has no OpenGL ES 3; use a Mesa that was built with it"

@@ -4,8 +4,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "raster/base/words.h"
 #include "render/gl/context.h"
-#include "render/glsl/words.h"
 
 enum { MAX_ERROR_FLAGS = 16 }; // a lost context may return an error from every glGetError()
 

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 #include "raster/base/memory.h"
-#include "render/glsl/words.h"
+#include "raster/base/words.h"
 
 static enum pixel_format depth_format(const struct framebuffer_desc *desc) {
     return desc->has_float_depth ? FORMAT_DEPTH32F : FORMAT_DEPTH24;

@@ -4,8 +4,8 @@
 #include <math.h>
 #include <stdint.h>
 
+#include "raster/base/words.h"
 #include "render/glsl/translate.h"
-#include "render/glsl/words.h"
 
 static const struct input_type types[] = {
     { "float", SCALAR_FLOAT, 1, 1, GL_FLOAT },

@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "raster/base/memory.h"
-#include "render/glsl/words.h"
+#include "raster/base/words.h"
 
 enum { MAX_EGL_DEVICES = 64 };
 

@@ -1,6 +1,6 @@
 #include "render/glsl/declaration.h"
 
-#include "render/glsl/words.h"
+#include "raster/base/words.h"
 
 static const char qualifiers[] =
     "const uniform in out inout flat smooth centroid sample invariant "

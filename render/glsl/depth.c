@@ -1,7 +1,7 @@
 // A driver's compiler recurses through the syntax tree, and overflows its stack on a deep one.
 // Brackets are limited already, but a chain of operators or of `else if` is as deep without them.
+#include "raster/base/words.h"
 #include "render/glsl/unit.h"
-#include "render/glsl/words.h"
 
 enum {
     MAX_SYNTAX_DEPTH = 10000,

@@ -1,10 +1,10 @@
 // Browsers and desktop drivers let a shader redefine round() or inverse(), or overload pow(). GLSL
 // ES 3 does not, so the shader's functions are renamed.
 #include "raster/base/buffer.h"
+#include "raster/base/words.h"
 #include "render/glsl/declaration.h"
 #include "render/glsl/names.h"
 #include "render/glsl/unit.h"
-#include "render/glsl/words.h"
 
 static const char *const vectors[] = { "float", "vec2", "vec3", "vec4", NULL };
 static const char *const matrices[] = { "mat2", "mat3", "mat4", NULL };

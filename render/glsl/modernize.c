@@ -1,7 +1,7 @@
 // Every source becomes one version of GLSL ES, so that stages of different versions link, and so
 // that WebGL 1's extensions need no support from the driver.
+#include "raster/base/words.h"
 #include "render/glsl/unit.h"
-#include "render/glsl/words.h"
 
 static const struct {
     const char *olds, *modern;

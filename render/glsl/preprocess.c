@@ -1,9 +1,9 @@
 // Directives are carried out here, not by the driver: which declarations and #extension lines count
 // may depend on any #if or macro.
 #include "raster/base/limits.h"
+#include "raster/base/words.h"
 #include "render/glsl/condition.h"
 #include "render/glsl/unit.h"
-#include "render/glsl/words.h"
 
 // WebGL 1 has these as extensions, and GLSL ES 3 has them built in.
 #define WEBGL_EXTENSIONS                                                                           \

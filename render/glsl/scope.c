@@ -1,6 +1,6 @@
 #include "render/glsl/scope.h"
 
-#include "render/glsl/words.h"
+#include "raster/base/words.h"
 
 void glsl_scope_add(struct glsl_scope *scope, struct glsl_binding binding) {
     binding.hidden = glsl_names_get(&scope->names, binding.name);

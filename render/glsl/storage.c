@@ -2,11 +2,11 @@
 #include <math.h>
 
 #include "raster/base/limits.h"
+#include "raster/base/words.h"
 #include "render/glsl/condition.h"
 #include "render/glsl/declaration.h"
 #include "render/glsl/scope.h"
 #include "render/glsl/unit.h"
-#include "render/glsl/words.h"
 
 enum {
     MAX_STORED_NUMBERS = 256 * 1024, // in all the arrays and structs of a stage

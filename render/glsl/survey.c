@@ -1,7 +1,7 @@
 #include "render/glsl/survey.h"
 
+#include "raster/base/words.h"
 #include "render/glsl/tokens.h"
-#include "render/glsl/words.h"
 
 static const struct {
     const char *name, *defines;

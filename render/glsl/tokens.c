@@ -6,7 +6,7 @@
 
 #include "raster/base/limits.h"
 #include "raster/base/utf8.h"
-#include "render/glsl/words.h"
+#include "raster/base/words.h"
 
 #define NO_BREAK_SPACE "\xc2\xa0"
 #define BYTE_ORDER_MARK "\xef\xbb\xbf" // which stays inside files that were joined

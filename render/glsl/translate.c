@@ -5,8 +5,8 @@
 #include <ctype.h>
 #include <stdio.h>
 
+#include "raster/base/words.h"
 #include "render/glsl/usage.h"
-#include "render/glsl/words.h"
 
 static const char sampler_types[] =
     "sampler2D samplerCube sampler3D sampler2DArray sampler2DShadow samplerCubeShadow "

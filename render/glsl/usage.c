@@ -1,9 +1,9 @@
 #include "render/glsl/usage.h"
 
 #include "raster/base/buffer.h"
+#include "raster/base/words.h"
 #include "render/glsl/declaration.h"
 #include "render/glsl/names.h"
-#include "render/glsl/words.h"
 
 struct function {
     const struct glsl_token *body;

@@ -6,6 +6,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include "raster/base/words.h"
 #include "render/models/little_endian.h"
 
 static const struct {
@@ -168,7 +169,7 @@ static enum model_format text_format_in(const char *text) {
         return MODEL_PLY;
     if (starts_with_word(text, "solid") && strcasestr(text, "endfacet"))
         return MODEL_STL;
-    if (strncmp(skip_comments(text, ';'), "FBXHeaderExtension", strlen("FBXHeaderExtension")) == 0)
+    if (has_prefix(skip_comments(text, ';'), "FBXHeaderExtension"))
         return MODEL_FBX;
     if (is_gltf(text))
         return MODEL_GLTF;

@@ -1,6 +1,6 @@
 #include "render/processing/names.h"
 
-#include "render/glsl/words.h"
+#include "raster/base/words.h"
 #include "render/webgl/shading/builtin_uniforms.h"
 
 #define ROW(name, member) BUILTIN_UNIFORM(struct p3d_uniforms, name, member, .is_light = false)

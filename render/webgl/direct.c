@@ -2,9 +2,9 @@
 
 #include <cglm/struct/vec3.h>
 
+#include "raster/base/words.h"
 #include "render/core/resolve.h"
 #include "render/core/sampling.h"
-#include "render/glsl/words.h"
 #include "render/version2.h"
 #include "render/webgl/shading/builtin_uniforms.h"
 #include "render/webgl/shading/p5_uniforms.h"

@@ -5,6 +5,7 @@
 
 #include "raster/base/encoding.h"
 #include "raster/base/limits.h"
+#include "raster/base/words.h"
 
 // assimp allocates what an OFF header claims, and makes up what the file lacks.
 static bool read_off_counts(const struct buffer *content, const char *path, size_t *face_count,
@@ -70,7 +71,7 @@ static bool remove_morph(struct buffer *content) {
     static const char START[] = "<controller", END[] = "</controller>";
     char *morph = strstr(content->data, "<morph "), *start = morph;
     char *end = morph ? strstr(morph, END) : NULL;
-    while (end && start > content->data && strncmp(start, START, strlen(START)) != 0)
+    while (end && start > content->data && !has_prefix(start, START))
         start--;
     if (!end || start == content->data)
         return false;

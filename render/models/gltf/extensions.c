@@ -1,4 +1,5 @@
 #include "render/models/gltf/extensions.h"
+#include "raster/base/words.h"
 
 #include <string.h>
 
@@ -42,7 +43,7 @@ static bool is_drawn(const char *name) {
 
 static bool is_dispensable(const char *name) {
     for (size_t i = 0; i < COUNT_OF(dispensable_prefixes); i++)
-        if (strncmp(name, dispensable_prefixes[i], strlen(dispensable_prefixes[i])) == 0)
+        if (has_prefix(name, dispensable_prefixes[i]))
             return true;
     return false;
 }

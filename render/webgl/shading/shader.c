@@ -1,8 +1,8 @@
 #include "render/shader.h"
 
+#include "raster/base/words.h"
 #include "render/core/context.h"
 #include "render/glsl/translate.h"
-#include "render/glsl/words.h"
 #include "render/style.h"
 #include "render/webgl/shading/builtin_uniforms.h"
 #include "render/webgl/shading/shader_values.h"

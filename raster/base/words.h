@@ -1,4 +1,4 @@
-// String tests on identifiers and on space-separated lists, such as GL's extension strings.
+// Tests on texts: for a prefix, and for a word in a list with spaces between its words.
 #pragma once
 
 #include <stdbool.h>
