@@ -5,21 +5,18 @@
 #include <string.h>
 
 #include "raster/base/memory.h"
+#include "raster/srgb.h"
 
 enum { LINEAR_ONE = 16383 }; // fine enough that each sRGB value survives the round trip
 
 static uint16_t to_linear[256];
 static uint8_t to_srgb[LINEAR_ONE + 1];
 
-static double decode(double srgb) {
-    return srgb <= 0.04045 ? srgb / 12.92 : pow((srgb + 0.055) / 1.055, 2.4);
-}
-
 static void fill_tables(void) {
     int linear = 0;
     for (int srgb = 0; srgb < 256; srgb++) {
-        to_linear[srgb] = (uint16_t)lround(LINEAR_ONE * decode(srgb / 255.0));
-        const double end = fmin(LINEAR_ONE * decode((srgb + 0.5) / 255), LINEAR_ONE);
+        to_linear[srgb] = (uint16_t)lround(LINEAR_ONE * srgb_to_linear(srgb / 255.0));
+        const double end = fmin(LINEAR_ONE * srgb_to_linear((srgb + 0.5) / 255), LINEAR_ONE);
         while (linear <= end)
             to_srgb[linear++] = (uint8_t)srgb;
     }

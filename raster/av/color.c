@@ -3,6 +3,7 @@
 #include <cglm/mat3.h>
 
 #include "raster/base/memory.h"
+#include "raster/srgb.h"
 
 enum {
     HD_HEIGHT = 720,     // players take untagged video as BT.709 from here up, and as BT.601 below
@@ -99,7 +100,7 @@ static double light_of(enum transfer transfer, double signal) {
         return pow(scene, 1.2) * 1000 / reference_white;
     }
     case TRANSFER_LINEAR: return signal;
-    default: return signal <= 0.04045 ? signal / 12.92 : pow((signal + 0.055) / 1.055, 2.4);
+    default: return srgb_to_linear(signal);
     }
 }
 
@@ -108,9 +109,7 @@ static void fill_tables(struct transfer_tables *tables, enum transfer transfer) 
     for (int i = 0; i <= SIGNAL_STEPS; i++)
         tables->to_light[i] = (float)light_of(transfer, (double)i / SIGNAL_STEPS);
     for (int i = 0; i <= LIGHT_STEPS; i++) {
-        const double light = (double)i / LIGHT_STEPS;
-        const double srgb =
-            light <= 0.0031308 ? light * 12.92 : 1.055 * pow(light, 1 / 2.4) - 0.055;
+        const double srgb = linear_to_srgb((double)i / LIGHT_STEPS);
         tables->to_srgb[i] = (uint8_t)lround(srgb * 255);
     }
 }

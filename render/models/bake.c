@@ -3,7 +3,7 @@
 #include <cglm/struct/mat3.h>
 #include <cglm/struct/vec4.h>
 
-#include "render/models/srgb.h"
+#include "raster/srgb.h"
 
 // A texture whose alpha has been put through a material's alpha mode.
 struct baked_texture {
@@ -32,7 +32,7 @@ static vec4s bake_color(const struct pbr_material *material, vec4s own) {
     for (int i = 0; i < 4; i++)
         color.raw[i] = fminf(fmaxf(color.raw[i], 0), 1);
     for (int i = 0; i < 3; i++)
-        color.raw[i] = linear_to_srgb(color.raw[i]);
+        color.raw[i] = linear_to_srgbf(color.raw[i]);
     if (material->alpha_mode != ALPHA_MODE_BLEND)
         color.w = color.w >= cutoff_of(material);
     return color;

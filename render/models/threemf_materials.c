@@ -4,7 +4,7 @@
 
 #include <cglm/struct/vec4.h>
 
-#include "render/models/srgb.h"
+#include "raster/srgb.h"
 
 // The triangle whose layers are being built.
 struct layering {
@@ -59,8 +59,8 @@ static bool find_colors(const struct threemf_part *part, const struct threemf_re
 // The specification has layers blended in linear light.
 static vec4s blend(vec4s below, vec4s above, bool multiplies) {
     for (int i = 0; i < 3; i++) {
-        const float low = srgb_to_linear(below.raw[i]), high = srgb_to_linear(above.raw[i]);
-        below.raw[i] = linear_to_srgb(multiplies ? low * high : low + (high - low) * above.w);
+        const float low = srgb_to_linearf(below.raw[i]), high = srgb_to_linearf(above.raw[i]);
+        below.raw[i] = linear_to_srgbf(multiplies ? low * high : low + (high - low) * above.w);
     }
     return below;
 }

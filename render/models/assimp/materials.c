@@ -6,8 +6,8 @@
 #include <cglm/struct/vec3.h>
 #include <cglm/struct/vec4.h>
 
+#include "raster/srgb.h"
 #include "render/models/assimp/library.h"
-#include "render/models/srgb.h"
 
 // Exporters disagree on which way transparency runs, so what would be invisible is meant opaque.
 static const float MIN_OPACITY = 0.02f;
@@ -25,7 +25,7 @@ vec4s assimp_linear_color(vec4s color) {
     for (int i = 0; i < 4; i++) {
         color.raw[i] = fminf(fmaxf(color.raw[i], 0), 1);
         if (i < 3)
-            color.raw[i] = srgb_to_linear(color.raw[i]);
+            color.raw[i] = srgb_to_linearf(color.raw[i]);
     }
     return color;
 }
