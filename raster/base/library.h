@@ -20,5 +20,6 @@ struct library {
     size_t symbol_count;
 };
 
-// Sets all the pointers. The library stays open for the life of the process.
+// Sets all the pointers, which start as null, unless an earlier call has. Any thread may call it.
+// The library stays open for the life of the process.
 bool library_load(const struct library *library, struct error *error);

@@ -1,6 +1,5 @@
 // AVIF, through libavif: a still, or the first frame of a sequence. The library brings several
 // codecs with it, so it is loaded on first use.
-#include <pthread.h>
 #include <string.h>
 
 #include <avif/avif.h>
@@ -28,15 +27,13 @@
 
 // Process-wide, as the library is.
 static struct { EACH_FUNCTION(LIBRARY_POINTER) } libavif;
-static struct error load_error;
-static pthread_once_t load_once = PTHREAD_ONCE_INIT;
 
-static void load_library(void) {
+static bool load_library(struct error *error) {
 #define SYMBOL(name) { #name, &libavif.name },
     const struct library_symbol symbols[] = { EACH_FUNCTION(SYMBOL) };
-    library_load(
+    return library_load(
         &(struct library){ "libavif.so." AVIF_ABI, "libavif" AVIF_ABI, symbols, COUNT_OF(symbols) },
-        &load_error);
+        error);
 }
 
 // The file starts with a box that lists its brands, and AVIF's need not come first.
@@ -99,9 +96,8 @@ static bool read_image(struct image *image, avifDecoder *decoder, struct encoded
 }
 
 bool avif_decode(struct image *image, struct encoded file, struct error *error) {
-    pthread_once(&load_once, load_library);
-    if (load_error.kind)
-        return error_forward(error, &load_error);
+    if (!load_library(error))
+        return false;
     avifDecoder *decoder = libavif.avifDecoderCreate();
     if (!decoder)
         memory_exhausted();

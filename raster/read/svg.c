@@ -1,6 +1,5 @@
 // SVG, through librsvg, at the size that a browser gives it as an image.
 #include <math.h>
-#include <pthread.h>
 #include <string.h>
 
 #include "raster/base/array.h"
@@ -75,15 +74,13 @@ void cairo_destroy(struct cairo *cairo);
 
 // These are process-wide, as the library is.
 static struct { EACH_FUNCTION(LIBRARY_POINTER) } librsvg;
-static struct error load_error;
-static pthread_once_t load_once = PTHREAD_ONCE_INIT;
 
 // GLib's and Cairo's functions are found through librsvg, which links to both.
-static void load_library(void) {
+static bool load_library(struct error *error) {
 #define SYMBOL(name) { #name, &librsvg.name },
     const struct library_symbol symbols[] = { EACH_FUNCTION(SYMBOL) };
-    library_load(&(struct library){ "librsvg-2.so.2", "librsvg2-2", symbols, COUNT_OF(symbols) },
-                 &load_error);
+    return library_load(
+        &(struct library){ "librsvg-2.so.2", "librsvg2-2", symbols, COUNT_OF(symbols) }, error);
 }
 
 static bool fail_with(struct glib_error *cause, struct error *error) {
@@ -173,9 +170,8 @@ bool is_svg(struct encoded file) {
 
 // The document is given no address, so as in a browser it can refer to no other file.
 bool svg_decode(struct image *image, struct encoded file, struct error *error) {
-    pthread_once(&load_once, load_library);
-    if (load_error.kind)
-        return fail(error, load_error.kind, "%s", load_error.message);
+    if (!load_library(error))
+        return false;
     struct glib_error *cause = NULL;
     struct rsvg_handle *handle = librsvg.rsvg_handle_new_from_data(file.bytes, file.length, &cause);
     if (!handle)

@@ -1,7 +1,6 @@
 #include "raster/read/zip.h"
 
 #include <errno.h>
-#include <pthread.h>
 #include <string.h>
 #include <strings.h>
 #include <sys/mman.h>
@@ -35,8 +34,6 @@ enum { CHUNK_BYTES = 256 * 1024 };
 
 // These are process-wide, as the library is.
 static struct { EACH_FUNCTION(LIBRARY_POINTER) } libzip;
-static struct error load_error;
-static pthread_once_t load_once = PTHREAD_ONCE_INIT;
 
 struct named_entry {
     const char *path;
@@ -52,15 +49,15 @@ struct zip_reader {
 };
 
 // Debian numbered the same interface 4 until its release 13.
-static void load_library(void) {
+static bool load_library(struct error *error) {
 #define SYMBOL(name) { #name, &libzip.name },
     const struct library_symbol symbols[] = { EACH_FUNCTION(SYMBOL) };
     struct library library = { "libzip.so.4", "libzip4", symbols, COUNT_OF(symbols) };
     if (library_load(&library, &(struct error){ 0 }))
-        return;
+        return true;
     library.file = "libzip.so.5";
     library.package = "libzip5 or libzip4";
-    library_load(&library, &load_error);
+    return library_load(&library, error);
 }
 
 bool zip_has_signature(const struct buffer *bytes) {
@@ -108,11 +105,8 @@ static int compare_ignoring_case(const void *a, const void *b) {
 
 struct zip_reader *zip_reader_open(const struct buffer *bytes, const char *name, size_t max_bytes,
                                    struct error *error) {
-    pthread_once(&load_once, load_library);
-    if (load_error.kind) {
-        error_set(error, load_error.kind, "%s", load_error.message);
+    if (!load_library(error))
         return NULL;
-    }
     zip_t *archive = open_archive(bytes, name, error);
     if (!archive)
         return NULL;

@@ -24,18 +24,16 @@
 
 // Process-wide, as the library is.
 static struct { EACH_FUNCTION(LIBRARY_POINTER) } assimp;
-static struct error load_error;
-static pthread_once_t load_once = PTHREAD_ONCE_INIT;
 // assimp keeps its last error in one string for all threads.
 static pthread_mutex_t import_lock = PTHREAD_MUTEX_INITIALIZER;
 
-static void load_library(void) {
+static bool load_library(struct error *error) {
 #define SYMBOL(name) { #name, &assimp.name },
     const struct library_symbol symbols[] = { EACH_FUNCTION(SYMBOL) };
     // The Makefile gives the headers' version, since the structures differ between major versions.
     const struct library library = { "libassimp.so." ASSIMP_MAJOR, "libassimp" ASSIMP_MAJOR,
                                      symbols, COUNT_OF(symbols) };
-    library_load(&library, &load_error);
+    return library_load(&library, error);
 }
 
 struct file_system {
@@ -173,11 +171,8 @@ const struct aiScene *assimp_import(const struct model_source *source, enum mode
                                                            [MODEL_COLLADA] = "model.dae",
                                                            [MODEL_3DS] = "model.3ds",
                                                            [MODEL_OFF] = "model.off" };
-    pthread_once(&load_once, load_library);
-    if (load_error.kind) {
-        error_forward(error, &load_error);
+    if (!load_library(error))
         return NULL;
-    }
     pthread_mutex_lock(&import_lock);
     crash_guard_enter();
     const struct aiScene *scene = import(NAMES[format], content, source->path, error);

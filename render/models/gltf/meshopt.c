@@ -1,6 +1,5 @@
 #include "render/models/gltf/meshopt.h"
 
-#include <pthread.h>
 #include <string.h>
 
 #include <meshoptimizer.h>
@@ -15,15 +14,13 @@
 // clang-format on
 
 static struct { EACH_FUNCTION(LIBRARY_POINTER) } meshopt;
-static struct error load_error;
-static pthread_once_t load_once = PTHREAD_ONCE_INIT;
 
-static void load_library(void) {
+static bool load_library(struct error *error) {
 #define SYMBOL(name) { #name, &meshopt.name },
     const struct library_symbol symbols[] = { EACH_FUNCTION(SYMBOL) };
     const struct library library = { "libmeshoptimizer.so." MESHOPT_MAJOR,
                                      "libmeshoptimizer" MESHOPT_MAJOR, symbols, COUNT_OF(symbols) };
-    library_load(&library, &load_error);
+    return library_load(&library, error);
 }
 
 static bool apply_filter(const struct meshopt_stream *stream, uint8_t *elements,
@@ -47,9 +44,8 @@ static bool apply_filter(const struct meshopt_stream *stream, uint8_t *elements,
 // The library asserts its preconditions, so each is checked here.
 bool meshopt_stream_decode(const struct meshopt_stream *stream, uint8_t *elements,
                            struct error *error) {
-    pthread_once(&load_once, load_library);
-    if (load_error.kind)
-        return error_forward(error, &load_error);
+    if (!load_library(error))
+        return false;
     const size_t count = stream->count, stride = stream->stride, length = stream->bytes.length;
     const uint8_t *bytes = stream->bytes.data;
     const bool fits_attributes = stride > 0 && stride <= MAX_MESHOPT_STRIDE && stride % 4 == 0;
