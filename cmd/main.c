@@ -59,33 +59,43 @@ static bool run_tool(const struct options *options, struct files *files, struct 
     return inspect_shader(inputs->items, inputs->count, files, options->device, stdout, error);
 }
 
-static bool run_once(struct supervisor *supervisor, struct error *error) {
-    struct report report = supervisor_run(supervisor);
-    *error = report.error;
-    report_free(&report);
-    return error->kind == ERROR_NONE;
+static bool run_once(const struct worker_desc *worker, struct console *console,
+                     struct error *error) {
+    struct supervisor supervisor;
+    bool is_done = supervisor_open(&supervisor, worker, 1, console, error);
+    if (is_done) {
+        struct report report = supervisor_run(&supervisor);
+        *error = report.error;
+        report_free(&report);
+        is_done = error->kind == ERROR_NONE;
+    }
+    return supervisor_close(&supervisor, is_done ? error : &(struct error){ 0 }) && is_done;
 }
 
-static bool run_supervised(const struct options *options, struct console *console,
-                           struct error *error) {
-    const struct worker_desc worker = { options, .handlers = { pick_front_end, run_tool,
-                                                               pick_is_model, inspect_model } };
+typedef bool job_runner(const struct worker_desc *worker, struct console *console,
+                        struct error *error);
+
+// The first that applies takes the command line, and refuses the flags that it cannot honour.
+static job_runner *choose_runner(const struct options *options) {
+    if (options->action == ACTION_BATCH)
+        return batch_run;
     if (options->checks_folder)
-        return check_run(&worker, console, error);
+        return check_run;
     if (options->edition)
-        return edition_run(&worker, console, error);
+        return edition_run;
     if (options->watch)
-        return watch_and_render(&worker, console, error);
-    if (options->check && options->action == ACTION_RENDER)
-        return check_run(&worker, console, error);
-    struct supervisor supervisor;
-    bool is_done =
-        supervisor_open(&supervisor, &worker, options->jobs ? options->jobs : 1, console, error);
-    if (is_done && options->action == ACTION_BATCH)
-        is_done = batch_run(&supervisor, error);
-    else if (is_done)
-        is_done = run_once(&supervisor, error);
-    return supervisor_close(&supervisor, is_done ? error : &(struct error){ 0 }) && is_done;
+        return watch_and_render;
+    return options->check ? check_run : run_once;
+}
+
+// Whatever reads an input or opens a device does so in a worker process.
+static bool run_in_workers(const struct options *options, struct console *console,
+                           struct error *error) {
+    const struct worker_desc worker = {
+        .options = options,
+        .handlers = { .pick_front_end = pick_front_end, .run_tool = run_tool, .is_model = pick_is_model, .inspect_model = inspect_model, },
+    };
+    return choose_runner(options)(&worker, console, error);
 }
 
 static void warn_of_replaced_path(const struct replaced_path *replaced, struct console *console) {
@@ -115,7 +125,7 @@ static bool run(const struct options *options, struct console *console, struct e
     else if (options->action == ACTION_COMMANDS)
         return print_commands(options, error);
     else
-        return run_supervised(options, console, error);
+        return run_in_workers(options, console, error);
     return true;
 }
 

@@ -8,6 +8,7 @@
 #include "cmd/shader/input.h"
 #include "cmd/sketch/front_end.h"
 #include "cmd/sketch/input.h"
+#include "raster/base/words.h"
 #include "render/models/format.h"
 
 // A scene may have any ending, also that of a script. Loading one parses it and runs none of it.
@@ -62,16 +63,15 @@ static const char *flag_for_sketches(const struct options *options, bool for_sha
 // A batch's flags are for all its jobs, so there an input just has no use for another kind's.
 static bool check_flags(const struct options *options, const struct front_end *front_end,
                         struct error *error) {
-    const char *type = options->input_type,
-               *flag = flag_for_sketches(options, front_end == &shader_front_end);
-    if (type && strcmp(type, "scene") != 0 && strcmp(type, "sketch") != 0 &&
-        strcmp(type, "shader") != 0 && strcmp(type, "model") != 0)
+    const char *type = options->input_type;
+    if (type && (!words_include("scene sketch shader model", type) || strchr(type, ' ')))
         return fail(error, ERROR_USAGE, "--input-type is scene, sketch, shader or model, not '%s'",
                     type);
     if (options->jobs && !options->edition)
         return true;
     if (front_end != &scene_front_end && options->up)
         return fail(error, ERROR_USAGE, "--up is for a model as the input");
+    const char *flag = flag_for_sketches(options, front_end == &shader_front_end);
     return !flag || front_end == &sketch_front_end ||
            fail(error, ERROR_USAGE,
                 "%s is for a JavaScript sketch; if '%s' is one, add --input-type sketch", flag,
@@ -86,6 +86,7 @@ const struct front_end *pick_front_end(const struct options *options, struct fil
     return check_flags(options, front_end, error) ? front_end : NULL;
 }
 
+// Content counts after the name, but a scene that happens to start like a model is still a scene.
 bool pick_is_model(const struct options *options, struct files *files) {
     const char *path = options->inputs.items[0];
     if (!options->input_type && model_format_of(path) == MODEL_ZIP)

@@ -12,6 +12,7 @@
 #include "cmd/job/write_guard.h"
 #include "cmd/options/job_line.h"
 #include "cmd/worker/lines.h"
+#include "cmd/worker/reexec.h"
 #include "raster/base/clock.h"
 #include "raster/base/limits.h"
 
@@ -232,7 +233,7 @@ static bool open_jobs(struct batch_server *batch, const char *path, struct error
            fail(error, ERROR_INPUT, "cannot read '%s': %s", path, strerror(errno));
 }
 
-bool batch_run(struct supervisor *supervisor, struct error *error) {
+static bool run_jobs(struct supervisor *supervisor, struct error *error) {
     const struct options *options = supervisor->worker.options;
     struct batch_server batch = {
         .listener = { hear },
@@ -261,4 +262,15 @@ bool batch_run(struct supervisor *supervisor, struct error *error) {
         return fail(error, ERROR_DIFFERENT, "%ld of %ld jobs failed", batch.failed_count,
                     batch.job_count);
     return is_served;
+}
+
+bool batch_run(const struct worker_desc *worker, struct console *console, struct error *error) {
+    struct worker_link link;
+    if (reexec_find_link(&link)) // this process is one of the batch's workers
+        worker_run(worker, link);
+    struct supervisor supervisor;
+    const bool is_done =
+        supervisor_open(&supervisor, worker, worker->options->jobs, console, error) &&
+        run_jobs(&supervisor, error);
+    return supervisor_close(&supervisor, is_done ? error : &(struct error){ 0 }) && is_done;
 }

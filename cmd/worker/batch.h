@@ -4,4 +4,4 @@
 #include "cmd/worker/supervisor.h"
 
 // Fails with ERROR_DIFFERENT if any job did.
-bool batch_run(struct supervisor *supervisor, struct error *error);
+bool batch_run(const struct worker_desc *worker, struct console *console, struct error *error);

@@ -9,7 +9,6 @@
 
 #include "cmd/base/machine.h"
 #include "cmd/worker/file_requests.h"
-#include "cmd/worker/reexec.h"
 #include "raster/base/clock.h"
 #include "raster/base/limits.h"
 #include "raster/base/utf8.h"
@@ -33,10 +32,6 @@ static bool check_kernel(const struct supervisor *supervisor, struct error *erro
 
 bool supervisor_open(struct supervisor *supervisor, const struct worker_desc *worker,
                      int slot_count, struct console *console, struct error *error) {
-    struct worker_link link;
-    if (worker->options->action == ACTION_BATCH && reexec_find_link(&link))
-        worker_run(worker, link);
-
     sigset_t endings;
     sigemptyset(&endings);
     sigaddset(&endings, SIGINT);
