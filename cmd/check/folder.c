@@ -142,7 +142,7 @@ static bool case_has_picture(const struct options *options, const struct check_c
         return false;
     bool is_owned = strcmp(path, entry->reference) == 0 ||
                     (case_status(entry) == CASE_BROKEN && path[stem_length] == FRAME_SEPARATOR);
-    array_each (result, &entry->results) {
+    array_each (result, &entry->report.checks) {
         char *reference = check_frame_path(options, entry->reference, result);
         is_owned = is_owned || strcmp(path, reference) == 0;
         free(reference);

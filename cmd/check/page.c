@@ -56,7 +56,7 @@ static void write_case(const struct suite *suite, const struct check_case *entry
     }
     array_each (warning, &entry->report.warnings)
         markup_add(out, "<pre>", *warning, "</pre>\n");
-    array_each (result, &entry->results)
+    array_each (result, &entry->report.checks)
         if (result->actual.length)
             write_frame(suite, entry, result, out);
     buffer_add_text(out, "</section>\n");

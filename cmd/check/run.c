@@ -22,8 +22,6 @@ struct folder_check {
 
 // Takes over the report.
 static void record(struct check_case *entry, struct report *report, double seconds) {
-    entry->results = frame_results_unpack(&report->checks);
-    buffer_free(&report->checks);
     entry->report = *report;
     entry->seconds = seconds;
     *report = (struct report){ 0 };
@@ -40,7 +38,7 @@ static bool spares_inputs(const struct check_case *entry, const char *path, stru
 // Other processes may be checking the frames that this one left out, with the same --diff.
 static bool is_stale(const struct options *options, const struct check_case *entry, int frame) {
     bool is_covered = !options->frames.first && !options->shard.count;
-    array_each (result, &entry->results) {
+    array_each (result, &entry->report.checks) {
         if (frame && result->frame != frame)
             continue;
         if (result->outcome == FRAME_DIFFERS && !options->update)
@@ -75,7 +73,7 @@ static bool run_single(struct suite *suite, const struct worker_desc *worker,
         struct report report = supervisor_run(&supervisor);
         record(suite->cases.items, &report, wall_seconds() - started);
     }
-    if (options->diff && suite->cases.items->results.count)
+    if (options->diff && suite->cases.items->report.checks.count)
         remove_stale_diffs(options, suite->cases.items);
     return supervisor_close(&supervisor, is_open ? error : &(struct error){ 0 }) && is_open;
 }
@@ -163,14 +161,14 @@ static bool finish(struct job_list *self, size_t index, struct report *report, d
     struct check_case *entry = &check->suite->cases.items[index];
     record(entry, report, seconds);
     show_error(check->console, entry);
-    array_each (result, &entry->results) {
+    array_each (result, &entry->report.checks) {
         if (!write_picture(check, entry, result, &entry->report.error)) {
             show_error(check->console, entry);
             break;
         }
     }
     if (!check->suite->options->report) // which alone has a use for the pictures
-        array_each (result, &entry->results)
+        array_each (result, &entry->report.checks)
             frame_result_free(result);
     return true;
 }
@@ -195,8 +193,8 @@ static bool conclude_folder(const struct suite *suite, struct console *console,
                             struct error *error) {
     size_t frame_count = 0, updated_count = 0;
     array_each (entry, &suite->cases) {
-        frame_count += entry->results.count;
-        array_each (result, &entry->results)
+        frame_count += entry->report.checks.count;
+        array_each (result, &entry->report.checks)
             updated_count += result->outcome != FRAME_MATCHES;
     }
     const size_t count = suite->cases.count;

@@ -4,7 +4,7 @@ enum case_status case_status(const struct check_case *entry) {
     const enum error_kind kind = entry->report.error.kind;
     if (kind != ERROR_NONE)
         return kind == ERROR_DIFFERENT ? CASE_FAILED : CASE_BROKEN;
-    array_each (result, &entry->results)
+    array_each (result, &entry->report.checks)
         if (result->outcome != FRAME_MATCHES)
             return CASE_UPDATED;
     return CASE_PASSED;
@@ -28,7 +28,6 @@ void suite_free(struct suite *suite) {
         free(entry->reference);
         free(entry->diff);
         report_free(&entry->report);
-        frame_results_free(&entry->results);
     }
     array_free(&suite->cases);
     path_list_free(&suite->orphans);

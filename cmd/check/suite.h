@@ -1,7 +1,6 @@
 // The inputs of one --check command, and how each of them went.
 #pragma once
 
-#include "cmd/job/frame_result.h"
 #include "cmd/job/report.h"
 #include "cmd/options/options.h"
 
@@ -9,7 +8,6 @@ struct check_case {
     const char *input;
     char *reference, *diff; // as its job's --check and --diff; the second may be null
     struct report report;
-    struct frame_results results;
     double seconds;
 };
 

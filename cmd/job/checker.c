@@ -235,12 +235,10 @@ static bool report_difference(const struct checker *checker, struct error *error
     return false;
 }
 
-bool checker_conclude(struct checker *checker, int total_frames, struct buffer *packed,
-                      struct error *error) {
+static bool judge(struct checker *checker, int total_frames, struct error *error) {
     const struct options *options = checker->desc.options;
     if (!options->update)
         excuse_earlier_frames(checker, error);
-    frame_results_pack(&checker->results, packed);
     if (!options->update)
         return checker->different_count ? report_difference(checker, error)
                                         : check_length(options, total_frames, error);
@@ -250,6 +248,14 @@ bool checker_conclude(struct checker *checker, int total_frames, struct buffer *
     if (!checker->different_count && !options->checks_folder)
         console_note(checker->desc.console, "'%s' already matches", options->check);
     return true;
+}
+
+bool checker_conclude(struct checker *checker, int total_frames, struct frame_results *results,
+                      struct error *error) {
+    const bool is_passed = judge(checker, total_frames, error);
+    *results = checker->results;
+    checker->results = (struct frame_results){ 0 };
+    return is_passed;
 }
 
 void checker_free(struct checker *checker) {

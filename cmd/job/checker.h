@@ -29,8 +29,8 @@ struct checker {
 struct checker checker_begin(const struct checker_desc *desc);
 
 // Once every frame has been seen. Fails with ERROR_DIFFERENT, unless all of them matched. Either
-// way it adds the results to `packed`, for frame_results_unpack().
-bool checker_conclude(struct checker *checker, int total_frames, struct buffer *packed,
+// way it hands its results over to the empty `results`.
+bool checker_conclude(struct checker *checker, int total_frames, struct frame_results *results,
                       struct error *error);
 
 void checker_free(struct checker *checker);

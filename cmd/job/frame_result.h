@@ -24,7 +24,3 @@ struct frame_results {
 
 void frame_result_free(struct frame_result *result);
 void frame_results_free(struct frame_results *results);
-
-void frame_results_pack(const struct frame_results *results, struct buffer *bytes);
-// The bytes come from a process that ran a stranger's code, so it stops at any that make no sense.
-struct frame_results frame_results_unpack(const struct buffer *bytes);

@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "cmd/sheet/sheet.h"
+#include "raster/base/limits.h"
 #include "raster/base/utf8.h"
 
 // A report travels as a run of 64-bit numbers and zero-terminated texts, so no padding or pointer
@@ -37,14 +38,31 @@ static void pack_error(struct buffer *bytes, const struct error *error) {
     pack_number(bytes, place->caret_width);
 }
 
+static void pack_bytes(struct buffer *bytes, const struct buffer *part) {
+    pack_number(bytes, (int64_t)part->length);
+    if (part->length)
+        buffer_add(bytes, part->data, part->length);
+}
+
+static void pack_checks(struct buffer *bytes, const struct frame_results *checks) {
+    pack_number(bytes, (int64_t)checks->count);
+    array_each (result, checks) {
+        pack_number(bytes, result->frame);
+        pack_number(bytes, result->is_last);
+        pack_number(bytes, result->outcome);
+        pack_bytes(bytes, &result->summary);
+        pack_bytes(bytes, &result->expected);
+        pack_bytes(bytes, &result->actual);
+        pack_bytes(bytes, &result->diff);
+    }
+}
+
 void report_pack(const struct report *report, struct buffer *bytes) {
     pack_error(bytes, &report->error);
     pack_number(bytes, report->frames);
     pack_text(bytes, report->output);
     pack_text(bytes, report->model);
-    pack_number(bytes, (int64_t)report->checks.length);
-    if (report->checks.length)
-        buffer_add(bytes, report->checks.data, report->checks.length);
+    pack_checks(bytes, &report->checks);
     pack_number(bytes, (int64_t)report->warnings.count);
     array_each (warning, &report->warnings)
         pack_text(bytes, *warning);
@@ -152,6 +170,20 @@ static void unpack_files(struct unpacker *unpacker, struct files *files) {
     }
 }
 
+static void unpack_checks(struct unpacker *unpacker, struct frame_results *checks) {
+    for (int left = unpack_count(unpacker, MAX_FRAMES); left && !unpacker->is_malformed; left--) {
+        struct frame_result result = { 0 };
+        result.frame = unpack_count(unpacker, INT32_MAX);
+        result.is_last = unpack_count(unpacker, 1);
+        result.outcome = (enum frame_outcome)unpack_count(unpacker, FRAME_HAS_NO_REFERENCE);
+        unpack_bytes(unpacker, &result.summary);
+        unpack_bytes(unpacker, &result.expected);
+        unpack_bytes(unpacker, &result.actual);
+        unpack_bytes(unpacker, &result.diff);
+        array_push(checks, result);
+    }
+}
+
 static void unpack_thumbnail(struct unpacker *unpacker, struct image *thumbnail) {
     const int width = unpack_count(unpacker, MAX_THUMBNAIL_SIDE);
     const int height = unpack_count(unpacker, MAX_THUMBNAIL_SIDE);
@@ -172,7 +204,7 @@ bool report_unpack(struct report *report, const struct buffer *bytes) {
     const char *output = unpack_text(&unpacker);
     report->output = *output ? utf8_repaired(output) : NULL;
     report->model = unpack_json(&unpacker);
-    unpack_bytes(&unpacker, &report->checks);
+    unpack_checks(&unpacker, &report->checks);
     for (int left = unpack_count(&unpacker, MAX_WARNINGS); left; left--)
         array_push(&report->warnings, unpack_warning(&unpacker));
     unpack_files(&unpacker, &report->files);
@@ -187,7 +219,7 @@ bool report_unpack(struct report *report, const struct buffer *bytes) {
 void report_free(struct report *report) {
     free(report->output);
     free(report->model);
-    buffer_free(&report->checks);
+    frame_results_free(&report->checks);
     array_each (warning, &report->warnings)
         free(*warning);
     array_free(&report->warnings);

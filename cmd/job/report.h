@@ -1,17 +1,18 @@
 // How a job went: all that a worker tells its supervisor.
 #pragma once
 
+#include "cmd/job/frame_result.h"
 #include "raster/base/files.h"
 #include "raster/image.h"
 
 enum { MAX_WARNINGS = 100 }; // more would only bury the first
 
 struct report {
-    struct error error;   // ERROR_NONE after a success
-    int frames;           // delivered to the output
-    char *output;         // its name, or null if there is none
-    char *model;          // what `inspect` says of the input, as JSON; null unless it was asked for
-    struct buffer checks; // what --check found, for frame_results_unpack()
+    struct error error; // ERROR_NONE after a success
+    int frames;         // delivered to the output
+    char *output;       // its name, or null if there is none
+    char *model;        // what `inspect` says of the input, as JSON; null unless it was asked for
+    struct frame_results checks; // what --check found
     ARRAY(char *) warnings;
     struct files files; // those that the job asked for
 
