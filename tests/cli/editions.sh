@@ -130,6 +130,7 @@ test_watch_abandons_a_stale_render() {
 test_a_sheet_replaces_neither_the_output_nor_a_new_reference() {
     echo 'createCanvas(8, 8); background(0)' >a.txt
     expect_status 2 p5render a.txt --sheet ./a.png -o a.png
+    expect_status 2 p5render a.txt --sheet 1.png -o %d.png
     expect_status 2 p5render a.txt --sheet a.png --check a.png --update
     expect_files a.txt
 }
