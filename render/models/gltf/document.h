@@ -1,9 +1,8 @@
-// The JSON of a glTF or GLB file, and checked ways to read its properties.
+// A parsed glTF or GLB file: its lists, and the memory that it may unpack to.
 #pragma once
 
-#include <jansson.h>
-
 #include "raster/base/arena.h"
+#include "render/models/gltf/properties.h"
 #include "render/models/model.h"
 
 struct bytes {
@@ -50,17 +49,3 @@ size_t gltf_count(const struct gltf *gltf, const char *list);
 const json_t *gltf_item(const struct gltf *gltf, const char *list, size_t index);
 // Reads a reference to an item of a top-level list. Fails unless that item is there.
 bool gltf_index(const struct gltf *gltf, const char *list, const json_t *reference, size_t *index);
-
-// Follows a path such as "asset.version". Like all of these, it takes null.
-json_t *json_at(const json_t *object, const char *path);
-// Gives "" if there is no string.
-const char *json_text_at(const json_t *object, const char *path);
-double json_number_at(const json_t *object, const char *path, double otherwise);
-// Leaves `numbers` alone and gives false unless there is a list of at least `count`.
-bool json_numbers_at(const json_t *object, const char *path, double *numbers, size_t count);
-
-// Too large for any bounds check, but two can be multiplied without overflow.
-#define INVALID_SIZE ((size_t)INT32_MAX)
-// Gives zero for null, and INVALID_SIZE for all but a whole number below that.
-size_t json_size_value(const json_t *number);
-size_t json_size_at(const json_t *object, const char *path);
