@@ -1,4 +1,4 @@
-#include "render/models/threemf_package.h"
+#include "render/models/threemf/package.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -6,8 +6,8 @@
 
 #include "raster/base/files.h"
 #include "raster/base/limits.h"
-#include "render/models/threemf_xml.h"
-#include "render/models/xml.h"
+#include "render/models/threemf/elements.h"
+#include "render/models/threemf/xml.h"
 
 struct relationship_reader {
     struct xml_reader xml;

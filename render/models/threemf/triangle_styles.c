@@ -1,4 +1,4 @@
-#include "render/models/triangle_styles.h"
+#include "render/models/threemf/triangle_styles.h"
 
 #include <string.h>
 

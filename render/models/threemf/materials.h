@@ -3,8 +3,8 @@
 #pragma once
 
 #include "render/models/textures.h"
-#include "render/models/threemf_package.h"
-#include "render/models/triangle_styles.h"
+#include "render/models/threemf/package.h"
+#include "render/models/threemf/triangle_styles.h"
 
 // Set `package`, and set up `textures`. The rest starts zeroed.
 struct threemf_materials {

@@ -1,4 +1,4 @@
-#include "render/models/threemf_xml.h"
+#include "render/models/threemf/elements.h"
 
 #include <math.h>
 #include <string.h>
@@ -7,7 +7,7 @@
 #include "raster/base/limits.h"
 #include "render/geometry/mesh.h"
 #include "render/models/scanner.h"
-#include "render/models/xml.h"
+#include "render/models/threemf/xml.h"
 
 enum { MAX_GROUP_COLUMNS = 32 }; // layers of multi-properties, or constituents of a composite
 

@@ -5,8 +5,8 @@
 #include "render/geometry/normals.h"
 #include "render/models/model.h"
 #include "render/models/readers.h"
-#include "render/models/threemf_materials.h"
-#include "render/models/threemf_slicers.h"
+#include "render/models/threemf/materials.h"
+#include "render/models/threemf/slicers.h"
 
 // What one instance counts as, in vertices, so that nested empty objects reach the limit too.
 enum { INSTANCE_WEIGHT = 16 };

@@ -1,4 +1,4 @@
-#include "render/models/threemf_materials.h"
+#include "render/models/threemf/materials.h"
 
 #include <string.h>
 

@@ -1,4 +1,4 @@
-#include "render/models/ply_parser.h"
+#include "render/models/ply/parser.h"
 
 #include <math.h>
 #include <stdint.h>

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "render/models/model.h"
-#include "render/models/ply_colors.h"
+#include "render/models/ply/colors.h"
 
 // An index that is missing, negative or not a number.
 #define PLY_NO_INDEX UINT32_MAX

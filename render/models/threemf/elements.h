@@ -3,7 +3,7 @@
 
 #include "raster/base/buffer.h"
 #include "raster/base/error.h"
-#include "render/models/threemf_part.h"
+#include "render/models/threemf/part.h"
 
 // Fills a zeroed part, which the caller frees whatever the result. `name` is for messages.
 bool threemf_part_read(struct threemf_part *part, struct buffer *xml, const char *name,

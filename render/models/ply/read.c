@@ -6,10 +6,10 @@
 #include "render/geometry/normals.h"
 #include "render/models/faces.h"
 #include "render/models/model.h"
-#include "render/models/ply_contents.h"
+#include "render/models/ply/contents.h"
 #include "render/models/readers.h"
 #include "render/models/textures.h"
-#include "render/models/triangle_styles.h"
+#include "render/models/threemf/triangle_styles.h"
 
 // One of the header's TextureFile lines. It is loaded when a face first uses it.
 struct ply_texture {

@@ -1,9 +1,9 @@
-#include "render/models/threemf_slicers.h"
+#include "render/models/threemf/slicers.h"
 
 #include <string.h>
 
-#include "render/models/threemf_xml.h"
-#include "render/models/xml.h"
+#include "render/models/threemf/elements.h"
+#include "render/models/threemf/xml.h"
 
 // A bound on the work, since each hidden volume costs a pass over its object.
 enum { MAX_HIDDEN_VOLUMES = 1000 };

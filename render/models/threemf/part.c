@@ -1,4 +1,4 @@
-#include "render/models/threemf_part.h"
+#include "render/models/threemf/part.h"
 
 static int compare_ids(const void *a, const void *b) {
     const struct threemf_resource *first = a, *second = b;

@@ -1,4 +1,4 @@
-#include "render/models/xml.h"
+#include "render/models/threemf/xml.h"
 
 #include <string.h>
 

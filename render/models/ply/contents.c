@@ -1,4 +1,4 @@
-#include "render/models/ply_contents.h"
+#include "render/models/ply/contents.h"
 
 #include <math.h>
 

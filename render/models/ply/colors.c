@@ -1,4 +1,4 @@
-#include "render/models/ply_colors.h"
+#include "render/models/ply/colors.h"
 
 #include <math.h>
 #include <stdint.h>

@@ -1,7 +1,7 @@
 // The colours of a PLY element, in the spellings and ranges that scanners and editors write.
 #pragma once
 
-#include "render/models/ply_parser.h"
+#include "render/models/ply/parser.h"
 
 struct ply_colors {
     enum {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "raster/read/zip.h"
-#include "render/models/threemf_part.h"
+#include "render/models/threemf/part.h"
 
 struct threemf_package {
     const char *path; // for messages
