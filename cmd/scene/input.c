@@ -45,8 +45,11 @@ static bool read_any(struct scene_input *input, const struct options *options,
         return model_scene_settings(&input->settings, options, format, error);
     }
     if ((options->up || options->background) && !options->jobs)
-        return fail(error, ERROR_USAGE, "--%s is for a model as the input; a scene has --set",
-                    options->up ? "up" : "background");
+        return fail(
+            error, ERROR_USAGE, "%s",
+            options->up
+                ? "--up is for a model as the input; a scene has --set"
+                : "--background is for a model, a sketch or a shader; a scene calls background()");
     if (!model_refuse_foreign(options->inputs.items[0], error) ||
         !refuse_picture(options->inputs.items[0], error) || !read_scene(input, options, error))
         return false;
