@@ -84,17 +84,18 @@ static job_runner *choose_runner(const struct options *options) {
     if (options->edition)
         return edition_run;
     if (options->watch)
-        return watch_and_render;
+        return watch_run;
     return options->check ? check_run : run_once;
 }
 
 // Whatever reads an input or opens a device does so in a worker process.
 static bool run_in_workers(const struct options *options, struct console *console,
                            struct error *error) {
-    const struct worker_desc worker = {
-        .options = options,
-        .handlers = { .pick_front_end = pick_front_end, .run_tool = run_tool, .is_model = pick_is_model, .inspect_model = inspect_model, },
-    };
+    const struct worker_desc worker = { .options = options,
+                                        .handlers = { .pick_front_end = pick_front_end,
+                                                      .run_tool = run_tool,
+                                                      .is_model = pick_is_model,
+                                                      .inspect_model = inspect_model } };
     return choose_runner(options)(&worker, console, error);
 }
 

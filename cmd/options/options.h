@@ -89,7 +89,7 @@ struct options {
 
     const char *device; // never null
     const char *generate;
-    int jobs; // zero outside a batch
+    int jobs; // at once, in a batch, an edition or a folder check; otherwise zero
     bool watch, dry_run, stats, quiet, verbose, help, version;
 };
 

@@ -142,8 +142,7 @@ static void render_until_usage_error(struct watcher *watcher, struct error *erro
     }
 }
 
-bool watch_and_render(const struct worker_desc *worker, struct console *console,
-                      struct error *error) {
+bool watch_run(const struct worker_desc *worker, struct console *console, struct error *error) {
     struct watcher watcher = { { probe_options }, .probe = make_probe(worker->options) };
     struct worker_desc shared = *worker;
     shared.source = &watcher.source;

@@ -5,5 +5,4 @@
 #include "cmd/worker/supervisor.h"
 
 // It runs until a signal ends the process, and returns only if the first render cannot start.
-bool watch_and_render(const struct worker_desc *worker, struct console *console,
-                      struct error *error);
+bool watch_run(const struct worker_desc *worker, struct console *console, struct error *error);

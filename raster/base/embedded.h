@@ -1,4 +1,4 @@
-// Text files that the build puts into the program: the shaders and the built-in scene.
+// Text files that the build puts into the program: shaders, JavaScript and the built-in scene.
 #pragma once
 
 struct embedded_file {

@@ -9,7 +9,7 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-enum { LEAST_HUGE_BYTES = 4 << 20 };
+enum { MIN_HUGE_BYTES = 4 << 20 };
 
 static void (*exhaustion_handler)(void);
 
@@ -31,7 +31,7 @@ static void *checked(void *block) {
 
 // Touching a large block for the first time costs a fault for each page, so it asks for huge ones.
 static void *with_huge_pages(void *block, size_t size) {
-    if (size >= LEAST_HUGE_BYTES) {
+    if (size >= MIN_HUGE_BYTES) {
         const size_t lead = (uintptr_t)block % (size_t)getpagesize();
         madvise((char *)block - lead, malloc_usable_size(block) + lead, MADV_HUGEPAGE);
     }

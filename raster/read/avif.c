@@ -64,7 +64,7 @@ static void apply_tags(struct image *image, const avifImage *frame) {
         profile_apply_icc(image, frame->icc.data, frame->icc.size);
     if (frame->transformFlags & AVIF_TRANSFORM_IROT)
         image_orient(image, EXIF_OF_QUARTER_TURNS[frame->irot.angle % 4]);
-    uint8_t is_sideways; // its field was renamed in version 1
+    uint8_t is_sideways; // its field has another name in version 1
     memcpy(&is_sideways, &frame->imir, sizeof is_sideways);
     if (frame->transformFlags & AVIF_TRANSFORM_IMIR)
         image_orient(image, is_sideways ? EXIF_LEFT_TO_RIGHT : EXIF_TOP_TO_BOTTOM);

@@ -148,9 +148,9 @@ static void build_triangle(struct mesh *mesh) {
 }
 
 static bool is_stroked(const struct solid *solid) {
-    const int most_x = solid->kind == SOLID_PLANE ? 1 : solid->kind == SOLID_BOX ? 4 : 24;
-    const int most_y = most_x < 24 || solid->kind == SOLID_SPHERE ? most_x : 16;
-    return solid->detail_x <= most_x && solid->detail_y <= most_y;
+    const int max_x = solid->kind == SOLID_PLANE ? 1 : solid->kind == SOLID_BOX ? 4 : 24;
+    const int max_y = max_x < 24 || solid->kind == SOLID_SPHERE ? max_x : 16;
+    return solid->detail_x <= max_x && solid->detail_y <= max_y;
 }
 
 void solid_build(struct mesh *mesh, const struct solid *solid) {

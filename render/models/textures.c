@@ -6,7 +6,7 @@
 #include "raster/read/decode.h"
 #include "render/models/find.h"
 
-float alpha_apply(struct alpha_rule rule, float alpha) {
+static float alpha_apply(struct alpha_rule rule, float alpha) {
     if (rule.mode == ALPHA_BLEND)
         return alpha;
     return rule.mode == ALPHA_OPAQUE || alpha >= rule.cutoff ? 1 : 0;

@@ -37,8 +37,6 @@ struct textures {
     size_t bytes;
 };
 
-float alpha_apply(struct alpha_rule rule, float alpha);
-
 // Loads the texture, once, and sets it on `part`. A missing or broken one only warns. Fails at a
 // limit.
 bool textures_use(struct textures *textures, const struct texture_request *request,

@@ -115,9 +115,9 @@ static void add_lone_segment(const struct pen *pen, uint32_t from, uint32_t to) 
 }
 
 static bool hardly_turns(vec3s before, vec3s onward) {
-    static const float LEAST_COSINE = 0.99F; // 8 degrees: a thin wedge is then 1/25 of a pixel
+    static const float MIN_COSINE = 0.99F; // 8 degrees: a thin wedge is then 1/25 of a pixel
     return glms_vec3_dot(before, onward) >
-           LEAST_COSINE * sqrtf(glms_vec3_norm2(before) * glms_vec3_norm2(onward));
+           MIN_COSINE * sqrtf(glms_vec3_norm2(before) * glms_vec3_norm2(onward));
 }
 
 static void add_join(const struct pen *pen, const struct piece *piece) {

@@ -7,7 +7,7 @@ const { Analyser } = require('./gain.js');
 // p5.sound measures blocks of so many samples, and a level decays by the smoothing for each.
 const BLOCK_SAMPLES = 2048;
 // Normalising must not make silence loud.
-const LEAST_PEAK = 0.001;
+const MIN_PEAK = 0.001;
 
 /** @param {Float32Array} samples */
 function rootMeanSquare(samples) {
@@ -20,7 +20,7 @@ class Amplitude extends Analyser {
     smoothing = 0;
     normalize = false;
     _levels = [0, 0];
-    _peak = LEAST_PEAK;
+    _peak = MIN_PEAK;
     _time = 0;
 
     /** @param {number} [smoothing] */
