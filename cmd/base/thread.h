@@ -4,8 +4,8 @@
 #include <pthread.h>
 #include <stdbool.h>
 
-// The parser and the evaluator recurse. Only the part that is touched takes memory.
-enum { THREAD_STACK_BYTES = 16 << 20 };
+// The parser, the evaluator and a driver's compiler recurse. Only what is touched takes memory.
+enum { THREAD_STACK_BYTES = 32 << 20 };
 
 static inline bool thread_start(pthread_t *thread, void *(*run)(void *), void *argument) {
     pthread_attr_t attributes;
