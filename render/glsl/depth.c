@@ -4,10 +4,10 @@
 #include "render/glsl/unit.h"
 
 enum {
-    MAX_SYNTAX_DEPTH = 10000,
+    MAX_SYNTAX_DEPTH = 40000,
     // The optimiser may join a function's statements into one tree, so their depths are added up
     // too.
-    MAX_JOINED_DEPTH = 25000,
+    MAX_JOINED_DEPTH = 50000,
 };
 
 static bool opens_statement(const struct glsl_token *token) {

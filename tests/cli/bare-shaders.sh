@@ -161,15 +161,15 @@ test_shaders_that_would_grow_without_bound_are_refused() {
 test_deep_syntax_is_refused() {
     local link i
     for link in 'p.x+' '- ' 'p.x > 0.0 ? 1.0 : '; do
-        toy "o.x = $(printf -- "$link%.0s" {1..20000}) 1.0;"
+        toy "o.x = $(printf -- "$link%.0s" {1..41000}) 1.0;"
         refuses_shader 'chain of operators'
     done
-    toy "$(printf 'if (p.x < 0.0) {} else %.0s' {1..20000}) o.x = 0.0;"
+    toy "$(printf 'if (p.x < 0.0) {} else %.0s' {1..41000}) o.x = 0.0;"
     refuses_shader 'chain of operators'
-    toy "$(printf '{ o += p.x; }%.0s' {1..30000})"
+    toy "$(printf '{ o += p.x; }%.0s' {1..51000})"
     refuses_shader 'use a loop'
     toy "struct S0 { float a; }; $(for i in {1..300}; do echo -n "struct S$i { S$((i - 1)) a; };"; done)"
     refuses_shader 'structs are nested'
-    toy "o.x = $(printf 'p.x+%.0s' {1..2000}) 1.0;"
+    toy "o.x = $(printf 'iTime+%.0s' {1..30000}) 1.0;"
     expect_status 0 p5render toy.frag --size 4x4
 }
