@@ -39,6 +39,22 @@ END
     expect_stderr '200,0,0,255 80,80,80,255'
 }
 
+test_recordings_that_are_cut_short_are_reported() {
+    cat >sketch.js <<'END'
+function setup() {
+  createCanvas(8, 6);
+  saveGif('loop', 5, { units: 'frames' });
+  saveFrames('frame', 'png', 0.1, 20);
+}
+function draw() { background(frameCount * 20); }
+END
+    expect_status 0 p5render sketch.js --frames 4 --saves short -o out.png
+    expect_stderr "sketch.js:3:3: warning: 'loop.gif' is not saved: saveGif() got only 4 of its 5"
+    expect_stderr 'saveFrames() got only 1 of its 2 frames'
+    expect_equal frame0.png "$(cd short && echo *)"
+    expect_equal '' "$(p5render sketch.js --frames 8 --saves whole -o out.png 2>&1)"
+}
+
 # Each frame drops about a megabyte of pixels.
 drop_pictures() {
     cat >sketch.js <<'END'
