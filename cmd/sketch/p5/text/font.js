@@ -11,6 +11,9 @@ const { Outlines } = require('./outlines.js');
 const rows = commands(['shareTextStyle']);
 const members = commands(['textBounds', 'textToPoints'], 'a font');
 
+/** @type {Record<string, number | undefined>} How much of a line lies left of its x. */
+const WIDTH_SHARES = { center: 0.5, right: 1 };
+
 class Font {
     /** @param {P5} parent */
     constructor(parent) {
@@ -25,7 +28,9 @@ class Font {
 
     /** @type {(text: unknown, x?: number, y?: number, size?: number) => object} */
     textBounds(text, x = 0, y = 0, size) {
-        return members.textBounds.call(this._prepare(), String(text), x, y, size || undefined);
+        const font = this._prepare(this.parent.textAlign().horizontal);
+        const baseline = y + this._baselineShift();
+        return members.textBounds.call(font, String(text), x, baseline, size || undefined);
     }
 
     /** @type {(text: unknown, x?: number, y?: number, size?: number, options?: any) => object} */
@@ -34,14 +39,39 @@ class Font {
             sampleFactor: options?.sampleFactor || 0.1,
             simplifyThreshold: options?.simplifyThreshold || 0,
         };
-        size ||= this.parent.textSize();
-        return members.textToPoints.call(this._prepare(), String(text), x, y, size, sampling);
+        const { parent } = this, font = this._prepare(parent.LEFT);
+        const top = y + this._baselineShift(), share = WIDTH_SHARES[parent.textAlign().horizontal];
+        size ||= parent.textSize();
+        return String(text).split(/\r\n?|\n/).flatMap((line, index) => {
+            const width = share ? Number(this.font?.getAdvanceWidth(line, parent.textSize())) : 0;
+            const baseline = top + index * parent.textLeading();
+            const left = x - (share ?? 0) * width;
+            return members.textToPoints.call(font, line, left, baseline, size, sampling);
+        });
     }
 
-    /** Gives the handle, for a method that follows the canvas's alignment. */
-    _prepare() {
+    /**
+     * p5.js aligns by the canvas's textSize(), whatever size a method is given, and by the first
+     * line alone.
+     */
+    _baselineShift() {
+        const { ascender = 0, descender = 0, unitsPerEm = 1 } = this.font ?? {};
+        /** @type {Record<string, number>} */
+        const shifts = { top: ascender, center: ascender / 2, bottom: -Math.abs(descender) };
+        const { parent } = this;
+        return ((shifts[parent.textAlign().vertical] ?? 0) * parent.textSize()) / unitsPerEm;
+    }
+
+    /**
+     * Gives the handle, for a method that follows the canvas's size and leading.
+     * @param {string} across The alignment. Vertically it is the baseline.
+     */
+    _prepare(across) {
         if (!this._handle) throw new Error('the font has not loaded yet; load it in preload()');
-        rows.shareTextStyle.send(canvasFor(this.parent, rows.shareTextStyle), 0);
+        const { parent } = this, { horizontal, vertical } = parent.textAlign();
+        parent.textAlign(across, parent.BASELINE);
+        rows.shareTextStyle.send(canvasFor(parent, rows.shareTextStyle), 0);
+        parent.textAlign(horizontal, vertical);
         return this._handle;
     }
 }
