@@ -28,6 +28,37 @@ const matrices = {
     uMVMatrix: renderer => matrices.uModelMatrix(renderer).mult(matrices.uViewMatrix(renderer)),
 };
 
+/** @type {WeakMap<Owned, Map<string, any>>} The geometries of createBuffers(), by name. */
+const buffers = new WeakMap();
+
+// Before model() took a p5.Geometry, sketches drew one by a name that they gave it.
+/** @type {Record<string, (this: Owned, name: string, ...values: any[]) => unknown>} */
+const bufferMethods = {
+    createBuffers(name, geometry) {
+        if (!buffers.has(this)) buffers.set(this, new Map());
+        this._pInst.freeGeometry(geometry); // so that changes to its arrays show
+        buffers.get(this)?.set(name, geometry);
+    },
+    geometryInHash(name) {
+        return buffers.get(this)?.has(name) ?? false;
+    },
+    drawBuffers(name) {
+        const geometry = buffers.get(this)?.get(name);
+        if (!geometry) throw new Error(`drawBuffers() needs createBuffers('${name}', ...) first`);
+        this._pInst.model(geometry);
+        return this;
+    },
+    drawBuffersScaled(name, x, y, z) {
+        this._pInst.push();
+        this._pInst.scale(x, y, z);
+        bufferMethods.drawBuffers.call(this, name);
+        this._pInst.pop();
+    },
+    _freeBuffers(name) {
+        buffers.get(this)?.delete(name);
+    },
+};
+
 /** @type {(use: string) => never} */
 function refuse(use) {
     throw new Error(`p5render does not support ${use}, which is a private part of p5.js's WEBGL`);
@@ -55,6 +86,7 @@ function install(p5, fn) {
     const { prototype } = p5.RendererGL;
     delegate(p5.Renderer.prototype, fn, [...METHODS, ...ROTATIONS]);
     delegate(prototype, fn, WEBGL_METHODS);
+    Object.assign(prototype, bufferMethods);
     for (const [name, read] of Object.entries(matrices)) {
         Object.defineProperty(prototype, name, {
             get() {
