@@ -10,7 +10,9 @@ const { contextOf } = require('../core/globals.js');
  */
 function callHandler(instance, event, name) {
     const scope = contextOf(instance);
-    const handler = scope[name] ?? scope[instance._fallbackHandlers[name]];
+    // A sketch may have a variable of a handler's name, such as a flag called mouseDragged.
+    const isOwn = typeof scope[name] === 'function';
+    const handler = scope[isOwn ? name : instance._fallbackHandlers[name]];
     if (typeof handler === 'function' && handler.call(scope, event) === false)
         event.preventDefault();
 }
