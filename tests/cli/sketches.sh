@@ -16,6 +16,29 @@ write_project() {
     write "$1/assets/a.txt" hello
 }
 
+test_a_name_that_two_scripts_declare_is_placed() {
+    write one.js 'let size = 9;'
+    write sketch.js '// A sketch.' 'let size = 4;' 'function setup() { createCanvas(size, size); }'
+    write twice.html '<script src="p5.js"></script>' '<script src="sketch.js"></script>' \
+        '<script src="sketch.js"></script>'
+    expect_status 0 p5render twice.html
+    expect_stderr "sketch.js:2:5: warning: SyntaxError: 'size' is already declared"
+    expect_size twice.png 4x4
+    write clash.html '<script src="p5.js"></script>' '<script src="one.js"></script>' \
+        '<script src="sketch.js"></script>'
+    expect_status 3 p5render clash.html
+    expect_stderr "sketch.js:2:5: error: SyntaxError: 'size' is already declared"
+}
+
+test_an_import_in_a_classic_script_is_explained() {
+    write index.html '<script src="p5.js"></script>' '<script src="sketch.js"></script>'
+    for statement in "import * as x from 'x';" 'export const x = 1;'; do
+        write sketch.js "$statement" 'function setup() {}'
+        expect_status 3 p5render index.html
+        expect_stderr 'import and export need a module'
+    done
+}
+
 test_a_folder_and_its_page_are_named_for_the_output() {
     write_project work
     expect_status 0 p5render work/

@@ -119,6 +119,9 @@ function scriptOf(element) {
     return script;
 }
 
+const hasSketchFunction = () =>
+    ['setup', 'draw'].some(name => typeof Reflect.get(globalThis, name) === 'function');
+
 /** @type {(element: ScriptElement, type: string) => void} */
 function notify(element, type) {
     if (!element.getAttribute('src')) return;
@@ -151,7 +154,9 @@ function* runScriptElement(element) {
             else runClassic(script);
         } catch (thrown) {
             const isLastHope = isModule && !currentP5()?._instances.length;
-            if (isLastHope || SKETCH_CODE.test(script.text)) throw thrown;
+            // As when a page lists its sketch twice: none of this script has run, but another has.
+            const isSpare = Object(thrown).isRedeclaration && hasSketchFunction();
+            if (isLastHope || (SKETCH_CODE.test(script.text) && !isSpare)) throw thrown;
             mistakes().survive(thrown, 'the page goes on without the rest of this script');
         }
         document.currentScript = null;

@@ -4,6 +4,11 @@
 const host = require('../runtime/host.js');
 const { lineOf } = require('../runtime/places.js');
 
+const MODULE_STATEMENT = /^\s*(import\s*[\w$*{'"]|export\s)/;
+const REDECLARATION = /Can't create duplicate variable.*: '(.+)'/;
+
+const mistakes = () => require('../mistakes/describe.js');
+
 /**
  * Searches for the shortest start of the source that has the same error.
  * @param {string} path
@@ -38,6 +43,27 @@ function placeOfSyntaxError(path, source, shift, error) {
 }
 
 /**
+ * A script may declare a name that the page already has, which the engine finds only on running it.
+ * @param {string} path
+ * @param {string} source
+ * @param {unknown} thrown
+ */
+function redeclarationError(path, source, thrown) {
+    const [, name] = String(thrown).match(REDECLARATION) ?? [];
+    if (!name || !(thrown instanceof SyntaxError)) return null;
+    const word = `(?<![\\w$])${name.replaceAll('$', '\\$')}(?![\\w$])`;
+    const declaration = new RegExp(`^(let|const|var|class|function)\\b.*?${word}`);
+    const lines = source.split('\n');
+    // An indented declaration is likelier to be a local one.
+    const line = lines.findIndex(each => declaration.test(each)) + 1 ||
+        lines.findIndex(each => declaration.test(each.trimStart())) + 1 || 1;
+    const text = lineOf(path, line), start = Math.max(text.search(word), 0);
+    const message = `SyntaxError: '${name}' is already declared, by another script or the browser`;
+    const place = { path, line, text, start, end: start + name.length };
+    return Object.assign(mistakes().errorAt(message, place), { isRedeclaration: true });
+}
+
+/**
  * @param {string} path
  * @param {string} source
  * @param {number} [shift] The length of what was put before the file's first line.
@@ -47,9 +73,12 @@ function evaluate(path, source, shift = 0) {
         return host.evaluate(path, source);
     } catch (thrown) {
         const error = thrown instanceof SyntaxError && host.syntaxError(source);
-        if (!error) throw thrown;
+        if (!error) throw redeclarationError(path, source, thrown) ?? thrown;
         const place = placeOfSyntaxError(path, source, shift, error);
-        throw require('../mistakes/describe.js').errorAt(`SyntaxError: ${error.message}`, place);
+        const message = MODULE_STATEMENT.test(place.text) && /import|export/.test(error.message)
+            ? 'import and export need a module; give the script\'s tag type="module"'
+            : error.message;
+        throw mistakes().errorAt(`SyntaxError: ${message}`, place);
     }
 }
 

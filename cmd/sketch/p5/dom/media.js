@@ -160,6 +160,8 @@ function createMedia(instance, tag, urls, onReady) {
         element.height = (player.srcObject ? player.height : player.videoHeight) ?? 0;
         element.loadedmetadata = true;
     });
+    // An error made later would not have the sketch's call in its stack.
+    const failure = new Error();
     player.addEventListener('error', () => {
         const message = player.error?.message ?? '';
         if (player.srcObject) {
@@ -168,7 +170,7 @@ function createMedia(instance, tag, urls, onReady) {
             element.width = Math.floor(element.width);
             element.height = Math.floor(element.height);
         } else if (!Reflect.get(player, 'onerror')) {
-            throw new Error(message);
+            throw Object.assign(failure, { message });
         }
     });
     if (typeof onReady === 'function') {
