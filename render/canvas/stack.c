@@ -43,6 +43,15 @@ void canvas_trim_stack(struct canvas *canvas) {
     *clip_depth = *clip_depth > DROPPED ? *clip_depth - DROPPED : 0;
 }
 
+void canvas_replace_texture(struct canvas *canvas, const struct image_source *old,
+                            struct image_source *picture) {
+    if (canvas->state.style.texture == old)
+        canvas->state.style.texture = picture;
+    array_each (state, &canvas->stack)
+        if (state->style.texture == old)
+            state->style.texture = picture;
+}
+
 void canvas_restore(struct canvas *canvas) {
     canvas->backend->pop(canvas);
     canvas->state = canvas->stack.items[--canvas->stack.count];

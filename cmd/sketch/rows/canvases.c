@@ -85,6 +85,14 @@ static bool run_set_style_flags(struct call *call) {
            call_truth(call, 1, &call_style(call)->has_stroke);
 }
 
+static bool run_replace_texture(struct call *call) {
+    const struct image_source *old = call_image_source(call, 0);
+    struct image_source *picture = old ? call_image_source(call, 1) : NULL;
+    if (picture)
+        canvas_replace_texture(call_canvas(call), old, picture);
+    return picture != NULL;
+}
+
 static bool run_model_matrix(struct call *call) {
     const mat4s matrix = canvas_model_matrix(call_canvas(call));
     struct value *items = call_new_list(call, 16);
@@ -132,6 +140,7 @@ static const struct command commands[] = {
     { "showCanvas", "", .run = run_show },
     { "describeStyle", "", .run = run_describe_style },
     { "setStyleFlags", "hasFill, hasStroke", .run = run_set_style_flags },
+    { "replaceTexture", "old, picture", .run = run_replace_texture },
     { "modelMatrix", "", .run = run_model_matrix },
     { "resetPaints", "", .run = run_reset_paints },
     { "keepFill", "", .run = run_keep_paint, .variant = FILL },

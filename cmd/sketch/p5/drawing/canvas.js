@@ -4,6 +4,7 @@
 const { commands } = require('../../bridge/queue.js');
 const { createHtmlElement, document } = require('../../page/document.js');
 const { settings } = require('../../runtime/host.js');
+const { advanceVideos } = require('../image/textures.js');
 const { Renderer2D, RendererGL } = require('./renderer.js');
 const { showSurface } = require('./surface.js');
 
@@ -149,6 +150,7 @@ function install(p5, fn) {
     };
     fn._endSetup = () => {};
     fn._beginDraw = function () {
+        advanceVideos();
         rows.beginFrame.send(this._renderer._handle, 0);
     };
     fn._endDraw = function () {

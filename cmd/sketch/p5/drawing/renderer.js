@@ -10,7 +10,7 @@ const { attachSurface, resizeSurface } = require('./surface.js');
  * @typedef {{ colorMode: string, colorMaxes: unknown, font: unknown }} SavedState
  */
 
-const rows = commands(['describeStyle', 'setStyleFlags']);
+const rows = commands(['describeStyle', 'replaceTexture', 'setStyleFlags']);
 
 class Renderer extends Element {
     /**
@@ -84,6 +84,11 @@ class Renderer2D extends Renderer {}
 class RendererGL extends Renderer {
     get GL() {
         return this.drawingContext;
+    }
+
+    /** @type {import('../image/textures.js').User['_replacePicture']} */
+    _replacePicture(old, next) {
+        rows.replaceTexture.sendAll(this._handle, [old, next]);
     }
 }
 

@@ -79,7 +79,8 @@ function install(p5, fn) {
     media.install(p5, fn);
     const { prototype } = media.MediaElement;
     Object.assign(prototype, methods, { pixels: [], _pixelDensity: 1 });
-    for (const name of /** @type {const} */ (['_handle', 'canvas', 'drawingContext'])) {
+    const names = /** @type {const} */ (['_currentImage', '_handle', 'canvas', 'drawingContext']);
+    for (const name of names) {
         Object.defineProperty(prototype, name, {
             configurable: true,
             get() {

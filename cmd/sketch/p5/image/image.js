@@ -12,6 +12,7 @@ const { attachSurface } = require('../drawing/surface.js');
 const { Animation } = require('./animation.js');
 const shared = require('./pixels.js');
 const { resample } = require('./resample.js');
+const { announceReplacement } = require('./textures.js');
 
 /**
  * @typedef {import('../../bridge/native.js').Handle} Handle
@@ -58,6 +59,10 @@ class Image {
 
     get _handle() {
         return this._source;
+    }
+
+    get _currentImage() {
+        return this;
     }
 
     get canvas() {
@@ -231,8 +236,14 @@ class Image {
     _showFrame(image) {
         if (!image) return;
         if (this._canvas) native.placePicture(this._source, image, 0, 0);
-        else this._source = image;
+        else this._setSource(image);
         this._forgetSnapshot();
+    }
+
+    /** @param {Handle} source */
+    _setSource(source) {
+        if (source !== this._source) announceReplacement(this, this._source, source);
+        this._source = source;
     }
 
     /** @type {(width: number, height: number, density: number) => void} */
@@ -267,7 +278,7 @@ class Image {
         const canvas = /** @type {HTMLCanvasElement} */ (createHtmlElement('canvas'));
         const density = this._pixelDensity, image = this._source;
         const size = { width: this._pixelWidth / density, height: this._pixelHeight / density };
-        this._source = attachSurface(canvas, { ...size, density }, false);
+        this._setSource(attachSurface(canvas, { ...size, density }, false));
         native.placePicture(this._source, image, 0, 0);
         return (this._canvas = canvas);
     }
@@ -282,7 +293,7 @@ class Image {
     /** @param {(source: Handle) => Handle} convert Gives the image that replaces each frame. */
     _replace(convert) {
         const old = this._source;
-        this._source = convert(old);
+        this._setSource(convert(old));
         this._canvas = null;
         this._isCanvasShared = false;
         for (const frame of this.gifProperties?.frames ?? [])

@@ -1,12 +1,14 @@
-// Installs image(), p5.Image, pixels and the savers of pictures.
+// Installs image(), texture(), p5.Image, pixels and the savers of pictures.
 'use strict';
 
 const { commands } = require('../../bridge/queue.js');
 const { installLazily } = require('../../runtime/lazy.js');
 const { Element } = require('../dom/element.js');
-const { canvasFor, define, forwardAll } = require('../drawing/forward.js');
+const { canvasFor, define, forward, forwardAll } = require('../drawing/forward.js');
+const { followPicture } = require('./textures.js');
 
 const rows = commands(['image']);
+const sendTexture = forward('texture');
 
 /**
  * @this {P5}
@@ -35,6 +37,13 @@ function isWhole({ width, height, _pixelWidth, _pixelHeight, _pixelDensity }) {
     return width * _pixelDensity === _pixelWidth && height * _pixelDensity === _pixelHeight;
 }
 
+/** @type {(this: P5, picture: unknown) => P5} */
+function texture(picture) {
+    sendTexture.call(this, picture);
+    followPicture(this._renderer, picture);
+    return this;
+}
+
 // An element can be drawn if what it wraps can. A renderer assigns a handle of its own.
 Object.defineProperty(Element.prototype, '_handle', {
     configurable: true,
@@ -48,7 +57,7 @@ Object.defineProperty(Element.prototype, '_handle', {
 
 /** @type {P5Module['install']} */
 function install(p5, fn) {
-    Object.assign(fn, { image, pixels: [] });
+    Object.assign(fn, { image, texture, pixels: [] });
     define(fn, forwardAll, ['blend', 'copy']);
     installLazily(p5, fn, () => require('./loading.js'), {
         methods: ['createImage', 'loadImage'],

@@ -5,6 +5,7 @@ const { commands } = require('../../bridge/queue.js');
 const host = require('../../runtime/host.js');
 const { whenLoaded } = require('../data/loaders.js');
 const { canvasFor } = require('../drawing/forward.js');
+const { followPicture } = require('../image/textures.js');
 const { loadFiles } = require('./loading.js');
 
 /**
@@ -48,6 +49,8 @@ class Shader {
         this._compile = () => rows.createShader.call(null, this._vertSrc, this._fragSrc, options);
         /** @type {Handle | undefined} */
         this._compiled = undefined;
+        /** @type {Map<string, Handle>} The pictures of its samplers, by name. */
+        this._pictures = new Map();
     }
 
     /** @type {(compile: () => Handle, like?: Shader, hooks?: Hooks) => Shader} */
@@ -67,7 +70,20 @@ class Shader {
         if (value === undefined || value === null) return this;
         const isShort = typeof value[0] === 'number' && value.length <= MAX_SPREAD_NUMBERS;
         methods.set.sendAll(this._handle, isShort ? [name, ...value] : [name, value]);
+        if (value._handle) {
+            this._pictures.set(name, value._handle);
+            followPicture(this, value);
+        }
         return this;
+    }
+
+    /** @type {import('../image/textures.js').User['_replacePicture']} */
+    _replacePicture(old, next) {
+        for (const [name, picture] of this._pictures) {
+            if (picture !== old) continue;
+            this._pictures.set(name, next);
+            methods.set.sendAll(this._handle, [name, next]);
+        }
     }
 
     _updateUniforms() {
