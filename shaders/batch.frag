@@ -18,7 +18,8 @@ vec4 inDisc() {
     vec2 center = vPlace - 0.5;
     vec4 x = atSamples(center.x), y = atSamples(center.y);
     // Each sample's angle follows from the pixel's, which spares three arc tangents.
-    vec4 angle = atan(center.y, center.x) + (center.x * y - center.y * x) / (dot(center, center) + 1e-9);
+    vec4 angle = atan(center.y, center.x) +
+                 (center.x * y - center.y * x) / (dot(center, center) + 1e-9);
     vec4 aside = (fract(angle / vDisc.z) - 0.5) * vDisc.z; // from the middle of the nearest side
     vec4 far = (x * x + y * y) * (1.0 - aside * aside);     // along its normal, squared
     return step(vDisc.x, far) * step(far, vec4(vDisc.y));

@@ -90,7 +90,8 @@ vec4 p5Material(vec4 base) {
                P5_METAL ? uMetallic : 0.0));
     P5Light light = P5Light(vec3(0.0), vec3(1.0), vec3(0.0));
     if (P5_LIGHTING)
-        light = p5Light(P5Surface(vViewPosition, inputs.normal, inputs.shininess, inputs.metalness));
+        light = p5Light(P5Surface(vViewPosition, inputs.normal, inputs.shininess,
+                                  inputs.metalness));
     return p5Combine(ColorComponents(inputs.color.rgb, inputs.color.a, inputs.ambientMaterial,
                                      inputs.specularMaterial, light.diffuse, inputs.ambientLight,
                                      light.specular, inputs.emissiveMaterial));

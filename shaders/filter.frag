@@ -59,8 +59,8 @@ vec4 posterize() {
     return withAlpha(min(floor(amount * straight()) / (amount - 1.0), 1.0));
 }
 
-// The pixel or the neighbour whose brightness, times `sense`, is greatest. `amount` is the number of
-// neighbours, 4 or 8.
+// The pixel or the neighbour whose brightness, times `sense`, is greatest. `amount` is the number
+// of neighbours, 4 or 8.
 vec4 extreme(float sense) {
     const vec2 AROUND[8] = vec2[](vec2(-1, 0), vec2(1, 0), vec2(0, -1), vec2(0, 1), vec2(-1, -1),
                                   vec2(-1, 1), vec2(1, -1), vec2(1, 1));

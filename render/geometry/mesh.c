@@ -9,7 +9,7 @@ static const float NORMALIZED_SIDE = 200;
 // Lists the arrays whose items own no memory, so that clearing, copying and freeing all agree.
 // clang-format off
 #define EACH_PLAIN_ARRAY(DO)                                                                       \
-    DO(positions) DO(normals) DO(uvs) DO(colors) DO(stroke_colors) DO(indices) DO(edges)             \
+    DO(positions) DO(normals) DO(uvs) DO(colors) DO(stroke_colors) DO(indices) DO(edges)           \
     DO(parts) DO(materials) DO(material_uvs[0]) DO(material_uvs[1]) DO(material_colors)            \
     DO(tangents)
 // clang-format on
