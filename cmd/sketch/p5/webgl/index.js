@@ -16,8 +16,7 @@ function setAttributes(name, value) {
 function install(p5, fn) {
     define(fn, forward, [
         'box', 'clearDepth', 'cone', 'cylinder', 'ellipsoid', 'filter', 'noDebugMode', 'normal',
-        'plane', 'resetShader', 'sphere', 'texture', 'textureMipmaps', 'textureMode',
-        'textureWrap', 'torus',
+        'plane', 'resetShader', 'sphere', 'textureMipmaps', 'textureMode', 'textureWrap', 'torus',
     ]);
     define(fn, forwardAll, ['camera', 'debugMode', 'frustum', 'ortho']);
     fn.perspective = forwardAll('perspective', [0]);
