@@ -142,7 +142,7 @@ static void log_drawing(struct surface_observer *self, const struct drawing *dra
 
 static void test_an_observer_sees_figures_and_covers(void **state) {
     struct fixture *f = *state;
-    struct drawing_log log = { .observer = { log_drawing } };
+    struct drawing_log log = { .observer = { .observe = log_drawing } };
     const struct point2 point = { 5, 5 };
     surface_observe(f->surface, &log.observer);
     surface_stroke_ellipse(f->surface, &f->state, &f->paint, point, point, &f->pen);
