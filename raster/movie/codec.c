@@ -271,7 +271,7 @@ static bool set_defaults(AVCodecContext *encoder, const struct codec *known, boo
     return true;
 }
 
-// Tags the stream with the conversion that yuv.c and movie.c then follow.
+// Tags the stream with the conversion that yuv.c and movie_sink.c then follow.
 static bool describe_colors(AVCodecContext *encoder, const struct format *format, bool alpha,
                             struct error *error) {
     const AVPixFmtDescriptor *layout = av->av_pix_fmt_desc_get(encoder->pix_fmt);
