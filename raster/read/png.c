@@ -17,7 +17,7 @@ static void read_bytes(png_structp png, png_bytep to, size_t length) {
     }
     memcpy(to, rest->bytes, length);
     rest->bytes += length;
-rest->length -= length;
+    rest->length -= length;
 }
 
 static void on_error(png_structp png, png_const_charp message) {
