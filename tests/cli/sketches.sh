@@ -30,6 +30,20 @@ test_a_name_that_two_scripts_declare_is_placed() {
     expect_stderr "sketch.js:2:5: error: SyntaxError: 'size' is already declared"
 }
 
+test_println_exists_for_a_page_with_an_early_p5() {
+    write p5.js '/*! p5.js v0.4.9 August 31, 2015 */'
+    write index.html '<script src="p5.js"></script>' '<script src="sketch.js"></script>'
+    write sketch.js 'function setup() { println("early", 1); }'
+    expect_status 0 p5render index.html
+    expect_stderr 'early 1'
+    write sketch.js 'function println() { print("own"); }' 'function setup() { println(); }'
+    expect_status 0 p5render index.html
+    expect_stderr own
+    write p5.js '/*! p5.js v1.9.0 */'
+    write sketch.js 'function setup() { println(); }'
+    expect_status 3 p5render index.html
+}
+
 test_an_import_in_a_classic_script_is_explained() {
     write index.html '<script src="p5.js"></script>' '<script src="sketch.js"></script>'
     for statement in "import * as x from 'x';" 'export const x = 1;'; do

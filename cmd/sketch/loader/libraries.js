@@ -61,10 +61,26 @@ function sketchText() {
     }).join('\n');
 }
 
+/**
+ * Early releases had println(). Later sketches may define their own, so it is not enumerable, which
+ * keeps global mode from replacing theirs.
+ * @param {P5Class} p5
+ */
+function addPrintln(p5) {
+    /** @param {unknown[]} values */
+    const value = (...values) => p5.prototype.print(...values);
+    for (const owner of [p5.prototype, globalThis]) {
+        if ('println' in owner) continue;
+        Object.defineProperty(owner, 'println', { value, writable: true, configurable: true });
+    }
+}
+
 /** @param {string | undefined} major */
 function loadMajor(major) {
     if (major === undefined) return loadP5(host.settings.version ? '' : sketchText());
-    return loadP5('', Number(major) >= 2 ? 2 : 1);
+    const p5 = loadP5('', Number(major) >= 2 ? 2 : 1);
+    if (major === '0') addPrintln(p5);
+    return p5;
 }
 
 /** @param {string} url */
