@@ -5,7 +5,7 @@ const { commands } = require('../../bridge/queue.js');
 
 /** @typedef {import('../drawing/renderer.js').Renderer & { _pInst: P5, _curCamera: any }} Owned */
 
-const rows = commands(['modelMatrix']);
+const rows = commands(['beginFrame', 'modelMatrix']);
 
 // These take the same arguments as the functions of an instance.
 const METHODS = [
@@ -87,6 +87,12 @@ function install(p5, fn) {
     delegate(p5.Renderer.prototype, fn, [...METHODS, ...ROTATIONS]);
     delegate(prototype, fn, WEBGL_METHODS);
     Object.assign(prototype, bufferMethods);
+    // Before reset() existed, sketches called this to start a graphics' frame.
+    /** @this {Owned} */
+    prototype._update = function () {
+        rows.beginFrame.send(this._handle, 0);
+        this._pInst.clearDepth();
+    };
     for (const [name, read] of Object.entries(matrices)) {
         Object.defineProperty(prototype, name, {
             get() {
