@@ -47,6 +47,9 @@ static bool run_show(struct call *call) {
 }
 
 static bool run_begin_frame(struct call *call) {
+    // Shapes that a timer or a handler has drawn must be finished before the depth is cleared.
+    if (!canvas_is_flat(call_canvas(call)) && !renderer_flush(call->stage->renderer, call->error))
+        return false;
     canvas_begin_frame(call_canvas(call));
     return true;
 }

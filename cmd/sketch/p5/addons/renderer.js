@@ -91,7 +91,6 @@ function install(p5, fn) {
     /** @this {Owned} */
     prototype._update = function () {
         rows.beginFrame.send(this._handle, 0);
-        this._pInst.clearDepth();
     };
     for (const [name, read] of Object.entries(matrices)) {
         Object.defineProperty(prototype, name, {
