@@ -215,22 +215,28 @@ footprint() {
     find /proc/{"$SERVER_PID","$worker"}/fd -type l | wc -l
 }
 
-# BATCH_ROUNDS=2000 makes it ten thousand jobs.
+# BATCH_ROUNDS=2000 makes it ten thousand jobs. The heap is trimmed now and then, so memory is the
+# highest of ten rounds, at the start and at the end.
 test_memory_and_open_files_stay_level_unsanitized() {
     write_scenes
     cp "$ROOT"/tests/conformance/assets/{knot.obj,photo.jpg} .
     echo "createCanvas(48, 48); lights(); noStroke(); scale(0.2); model(loadModel('knot.obj', true))
         createFramebuffer().draw { image(loadImage('photo.jpg'), 0, 0) }; text('a', 0, 0)" >rich.txt
     echo "createCanvas(48, 48); createFramebuffer(); box(9); loadImage('gone.png')" >late.txt
-    local reply round scene memory files later_memory later_files
+    local reply round scene now files later_files memory=0 later_memory=0 rounds=${BATCH_ROUNDS:-100}
     start_server
-    for ((round = -20; round < ${BATCH_ROUNDS:-100}; round++)); do
-        ((round != 0)) || read -r memory files < <(footprint)
+    for ((round = -20; round < rounds; round++)); do
         for scene in card rich wrong late; do ask "{\"input\": \"$scene.txt\"}"; done
         ask '{"input": '
+        if ((round >= -10 && round < 0)); then
+            read -r now files < <(footprint)
+            memory=$((now > memory ? now : memory))
+        elif ((round >= rounds - 10)); then
+            read -r now later_files < <(footprint)
+            later_memory=$((now > later_memory ? now : later_memory))
+        fi
     done
-    read -r later_memory later_files < <(footprint)
-    expect_between 0 $((memory + 3000)) "$later_memory"
+    expect_between 1 $((memory + 3000)) "$later_memory"
     expect_equal "$files" "$later_files"
     expect_file rich.png
     stop_server 1
