@@ -50,7 +50,9 @@ void error_prefix(struct error *error, const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(joined, sizeof joined, format, arguments);
     va_end(arguments);
-    strncat(joined, error->message, sizeof joined - strlen(joined) - 1);
+    const size_t start = strlen(joined),
+                 length = strnlen(error->message, sizeof joined - start - 1);
+    *(char *)mempcpy(joined + start, error->message, length) = '\0';
     memcpy(error->message, joined, sizeof joined);
 }
 

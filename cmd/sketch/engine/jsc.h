@@ -29,13 +29,14 @@ int jsc_options_set_uint(const char *option, unsigned value);
     X(JSObjectGetTypedArrayByteOffset) X(JSObjectGetTypedArrayBytesPtr) X(JSObjectIsFunction)      \
     X(JSObjectMake) X(JSObjectMakeArray) X(JSObjectMakeError) X(JSObjectMakeTypedArray)            \
     X(JSObjectMakeTypedArrayWithBytesNoCopy) X(JSObjectSetProperty) X(JSObjectSetPropertyAtIndex)  \
-    X(JSStringCreateWithCharacters) X(JSStringCreateWithUTF8CString)    \
+    X(JSStringCreateWithCharacters) X(JSStringCreateWithUTF8CString)                               \
     X(JSStringGetCharactersPtr) X(JSStringGetLength) X(JSStringRelease)                            \
     X(JSSynchronousGarbageCollectForDebugging) X(JSValueGetType) X(JSValueGetTypedArrayType)       \
     X(JSValueIsArray) X(JSValueIsObjectOfClass) X(JSValueMakeBoolean) X(JSValueMakeNull)           \
     X(JSValueMakeNumber) X(JSValueMakeString) X(JSValueMakeUndefined) X(JSValueProtect)            \
     X(JSValueToBoolean) X(JSValueToNumber) X(JSValueToStringCopy) X(JSValueUnprotect)              \
-    X(JSContextGroupCreate) X(jsc_options_set_boolean) X(jsc_options_set_int) X(jsc_options_set_uint)
+    X(JSContextGroupCreate) X(jsc_options_set_boolean)                                             \
+    X(jsc_options_set_int) X(jsc_options_set_uint)
 // clang-format on
 
 struct jsc {
