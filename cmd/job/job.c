@@ -4,6 +4,7 @@
 #include <string.h>
 
 #include "cmd/base/assets.h"
+#include "cmd/base/warning.h"
 #include "cmd/job/render.h"
 #include "cmd/job/root_paths.h"
 #include "cmd/job/write_guard.h"
@@ -37,7 +38,7 @@ static void hear(struct listener *self, const struct place *where, const char *t
     pthread_mutex_lock(&warnings->lock);
     bool is_new = report->warnings.count < MAX_WARNINGS;
     array_each (earlier, &report->warnings)
-        is_new = is_new && strcmp(*earlier, headline) != 0;
+        is_new = is_new && !warnings_are_alike(*earlier, headline);
     if (is_new) {
         array_push(&report->warnings, string_copy(headline));
         if (warnings->is_shown)

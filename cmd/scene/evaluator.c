@@ -5,6 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "cmd/base/warning.h"
 #include "cmd/scene/settings.h"
 
 static const struct value NOTHING = { .kind = VALUE_NOTHING };
@@ -207,7 +208,8 @@ bool evaluator_note(struct symbols *set, const char *text) {
 
 static void hear(struct listener *listener, const struct place *place, const char *message) {
     struct evaluator *evaluator = (struct evaluator *)listener;
-    if (!evaluator->outer_listener || !evaluator_note(&evaluator->warnings, message))
+    if (!evaluator->outer_listener ||
+        !evaluator_note(&evaluator->warnings, warning_identity(message)))
         return;
     if (place->line > 0 || !evaluator->site)
         evaluator->outer_listener->hear(evaluator->outer_listener, place, message);

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "cmd/base/warning.h"
 #include "cmd/sketch/builtins.h"
 #include "cmd/sketch/host.h"
 #include "cmd/sketch/page/markup.h"
@@ -46,7 +47,7 @@ static void hear(struct listener *self, const struct place *known, const char *m
     if (!runner->host.listener || runner->warnings.count == MAX_DISTINCT_WARNINGS)
         return;
     array_each (earlier, &runner->warnings)
-        if (strcmp(*earlier, message) == 0)
+        if (warnings_are_alike(*earlier, message))
             return;
     array_push(&runner->warnings, string_copy(message));
     const struct place place = known->line ? *known : current_place(runner);

@@ -5,6 +5,7 @@
 #include <stdio.h>
 #include <string.h>
 
+#include "cmd/base/warning.h"
 #include "cmd/job/sampler.h"
 #include "cmd/options/seed_names.h"
 #include "cmd/worker/pool.h"
@@ -54,7 +55,7 @@ static struct options options_at(const struct job_list *self, size_t index, stru
 static void show_warning(struct edition *edition, const char *headline) {
     bool is_new = !edition->options->quiet && edition->warnings.count < MAX_SHOWN_WARNINGS;
     array_each (shown, &edition->warnings)
-        is_new = is_new && strcmp(*shown, headline) != 0;
+        is_new = is_new && !warnings_are_alike(*shown, headline);
     if (!is_new)
         return;
     array_push(&edition->warnings, string_copy(headline));

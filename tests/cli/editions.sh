@@ -134,3 +134,16 @@ test_a_sheet_replaces_neither_the_output_nor_a_new_reference() {
     expect_status 2 p5render a.txt --sheet a.png --check a.png --update
     expect_files a.txt
 }
+
+test_missing_characters_get_one_warning() {
+    local input
+    echo "createCanvas(8, 8); for i in 0..300 { text(char(0xe800 + floor(random(2000))), 0, 0) }
+        fill('nocolour')" >boxes.txt
+    echo "function setup() { for (let i = 0; i < 300; i++)
+        text(String.fromCodePoint(0x10f000 + floor(random(2000))), 0, 0); fill('nocolour'); }" >boxes.js
+    for input in boxes.txt boxes.js; do
+        expect_status 0 p5render "$input" --edition 3 -o '{seed}.png'
+        expect_equal 1 "$(grep -c 'no installed font has an outline' "$STDERR")"
+        expect_stderr nocolour
+    done
+}

@@ -3,6 +3,8 @@
 #include <stddef.h>
 #include <string.h>
 
+#include "cmd/base/warning.h"
+
 enum { MAX_DEFERRED_WARNINGS = 100 };
 
 // A queued command is these slots, and then its arguments.
@@ -21,7 +23,7 @@ static void defer_warning(struct listener *listener, const struct place *place,
     (void)place;
     struct bridge *bridge = (struct bridge *)((char *)listener - offsetof(struct bridge, listener));
     array_each (earlier, &bridge->deferred_warnings)
-        if (strcmp(*earlier, message) == 0)
+        if (warnings_are_alike(*earlier, message))
             return;
     if (bridge->deferred_warnings.count < MAX_DEFERRED_WARNINGS)
         array_push(&bridge->deferred_warnings, string_copy(message));
