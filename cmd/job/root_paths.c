@@ -56,12 +56,23 @@ static const char *replace_prefix(const struct root_paths *paths, const char *te
     return text;
 }
 
+// Whether the quoted `name` is a program's own word for a path that the message gives later, as in
+// "cannot load 'media/a.mp4': there is no file 'media/media/a.mp4'". Such a name starts at the
+// program, even if it happens to start like the root.
+static bool is_resolved_later(const char *name) {
+    const int length = (int)strcspn(name, "'");
+    char *ending = string_format("/%.*s'", length, name);
+    const bool is_resolved = strstr(name + length, ending) != NULL;
+    free(ending);
+    return is_resolved;
+}
+
 static void rewrite(const struct root_paths *paths, char *text, size_t size) {
     struct buffer out = { 0 };
     const char *rest = replace_prefix(paths, text, &out);
     for (const char *quote; (quote = strchr(rest, '\''));) {
         buffer_add(&out, rest, (size_t)(quote + 1 - rest));
-        rest = replace_prefix(paths, quote + 1, &out);
+        rest = is_resolved_later(quote + 1) ? quote + 1 : replace_prefix(paths, quote + 1, &out);
     }
     buffer_add_text(&out, rest);
     snprintf(text, size, "%s", out.data);

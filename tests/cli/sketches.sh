@@ -338,3 +338,10 @@ test_no_job_sees_anothers_globals() {
     expect_size 1.png 5x5
     expect_size 2.png 5x5
 }
+
+test_a_missing_file_keeps_its_name_when_that_starts_like_the_root() {
+    mkdir media
+    echo "function setup() { createVideo('media/a.mp4'); }" >media/sketch.js
+    expect_status 3 p5render media/sketch.js --root media -o a.png
+    expect_stderr "cannot load 'media/a.mp4': there is no file 'media/a.mp4'"
+}
