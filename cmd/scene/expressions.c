@@ -119,7 +119,8 @@ static bool parse_group(struct parser *parser) {
 }
 
 static bool takes_block(const struct parser *parser) {
-    return parser_at(parser, TOKEN_OPEN_BRACE) && !parser->surroundings.is_header;
+    return parser_at(parser, TOKEN_OPEN_BRACE) && !parser->surroundings.is_header &&
+           !(parser->surroundings.precedes_value && parser->lexer.token.starts_line);
 }
 
 // What may follow a name: arguments, a block, both or neither.

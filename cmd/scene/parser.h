@@ -7,8 +7,9 @@
 
 // The context of an expression, which decides what ends it.
 struct surroundings {
-    bool spans_lines; // inside brackets
-    bool is_header;   // of `if` or `for`, whose "{" is not a block argument
+    bool spans_lines;    // inside brackets
+    bool is_header;      // of `if` or `for`, whose "{" is not a block argument
+    bool precedes_value; // the lets of a let block, where a "{" that starts a line is its value
 };
 
 struct parser {

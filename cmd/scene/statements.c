@@ -5,7 +5,9 @@
 #include "cmd/scene/syntax_hints.h"
 
 static bool parse_header(struct parser *parser) {
-    return parse_within(parser, (struct surroundings){ parser->surroundings.spans_lines, true });
+    return parse_within(parser,
+                        (struct surroundings){ .spans_lines = parser->surroundings.spans_lines,
+                                               .is_header = true });
 }
 
 // A name that is being bound.
@@ -268,7 +270,7 @@ bool parse_let_block(struct parser *parser) {
     const size_t first = parser->pending.count;
     const struct node block = { NODE_LET_BLOCK, .span = parser->lexer.token.span };
     const struct surroundings outer = parser->surroundings;
-    parser->surroundings = (struct surroundings){ 0 };
+    parser->surroundings = (struct surroundings){ .precedes_value = true };
     if (!parser_advance(parser))
         return false;
     while (at_let(parser))
