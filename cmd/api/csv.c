@@ -108,7 +108,8 @@ static const char *skip_separator_line(const char *text, char *separator) {
     return text + length + 1;
 }
 
-static const char *unquote(struct arena *arena, const char *start, const char *end) {
+static const char *unquote(struct arena *arena, const char *start, const char *end,
+                           bool keeps_crlf) {
     if (start == end)
         return "";
     char *cell = arena_text(arena, start, (size_t)(end - start));
@@ -117,7 +118,7 @@ static const char *unquote(struct arena *arena, const char *start, const char *e
     const char *closing = find_closing_quote(start);
     char *out = cell;
     for (const char *at = start + 1; at < end; at++) {
-        if (at != closing)
+        if (at != closing && (keeps_crlf || !has_prefix(at, "\r\n")))
             *out++ = *at;
         at += at < closing && *at == '"';
     }
@@ -132,18 +133,18 @@ static int count_line_ends(const char *at, const char *end) {
     return count;
 }
 
-static bool read_row(struct csv *csv, const char **cursor, int line, const char *path,
-                     struct error *error) {
+static bool read_row(struct csv *csv, const char **cursor, int line,
+                     const struct csv_request *request, struct error *error) {
     struct csv_row row = { csv->cells.count, 0, line };
     const char *start = *cursor;
     for (const char *cell = start;; cell = *cursor + 1) {
         if (!(*cursor = find_cell_end(cell, csv->separator)))
             return fail(error, ERROR_INPUT, "the quote on line %d of '%s' is never closed",
-                        line + count_line_ends(start, cell), path);
+                        line + count_line_ends(start, cell), request->path);
         if (csv->cells.count == MAX_LIST_LENGTH)
-            return fail(error, ERROR_LIMIT, "'%s' has more cells than the limit of %d", path,
-                        MAX_LIST_LENGTH);
-        array_push(&csv->cells, unquote(&csv->arena, cell, *cursor));
+            return fail(error, ERROR_LIMIT, "'%s' has more cells than the limit of %d",
+                        request->path, MAX_LIST_LENGTH);
+        array_push(&csv->cells, unquote(&csv->arena, cell, *cursor, request->keeps_crlf));
         row.cell_count++;
         if (**cursor != csv->separator)
             break;
@@ -193,7 +194,7 @@ bool csv_read(struct csv *csv, const struct csv_request *request, struct buffer 
         csv->separator = choose_separator(at, request, error);
     for (int line = 1; *at;) {
         const char *start = at;
-        if (!is_line_end(*at) && !read_row(csv, &at, line, request->path, error))
+        if (!is_line_end(*at) && !read_row(csv, &at, line, request, error))
             return false;
         at += strspn(at, "\r\n");
         line += count_line_ends(start, at);

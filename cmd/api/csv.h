@@ -23,6 +23,7 @@ struct csv_request {
     const char *path; // for messages
     char separator;   // expected; another is used if only that one gives columns
     bool has_header;
+    bool keeps_crlf; // inside a cell, as p5.js 2 does; otherwise it becomes a line feed
 };
 
 // Decodes `content` in place, and fills a zeroed table, which the caller frees whatever the result.

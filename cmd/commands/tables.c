@@ -32,8 +32,9 @@ static bool load_table(struct asset *asset, const struct asset_request *request,
     struct table *table = (struct table *)asset;
     table->path = string_copy(request->path);
     table->has_header = request->variant & HAS_HEADER;
-    const struct csv_request wanted = { request->path, (char)(request->variant & ~HAS_HEADER),
-                                        table->has_header };
+    const struct csv_request wanted = { .path = request->path,
+                                        .separator = (char)(request->variant & ~HAS_HEADER),
+                                        .has_header = table->has_header };
     struct buffer content = { 0 };
     const bool is_read =
         files_read(request->files, request->path, MAX_JSON_BYTES, &content, error) &&

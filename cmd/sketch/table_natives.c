@@ -21,7 +21,8 @@ static bool read_table(struct js_call *call) {
     struct js *js = call->js;
     const struct js_bytes bytes = js_to_bytes(js, js_argument(call, 0));
     const struct csv_request request = { js_string_argument(call, 1), *js_string_argument(call, 2),
-                                         js_to_boolean(js, js_argument(call, 3)) };
+                                         js_to_boolean(js, js_argument(call, 3)),
+                                         js_to_boolean(js, js_argument(call, 4)) };
     if (!request.separator || !isascii(request.separator) || request.separator == '\n' ||
         request.separator == '\r')
         return fail(call->error, ERROR_INPUT,

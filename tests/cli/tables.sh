@@ -35,6 +35,18 @@ test_a_table_that_p5_reads_stays_as_p5_reads_it() {
     expect_stderr "so '1,5' counts as 1"
 }
 
+test_a_line_end_inside_a_cell_is_as_in_p5() {
+    printf 'name,price\r\n"a\r\nb",1\r\n' >lines.csv
+    echo "print('length', loadTable('lines.csv').get(1, 0).length)" >scene.txt
+    echo "function setup() { loadTable('lines.csv', t => print('length', t.get(1, 0).length)) }" >a.js
+    for input in scene.txt a.js; do
+        expect_status 0 p5render "$input" --dry-run
+        expect_stderr 'length 3'
+    done
+    expect_status 0 p5render a.js --p5 2 --dry-run
+    expect_stderr 'length 4'
+}
+
 # table_says STATUS CONTENT EXPRESSION MESSAGE
 table_says() {
     printf '%b' "$2" >data.csv

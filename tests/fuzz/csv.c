@@ -18,11 +18,12 @@ static void write_quoted(struct buffer *text, const struct csv *csv) {
     }
 }
 
-static void check_round_trip(const struct csv *csv, const struct csv_request *request) {
+static void check_round_trip(const struct csv *csv, struct csv_request request) {
+    request.keeps_crlf = true; // "\r\r\n" would lose another return at each reading
     struct buffer text = { 0 };
     struct csv again = { 0 };
     write_quoted(&text, csv);
-    if (!csv_read(&again, request, &text, &(struct error){ 0 }) ||
+    if (!csv_read(&again, &request, &text, &(struct error){ 0 }) ||
         again.rows.count != csv->rows.count || again.cells.count != csv->cells.count)
         abort();
     for (size_t i = 0; i < csv->cells.count; i++) {
@@ -35,13 +36,14 @@ static void check_round_trip(const struct csv *csv, const struct csv_request *re
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
-    const struct csv_request request = { "table.csv", ",;\t"[length % 3], length % 2 };
+    const struct csv_request request = { "table.csv", ",;\t"[length % 3], length % 2,
+                                         length / 6 % 2 };
     struct buffer content = { 0 };
     buffer_add(&content, bytes, length);
     struct csv csv = { 0 };
     struct error error = { 0 };
     if (csv_read(&csv, &request, &content, &error))
-        check_round_trip(&csv, &request);
+        check_round_trip(&csv, request);
     else if (!strstr(error.message, "table.csv"))
         abort();
     csv_free(&csv);

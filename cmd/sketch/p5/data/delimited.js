@@ -5,8 +5,8 @@ const { warnOnce } = require('../warn.js');
 
 /**
  * @typedef {object} TableNatives
- * @property {(bytes: Uint8Array, path: string, separator: string, hasHeader: boolean)
- *     => { records: string[][], separator: string }} read
+ * @property {(bytes: Uint8Array, path: string, separator: string, hasHeader: boolean,
+ *     keepsCrlf: boolean) => { records: string[][], separator: string }} read
  * @property {(cell: string, separator: string) => number} readNumber Knows decimal commas and
  *     grouped thousands. NaN if there is no number, or it is ambiguous.
  */
@@ -18,10 +18,11 @@ const tables = /** @type {TableNatives} */ (natives.tables);
  * @param {string} path
  * @param {string} expected the separator
  * @param {boolean} hasHeader
+ * @param {boolean} keepsCrlf
  * @returns {{ records: string[][], foundSeparator?: string }}
  */
-function parseDelimited(bytes, path, expected, hasHeader) {
-    const { records, separator } = tables.read(bytes, path, expected, hasHeader);
+function parseDelimited(bytes, path, expected, hasHeader, keepsCrlf) {
+    const { records, separator } = tables.read(bytes, path, expected, hasHeader, keepsCrlf);
     if (separator === expected) return { records };
     const name = separator === '\t' ? 'tabs' : `'${separator}'`;
     warnOnce(`'${path}' is separated by ${name}, and is read so; in a browser, p5.js must be told`);

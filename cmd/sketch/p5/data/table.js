@@ -77,10 +77,11 @@ class Table {
      * @param {string} path
      * @param {string} separator
      * @param {boolean} hasHeader
+     * @param {boolean} [keepsCrlf] Inside a cell. Otherwise it becomes a line feed.
      */
-    async _load(path, separator, hasHeader) {
+    async _load(path, separator, hasHeader, keepsCrlf = false) {
         const { records, foundSeparator } = await request(path, async response =>
-            parseDelimited(await decodeBytes(response), path, separator, hasHeader));
+            parseDelimited(await decodeBytes(response), path, separator, hasHeader, keepsCrlf));
         if (foundSeparator) foundSeparators.set(this, foundSeparator);
         const first = records[0] ?? [];
         this.columns = hasHeader ? first : first.map(() => 'null');

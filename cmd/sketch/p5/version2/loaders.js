@@ -40,7 +40,7 @@ function loadTable(path, ...values) {
         throw new TypeError(`p5.js 2 takes a separator and not '${separator}', ${usage}`);
     }
     const table = new (require('../data/table.js').Table)();
-    return throughCallbacks(table._load(path, separator, Boolean(header)), values);
+    return throughCallbacks(table._load(path, separator, Boolean(header), true), values);
 }
 
 /** @type {(path: string, ...values: unknown[]) => Promise<unknown>} */
