@@ -18,7 +18,7 @@ enum { LINE_BYTES = 256, KILOBYTE = 1024 };
 enum { MIN_MARGIN_BYTES = 64 * MEGABYTE, MAX_MARGIN_BYTES = 512 * MEGABYTE };
 
 static struct {
-    double core_quota; // zero if there is none
+    double core_quota; // infinite if there is none
     double memory_bytes;
     bool has_memory_quota;
 } limits;
@@ -33,7 +33,7 @@ static char *first_line(const char *path, char line[LINE_BYTES]) {
     return line;
 }
 
-// Zero if there is no number at `index`, as where a quota says "max".
+// Zero if there is no number at `index`.
 static double number_in(const char *path, int index) {
     char line[LINE_BYTES];
     char *cursor = first_line(path, line);
@@ -44,9 +44,7 @@ static double number_in(const char *path, int index) {
 }
 
 static void read_limits(void) {
-    static const char QUOTA[] = "/sys/fs/cgroup/cpu.max";
-    const double period = number_in(QUOTA, 1);
-    limits.core_quota = period > 0 ? ceil(number_in(QUOTA, 0) / period) : 0;
+    limits.core_quota = ceil(cgroup_core_quota(""));
     const double installed = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
     const double quota = cgroup_memory_room("").limit;
     limits.memory_bytes = fmin(installed, quota);
@@ -61,7 +59,7 @@ void machine_remember_limits(void) {
 int machine_cores(void) {
     machine_remember_limits();
     const int cores = processor_count();
-    return limits.core_quota >= 1 && limits.core_quota < cores ? (int)limits.core_quota : cores;
+    return (int)fmin(cores, limits.core_quota);
 }
 
 size_t machine_memory_bytes(void) {

@@ -1,4 +1,4 @@
-// Limits on memory are found in both versions of cgroups, however they are nested and mounted.
+// Limits are found in both versions of cgroups, however they are nested and mounted.
 // A machine has only one such layout, so these are written out as files.
 #include <math.h>
 #include <setjmp.h>
@@ -16,8 +16,8 @@
 
 #define VERSION_2_MOUNT "30 22 0:26 / /sys/fs/cgroup rw shared:4 - cgroup2 cgroup2 rw,nsdelegate\n"
 
-// `files` holds a path and its text by turns, and then null.
-static struct memory_room room_with(const char *const *files) {
+// `files` holds a path and its text by turns, and then null. The caller frees the folder's name.
+static char *write_tree(const char *const *files) {
     char *top = string_format("%s/cgroup-XXXXXX", getenv("TMPDIR") ? getenv("TMPDIR") : "/tmp");
     assert_non_null(mkdtemp(top));
     for (; *files; files += 2) {
@@ -29,6 +29,18 @@ static struct memory_room room_with(const char *const *files) {
                     destination_commit(&file, &error));
         free(path);
     }
+    return top;
+}
+
+static double cores_with(const char *const *files) {
+    char *top = write_tree(files);
+    const double cores = cgroup_core_quota(top);
+    free(top);
+    return cores;
+}
+
+static struct memory_room room_with(const char *const *files) {
+    char *top = write_tree(files);
     const struct memory_room room = cgroup_memory_room(top);
     free(top);
     return room;
@@ -77,11 +89,30 @@ static void there_may_be_no_limit(void **state) {
     // clang-format on
 }
 
+static void the_tightest_quota_of_time_counts(void **state) {
+    (void)state;
+    // clang-format off
+    assert_true(1.5 == cores_with((const char *[]){
+        "/proc/self/cgroup", "0::/slice/job/step\n",
+        "/proc/self/mountinfo", VERSION_2_MOUNT,
+        "/sys/fs/cgroup/slice/cpu.max", "75000 50000\n",
+        "/sys/fs/cgroup/slice/job/cpu.max", "400000 100000\n",
+        "/sys/fs/cgroup/slice/job/step/cpu.max", "max 100000\n", NULL }));
+    assert_true(3 == cores_with((const char *[]){
+        "/proc/self/cgroup", "6:cpuset:/\n5:cpu,cpuacct:/job\n",
+        "/proc/self/mountinfo", "40 36 0:36 / /cg rw - cgroup cgroup rw,cpu,cpuacct\n",
+        "/cg/cpu.cfs_quota_us", "-1\n", "/cg/cpu.cfs_period_us", "100000\n",
+        "/cg/job/cpu.cfs_quota_us", "300000\n", "/cg/job/cpu.cfs_period_us", "100000\n", NULL }));
+    // clang-format on
+    assert_true(isinf(cores_with((const char *[]){ NULL })));
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_tightest_of_nested_groups_counts),
         cmocka_unit_test(a_container_sees_its_group_as_the_top),
         cmocka_unit_test(there_may_be_no_limit),
+        cmocka_unit_test(the_tightest_quota_of_time_counts),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
