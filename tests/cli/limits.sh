@@ -25,6 +25,14 @@ test_file_sizes_unsanitized() {
     refused '1024 MB' --dry-run <<<"loadModel('big.stl')"
 }
 
+test_a_sketch_loads_a_long_json_array_in_proportionate_memory_unsanitized() {
+    { printf '['; head -n 6000000 < <(yes 7,); echo '8]'; } >long.json
+    echo "let all; function preload() { all = loadJSON('long.json') }
+        function setup() { print(Array.isArray(all), all[0], all[6000000]) }" >sketch.js
+    expect_status 0 p5render sketch.js --frames 1 -o out.png --max-memory 550
+    expect_stderr 'false 7 8'
+}
+
 test_limits_of_the_language_unsanitized() {
     refused 200 --dry-run <<<"print($(repeat '(' 100000)"
     refused 1000 --dry-run <<<'define again(n) = again(n + 1); print(again(0))'

@@ -26,14 +26,26 @@ function separatorFor(path, options) {
     return format === 'tsv' ? '\t' : format === 'ssv' ? ';' : ',';
 }
 
+/**
+ * As Object.assign(), which makes a string of each index and so is slow and large for a long array.
+ * @param {Record<number, unknown>} target
+ * @param {unknown} source
+ */
+function copyInto(target, source) {
+    if (!Array.isArray(source)) return Object.assign(target, source);
+    for (let i = 0; i < source.length; i++) target[i] = source[i];
+    return target;
+}
+
 /** @type {Record<string, (this: P5, path: string, ...values: unknown[]) => unknown>} */
 const methods = {
     // An array is returned as an object with numbers for keys, but the callback gets the array.
     loadJSON(path, ...values) {
+        /** @type {Record<string, unknown>} */
         const result = {};
         whenLoaded(this, request(path, async response => {
             const value = await response.json();
-            Object.assign(result, value);
+            copyInto(result, value);
             return value;
         }), values);
         return result;
@@ -43,7 +55,7 @@ const methods = {
         /** @type {string[]} */
         const result = [];
         const loading = request(path, requests.decodeLines);
-        whenLoaded(this, loading.then(lines => Object.assign(result, lines)), values);
+        whenLoaded(this, loading.then(lines => copyInto(result, lines)), values);
         return result;
     },
 
