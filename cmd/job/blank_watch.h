@@ -5,13 +5,11 @@
 
 struct blank_watch {
     struct frame_observer observer;
-
-    bool is_blank;
+    bool has_frame, has_content;
 };
 
-// Gives the observer for `desc`, unless that has one already. Only a single frame
-// of a thumbnail's size is watched, since an observer needs a copy of each.
+// Gives the observer for `desc`, unless that has one already.
 struct frame_observer *blank_watch_begin(struct blank_watch *watch, const struct output_desc *desc);
 
-// Warns if the picture was blank.
+// Warns if every frame was blank.
 void blank_watch_end(const struct blank_watch *watch, const char *input, struct error *error);

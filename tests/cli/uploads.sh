@@ -170,6 +170,26 @@ test_a_blank_picture_says_so() {
     printf 'v 0 0 0\nv 1 0 0\nv 2 0 0\nf 1 2 3\n' >thin.obj
     expect_status 0 p5render thin.obj --size 16x16 --background red
     expect_stderr "the picture of 'thin.obj' is blank"
+    expect_status 0 p5render thin.obj --size 16x16 --frames 1-3 -o turn.gif
+    expect_stderr 'is blank'
+    printf 'v 0 0 0\nv 1 0 0\nf 1 2 2\n' >closed.obj
+    expect_status 0 p5render closed.obj --size 2100x2100 --samples 1 -o large.png
+    expect_stderr 'is blank'
+}
+
+test_a_turntable_that_shows_a_face_only_at_times_is_not_blank() {
+    printf 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n' >flat.obj
+    p5render flat.obj --size 16x16 --set azimuth=90 --fps 4 --duration 1 -o turn.gif 2>said
+    expect_equal '' "$(cat said)"
+}
+
+test_an_off_file_names_its_face_colours_as_left_out() {
+    sed 's/^3 .*/& 255 0 0/' "$MODELS/fold.off" >red.off
+    expect_facts red.off '"not_drawn": ["face colours"]'
+    sed 's/^3 .*/&  # 1 side\r/' "$MODELS/fold.off" >plain.off
+    expect_facts plain.off '"not_drawn": []'
+    printf 'COFF\n3 1 0\n\n0 0 0 9 9 9 9\n# 1\n1 0 0 9 9 9 9\n0 1 0 9 9 9 9\n3 0 1 2' >corners.off
+    expect_facts corners.off '"not_drawn": []'
 }
 
 test_a_reply_has_facts_codes_and_paths_from_the_root() {

@@ -7,25 +7,69 @@
 #include "raster/base/limits.h"
 #include "raster/base/words.h"
 
+static const char SPACES[] = " \t", WORD_ENDS[] = " \t\n";
+
+struct off_header {
+    size_t vertex_count, face_count;
+    const char *end; // just after the count of faces
+};
+
+// assimp takes a comment or a line of spaces for a vertex or a face. Lines end in \n afterwards.
+static void remove_off_comments(struct buffer *content) {
+    char *kept = content->data;
+    for (const char *line = kept; *(line += strspn(line, " \t\r\n"));) {
+        const size_t length = strcspn(line, "#\r\n"), whole_length = strcspn(line, "\r\n");
+        const bool has_end = line[whole_length] != '\0';
+        memmove(kept, line, length);
+        kept += length;
+        line += whole_length + has_end;
+        if (length && has_end)
+            *kept++ = '\n';
+    }
+    buffer_truncate(content, (size_t)(kept - content->data));
+}
+
 // assimp allocates what an OFF header claims, and makes up what the file lacks.
-static bool read_off_counts(const struct buffer *content, const char *path, size_t *face_count,
-                            struct error *error) {
+static bool read_off_header(const struct buffer *content, const char *path,
+                            struct off_header *header, struct error *error) {
     const char *at = content->data;
     size_t counts[2] = { 0 }, found = 0, line_count = 1;
-    while (found < COUNT_OF(counts) && *(at += strcspn(at, "#0123456789"))) {
-        char *end = strchrnul(at, '\n');
-        if (*at != '#')
-            counts[found] = strtoul(at, &end, 10);
-        found += *at != '#' && *end != 'O' && *end != 'n'; // as in "4OFF"
+    while (found < COUNT_OF(counts) && *(at += strcspn(at, "0123456789"))) {
+        char *end;
+        counts[found] = strtoul(at, &end, 10);
+        found += *end != 'O' && *end != 'n'; // as in "4OFF"
         at = end;
     }
+    *header = (struct off_header){ counts[0], counts[1], at };
     for (; *at; at++)
-        line_count += *at == '\n' || *at == '\r';
-    *face_count = counts[1];
+        line_count += *at == '\n';
     return (counts[0] < line_count && counts[1] < line_count - counts[0]) ||
            fail(error, ERROR_INPUT,
                 "'%s' is cut off: it lacks some of its %zu vertices and %zu faces", path, counts[0],
                 counts[1]);
+}
+
+// Up to the end of the line.
+static size_t count_words(const char *line) {
+    size_t count = 0;
+    for (size_t length; (length = strcspn(line += strspn(line, SPACES), WORD_ENDS)); line += length)
+        count++;
+    return count;
+}
+
+// A face's line is the number of its corners, their indices, and then its colour if it has one.
+static bool has_face_colors(const struct off_header *header) {
+    size_t index = 0;
+    for (const char *line = header->end; (line = strchr(line, '\n'));) {
+        const size_t words = count_words(++line);
+        if (!words)
+            continue;
+        if (index >= header->vertex_count + header->face_count)
+            break;
+        if (index++ >= header->vertex_count && words - 1 > strtoul(line, NULL, 10))
+            return true;
+    }
+    return false;
 }
 
 static bool has_byte_order_mark(const char *text) {
@@ -92,14 +136,17 @@ static bool remove_morphs(struct buffer *content) {
     return count > 0;
 }
 
-static const struct aiScene *import_off(const struct model_source *source,
-                                        const struct buffer *content, struct error *error) {
-    size_t face_count = 0;
-    if (!read_off_counts(content, source->path, &face_count, error))
+static const struct aiScene *import_off(const struct model_source *source, struct buffer *content,
+                                        struct error *error) {
+    remove_off_comments(content);
+    struct off_header header;
+    if (!read_off_header(content, source->path, &header, error))
         return NULL;
     const struct aiScene *scene = assimp_import(source, MODEL_OFF, content, error);
-    if (scene && scene->mNumMeshes && scene->mMeshes[0]->mNumFaces < face_count)
+    if (scene && scene->mNumMeshes && scene->mMeshes[0]->mNumFaces < header.face_count)
         model_omit(source, error, "faces that have no corners, or over nine");
+    if (scene && has_face_colors(&header))
+        model_omit(source, error, "face colours");
     return scene;
 }
 
