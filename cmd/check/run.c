@@ -1,18 +1,17 @@
 #include "cmd/check/run.h"
 
 #include <string.h>
-#include <unistd.h>
 
 #include "cmd/check/folder.h"
 #include "cmd/check/junit.h"
 #include "cmd/check/page.h"
 #include "cmd/job/check_files.h"
 #include "cmd/job/checker.h"
+#include "cmd/job/stale_diffs.h"
 #include "cmd/job/write_guard.h"
 #include "cmd/worker/pool.h"
 #include "raster/base/clock.h"
 #include "raster/write/destination.h"
-#include "raster/write/sequence.h"
 
 struct folder_check {
     struct job_list jobs;
@@ -35,32 +34,6 @@ static bool spares_inputs(const struct check_case *entry, const char *path, stru
 
 // One input
 
-// Other processes may be checking the frames that this one left out, with the same --diff.
-static bool is_stale(const struct options *options, const struct check_case *entry, int frame) {
-    bool is_covered = !options->frames.first && !options->shard.count;
-    array_each (result, &entry->report.checks) {
-        if (frame && result->frame != frame)
-            continue;
-        if (result->outcome == FRAME_DIFFERS && !options->update)
-            return false;
-        is_covered = true;
-    }
-    return is_covered;
-}
-
-static void remove_stale_diffs(const struct options *options, const struct check_case *entry) {
-    struct frame_numbers frames = sequence_list(options->diff);
-    if (!sequence_is_pattern(options->diff))
-        array_push(&frames, 0); // which stands for every frame
-    array_each (frame, &frames) {
-        char *path = sequence_path(options->diff, *frame);
-        if (is_stale(options, entry, *frame) && is_our_diff(path))
-            unlink(path);
-        free(path);
-    }
-    array_free(&frames);
-}
-
 static bool run_single(struct suite *suite, const struct worker_desc *worker,
                        struct console *console, struct error *error) {
     const struct options *options = suite->options;
@@ -73,8 +46,7 @@ static bool run_single(struct suite *suite, const struct worker_desc *worker,
         struct report report = supervisor_run(&supervisor);
         record(suite->cases.items, &report, wall_seconds() - started);
     }
-    if (options->diff && suite->cases.items->report.checks.count)
-        remove_stale_diffs(options, suite->cases.items);
+    remove_stale_diffs(options, &suite->cases.items->report.checks);
     return supervisor_close(&supervisor, is_open ? error : &(struct error){ 0 }) && is_open;
 }
 

@@ -164,7 +164,8 @@ static bool guard_writes(struct render *render) {
         render->reference = sequence_path(options->check, render->frames.last);
         files_exist(files, render->reference); // which makes it one of the inputs
     }
-    return write_guard_check_path(options, options->diff, render->error) &&
+    return write_guard_check_names(options, render->error) &&
+           write_guard_check_path(options, options->diff, render->error) &&
            write_guard_check_path(options, updated, render->error) &&
            sampler_check_sheet(options, files, render->error) &&
            write_guard_check_inputs(&render->guard, files, render->error);

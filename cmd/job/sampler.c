@@ -6,31 +6,16 @@
 
 #include "cmd/job/capture.h"
 #include "cmd/job/write_guard.h"
-#include "raster/base/root_path.h"
 #include "raster/fingerprint.h"
-#include "raster/write/sequence.h"
 
 enum { MAX_SAMPLES = 12 };
-
-// Whether `path` is the file `pattern`, or one of its numbered frames. Neither need exist yet.
-static bool is_named_by(const char *pattern, const char *path) {
-    char *whole_pattern = path_absolute(pattern), *whole_path = path_absolute(path);
-    const bool is_named =
-        strcmp(whole_pattern, whole_path) == 0 || sequence_names(whole_pattern, whole_path);
-    free(whole_pattern);
-    free(whole_path);
-    return is_named;
-}
 
 bool sampler_check_sheet(const struct options *options, const struct files *files,
                          struct error *error) {
     const char *path = options->sheet;
-    if (path && options->output && is_named_by(options->output, path))
-        return fail(error, ERROR_USAGE, "--sheet and -o both name '%s'", path);
-    if (path && options->check && is_named_by(options->check, path))
-        return fail(error, ERROR_USAGE, "--sheet and --check both name '%s'", path);
     return !path ||
-           (sheet_check_name(path, error) && write_guard_check_path(options, path, error) &&
+           (write_guard_check_names(options, error) && sheet_check_name(path, error) &&
+            write_guard_check_path(options, path, error) &&
             write_guard_check_inputs(&(struct write_guard){ .written = { path } }, files, error));
 }
 

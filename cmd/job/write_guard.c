@@ -2,10 +2,12 @@
 
 #include <ctype.h>
 #include <fcntl.h>
+#include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
 #include "raster/base/broker.h"
+#include "raster/base/root_path.h"
 #include "raster/write/links.h"
 #include "raster/write/sequence.h"
 
@@ -46,6 +48,33 @@ bool write_guard_check_inputs(struct write_guard *guard, const struct files *fil
                             "writing '%s' would destroy the input '%s'; choose another name",
                             written, input->path);
         }
+    }
+    return true;
+}
+
+// Whether `path` is the file `pattern`, or one of its numbered frames. Neither need exist yet.
+static bool is_named_by(const char *pattern, const char *path) {
+    char *whole_pattern = path_absolute(pattern), *whole_path = path_absolute(path);
+    const bool is_named =
+        strcmp(whole_pattern, whole_path) == 0 || sequence_names(whole_pattern, whole_path);
+    free(whole_pattern);
+    free(whole_path);
+    return is_named;
+}
+
+bool write_guard_check_names(const struct options *options, struct error *error) {
+    const struct {
+        const char *flags, *first, *second;
+    } pairs[] = {
+        { "--sheet and -o", options->sheet, options->output },
+        { "--sheet and --check", options->sheet, options->check },
+        { "--sheet and --diff", options->sheet, options->diff },
+        { "--diff and -o", options->diff, options->output },
+    };
+    for (size_t i = 0; i < COUNT_OF(pairs); i++) {
+        const char *first = pairs[i].first, *second = pairs[i].second;
+        if (first && second && (is_named_by(first, second) || is_named_by(second, first)))
+            return fail(error, ERROR_USAGE, "%s both name '%s'", pairs[i].flags, first);
     }
     return true;
 }

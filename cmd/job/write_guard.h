@@ -16,6 +16,9 @@ struct write_guard {
 bool write_guard_check_inputs(struct write_guard *guard, const struct files *files,
                               struct error *error);
 
+// Fails if two flags name one file, so that one picture would replace the other.
+bool write_guard_check_names(const struct options *options, struct error *error);
+
 // Fails if `path`, which may be numbered or null, is a terminal or a descriptor that the job may
 // not use, or if it leads through a link out of --root.
 bool write_guard_check_path(const struct options *options, const char *path, struct error *error);

@@ -9,6 +9,7 @@
 #include <string.h>
 #include <unistd.h>
 
+#include "cmd/job/stale_diffs.h"
 #include "cmd/job/write_guard.h"
 #include "cmd/options/job_line.h"
 #include "cmd/worker/lines.h"
@@ -196,13 +197,20 @@ static bool write_replies(struct batch_server *batch, struct error *error) {
     return true;
 }
 
+static void finish_job(struct batch_server *batch, struct batch_job *entry, struct report *report) {
+    // The batch's own --diff is shared, so it may show the failure of another job.
+    if (entry->job.options.diff != batch->supervisor->worker.options->diff)
+        remove_stale_diffs(&entry->job.options, &report->checks);
+    reply(batch, entry, report);
+}
+
 static bool serve(struct batch_server *batch, struct error *error) {
     for (;;) {
         bool is_busy = false, wants_line = false;
         for (int slot = 0; slot < batch->supervisor->slot_count; slot++) {
             struct report report;
             if (supervisor_collect(batch->supervisor, slot, &report))
-                reply(batch, &batch->jobs[slot], &report);
+                finish_job(batch, &batch->jobs[slot], &report);
             if (batch->replies.length < MAX_UNREAD_BYTES && !fill_slot(batch, slot))
                 wants_line = !batch->lines.has_ended;
             is_busy = is_busy || batch->jobs[slot].line.length;

@@ -155,6 +155,28 @@ test_update_rewrites_only_what_fails() {
     expect_no_stderr updated
 }
 
+test_a_job_removes_its_own_stale_diff() {
+    write_scene
+    p5render scene.txt -q --check ref.png --update
+    local job='"input": "scene.txt", "check": "ref.png"'
+    expect_status 1 p5render scene.txt --check ref.png --diff diff.png --set spot=3
+    expect_status 0 p5render batch - --diff diff.png <<<"{$job}"
+    expect_file diff.png
+    expect_status 0 p5render batch - --root . <<<"{$job, \"diff\": \"diff.png\"}"
+    expect_no_file diff.png
+    expect_status 1 p5render batch - <<<"{$job, \"diff\": \"diff.png\", \"set\": {\"spot\": 3}}"
+    expect_file diff.png
+}
+
+test_the_diff_may_not_replace_another_picture_of_the_run() {
+    write_scene
+    expect_status 2 p5render scene.txt --check ref.png --diff new.png -o ./new.png
+    expect_stderr "--diff and -o both name 'new.png'"
+    expect_status 2 p5render scene.txt --check ref/%d.png --diff new/2.png -o new/%d.png
+    expect_status 2 p5render scene.txt --check ref.png --diff new.png --sheet new.png
+    expect_files scene.txt
+}
+
 test_a_stale_diff_is_removed_if_it_is_ours() {
     write_scene
     p5render scene.txt -q --check ref/%d.png --update
