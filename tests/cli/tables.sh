@@ -16,7 +16,7 @@ table_is() {
 test_tables_as_spreadsheets_save_them() {
     printf '\xef\xbb\xbfname,price\r\n\r\ntea,\r\n,\r\n"caf\xc3\xa9, ""x""",2.5\r\n' >marked.csv
     table_is marked.csv "'csv', 'header'" 'name|price 3 café, "x" 2.5'
-    printf 'name\tprice\rcafé\t2.5' | iconv -t UTF-16 >unicode.txt
+    printf 'name\tprice\rcafé\t2.5' | iconv -f UTF-8 -t UTF-16 >unicode.txt
     table_is unicode.txt "'header'" 'name|price 1 café 2.5'
     printf 'name;price\na, b;1,5\ncaf\xe9;1.234,5\n' >german.csv
     table_is german.csv "'csv', 'header'" 'name|price 2 café 1234.5'
