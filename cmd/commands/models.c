@@ -239,12 +239,13 @@ static const struct mesh *own_mesh(const struct call *call) {
 }
 
 static bool run_reach(struct call *call) {
+    const struct mesh *mesh = own_mesh(call);
     vec3s direction;
     if (!call_point(call, &(int){ 0 }, &direction) ||
-        !call_spend(call, own_mesh(call)->positions.count / REACH_VERTICES_PER_STEP))
+        !call_spend(call, mesh->positions.count / REACH_VERTICES_PER_STEP))
         return false;
     float reach = -FLT_MAX;
-    array_each (position, &own_mesh(call)->positions)
+    array_each (position, &mesh->positions)
         reach = glm_max(reach, glms_vec3_dot(*position, direction));
     return call_give_number(call, reach);
 }
