@@ -22,7 +22,7 @@ static bool ends_statement(const struct glsl_token *token) {
 // that of the range, and those of its statements are added to `joined`, which is null at the top
 // level.
 static bool measure(struct glsl_range range, int *depth, int *joined, struct error *error) {
-    int statements = 0, operators = 0, bracketed = 0;
+    int statements = 0, operators = 0, bracketed = 0, members = 0;
     *depth = 0;
     for (const struct glsl_token *token = range.first; token < range.end;
          token = glsl_skip(token)) {
@@ -30,9 +30,13 @@ static bool measure(struct glsl_range range, int *depth, int *joined, struct err
         if (token->span && !measure((struct glsl_range){ token + 1, token + token->span }, &inner,
                                     joined ? joined : &own_joined, error))
             return false;
-        bracketed = inner > bracketed ? inner : bracketed;
+        // As with brackets, the members in `a.x + b.x` deepen one operand and not the whole chain.
+        const bool is_member = glsl_is(token, ".");
+        const bool is_operator = token->kind == GLSL_SYMBOL && !is_member && !glsl_is(token, "(");
+        members = is_operator && !glsl_is(token, "[") ? 0 : members + is_member;
+        bracketed = inner + members > bracketed ? inner + members : bracketed;
         statements += opens_statement(token);
-        operators += token->kind == GLSL_SYMBOL && !glsl_is(token, "(");
+        operators += is_operator;
         if (statements + operators + bracketed >= *depth)
             *depth = statements + operators + bracketed + 1;
         if (*depth > MAX_SYNTAX_DEPTH)

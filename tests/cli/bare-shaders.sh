@@ -170,6 +170,8 @@ test_deep_syntax_is_refused() {
     refuses_shader 'use a loop'
     toy "struct S0 { float a; }; $(for i in {1..300}; do echo -n "struct S$i { S$((i - 1)) a; };"; done)"
     refuses_shader 'structs are nested'
-    toy "o.x = $(printf 'iTime+%.0s' {1..30000}) 1.0;"
+    toy "o.x = p$(printf '.xy%.0s' {1..41000}).x;"
+    refuses_shader 'chain of operators'
+    toy "o.x = $(printf 'p.x+%.0s' {1..30000}) 1.0;"
     expect_status 0 p5render toy.frag --size 4x4
 }
